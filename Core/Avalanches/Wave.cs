@@ -1,0 +1,282 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Spreaders.Core.Networks;
+using Spreaders.Core.Randomness;
+
+namespace Spreaders.Core.Avalanches;
+
+/// <summary>
+/// Up to 64 independent avalanches from one seed, advanced in lock-step, each in its own lane: one bit of every
+/// node's mask. Most avalanches have a handful of infected nodes, and together they fill loops that do not branch.
+/// </summary>
+/// <remarks>
+/// An infection is node · 64 + lane. A cursor is an infected node's place among its arcs, packed as
+/// (arcs still untried) · 2^37 + (first arc) · 64 + lane. Subtracting a geometric gap moves it to the next success,
+/// or below zero if there is none. Only the bits of current infections are set, so nothing is cleared per avalanche.
+/// </remarks>
+[SkipLocalsInit]
+internal sealed unsafe class Wave
+{
+    public const int MostLanes = 64;
+
+    private const int Retries = 1024;
+
+    private readonly Network network;
+    private readonly bool backToBack;
+    private readonly Site[] sites;
+    private readonly long[] hits = new long[GapStream.Capacity + Retries + 1];
+    private readonly long[] sizes = new long[MostLanes];
+    private uint[] now = new uint[2 * Retries];
+    private uint[] next = new uint[2 * Retries];
+    private int nowCount;
+    private int nextCount;
+    private int launched;
+    private ulong alive;
+
+    public Wave(Network network, bool backToBack)
+    {
+        this.network = network;
+        this.backToBack = backToBack;
+        sites = new Site[network.NodeCount];
+        for (var node = 0; node < sites.Length; node++)
+        {
+            sites[node].Cursor = ((long)network.Degree(node) << GapStream.Shift) + ((long)network.Offsets[node] << 6);
+        }
+
+        // Large networks get fewer lanes, which keeps a list of infections within 2^25 entries.
+        Lanes = Math.Clamp((1 << 25) / network.NodeCount, 1, MostLanes);
+    }
+
+    public int Lanes { get; }
+
+    /// <summary>Infections so far in each lane, the seed's included.</summary>
+    public ReadOnlySpan<long> Sizes => sizes;
+
+    /// <summary>The current infections.</summary>
+    public ReadOnlySpan<uint> Infections => now.AsSpan(0, nowCount);
+
+    /// <summary>Opens the next lane with a seed whose first success is known to be its given trial, from 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Launch(int seed, long firstSuccess)
+    {
+        var lane = launched++;
+        hits[lane] = sites[seed].Cursor + lane - (firstSuccess << GapStream.Shift);
+        sites[seed].Infected |= 1UL << lane;
+        now[nowCount++] = (uint)(seed << 6 | lane);
+        sizes[lane] = 1;
+    }
+
+    /// <summary>Takes one step by skipping from success to success. Returns the lanes that are still alive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong Step(GapStream gaps)
+    {
+        alive = 0;
+        if (backToBack)
+        {
+            Recover();
+        }
+
+        if (launched > 0)
+        {
+            Spread(launched, gaps);
+            launched = 0;
+        }
+        else
+        {
+            for (var done = 0; done < nowCount;)
+            {
+                var drawn = gaps.Peek();
+                var count = Math.Min(drawn.Length, nowCount - done);
+                var found = FirstHits(done, drawn[..count]);
+                gaps.Advance(count);
+                done += count;
+                Spread(found, gaps);
+            }
+        }
+
+        if (!backToBack)
+        {
+            Recover();
+        }
+
+        return Swap();
+    }
+
+    /// <summary>
+    /// Takes one step by asking every node in which lanes a neighbour hits it. This is faster than
+    /// <see cref="Step"/> where most hits would land on nodes already hit.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong Sweep(ulong lanes, double p, ref SplitMix random)
+    {
+        alive = 0;
+        for (var node = 0; node < sites.Length; node++)
+        {
+            var open = backToBack ? lanes : lanes & ~sites[node].Infected;
+            var spared = open;
+            foreach (var neighbour in network.Neighbours(node))
+            {
+                if (spared == 0)
+                {
+                    break;
+                }
+
+                spared &= ~LaneTrials.Successes(spared & sites[neighbour].Infected, p, ref random);
+            }
+
+            Reserve(MostLanes);
+            alive |= open ^ spared;
+            for (var hit = open ^ spared; hit != 0; hit &= hit - 1)
+            {
+                var lane = BitOperations.TrailingZeroCount(hit);
+                next[nextCount++] = (uint)(node << 6 | lane);
+                sizes[lane]++;
+            }
+        }
+
+        Recover();
+        foreach (var infection in next.AsSpan(0, nextCount))
+        {
+            sites[infection >> 6].Infected |= 1UL << (int)infection;
+        }
+
+        return Swap();
+    }
+
+    /// <summary>Ends the avalanches in the given lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Drop(ulong lanes)
+    {
+        var kept = 0;
+        fixed (Site* site = sites)
+        fixed (uint* infections = now)
+        {
+            for (int at = 0, count = nowCount; at < count; at++)
+            {
+                var infection = infections[at];
+                site[infection >> 6].Infected &= ~lanes;
+                infections[kept] = infection;
+                kept += (int)(~lanes >> (int)infection) & 1;
+            }
+        }
+
+        nowCount = kept;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FirstHits(int from, ReadOnlySpan<long> drawn)
+    {
+        fixed (Site* site = sites)
+        fixed (uint* infections = &now[from])
+        fixed (long* queue = hits)
+        {
+            var end = queue;
+            for (var at = 0; at < drawn.Length; at++)
+            {
+                var infection = infections[at];
+                var cursor = site[infection >> 6].Cursor + (infection & 63) - drawn[at];
+                *end = cursor;
+                end += (ulong)~cursor >> 63;
+            }
+
+            return (int)(end - queue);
+        }
+    }
+
+    // Each queued hit infects its target and tries again from there, which may queue one more hit. So the number
+    // waiting never grows, and the queue needs room only for those and for the hits handled in one round.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Spread(int waiting, GapStream gaps)
+    {
+        while (waiting > 0)
+        {
+            var drawn = gaps.Peek();
+            Reserve(drawn.Length);
+            int handled;
+            fixed (long* queue = hits)
+            {
+                var end = queue + waiting;
+                for (handled = 0; handled < drawn.Length && queue + handled < end; handled++)
+                {
+                    var cursor = queue[handled] - drawn[handled];
+                    *end = cursor;
+                    end += (ulong)~cursor >> 63;
+                }
+
+                Infect(queue, queue + handled);
+                waiting = (int)(end - queue) - handled;
+            }
+
+            gaps.Advance(handled);
+            if (waiting > 0)
+            {
+                hits.AsSpan(handled, waiting).CopyTo(hits);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Infect(long* hit, long* end)
+    {
+        fixed (Site* site = sites)
+        fixed (int* targets = network.Targets)
+        fixed (long* size = sizes)
+        fixed (uint* infections = next)
+        {
+            var last = infections + nextCount;
+            var lanes = alive;
+            for (; hit < end; hit++)
+            {
+                var cursor = *hit;
+                var target = (uint)targets[((cursor >> 6) & int.MaxValue) + (cursor >> GapStream.Shift)];
+                var lane = (int)cursor & 63;
+                var before = site[target].Infected;
+                site[target].Infected = before | (1UL << lane);
+                var fresh = (~before >> lane) & 1;
+                *last = target << 6 | (uint)lane;
+                last += fresh;
+                size[lane] += (long)fresh;
+                lanes |= fresh << lane;
+            }
+
+            nextCount = (int)(last - infections);
+            alive = lanes;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Recover()
+    {
+        fixed (Site* site = sites)
+        {
+            foreach (var infection in Infections)
+            {
+                site[infection >> 6].Infected ^= 1UL << (int)infection;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reserve(int more)
+    {
+        if (nextCount + more > next.Length)
+        {
+            Array.Resize(ref next, next.Length + next.Length / 2);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Swap()
+    {
+        (now, next) = (next, now);
+        (nowCount, nextCount) = (nextCount, 0);
+        return alive;
+    }
+
+    /// <summary>What a hit needs to know of a node, side by side so that one cache line serves.</summary>
+    private struct Site
+    {
+        public ulong Infected;
+        public long Cursor;
+    }
+}

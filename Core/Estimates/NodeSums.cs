@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+
+namespace Spreaders.Core.Estimates;
+
+/// <summary>Exact sums over the finite avalanches from one node, each with a weight w. They merge in any order.</summary>
+internal struct NodeSums
+{
+    public ulong Finite;
+
+    /// <summary>Finite avalanches with w > 1.</summary>
+    public ulong Weighted;
+
+    /// <summary>The sums of x = 1: Σw and Σw².</summary>
+    public Moments Weight;
+
+    public Moments Duration;
+    public Moments Size;
+    public Moments Coverage;
+
+    public void Add(in NodeSums other)
+    {
+        Finite += other.Finite;
+        Weighted += other.Weighted;
+        Weight.Add(other.Weight);
+        Duration.Add(other.Duration);
+        Size.Add(other.Size);
+        Coverage.Add(other.Coverage);
+    }
+}
+
+/// <summary>Σwx, Σw²x and Σw²x²: what a weighted mean of x and its error need.</summary>
+internal struct Moments
+{
+    public UInt128 Wx;
+    public UInt128 W2x;
+    public UInt128 W2x2;
+
+    /// <summary>Adds values of weight 1, given as their sum and the sum of their squares.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddUnweighted(ulong sum, ulong squares)
+    {
+        Wx += sum;
+        W2x += sum;
+        W2x2 += squares;
+    }
+
+    public void Add(ulong weight, ulong value)
+    {
+        var product = Math.BigMul(weight, value);
+        Add(new Moments { Wx = product, W2x = checked(product * weight), W2x2 = checked(product * product) });
+    }
+
+    public void Add(in Moments other)
+    {
+        checked
+        {
+            Wx += other.Wx;
+            W2x += other.W2x;
+            W2x2 += other.W2x2;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+namespace Spreaders.Core.Estimates;
+
+/// <summary>Means over a uniformly chosen seed. Duration, size and coverage pool all finite avalanches.</summary>
+public sealed record PooledEstimate
+{
+    internal PooledEstimate(Mean b, Mean duration, Mean size, Mean coverage) =>
+        (B, Duration, Size, Coverage) = (b, duration, size, coverage);
+
+    /// <summary>The probability that an avalanche is finite. It always has a value.</summary>
+    public Mean B { get; }
+
+    /// <summary>Steps with someone infected.</summary>
+    public Mean Duration { get; }
+
+    /// <summary>Infections, the seed's included and repeats counted.</summary>
+    public Mean Size { get; }
+
+    /// <summary>Distinct nodes infected, if that was asked for.</summary>
+    public Mean Coverage { get; }
+}
