@@ -51,7 +51,7 @@ internal static class Pilot
         }
 
         var perTakeOff = (log.UnfinishedInfections - unfinishedInfectionsBefore) / Math.Max(1, log.Unfinished - unfinishedBefore);
-        var blockRuns = Math.Clamp(BlockInfections / Math.Max(1, perTakeOff), Wave.MostLanes, 4096);
+        var blockRuns = Math.Clamp(BlockInfections / Math.Max(1, perTakeOff), Wave.MostLanes, Tuning.MostBlockRuns);
         return new Tuning(
             options.Thinning && log.Unfinished > 0 ? Threshold(log) : Kernel.NoThinning,
             1 << BitOperations.Log2((ulong)blockRuns),

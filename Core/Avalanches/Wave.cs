@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Randomness;
 
@@ -223,20 +224,31 @@ internal sealed unsafe class Wave
         fixed (long* size = sizes)
         fixed (uint* infections = next)
         {
+            // The loads that miss the cache come first, in a loop where none waits for another.
             var last = infections + nextCount;
-            var lanes = alive;
+            var stop = last;
             for (; hit < end; hit++)
             {
                 var cursor = *hit;
                 var target = (uint)targets[((cursor >> 6) & int.MaxValue) + (cursor >> GapStream.Shift)];
-                var lane = (int)cursor & 63;
-                var before = site[target].Infected;
-                site[target].Infected = before | (1UL << lane);
-                var fresh = (~before >> lane) & 1;
-                *last = target << 6 | (uint)lane;
+                *stop++ = target << 6 | ((uint)cursor & 63);
+                if (Sse.IsSupported)
+                {
+                    Sse.Prefetch0(site + target);
+                }
+            }
+
+            var lanes = alive;
+            for (var candidate = last; candidate < stop; candidate++)
+            {
+                var infection = *candidate;
+                var before = site[infection >> 6].Infected;
+                site[infection >> 6].Infected = before | (1UL << (int)infection);
+                var fresh = (~before >> (int)infection) & 1;
+                *last = infection;
                 last += fresh;
-                size[lane] += (long)fresh;
-                lanes |= fresh << lane;
+                size[infection & 63] += (long)fresh;
+                lanes |= fresh << (int)infection;
             }
 
             nextCount = (int)(last - infections);
