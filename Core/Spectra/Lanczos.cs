@@ -1,49 +1,103 @@
-using MathNet.Numerics.LinearAlgebra;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Spectra;
 
-/// <summary>The largest adjacency eigenvalue, by Lanczos' three-term recurrence from the all-ones vector.</summary>
+/// <summary>The largest eigenvalue of a symmetric non-negative map M, by Lanczos' three-term recurrence.</summary>
+/// <remarks>
+/// <code>β_j q_{j+1} = M q_j − α_j q_j − β_{j−1} q_{j−1},   α_j = q_j · M q_j</code>
+/// The largest eigenvalue of the tridiagonal matrix of α and β rises to that of M, with the residual β times the last
+/// entry of its eigenvector. A positive start overlaps the leading eigenvector of every component, and −Λ on a
+/// bipartite network is at the far end of the spectrum. Lost orthogonality only repeats eigenvalues that have
+/// converged (Paige), so three vectors are all the memory. Only +, −, ×, / and √ are used, in a fixed order: Λ decides
+/// p, which keys the random streams, so it must have the same bits on every machine.
+/// </remarks>
 internal static class Lanczos
 {
-    public static double LargestEigenvalue(Network network)
+    /// <summary>
+    /// The relative residual to reach. An eigenvalue can hide above the estimate by the residual divided by its overlap
+    /// with the start, which is at least 1/√N: this leaves ten digits for a million nodes.
+    /// </summary>
+    public const double Tolerance = 1e-13;
+
+    /// <summary>With no spectral gap at all the error still falls as 1/steps², to ten digits by here.</summary>
+    public const int MaxSteps = 200_000;
+
+    public static double LargestEigenvalue(Network network, CancellationToken cancellation = default) =>
+        LargestEigenvalue(new Adjacency(network.Offsets, network.Targets), cancellation);
+
+    public static double LargestEigenvalue(Adjacency matrix, CancellationToken cancellation)
     {
-        var n = network.NodeCount;
-        var previous = new double[n];
-        var current = Enumerable.Repeat(1 / Math.Sqrt(n), n).ToArray();
-        List<double> alpha = [], beta = [];
+        // These bounds hold exactly. They keep rounding from giving a single edge Λ < 1, where λ = 1 would need p > 1.
+        var least = Math.Max(Math.Sqrt(matrix.MaxDegree), (double)matrix.Targets.Length / matrix.Size);
+        if (least == matrix.MaxDegree)
+        {
+            return least;
+        }
+
+        var (value, _) = Converge(matrix.Multiply, Vectors.Filled(matrix.Size, 1), Tolerance, MaxSteps, cancellation);
+        return Math.Clamp(value, least, matrix.MaxDegree);
+    }
+
+    /// <summary>The largest eigenvalue and its unit eigenvector. The caller checks the true residual.</summary>
+    public static (double Value, double[] Vector) LargestPair(
+        Action<double[], double[]> map, double[] start, double tolerance, int maxSteps, CancellationToken cancellation)
+    {
+        var (value, coefficients) = Converge(map, start, tolerance, maxSteps, cancellation);
+
+        // The basis was not kept, so the recurrence runs again.
+        var vector = new double[start.Length];
+        foreach (var (coefficient, step) in coefficients.Zip(Recurrence(map, start, cancellation)))
+        {
+            Vectors.Combine(coefficient, step.Basis, 1, vector);
+        }
+
+        Vectors.Normalise(vector);
+        return (value, vector);
+    }
+
+    private static (double Value, double[] Coefficients) Converge(
+        Action<double[], double[]> map, double[] start, double tolerance, int maxSteps, CancellationToken cancellation)
+    {
+        var projection = new Tridiagonal();
+        var (nextCheck, scale) = (1, 0.0);
+        using var steps = Recurrence(map, start, cancellation).GetEnumerator();
         while (true)
         {
-            double dot = 0, norm = 0;
-            for (var node = 0; node < n; node++)
+            steps.MoveNext();
+            var (_, alpha, beta) = steps.Current;
+            projection.Add(alpha, beta);
+
+            // Checks thin out, to keep their total cost linear. A tiny β means that the space is exhausted.
+            if (projection.Size >= nextCheck || beta <= 1e-6 * scale)
             {
-                var sum = beta.Count > 0 ? -beta[^1] * previous[node] : 0;
-                foreach (var neighbour in network.Neighbours(node))
+                var (value, coefficients) = projection.Largest();
+                if (!(beta * coefficients[^1] > tolerance * value) || projection.Size >= maxSteps)
                 {
-                    sum += current[neighbour];
+                    return (value, coefficients);
                 }
 
-                dot += (previous[node] = sum) * current[node];
+                (nextCheck, scale) = (Math.Min(maxSteps, projection.Size + 1 + projection.Size / 32), value);
             }
+        }
+    }
 
-            for (var node = 0; node < n; node++)
-            {
-                previous[node] -= dot * current[node];
-                norm += previous[node] * previous[node];
-            }
-
-            alpha.Add(dot);
-            beta.Add(norm = Math.Sqrt(norm));
-            var ritz = Matrix<double>.Build
-                .Dense(alpha.Count, alpha.Count, (i, j) => i == j ? alpha[i] : Math.Abs(i - j) == 1 ? beta[Math.Min(i, j)] : 0)
-                .Evd(Symmetricity.Symmetric);
-            var largest = ritz.EigenValues[^1].Real;
-            if (norm * Math.Abs(ritz.EigenVectors[alpha.Count - 1, alpha.Count - 1]) <= 1e-10 * largest)
-            {
-                return largest;
-            }
-
-            (previous, current) = (current, Array.ConvertAll(previous, value => value / norm));
+    /// <summary>Yields q_j, α_j and β_j without end. The array is reused by later steps.</summary>
+    private static IEnumerable<(double[] Basis, double Alpha, double Beta)> Recurrence(
+        Action<double[], double[]> map, double[] start, CancellationToken cancellation)
+    {
+        double[] previous = new double[start.Length], current = [.. start], next = new double[start.Length];
+        Vectors.Normalise(current);
+        var beta = 0.0;
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            map(current, next);
+            Vectors.Combine(-beta, previous, 1, next);
+            var alpha = Vectors.Dot(current, next);
+            Vectors.Combine(-alpha, current, 1, next);
+            beta = Vectors.Normalise(next);
+            yield return (current, alpha, beta);
+            (previous, current, next) = (current, next, previous);
         }
     }
 }

@@ -1,0 +1,71 @@
+namespace Spreaders.Core.Spectra;
+
+/// <summary>Solves x = r + A G x, for a diagonal G ≥ 0 with the spectrum of A G below 1.</summary>
+/// <remarks>
+/// With W = √G and z = W x the system is (I − W A W) z = W r, symmetric and positive definite, which is what
+/// conjugate gradients need. Then x = r + A W z, with no division by a weight that may have underflowed.
+/// </remarks>
+internal sealed class ConjugateGradient
+{
+    private readonly Adjacency matrix;
+    private readonly int maxSteps;
+    private readonly Action<double[], double[]> scaled;
+    private readonly double[] z, residual, direction, image;
+
+    public ConjugateGradient(Adjacency matrix, int maxSteps)
+    {
+        (this.matrix, this.maxSteps) = (matrix, maxSteps);
+        double[] Vector() => new double[matrix.Size];
+        (Weights, z, residual, direction, image) = (Vector(), Vector(), Vector(), Vector(), Vector());
+        scaled = matrix.Scaled(Weights);
+    }
+
+    /// <summary>W, for the caller to fill.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>Iterates until the residual has shrunk by the given factor, or can shrink no more.</summary>
+    public void Solve(double[] r, double[] x, double reduction, CancellationToken cancellation)
+    {
+        Array.Clear(z);
+        Vectors.Multiply(Weights, r, residual);
+        residual.CopyTo(direction, 0);
+        var squared = Vectors.Dot(residual, residual);
+        var goal = squared * reduction * reduction;
+        for (var step = 0; step < maxSteps && squared > goal; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            scaled(direction, image);
+            Vectors.Combine(1, direction, -1, image);
+            var curvature = Vectors.Dot(direction, image);
+            if (!(curvature > 0))
+            {
+                break;
+            }
+
+            Vectors.Combine(squared / curvature, direction, 1, z);
+            Vectors.Combine(-squared / curvature, image, 1, residual);
+            var before = squared;
+            squared = Vectors.Dot(residual, residual);
+            Vectors.Combine(1, residual, squared / before, direction);
+        }
+
+        Vectors.Multiply(Weights, z, z);
+        matrix.Multiply(z, x);
+        Vectors.Combine(1, r, 1, x);
+    }
+
+    /// <summary>The largest entry of |r + A G x − x|, computed afresh: the iteration's own residual drifts.</summary>
+    public double TrueResidual(double[] r, double[] x)
+    {
+        Vectors.Multiply(Weights, x, z);
+        Vectors.Multiply(Weights, z, z);
+        matrix.Multiply(z, image);
+        var largest = 0.0;
+        for (var node = 0; node < x.Length; node++)
+        {
+            largest = Math.Max(largest, Math.Abs(r[node] + image[node] - x[node]));
+        }
+
+        return largest;
+    }
+}

@@ -1,0 +1,28 @@
+using Spreaders.Core.Networks;
+
+namespace Spreaders.Core.Theories;
+
+/// <summary>The paper's closed forms near the annealed threshold, with λ₀ = p ⟨k²⟩/⟨k⟩.</summary>
+/// <remarks>
+/// <code>
+/// below λ₀ = 1:  b_n = 1                                  S_n = 1 + k_n p / (1 − λ₀)
+/// above λ₀ = 1:  b_n = 1 − 2 k_n ⟨k⟩ (λ₀ − 1) / (p ⟨k³⟩)   S_n = 1 + k_n (p / (λ₀ − 1) − 2 ⟨k²⟩/⟨k³⟩)
+/// T_n = b_n S_n
+/// </code>
+/// Well above the threshold they leave the physical range. They are reported as they come, and counted in a note.
+/// </remarks>
+internal static class Expansion
+{
+    public static Prediction Solve(Network network, double p)
+    {
+        var (mean, second, third, _) = DegreeMoments.Of(network);
+        var excess = p * second / mean - 1;
+        return PredictionBuilder.ByDegree(Theory.Expansion, network, k => excess switch
+        {
+            < -PredictionBuilder.Critical => (1, 1 - k * p / excess),
+            > PredictionBuilder.Critical =>
+                (1 - 2 * k * mean * excess / (p * third), 1 + k * (p / excess - 2 * second / third)),
+            _ => (1, null),
+        });
+    }
+}

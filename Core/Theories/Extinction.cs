@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+
+namespace Spreaders.Core.Theories;
+
+/// <summary>Follows c(t), the chance that an avalanche from one node ends within t steps, to give b and T.</summary>
+/// <remarks>
+/// A hub's c can be far below the smallest double while its duration and size are ordinary numbers. So c carries its
+/// own power of two, and T = t − Σ c(earlier)/c(t) is kept as a running mean, which needs only ratios.
+/// </remarks>
+internal struct Extinction
+{
+    public const int FloorExponent = -300;
+
+    /// <summary>2^−300. Three such factors still make a normal double.</summary>
+    public const double Floor = 1.0 / (1L << 60) / (1L << 60) / (1L << 60) / (1L << 60) / (1L << 60);
+
+    /// <summary>The relative rounding that each neighbour can add to a product or a sum.</summary>
+    public const double Rounding = 4e-16;
+
+    private double scaled;
+    private long exponent;
+    private double duration;
+
+    /// <summary>Calls step for t = 1, 2, … until the cut-off, or until it reports no change twice in a row.</summary>
+    /// <remarks>Twice, because on a bipartite network the even and the odd steps go their own ways.</remarks>
+    public static void Iterate(Func<int, bool> step, int maxSteps, CancellationToken cancellation)
+    {
+        for (int t = 1, still = 0; t <= maxSteps && still < 2; t++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            still = step(t) ? 0 : still + 1;
+        }
+    }
+
+    public static Solution Solution(Extinction[] nodes, double[] sizes) => new(
+        Array.ConvertAll(nodes, node => Math.Min(1, Scale(node.scaled, node.exponent))),
+        Array.ConvertAll(nodes, node => node.duration),
+        sizes);
+
+    /// <summary>value × 2^power.</summary>
+    public static double Scale(double value, long power) => Math.ScaleB(value, (int)Math.Clamp(power, -4000, 4000));
+
+    /// <summary>Takes c(t) = value × 2^power, and returns the share of it that is new: 1 − c(t − 1)/c(t).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Advance(int t, double value, long power)
+    {
+        var growth = (value - (power == exponent ? scaled : Scale(scaled, exponent - power))) / value;
+        (scaled, exponent) = (value, power);
+        duration += (t - duration) * growth;
+        return growth;
+    }
+}

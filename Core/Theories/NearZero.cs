@@ -1,0 +1,18 @@
+namespace Spreaders.Core.Theories;
+
+/// <summary>Logarithm and exponential that keep their relative precision for small arguments.</summary>
+/// <remarks>
+/// Kahan's forms, which divide out the rounding of 1 + x. .NET's LogP1 and ExpM1 do not, and MathNet sums a series.
+/// </remarks>
+internal static class NearZero
+{
+    /// <summary>ln(1 + x).</summary>
+    public static double Log1p(double x) => 1 + x is var sum && sum == 1 ? x : Math.Log(sum) * x / (sum - 1);
+
+    /// <summary>1 − e^(−y), for y ≥ 0.</summary>
+    public static double OneMinusExp(double y)
+    {
+        var power = Math.Exp(-y);
+        return power == 1 ? y : power < 0.5 ? 1 - power : (power - 1) * y / Math.Log(power);
+    }
+}

@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using Spreaders.Core.Spectra;
+
+namespace Spreaders.Core.Theories;
+
+/// <summary>The σ of <see cref="Pair"/> for every arc, in its four lanes, updated in place.</summary>
+/// <remarks>
+/// The new σ_ji depends only on node i and the old σ_ij, so it takes that one's slot. After an odd number of steps
+/// each σ therefore lies in the slot of the reverse arc. That needs one array where there would be two, and makes every
+/// other step sequential. A slot holds σ, or −(1 − σ) if that is smaller, so that neither end loses precision.
+/// </remarks>
+internal sealed unsafe class PairMessages : IDisposable
+{
+    /// <summary>How many arcs ahead a reverse slot is fetched.</summary>
+    private const int Lookahead = 48;
+
+    private readonly Vector256<double> p, fields;
+    private readonly int[] reverse;
+
+    // Native, so that no slot straddles a cache line and the largest array of a run is freed at once.
+    private readonly Vector256<double>* slots;
+    private bool turned;
+
+    public PairMessages(Adjacency matrix, double p, Vector256<double> fields)
+    {
+        (this.p, this.fields) = (Vector256.Create(p), fields);
+        var arcs = matrix.Targets.Length;
+        reverse = new int[arcs + Lookahead];
+        int[] cursors = [.. matrix.Offsets];
+        for (var arc = 0; arc < arcs; arc++)
+        {
+            reverse[arc] = cursors[matrix.Targets[arc]]++;
+        }
+
+        slots = (Vector256<double>*)NativeMemory.AlignedAlloc((nuint)arcs * (nuint)sizeof(Vector256<double>), 64);
+        new Span<Vector256<double>>(slots, arcs).Fill(Vector256.Create(-Extinction.Floor));
+    }
+
+    public void Dispose() => NativeMemory.AlignedFree(slots);
+
+    /// <summary>Ends a step, after every node has sent.</summary>
+    public void Turn() => turned = !turned;
+
+    /// <summary>Q = (1 − field) Π (1 − p σ) over a range of a node's arcs, and 1 − Q.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Vector256<double> Spared, Vector256<double> Hit) Gather(int first, int end, Vector256<double> field)
+    {
+        var (spared, hit) = (Vector256<double>.One - field, field);
+        for (var arc = first; arc < end; arc++)
+        {
+            if (Sse.IsSupported && turned)
+            {
+                Sse.Prefetch0(slots + reverse[arc + Lookahead]);
+            }
+
+            var chance = p * Sigma(*Slot(arc));
+            hit = Vector256.MultiplyAddEstimate(spared, chance, hit);
+            spared = Vector256.MultiplyAddEstimate(spared, -chance, spared);
+        }
+
+        return (spared, hit);
+    }
+
+    /// <summary>Replaces σ_ij by the next σ_ji on all of node i's arcs, given its π, 1 − Q and π Q.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Send(int first, int end, Vector256<double> pi, Vector256<double> hit, Vector256<double> healthy)
+    {
+        var one = Vector256<double>.One;
+        var upper = Vector256.Create(0, 0, -1, -1L).AsDouble();
+        var py = p & upper;
+        for (var arc = first; arc < end; arc++)
+        {
+            var slot = Slot(arc);
+            Vector256<double> sigma = Sigma(*slot), complement = Sigma(-*slot);
+            var chance = p * sigma;
+
+            // The chances that i is hit and spared by all but j, times π^a. Rounding must not lose the field.
+            var without = one / (one - chance);
+            var hitByOthers = pi * Vector256.MaxNative((hit - chance) * without, fields);
+            var sparedByOthers = healthy * without;
+
+            // Lane y of a sum over a takes the term a = y from its own half, and the other term from the other half.
+            var same = Vector256.ConditionalSelect(upper, sigma, complement);
+            var other = Vector256.ConditionalSelect(upper, complement, sigma);
+            var yes = Vector256.MultiplyAddEstimate(same, hitByOthers, SwapHalves(other * hitByOthers));
+            var no = Vector256.MultiplyAddEstimate(same, sparedByOthers, SwapHalves(other * sparedByOthers));
+            var total = yes + no;
+            (yes, no) = (Vector256.MultiplyAddEstimate(py, no, yes), (one - py) * no);
+            *slot = Vector256.ConditionalSelect(Vector256.LessThan(yes, no), yes, -no) / total;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Sigma(Vector256<double> slot) =>
+        slot + (Vector256.IsNegative(slot) & Vector256<double>.One);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> SwapHalves(Vector256<double> x) =>
+        Avx.IsSupported ? Avx.Permute2x128(x, x, 1) : Vector256.Create(x.GetUpper(), x.GetLower());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double>* Slot(int arc) => slots + (turned ? reverse[arc] : arc);
+}

@@ -1,0 +1,17 @@
+using System.Globalization;
+
+namespace Spreaders.Core.Theories;
+
+/// <summary>Numbers as they appear in notes and verdicts, the same in every locale.</summary>
+internal static class Wording
+{
+    public static string Nodes(int count) => Count(count, "node");
+
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>A share as a percentage, with about two digits.</summary>
+    public static string Percent(double share) => (100 * share).ToString(
+        Math.Abs(share) switch { >= 0.0995 => "N0", >= 0.00995 => "0.0", >= 0.0001 => "0.00", _ => "0.####" },
+        CultureInfo.InvariantCulture) + "%";
+}
