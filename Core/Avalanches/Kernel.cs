@@ -105,7 +105,7 @@ internal sealed class Kernel
     private void Follow(ulong lanes, in Block block)
     {
         var watched = block.Threshold != NoThinning || block.Log is not null;
-        var leastToPlay = block.Log is null ? Roulette.Floor(block.Threshold) : 0;
+        var leastToPlay = block.Log is null ? block.Threshold : 0;
         roulette.Restart();
         coverage?.Restart();
         for (var duration = 1; lanes != 0; duration++)
@@ -126,7 +126,7 @@ internal sealed class Kernel
             }
 
             var dropped = duration == Options.MaxSteps ? alive
-                : wave.Infections.Length >= leastToPlay || roulette.Above != 0 ? roulette.Play(alive, wave.Sizes, block.Threshold, ref random)
+                : wave.Infections.Length >= leastToPlay ? roulette.Play(alive, wave.Sizes, block.Threshold, ref random)
                 : 0;
             if (dropped != 0)
             {

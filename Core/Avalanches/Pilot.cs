@@ -15,6 +15,9 @@ internal static class Pilot
     private const int MostSeeds = 1 << 16;
     private const double ShareOfRun = 1.0 / 200;
 
+    /// <summary>After this many take-offs, about one in as many dies from beyond the finite peak, and far fewer from L.</summary>
+    private const int TakeOffsWanted = 1000;
+
     /// <summary>A block of avalanches that all take off stays within about this many infections.</summary>
     private const long BlockInfections = 500_000_000;
 
@@ -27,7 +30,7 @@ internal static class Pilot
         var log = new PilotLog();
         var thinning = false;
         long arcs = 0, infections = 0, unfinishedBefore = 0, unfinishedInfectionsBefore = 0;
-        for (var pick = 0; pick < seeds; pick++)
+        for (var pick = 0; pick < seeds && (pick < FewestSeeds || log.Unfinished < (options.Thinning ? TakeOffsWanted : 16 * InfiniteWanted)); pick++)
         {
             if (options.Thinning && !thinning && (log.Unfinished >= InfiniteWanted || (log.Unfinished > 0 && pick == seeds / 2)))
             {
