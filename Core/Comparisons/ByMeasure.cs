@@ -1,0 +1,22 @@
+using System.Text.Json.Serialization;
+using Spreaders.Core.Estimates;
+
+namespace Spreaders.Core.Comparisons;
+
+/// <summary>A value for each measure. b is compared as 1 − b, where a relative error means something.</summary>
+internal sealed record ByMeasure<T>(
+    [property: JsonPropertyName("endemic")] T Endemic,
+    [property: JsonPropertyName("duration")] T Duration,
+    [property: JsonPropertyName("size")] T Size)
+{
+    public static ByMeasure<T> From(Func<RankBy, T> value) =>
+        new(value(RankBy.Endemic), value(RankBy.Duration), value(RankBy.Size));
+
+    /// <summary>The value for a resolved measure.</summary>
+    public T Of(RankBy measure) => measure switch
+    {
+        RankBy.Endemic => Endemic,
+        RankBy.Duration => Duration,
+        _ => Size,
+    };
+}
