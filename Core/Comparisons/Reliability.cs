@@ -10,7 +10,7 @@ internal static class Reliability
 
     private static readonly double Z = Normal.InvCDF(0, 1, 0.975);
 
-    /// <summary>The share of all steps of finite avalanches that belongs to those outlasting half the cut-off.</summary>
+    /// <summary>The share of all steps of finite avalanches due to those outlasting half the cut-off.</summary>
     public static double? LateShare(SimulationResult result)
     {
         long cutOff = result.Options.MaxSteps;

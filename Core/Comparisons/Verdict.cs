@@ -12,7 +12,7 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
     /// <summary>A theory with a larger relative error is not close.</summary>
     private const double Far = 0.25;
 
-    /// <summary>A smaller error in the chance of becoming endemic is no concern when ranking by another measure.</summary>
+    /// <summary>A smaller error in the chance of becoming endemic does not warrant its own warning.</summary>
     private const double EndemicGap = 0.01;
 
     /// <summary>From this late share on, the cut-off shapes the finite means.</summary>
@@ -23,7 +23,8 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
     public Agreement Pronounce()
     {
         // A measure that the simulation never saw can judge nothing, but then another one can.
-        var measure = means.Of(rankedBy).Value > 0 ? rankedBy : rankedBy == RankBy.Endemic ? RankBy.Size : RankBy.Endemic;
+        var measure = means.Of(rankedBy).Value > 0 ? rankedBy
+            : rankedBy == RankBy.Endemic ? RankBy.Size : RankBy.Endemic;
         if (measure != rankedBy)
         {
             warnings.Add($"No avalanche was {(rankedBy == RankBy.Endemic ? "endemic" : "finite")}, so "
@@ -126,9 +127,10 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
     {
         if (numbers.LateShare >= Late && means.Endemic.Value > 0)
         {
-            warnings.Add($"The cut-off of {Count(options.MaxSteps, "step")} distorts b and the finite means, as it does "
-                + $"near the threshold: avalanches that end in its second half make up {Percent(numbers.LateShare.Value)} "
-                + "of the mean duration. Expect other values with a higher --max-steps.");
+            warnings.Add($"The cut-off of {Count(options.MaxSteps, "step")} distorts b and the finite means, as it "
+                + "does near the threshold: avalanches that end in its second half make up "
+                + $"{Percent(numbers.LateShare.Value)} of the mean duration. "
+                + "Expect other values with a higher --max-steps.");
         }
     }
 

@@ -51,6 +51,8 @@ internal static class Lanczos
             Vectors.Combine(coefficient, step.Basis, 1, vector);
         }
 
+        // Once the eigenvalue has been repeated, the sum can come out with either sign.
+        Vectors.Combine(vector.Sum() < 0 ? -1 : 1, vector, 0, vector);
         Vectors.Normalise(vector);
         return (value, vector);
     }

@@ -2,7 +2,7 @@ namespace Spreaders.Core.Theories;
 
 /// <summary>Logarithm and exponential that keep their relative precision for small arguments.</summary>
 /// <remarks>
-/// Kahan's forms, which divide out the rounding of 1 + x. .NET's LogP1 and ExpM1 do not, and MathNet sums a series.
+/// Kahan's forms, which divide out the rounding of 1 + x. MathNet's Expm1 has only 11 digits near 10⁻⁵.
 /// </remarks>
 internal static class NearZero
 {

@@ -97,7 +97,7 @@ internal sealed class Pair
 
             // The smaller of c and 1 − c is the precise one, and gives the other.
             var infected = pi * hit;
-            Vector128<double> c = healthy.GetLower() + healthy.GetUpper(), u = infected.GetLower() + infected.GetUpper();
+            var (c, u) = (healthy.GetLower() + healthy.GetUpper(), infected.GetLower() + infected.GetUpper());
             var mostlyHealthy = u[0] < c[0];
             (c, u) = mostlyHealthy ? (Vector128<double>.One - u, u) : (c, Vector128<double>.One - c);
             var growth = extinctions[node].Advance(t, c[0], exponent);

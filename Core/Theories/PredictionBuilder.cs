@@ -16,7 +16,7 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
     private readonly double[] sizes = Vectors.Filled(nodeCount, 1);
     private readonly Dictionary<(string Reason, bool WithB), int> empty = [];
 
-    /// <summary>Components do not interact, and each has its own threshold. The solver sees only 0 &lt; p &lt; 1.</summary>
+    /// <summary>Each component has its own threshold. The solver sees only 0 &lt; p &lt; 1.</summary>
     public static Prediction ByComponent(
         Theory theory, Network network, double p, Func<Adjacency, Solution> solve, CancellationToken cancellation)
     {
@@ -28,7 +28,8 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
                 : new Solution(new double[nodes.Length], null, null, "no avalanche that can spread is finite at p = 1");
             for (var row = 0; row < nodes.Length; row++)
             {
-                builder.Set(nodes[row], solution.B?[row], solution.Duration?[row], solution.Size?[row], solution.Reason);
+                builder.Set(
+                    nodes[row], solution.B?[row], solution.Duration?[row], solution.Size?[row], solution.Reason);
             }
         }
 
