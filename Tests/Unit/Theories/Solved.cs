@@ -1,0 +1,14 @@
+using Spreaders.Core.Networks;
+using Spreaders.Core.Theories;
+
+namespace Spreaders.Tests.Unit.Theories;
+
+/// <summary>Solves a theory under the running test's cancellation.</summary>
+internal static class Solved
+{
+    public static Prediction At(this Theory theory, Network network, double p, int steps = 300) =>
+        Prediction.Solve(network, theory, p, steps, TestContext.Current.CancellationToken);
+
+    public static Prediction AtLambda(this Theory theory, Network network, double lambda, int steps = 300) =>
+        theory.At(network, lambda / network.LargestEigenvalue, steps);
+}
