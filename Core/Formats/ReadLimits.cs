@@ -1,0 +1,26 @@
+using Spreaders.Core.Networks;
+
+namespace Spreaders.Core.Formats;
+
+/// <summary>The bounds on input. The product uses the defaults; tests lower them to reach each refusal.</summary>
+internal sealed record ReadLimits
+{
+    public int Nodes { get; init; } = Network.MaxNodes;
+
+    /// <summary>Edges as listed, before repeats are merged.</summary>
+    public int Edges { get; init; } = Network.MaxEdges;
+
+    /// <summary>Characters in a line or a quoted record; in GML and XML, in one value or tag.</summary>
+    public int LineLength { get; init; } = 8_000_000;
+
+    /// <summary>Open lists in GML and open elements in XML.</summary>
+    public int Nesting { get; init; } = 100;
+
+    public long UnpackedBytes { get; init; } = 64L << 30;
+
+    /// <summary>Unpacked bytes per packed byte. It stops a gzip bomb long before the limit on size would.</summary>
+    public int Expansion { get; init; } = 200;
+
+    /// <summary>Up to this size any expansion passes: a small sparse matrix packs as well as a bomb does.</summary>
+    public long FreelyUnpackedBytes { get; init; } = 256L << 20;
+}

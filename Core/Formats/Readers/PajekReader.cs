@@ -1,0 +1,166 @@
+using System.Net;
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Readers;
+
+/// <summary>Pajek networks and projects: *Vertices, then any of *Edges, *Arcs, their lists and *Matrix.</summary>
+/// <remarks>The two modes of a two-mode network share one range of ids, so only its matrix is special.</remarks>
+internal sealed class PajekReader(Reading reading)
+{
+    private readonly TextSource source = reading.Source;
+    private readonly RowReader row = new(reading.Source, RowReader.Spaces);
+    private readonly DeclaredNodes nodes = new(reading);
+    private string section = "";
+    private long vertices = -1;
+    private long firstMode;
+    private long cells;
+
+    private long MatrixWidth => vertices - firstMode;
+
+    private long MatrixCells => (firstMode > 0 ? firstMode : vertices) * MatrixWidth;
+
+    public static Interpretation Read(Reading reading) => new PajekReader(reading).ReadSections();
+
+    private Interpretation ReadSections()
+    {
+        while (source.TryReadLine(out var line))
+        {
+            if (line.TrimStart() is ['*', .. var heading])
+            {
+                if (!Enter(heading.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))
+                {
+                    reading.Remark($"Only the first network was read; another starts on line {source.Line}.");
+                    break;
+                }
+            }
+            else if (section != "other" && !RowReader.IsComment(line) && row.Split(line))
+            {
+                ReadRow();
+            }
+        }
+
+        CheckMatrixIsFull();
+
+        // Vertices need no lines of their own. They are added last, so a false count takes no memory before a refusal.
+        if (reading.Builder.AddedEdges > 0)
+        {
+            for (var id = 1L; id <= vertices; id++)
+            {
+                reading.Node(id);
+            }
+
+            nodes.Finish();
+        }
+
+        return new(FormatName.Pajek, firstMode > 0 ? "Pajek, two-mode" : "Pajek");
+    }
+
+    /// <summary>Starts a section. False if it belongs to a second network.</summary>
+    private bool Enter(string[] heading)
+    {
+        CheckMatrixIsFull();
+        var name = heading.FirstOrDefault("").ToLowerInvariant();
+        switch (name)
+        {
+            case "partition" or "vector" or "permutation" or "cluster" or "hierarchy" or "description" or "end":
+            case "vertices" when section == "other":
+                section = "other";
+                return true;
+            case "network" or "vertices" when vertices >= 0:
+                return false;
+            case "network":
+                break;
+            case "vertices":
+                ReadVertexCount(heading);
+                break;
+            case "edges" or "arcs" or "edgeslist" or "arcslist" or "matrix":
+                cells = vertices >= 0 ? 0 : throw source.Fault($"*{heading[0]} comes before *Vertices. Add that line.");
+                break;
+            default:
+                throw source.Fault($"the section {Wording.Quote("*" + name)} is not known. Correct or remove it.");
+        }
+
+        section = name;
+        return true;
+    }
+
+    private void ReadVertexCount(string[] heading)
+    {
+        vertices = Numeral.Natural(heading.ElementAtOrDefault(1))
+            ?? throw source.Fault("*Vertices has no count. Write the number of vertices after it.");
+        reading.CheckDeclared(vertices);
+        firstMode = Numeral.Natural(heading.ElementAtOrDefault(2)) ?? 0;
+        if (firstMode > vertices)
+        {
+            throw source.Fault($"the first mode has {firstMode} of only {vertices} vertices. Correct the counts.");
+        }
+    }
+
+    private void ReadRow()
+    {
+        switch (section)
+        {
+            case "vertices":
+                ReadVertex();
+                break;
+            case "edges" or "arcs":
+                reading.Edge(Vertex(0), Vertex(1), Numeral.Real(row[2]), section == "arcs");
+                break;
+            case "edgeslist" or "arcslist":
+                var from = Vertex(0);
+                for (var column = 1; column < row.Count; column++)
+                {
+                    reading.Edge(from, Vertex(column), directed: section == "arcslist");
+                }
+
+                break;
+            case "matrix":
+                ReadMatrixCells();
+                break;
+            default:
+                throw source.Fault("expected *Vertices. Add that line, or name another format with --format.");
+        }
+    }
+
+    private void ReadVertex()
+    {
+        var known = reading.Builder.NodeCount;
+        var vertex = Vertex(0);
+        if (vertex < known)
+        {
+            throw source.Fault($"vertex {row[0]} is listed twice. Remove one, or add *Edges if the edges have begun.");
+        }
+
+        nodes.Label(vertex, WebUtility.HtmlDecode(row[1].ToString()));
+    }
+
+    /// <summary>Cells are counted, not lines, because long rows may wrap.</summary>
+    private void ReadMatrixCells()
+    {
+        for (var column = 0; column < row.Count; column++, cells++)
+        {
+            if (cells == MatrixCells)
+            {
+                throw source.Fault($"the matrix has more than its {MatrixCells} cells. Correct the *Vertices count.");
+            }
+
+            var value = Numeral.Real(row[column])
+                ?? throw source.Fault($"the cell {Wording.Quote(row[column])} is not a number. Correct it.");
+            var (down, across) = Math.DivRem(cells, MatrixWidth);
+            reading.Cell(reading.Node(down + 1), reading.Node(firstMode + across + 1), value, firstMode == 0);
+        }
+    }
+
+    private void CheckMatrixIsFull()
+    {
+        if (section == "matrix" && cells < MatrixCells)
+        {
+            throw source.Fault($"the matrix ends after {cells} of its {MatrixCells} cells. Download the file again.");
+        }
+    }
+
+    private int Vertex(int column) => Numeral.Natural(row[column]) is >= 1 and var id && id <= vertices
+        ? reading.Node(id)
+        : throw source.Fault(
+            $"expected a vertex from 1 to {vertices}, not {Wording.Quote(row[column])}. Correct it or the count.");
+}

@@ -1,0 +1,129 @@
+using System.Text;
+using System.Xml;
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Readers;
+
+/// <summary>Walks XML element by element, within the limits. No DTD is read and no entity resolved.</summary>
+internal sealed class XmlElements
+{
+    private readonly TextSource source;
+    private readonly MeteredText text;
+    private readonly XmlReader xml;
+
+    private XmlElements(TextSource source, MeteredText text, XmlReader xml) =>
+        (this.source, this.text, this.xml) = (source, text, xml);
+
+    /// <summary>The name of the current element. Namespaces differ between versions, so they are ignored.</summary>
+    public string Name => xml.LocalName;
+
+    public string? this[string attribute] => xml.GetAttribute(attribute);
+
+    /// <summary>Calls back at the root element, and then checks the rest of the document.</summary>
+    public static void Read(TextSource source, string root, Action<XmlElements> readRoot)
+    {
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            CheckCharacters = false,
+        };
+
+        // XML allows nothing before its declaration, but a pasted file often starts with a blank line.
+        while (source.PeekChar() is >= 0 and var next && char.IsWhiteSpace((char)next))
+        {
+            source.TakeChar();
+        }
+
+        settings.LineNumberOffset = (int)Math.Min(source.Line, int.MaxValue / 2);
+        try
+        {
+            using var text = new MeteredText(source);
+            using var xml = XmlReader.Create(text, settings);
+            var elements = new XmlElements(source, text, xml);
+            while (elements.Advance())
+            {
+                if (xml is { NodeType: XmlNodeType.Element, Depth: 0 })
+                {
+                    readRoot(root.Equals(xml.LocalName, StringComparison.OrdinalIgnoreCase)
+                        ? elements
+                        : throw source.Fault($"the root is {Wording.Quote(xml.Name)}, not {root}. Check --format."));
+                }
+            }
+        }
+        catch (XmlException fault)
+        {
+            var cause = fault.Message.Length > 200 ? fault.Message[..200] + "..." : fault.Message;
+            throw source.Fault(
+                Math.Max(fault.LineNumber, source.Line), $"malformed XML: {cause} Export or download it again.");
+        }
+    }
+
+    public string Required(string attribute) =>
+        this[attribute] is { Length: > 0 } value ? value : throw source.Fault($"<{Name}> has no {attribute}. Add one.");
+
+    /// <summary>Stops at each element inside the current one, except those that the caller reads itself.</summary>
+    public IEnumerable<string> Descendants()
+    {
+        var depth = xml.Depth;
+        var open = !xml.IsEmptyElement;
+        while (open && Advance() && xml.Depth > depth)
+        {
+            if (xml.NodeType == XmlNodeType.Element)
+            {
+                yield return Name;
+            }
+        }
+    }
+
+    /// <summary>Stops at each element directly inside the current one.</summary>
+    public IEnumerable<string> Children()
+    {
+        var depth = xml.Depth;
+        return Descendants().Where(_ => xml.Depth == depth + 1);
+    }
+
+    /// <summary>Reads the current element to its end, and returns its own text.</summary>
+    public string Text()
+    {
+        var depth = xml.Depth;
+        var open = !xml.IsEmptyElement;
+        var content = new StringBuilder();
+        while (open && Advance() && xml.Depth > depth)
+        {
+            if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && xml.Depth == depth + 1
+                && content.Append(xml.Value).Length > source.Limits.LineLength)
+            {
+                throw source.TooLong(source.Line, "a value");
+            }
+        }
+
+        return content.ToString().Trim();
+    }
+
+    private bool Advance()
+    {
+        text.Taken = 0;
+        var more = xml.Read();
+        source.Line = Math.Max(source.Line, ((IXmlLineInfo)xml).LineNumber);
+        return xml.Depth <= source.Limits.Nesting ? more : throw source.TooDeep();
+    }
+
+    /// <summary>XmlReader holds a whole tag in memory, so the text it may take for one is capped.</summary>
+    private sealed class MeteredText(TextSource source) : TextReader
+    {
+        public int Taken { get; set; }
+
+        public override int Read(char[] buffer, int index, int count)
+        {
+            if (Taken > source.Limits.LineLength)
+            {
+                throw source.TooLong(source.Line, "a tag or value");
+            }
+
+            var read = source.Read(buffer.AsSpan(index, count));
+            Taken += read;
+            return read;
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Tables;
+
+/// <summary>All that is settled about an edge list before its rows stream by.</summary>
+internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, EdgeColumns Columns)
+{
+    public string Format { get; init; } = FormatName.EdgeList;
+
+    /// <summary>The user or the format fixed the columns, so uneven rows raise no doubt.</summary>
+    public bool IsCertain { get; init; }
+
+    public bool IsDirected { get; init; }
+
+    public bool IsTwoMode { get; init; }
+
+    public int WeightColumn { get; init; } = Columns.Weight;
+
+    /// <summary>A first row that may give the numbers of nodes and edges. Only the end of the file can tell.</summary>
+    public SampleRow? SizeLine { get; init; }
+
+    /// <summary>The number of cells that a row is expected to have.</summary>
+    public int Width { get; } = Heading.Header is null
+        ? SampleRow.UsualCount(Heading.Body)
+        : Math.Max(Columns.Names.Length, Heading.Body.Select(row => row.Count).DefaultIfEmpty().Min());
+
+    /// <summary>Whether the sampled labels are whole numbers, so that 7.0 is another spelling of 7.</summary>
+    public bool HasWholeLabels { get; } = Heading.Body.SelectMany(row => new[] { row[Columns.From], row[Columns.To] })
+        .Where(label => !Numeral.IsMissing(label)).ToArray() is { Length: > 0 } labels
+        && labels.Count(SampleRow.IsText) <= labels.Length / 20
+        && labels.All(label => Numeral.Whole(label) is not null || SampleRow.IsText(label));
+
+    public static EdgeLayout Of(
+        Reading reading, TableSample sample, Preamble preamble, TableHeading heading, string? format, ColumnRequest? request)
+    {
+        var size = heading.Header is null && format != FormatName.Headerless ? FindSizeLine(heading.Body) : null;
+        heading = size is null ? heading : heading with { Body = heading.Body[1..] };
+        var columns = EdgeColumns.Choose(reading, heading, format, request);
+        var layout = new EdgeLayout(sample, heading, columns)
+        {
+            Format = columns.AreContacts ? FormatName.Contacts : format ?? FormatName.EdgeList,
+            IsCertain = format is not null || request is not null,
+            IsDirected = preamble.IsDirected,
+            SizeLine = size,
+        };
+        if (format != FormatName.Headerless)
+        {
+            layout.RemarkOnHeading(reading);
+        }
+
+        return layout;
+    }
+
+    public string Describe()
+    {
+        var kind = Format switch
+        {
+            FormatName.Konect => IsTwoMode ? "two-mode KONECT (left: and right:)" : "KONECT",
+            FormatName.Contacts => "a contact list",
+            _ => "an edge list",
+        };
+        var others = Width > 2 && !IsCertain ? $" of {Width} (--columns picks others)" : "";
+        return $"{kind} split by {Sample.SeparatorName}, {Columns.Describe()}{others}";
+    }
+
+    /// <summary>"n m" or "n n m", where no id below is greater than n.</summary>
+    private static SampleRow? FindSizeLine(SampleRow[] rows) =>
+        rows is [{ Count: 2 or 3 } first, _, ..] && first.Cells.All(cell => Numeral.Natural(cell) is not null)
+        && (first.Count == 2 || first[0] == first[1])
+        && rows[1..].All(row => row.Cells.Take(2).All(id => Numeral.Natural(id) <= Numeral.Natural(first[0])))
+            ? first
+            : null;
+
+    private void RemarkOnHeading(Reading reading)
+    {
+        if (Heading.Titles is [var title, ..])
+        {
+            reading.Remark($"Skipped {Wording.Count(Heading.Titles.Length, "title row")} from line {title.Line}: " +
+                $"{Wording.Quote(string.Join(Sample.Separator, title.Cells))}. " +
+                "With --format headerless every row is an edge.");
+        }
+
+        if (Heading.Header is { } header && Sample.Rows.Contains(header) && !IsCertain
+            && header[0] != "" && !ColumnNames.NameEnds(header.Cells))
+        {
+            reading.Remark($"Line {header.Line} was taken for a header; if it is an edge, use --format headerless.");
+        }
+
+        if (Heading is not { Header: null, Body: [var first, _, ..] })
+        {
+            return;
+        }
+
+        if (first.Count > 1 && first.Cells.All(SampleRow.IsText) && !TableHeading.Recurs(first, Heading.Body[1..]))
+        {
+            reading.Remark($"Line {first.Line} was taken for an edge; if it is a header, " +
+                $"use --columns {Wording.Quote($"{first[Columns.From]},{first[Columns.To]}")}.");
+        }
+        else if (first.Cells is ["0", "1"] or ["0", "1", "2", ..] && Sample.Separator == ',')
+        {
+            reading.Remark($"Line {first.Line} was taken for an edge; if pandas wrote it as a header, remove it.");
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Tables;
+
+/// <summary>Where the labels and the cells of an adjacency matrix stand.</summary>
+/// <param name="Names">The labels of the columns, if there is a header.</param>
+/// <param name="HasRowLabels">Whether each row starts with its label.</param>
+/// <param name="Body">The sampled rows of cells.</param>
+/// <param name="LastLine">The last line above them.</param>
+internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRow[] Body, long LastLine)
+{
+    /// <summary>An edge list is hardly ever this wide and all numbers.</summary>
+    private const int Wide = 8;
+
+    public int Margin => HasRowLabels ? 1 : 0;
+
+    public int Size { get; } = Names?.Length ?? Body.Max(row => row.Count) - (HasRowLabels ? 1 : 0);
+
+    /// <summary>Rows and columns name different things, such as people and events.</summary>
+    public bool IsTwoMode => Names is not null && HasRowLabels && MatchedLabels == 0;
+
+    private int MatchedLabels => Body.Select(row => row[0]).Intersect(Names ?? []).Count();
+
+    private IEnumerable<string> Cells => Body.SelectMany(row => row.Cells.Skip(Margin));
+
+    /// <summary>The layout that the rows have if they are a matrix at all.</summary>
+    public static MatrixLayout Of(TableSample sample)
+    {
+        var width = sample.Rows.Max(row => row.Count);
+        var titles = sample.Rows.TakeWhile(row => row.Count < width - 1 && SampleRow.IsText(row[0])).Count();
+        var (top, below) = (sample.Rows[titles], sample.Rows[(titles + 1)..]);
+        if (below.Length > 0)
+        {
+            var names = RestoreRNames(top.Cells[(top.Count == width ? Math.Min(1, width) : 0)..], below);
+            var labelled = new MatrixLayout(names, true, below, top.Line);
+            var hasWords = top.Cells.Skip(1).Any(cell => !IsCell(cell));
+            var matches = labelled.MatchedLabels == below.Length && (below.Length == names.Length || !sample.IsWhole);
+            if (top[0] == "" || (hasWords && (top.Count < width || !below.All(row => IsCell(row[0]))))
+                || (matches && (top.Count < width || !IsCell(top[0]) || (top[0] == "0" && names.Length > 2))))
+            {
+                return labelled;
+            }
+
+            var isLabelRow = top.Cells.Distinct().Count() == width && width > 2
+                && (sample.IsWhole ? below.Length == width : top.Cells.All(cell => Numeral.Natural(cell) is not null));
+            if (hasWords || isLabelRow)
+            {
+                return matches ? labelled : new(top.Cells, false, below, top.Line);
+            }
+        }
+
+        // Row labels that are numbers show only in the one column too many.
+        var body = sample.Rows[titles..];
+        var sided = new MatrixLayout(null, true, body, titles == 0 ? 0 : sample.Rows[titles - 1].Line);
+        var isSided = !IsCell(top[0]) || (body.Length == width - 1 && width > 3 && sided.HasEmptyDiagonal()
+            && body.DistinctBy(row => row[0]).Count() == body.Length);
+        return isSided ? sided : new(null, false, body, sided.LastLine);
+    }
+
+    /// <summary>Whether the rows are a matrix, perhaps a damaged one, rather than an edge list.</summary>
+    public bool IsLikely(bool isWhole)
+    {
+        if (!Cells.All(IsCell) || (Names is not null && ColumnNames.NameEnds(Names)))
+        {
+            return false;
+        }
+
+        var isSquare = isWhole ? Body.Length == Size : Body.Length < Size;
+        var isBinary = Cells.All(cell => Numeral.MatrixCell(cell) is null or 0 or 1);
+        if (Names is not null && HasRowLabels)
+        {
+            // A frame of a few edges from pandas has the same labels, 0, 1 and 2, on both sides.
+            var isFrame = Size <= 3 && Names is ["0", "1", ..] && !(isSquare && (IsSymmetric() || HasEmptyDiagonal()));
+            return !isFrame && Size >= 2 && Body.Length <= Size && MatchedLabels >= 2 && 2 * MatchedLabels >= Body.Length;
+        }
+
+        if (Size < 3 || Body.Length < (isWhole ? 3 : 1) || (HasRowLabels && !isSquare))
+        {
+            return false;
+        }
+
+        return isBinary || (isSquare
+            ? Size >= Wide || IsSymmetric() || HasEmptyDiagonal()
+            : Size > 3 && Body.Length > 3 && IsSymmetric() && HasEmptyDiagonal());
+    }
+
+    /// <summary>Whether rows that are no likely matrix still have the shape of one.</summary>
+    public bool IsPossible() => Names is null && Size >= 3 && (Size == Body.Length || Size >= Wide) && Cells.All(IsCell);
+
+    /// <summary>Whether the rows could be a matrix of two modes, which only the user can confirm.</summary>
+    public bool MayBeTwoMode() =>
+        IsTwoMode && Size >= 2 && Body.Length >= 2 && Cells.All(IsCell) && !ColumnNames.NameEnds(Names!)
+        && Body.DistinctBy(row => row[0]).Count() == Body.Length
+        && (Size >= Wide || Cells.All(cell => Numeral.MatrixCell(cell) is null or 0 or 1)
+            || (Size > 2 && SampleRow.IsText(Body[0][0]) && Body.Any(row => Numeral.Real(row[1]) == 0)));
+
+    private static bool IsCell(string cell) => Numeral.MatrixCell(cell) is not null || Numeral.IsMissing(cell);
+
+    /// <summary>R calls unnamed columns V1, V2 and so on, and rewrites a column name that is no identifier.</summary>
+    private static string[] RestoreRNames(string[] names, SampleRow[] rows)
+    {
+        if (rows[0][0] == "1" && names.Length > 2 && names.Index().All(name => name.Item == $"V{name.Index + 1}"))
+        {
+            return rows.Length > names.Length ? names : [.. names.Select(name => name[1..])];
+        }
+
+        var isRewritten = rows.Length == names.Length && names.Zip(rows).All(pair =>
+            string.Concat(pair.Second[0].Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '.'))
+                is var plain && (pair.First == plain || pair.First == "X" + plain));
+        return isRewritten ? [.. rows.Select(row => row[0])]
+            : names is [var first, ..] && first == "X" + rows[0][0]
+                ? [.. names.Select(name => name is ['X', >= '0' and <= '9', ..] ? name[1..] : name)]
+            : names;
+    }
+
+    private double Value(int row, int column) => Numeral.MatrixCell(Body[row][Margin + column]) ?? 0;
+
+    private IEnumerable<int> Diagonal() => Enumerable.Range(0, Math.Min(Body.Length, Size));
+
+    private bool HasEmptyDiagonal() => Diagonal().All(at => Value(at, at) == 0);
+
+    private bool IsSymmetric() =>
+        Diagonal().All(row => Enumerable.Range(0, row).All(column => Value(row, column) == Value(column, row)));
+}

@@ -1,0 +1,119 @@
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Tables;
+
+/// <summary>Judges the rows of an edge list that differ from the rest: refuses them, or remarks once a kind.</summary>
+internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
+{
+    private readonly HashSet<string> remarked = [];
+    private readonly TextSource source = reading.Source;
+    private readonly int afterNodes = Math.Max(layout.Columns.From, layout.Columns.To) + 1;
+
+    // The cell after the nodes in the first row that has one.
+    private readonly string usualExtra = layout.Heading.Body
+        .Select(row => row[Math.Max(layout.Columns.From, layout.Columns.To) + 1])
+        .FirstOrDefault(cell => cell != "", "");
+
+    private readonly bool hasNumericLabels = layout.Heading.Body is [var first, ..]
+        && SampleRow.IsNumber(first[layout.Columns.From]) && SampleRow.IsNumber(first[layout.Columns.To]);
+
+    /// <summary>A row of another width may be an adjacency list, or hold a label that was split in two.</summary>
+    public void CheckWidth(RowReader row)
+    {
+        var isSpaced = layout.Sample.Separator == RowReader.Spaces;
+        var isNamed = layout.Heading.Header is not null;
+        if (layout.IsCertain || (row.Count < layout.Width && !isSpaced && (isNamed || row.CountWithEmpty >= layout.Width)
+            && (isNamed || !CouldBeNode(usualExtra) || hasNumericLabels)))
+        {
+            return;
+        }
+
+        var extra = row.Count > afterNodes ? row[afterNodes] : usualExtra;
+        var isOptionalWeight = hasNumericLabels && Math.Max(row.Count, layout.Width) == afterNodes + 1;
+        var overflows = isNamed && row.Count > layout.Width && !(isSpaced && hasNumericLabels);
+        if (overflows || (CouldBeNode(extra) && !isOptionalWeight && !(isNamed && hasNumericLabels)))
+        {
+            throw source.Fault(
+                $"{row.Count} columns where other rows have {layout.Width}. Quote labels that hold the separator, " +
+                "or use --format adjlist for lists of neighbours, or --columns to ignore the other columns.");
+        }
+
+        if (remarked.Add("width"))
+        {
+            reading.Remark($"Line {source.Line} has {row.Count} columns where other rows have {layout.Width}. " +
+                "If rows list a node's neighbours, use --format adjlist.");
+        }
+    }
+
+    /// <summary>Checks a label that is not a plain whole number. Returns the number if it only spells one otherwise.</summary>
+    public long? CheckLabel(ReadOnlySpan<char> label)
+    {
+        if (layout.HasWholeLabels && Numeral.Whole(label) is { } number)
+        {
+            // A spreadsheet shows a long id as 1.23457E+11, and saves what it shows.
+            if (label.IndexOf('E') is > 0 and < 9 and var digits && number >= 100_000_000_000 && label[digits + 1] == '+')
+            {
+                throw source.Fault($"the id {label} was rounded by a spreadsheet. Format ids as text and save again.");
+            }
+
+            if (remarked.Add("spelling"))
+            {
+                reading.Remark($"Ids such as {Wording.Quote(label)} were read as whole numbers.");
+            }
+
+            return number;
+        }
+
+        if ((layout.HasWholeLabels || label is "NA" or "NaN" or "nan" or "NULL" or "#N/A") && remarked.Add("label"))
+        {
+            reading.Remark($"{Wording.Quote(label)} on line {source.Line} was kept as a node. " +
+                "If it is a missing value or a footer, remove the row.");
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a line that starts like a comment is a row whose first label starts with # or %.</summary>
+    public bool IsEdge(ReadOnlySpan<char> comment)
+    {
+        var mark = layout.Sample.Separator;
+        var text = comment.Trim();
+        var cells = mark == RowReader.Spaces ? text.Count(' ') + text.Count('\t') + 1 : text.Count(mark) + 1;
+        if (layout.HasWholeLabels || cells != layout.Width || text is [_, ' ' or '#' or '%', ..] or ['/', '/', ' ', ..])
+        {
+            return false;
+        }
+
+        // A table with a header and a separator comes from a program that writes no comments.
+        var isEdge = mark != RowReader.Spaces && layout.Heading.Header is not null;
+        if (remarked.Add("comment"))
+        {
+            reading.Remark(isEdge
+                ? $"{Wording.Quote(text)} was read as an edge; to make it a comment, put a space after the mark."
+                : $"{Wording.Quote(text)} was skipped as a comment; if it is an edge, put its first label in quotes.");
+        }
+
+        return isEdge;
+    }
+
+    /// <summary>Files joined end to end repeat their header.</summary>
+    public bool IsRepeatedHeader(RowReader row)
+    {
+        if (layout.Heading.Header is not { } header || !row[0].SequenceEqual(header[0]) || !row[1].SequenceEqual(header[1])
+            || !row.ToArray().SequenceEqual(header.Cells))
+        {
+            return false;
+        }
+
+        if (remarked.Add("header"))
+        {
+            reading.Remark($"Skipped the header where it is repeated, first on line {source.Line}.");
+        }
+
+        return true;
+    }
+
+    private bool CouldBeNode(ReadOnlySpan<char> cell) => hasNumericLabels
+        ? Numeral.Natural(cell) is not null
+        : cell is not ([] or ['{', ..]) && Numeral.Real(cell) is null;
+}

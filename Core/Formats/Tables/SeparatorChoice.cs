@@ -1,0 +1,73 @@
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Tables;
+
+/// <summary>Finds what separates a table's cells. Labels may hold any of the other candidates.</summary>
+internal static class SeparatorChoice
+{
+    private const int RowsTried = 200;
+
+    public static char Choose(Reading reading)
+    {
+        var spaced = TableSample.Take(reading.Source, RowReader.Spaces, RowsTried).Rows;
+        var fitting = "\t;,|".Select(mark => TableSample.Take(reading.Source, mark, RowsTried))
+            .Where(sample => Divides(sample.Rows, spaced) && !SpacesFitBetter(sample, spaced))
+            .ToArray();
+        var marks = fitting.Select(sample => sample.Separator).ToArray();
+        if (marks is [] or ['\t', ..])
+        {
+            return marks.FirstOrDefault(RowReader.Spaces);
+        }
+
+        var ranked = fitting.OrderByDescending(Regularity).ThenBy(sample => LabelsHold(sample, marks)).ToArray();
+        if (ranked is [var best, var next, ..] && Regularity(best) == Regularity(next) && LabelsHold(best, marks))
+        {
+            reading.Remark($"The rows could also be split by {next.SeparatorName}; " +
+                $"for that, start the file with the line sep={next.Separator}");
+        }
+
+        return ranked[0].Separator;
+    }
+
+    /// <summary>Whether a mark splits every row below the titles, or most rows where spaces give no even table.</summary>
+    private static bool Divides(SampleRow[] rows, SampleRow[] spaced)
+    {
+        var split = rows.Count(row => row.Count >= 2);
+        var titles = rows.TakeWhile(row => row.Count == 1).Count();
+        var isSolid = split == rows.Length - titles && titles <= TableHeading.MostTitles
+            && !spaced.Take(titles).Any(row => row.StartsWithTwoNumbers);
+        return split > 0 && (IsEven(spaced) ? isSolid && 2 * split > rows.Length : isSolid || 2 * split >= rows.Length);
+    }
+
+    /// <summary>Whether the mark only occurs after the nodes, as a decimal comma does, or only pads columns.</summary>
+    private static bool SpacesFitBetter(TableSample sample, SampleRow[] spaced)
+    {
+        var mark = sample.Separator;
+        if (mark == '\t')
+        {
+            var body = sample.Rows[(sample.Rows.Length / 2)..];
+            return body.All(row => row[0].Split(' ') is { Length: > 1 } words && words.All(SampleRow.IsNumber))
+                || (IsEven(spaced) && body.Any(row => row[1] == "") && spaced[^1].Count == 2);
+        }
+
+        return spaced[(spaced.Length / 2)..].All(row =>
+            row.Count > 0 && IsFree(row[0]) && IsFree(row[1]) && (row.StartsWithTwoNumbers
+                || row.Cells.Skip(2).All(cell => cell is ['{', ..] or ['(', .., ')'] || SampleRow.IsNumber(cell))))
+            && spaced.Any(row => row.Count >= 2 && IsFree(row[0]) && IsFree(row[1]) && row.Cells.Any(HoldsMark));
+
+        bool HoldsMark(string word) => word.Contains(mark);
+
+        bool IsFree(string word) => !HoldsMark(word) || (word is ['(', .., ')'] && word.Count('(') == 1);
+    }
+
+    private static bool IsEven(SampleRow[] rows) => rows.All(row => row.Count >= 2 && row.Count == rows[0].Count);
+
+    private static int Regularity(TableSample sample)
+    {
+        var usual = SampleRow.UsualCount(sample.Rows.Where(row => row.Count >= 2));
+        return sample.Rows.Count(row => row.Count == usual || row.StartsWithTwoNumbers);
+    }
+
+    private static bool LabelsHold(TableSample sample, char[] marks) =>
+        sample.Rows[^1].Cells.Take(2).Any(cell => cell.AsSpan().ContainsAny(marks));
+}

@@ -1,0 +1,141 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace Spreaders.Core.Formats.Text;
+
+/// <summary>Turns bytes into text. No byte is ever replaced, since that could merge two labels.</summary>
+/// <remarks>
+/// UTF-8 and a code page agree until the first byte above 127, which may come late. The choice waits for that byte.
+/// </remarks>
+internal sealed class DecodedText : TextReader
+{
+    public const string Utf8Name = "UTF-8";
+
+    private const int BlockLength = 1 << 16;
+
+    private readonly Stream stream;
+    private readonly string name;
+    private readonly Encoding codePage;
+    private readonly byte[] bytes = new byte[BlockLength];
+    private readonly char[] chars = new char[BlockLength + 4];
+    private Decoder? decoder;
+    private bool provedUtf8;
+    private bool started;
+    private bool ended;
+    private int carried;
+    private int start;
+    private int end;
+    private long lineFeeds;
+    private long returns;
+
+    public DecodedText(PeekedStream stream, string name)
+    {
+        this.stream = stream;
+        this.name = name;
+        codePage = EncodingMarks.CodePage(stream.Head);
+        if (EncodingMarks.Wide(stream.Head) is { } wide)
+        {
+            Use(wide);
+        }
+    }
+
+    public string EncodingName { get; private set; } = Utf8Name;
+
+    public override int Read(Span<char> buffer)
+    {
+        while (start == end && !ended)
+        {
+            Fill();
+        }
+
+        var count = Math.Min(buffer.Length, end - start);
+        chars.AsSpan(start, count).CopyTo(buffer);
+        start += count;
+        return count;
+    }
+
+    private void Fill()
+    {
+        (start, end) = (0, 0);
+        try
+        {
+            var count = carried + stream.ReadAtLeast(bytes.AsSpan(carried), BlockLength - carried, false);
+            ended = count < BlockLength;
+            Decode(bytes.AsSpan(0, count));
+        }
+        catch (InvalidDataException damage)
+        {
+            throw Refusal(0, damage.Message, damage);
+        }
+        catch (DecoderFallbackException)
+        {
+            throw Refusal(0, $"the text from here on is binary or damaged {EncodingName}. Save it again as UTF-8.");
+        }
+
+        var text = chars.AsSpan(0, end);
+        var binary = !started && HasManyControlCodes(text) ? 0 : text.IndexOf('\0');
+        if (binary >= 0)
+        {
+            throw Refusal(binary, "this is binary data, not text. Download or export the network again.");
+        }
+
+        start = !started && text is ['\uFEFF', ..] ? 1 : 0;
+        started = true;
+        lineFeeds += text.Count('\n');
+        returns += text.Count('\r');
+
+        // DOS programs end a text file with Ctrl-Z.
+        end -= ended && text is [.., '\x1A'] ? 1 : 0;
+    }
+
+    private void Decode(ReadOnlySpan<byte> block)
+    {
+        carried = 0;
+        if (decoder is null)
+        {
+            var status = Utf8.ToUtf16(block, chars, out var read, out end, false, isFinalBlock: ended);
+            if (status != OperationStatus.InvalidData)
+            {
+                provedUtf8 |= read != end;
+                carried = block.Length - read;
+                block[read..].CopyTo(bytes);
+                return;
+            }
+
+            if (provedUtf8 || block.StartsWith(Encoding.UTF8.Preamble) || EncodingMarks.IsMostlyUtf8(block))
+            {
+                throw Refusal(end, "the text is UTF-8, but this line is not. Save the whole file again as UTF-8.");
+            }
+
+            decoder = Use(codePage);
+        }
+
+        end = decoder.GetChars(block, chars, flush: ended);
+    }
+
+    private Decoder Use(Encoding encoding)
+    {
+        EncodingName = encoding.WebName.ToUpperInvariant().Replace("WINDOWS", "Windows", StringComparison.Ordinal);
+        return decoder = encoding.GetDecoder();
+    }
+
+    /// <summary>Random bytes hold a tenth of them. White space and escape do not count: labels may hold those.</summary>
+    private static bool HasManyControlCodes(ReadOnlySpan<char> text)
+    {
+        var count = 0;
+        foreach (var letter in text)
+        {
+            count += letter is < '\a' or (> '\r' and < ' ' and not '\e') ? 1 : 0;
+        }
+
+        return count > 3 + text.Length / 25;
+    }
+
+    private InvalidInputException Refusal(int at, string cause, Exception? inner = null)
+    {
+        var before = chars.AsSpan(0, at);
+        var line = 1 + Math.Max(lineFeeds + before.Count('\n'), returns + before.Count('\r'));
+        return Wording.Refusal(name, line, cause, inner);
+    }
+}

@@ -1,0 +1,53 @@
+using System.Globalization;
+using Spreaders.Core.Networks;
+
+namespace Spreaders.Core.Formats.Text;
+
+/// <summary>Numbers as files spell them, read the same in every locale.</summary>
+internal static class Numeral
+{
+    /// <summary>A finite number, with a decimal point or a decimal comma. Null for anything else.</summary>
+    public static double? Real(ReadOnlySpan<char> text)
+    {
+        if (LabelTable.IsNumber(text, out var whole))
+        {
+            return whole;
+        }
+
+        if (text.ContainsAny(',', '\u2212'))
+        {
+            text = text.ToString().Replace(',', '.').Replace('\u2212', '-');
+        }
+
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value) ? value : null;
+    }
+
+    /// <summary>A cell of a matrix, which pandas and R may write as a truth value.</summary>
+    public static double? MatrixCell(ReadOnlySpan<char> text) =>
+        Real(text) ?? (bool.TryParse(text, out var truth) ? (truth ? 1 : 0) : null);
+
+    /// <summary>A count or an index: digits alone. One too large for a long is past every limit, so it is capped.</summary>
+    public static long? Natural(ReadOnlySpan<char> text) =>
+        text.IsEmpty || text.ContainsAnyExceptInRange('0', '9') ? null
+        : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value
+        : long.MaxValue;
+
+    /// <summary>A whole number, also as floating-point writers spell it: 7.0, 7.000e+00 or R's 1e+05.</summary>
+    public static long? Whole(ReadOnlySpan<char> text)
+    {
+        if (LabelTable.IsNumber(text, out var whole))
+        {
+            return whole;
+        }
+
+        return (text.Contains('.') || text.Contains("e+", StringComparison.OrdinalIgnoreCase))
+            && text is not ['0', >= '0' and <= '9', ..]
+            && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && decimal.IsInteger(value) && Math.Abs(value) <= long.MaxValue ? (long)value : null;
+    }
+
+    /// <summary>The ways that tables mark a missing value.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        text is "" or "NA" or "NaN" or "nan" or "N/A" or "n/a" or "#N/A" or "NULL" or "null" or "None" or "-";
+}

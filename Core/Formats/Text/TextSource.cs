@@ -1,0 +1,139 @@
+namespace Spreaders.Core.Formats.Text;
+
+/// <summary>Streams text by the line or by the character, with a look ahead, and knows where a fault lies.</summary>
+internal sealed class TextSource(TextReader reader, string name, ReadLimits limits)
+{
+    private const int PeekLength = 1 << 17;
+    private const int PeekLines = 8;
+
+    private char[] buffer = new char[1 << 12];
+    private int start;
+    private int end;
+    private bool ended;
+
+    public ReadLimits Limits { get; } = limits;
+
+    /// <summary>The number of the line last read. A reader that goes by characters sets it itself.</summary>
+    public long Line { get; set; }
+
+    /// <summary>The next line without its LF, CRLF or CR. It is valid until the next read.</summary>
+    public bool TryReadLine(out ReadOnlySpan<char> line)
+    {
+        while (true)
+        {
+            var rest = buffer.AsSpan(start, end - start);
+            var length = rest.IndexOfAny('\n', '\r');
+            if ((length < 0 ? rest.Length : length) > Limits.LineLength)
+            {
+                throw TooLong(Line + 1, "the line");
+            }
+
+            // A CR at the end of the buffer may be half of a CRLF.
+            if (length >= 0 && (length + 1 < rest.Length || ended))
+            {
+                line = rest[..length];
+                start += length + (rest[length..] is ['\r', '\n', ..] ? 2 : 1);
+                Line++;
+                return true;
+            }
+
+            if (ended)
+            {
+                line = rest;
+                start = end;
+                Line += rest.IsEmpty ? 0 : 1;
+                return !rest.IsEmpty;
+            }
+
+            Fill();
+        }
+    }
+
+    /// <summary>The next character without taking it, or -1 at the end.</summary>
+    public int PeekChar()
+    {
+        if (start == end && !ended)
+        {
+            Fill();
+        }
+
+        return start < end ? buffer[start] : -1;
+    }
+
+    /// <summary>Takes the character that <see cref="PeekChar"/> showed, and counts the line that it may end.</summary>
+    public char TakeChar()
+    {
+        var letter = buffer[start++];
+        Line += letter == '\n' || (letter == '\r' && PeekChar() != '\n') ? 1 : 0;
+        return letter;
+    }
+
+    public int Read(Span<char> into)
+    {
+        var count = PeekChar() < 0 ? 0 : Math.Min(into.Length, end - start);
+        buffer.AsSpan(start, count).CopyTo(into);
+        start += count;
+        return count;
+    }
+
+    /// <summary>The text ahead, cut at a line end where there is one, and whether it is all that remains.</summary>
+    public (string Text, bool IsWhole) Peek()
+    {
+        // The length depends on the text alone, so a pipe and a file are recognised alike.
+        for (var wanted = PeekLength; ; wanted *= 2)
+        {
+            while (!ended && end - start <= wanted)
+            {
+                Fill();
+            }
+
+            if (end - start <= wanted)
+            {
+                return (new string(buffer, start, end - start), true);
+            }
+
+            var text = buffer.AsSpan(start, wanted);
+            if (Math.Max(text.Count('\n'), text.Count('\r')) >= PeekLines || wanted > Limits.LineLength)
+            {
+                var cut = text.LastIndexOfAny('\n', '\r');
+                return (new string(cut < 0 ? text : text[..cut]), false);
+            }
+        }
+    }
+
+    /// <summary>A source over text that was peeked, which numbers its lines as this one will.</summary>
+    public TextSource Replay(string text) => new(new StringReader(text), name, Limits) { Line = Line };
+
+    /// <summary>Reads to the end, where a truncated gzip shows.</summary>
+    public void SkipRest()
+    {
+        while (PeekChar() >= 0)
+        {
+            start = end;
+        }
+    }
+
+    public InvalidInputException Fault(string cause) => Fault(Line, cause);
+
+    public InvalidInputException Fault(long line, string cause) => Wording.Refusal(name, line, cause);
+
+    public InvalidInputException TooLong(long line, string thing) => Fault(
+        line, $"{thing} is past the limit of {Wording.Count(Limits.LineLength, "character")}. Check the file's format.");
+
+    public InvalidInputException TooDeep() =>
+        Fault($"nesting is past the limit of {Limits.Nesting} levels. Export the network without hierarchy.");
+
+    private void Fill()
+    {
+        var kept = end - start;
+        var target = kept > buffer.Length / 2 ? new char[2 * buffer.Length] : buffer;
+        Array.Copy(buffer, start, target, 0, kept);
+        (buffer, start, end) = (target, 0, kept);
+        while (end < buffer.Length && !ended)
+        {
+            var count = reader.Read(buffer.AsSpan(end));
+            end += count;
+            ended = count == 0;
+        }
+    }
+}

@@ -1,0 +1,144 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Spreaders.Core.Networks;
+
+/// <summary>Gives each distinct label a handle, counted from 0 in order of first appearance.</summary>
+internal sealed class LabelTable
+{
+    // The direct table grows only as nodes arrive, so one large id costs nothing.
+    private const int SlotsPerNode = 8;
+    private const int FreeSlots = 1 << 12;
+
+    private readonly Dictionary<ScatteredNumber, int> scattered = [];
+    private readonly Dictionary<string, int> texts = new(StringComparer.Ordinal);
+
+    // Handle + 1 by label, or 0. A label below its length is here and never in the dictionary.
+    private int[] direct = [];
+
+    public int Count { get; private set; }
+
+    public int Handle(long label)
+    {
+        var slots = direct;
+        return (ulong)label < (ulong)slots.Length && slots[label] != 0 ? slots[label] - 1 : FindOrAdd(label);
+    }
+
+    public int Handle(ReadOnlySpan<char> label)
+    {
+        if (IsNumber(label, out var number))
+        {
+            return Handle(number);
+        }
+
+        var lookup = texts.GetAlternateLookup<ReadOnlySpan<char>>();
+        ref var handle = ref CollectionsMarshal.GetValueRefOrAddDefault(lookup, label, out var known);
+        return known ? handle : handle = Count++;
+    }
+
+    /// <summary>Whether a label is a whole number that prints back the same: not "007", "+7" or "-0".</summary>
+    public static bool IsNumber(ReadOnlySpan<char> label, out long number)
+    {
+        number = 0;
+        var digits = label is ['-', .. var rest] ? rest : label;
+        if (digits.Length is 0 or > 19 || (digits[0] == '0' && label.Length > 1))
+        {
+            return false;
+        }
+
+        var value = 0UL;
+        foreach (var digit in digits)
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return false;
+            }
+
+            value = value * 10 + (uint)(digit - '0');
+        }
+
+        var negative = digits.Length < label.Length;
+        number = unchecked(negative ? -(long)value : (long)value);
+        return number < 0 == negative;
+    }
+
+    /// <summary>The labels in node order, and for each handle its place in that order.</summary>
+    public (NodeLabels Labels, int[] Places) Sort()
+    {
+        var numbers = new long[Count - texts.Count];
+        var places = new int[Count];
+        var far = scattered.Keys.Select(key => key.Value).ToArray();
+        var farHandles = scattered.Values.ToArray();
+        Array.Sort(far, farHandles);
+        var (place, next) = (0, 0);
+        for (; next < far.Length && far[next] < 0; next++)
+        {
+            Put(far[next], farHandles[next]);
+        }
+
+        for (var label = 0; label < direct.Length; label++)
+        {
+            if (direct[label] != 0)
+            {
+                Put(label, direct[label] - 1);
+            }
+        }
+
+        for (; next < far.Length; next++)
+        {
+            Put(far[next], farHandles[next]);
+        }
+
+        var words = texts.Keys.ToArray();
+        var wordHandles = texts.Values.ToArray();
+        Array.Sort(words, wordHandles, StringComparer.Ordinal);
+        foreach (var handle in wordHandles)
+        {
+            places[handle] = place++;
+        }
+
+        return (new NodeLabels(numbers, words), places);
+
+        void Put(long label, int handle)
+        {
+            numbers[place] = label;
+            places[handle] = place++;
+        }
+    }
+
+    private int FindOrAdd(long label)
+    {
+        if (label >= direct.Length && label < FreeSlots + (long)SlotsPerNode * Count)
+        {
+            GrowPast(label);
+        }
+
+        if (label >= 0 && label < direct.Length)
+        {
+            ref var slot = ref direct[label];
+            return (slot != 0 ? slot : slot = ++Count) - 1;
+        }
+
+        ref var handle = ref CollectionsMarshal.GetValueRefOrAddDefault(scattered, new(label), out var known);
+        return known ? handle : handle = Count++;
+    }
+
+    private void GrowPast(long label)
+    {
+        Array.Resize(ref direct, (int)BitOperations.RoundUpToPowerOf2((uint)label + 1));
+        foreach (var (key, handle) in scattered)
+        {
+            if (key.Value >= 0 && key.Value < direct.Length)
+            {
+                direct[key.Value] = handle + 1;
+                scattered.Remove(key);
+            }
+        }
+    }
+
+    /// <summary>A long hashes to the XOR of its halves, on which ids packed from two small numbers collide.</summary>
+    private readonly record struct ScatteredNumber(long Value)
+    {
+        public override int GetHashCode() => unchecked((int)((ulong)Value * 0x9E3779B97F4A7C15 >> 32));
+    }
+}
