@@ -41,7 +41,7 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
     {
         // Published files mix tabs and spaces between numbers.
         if (row.Count == 1 && layout is { HasWholeLabels: true, Sample.Separator: '\t' }
-            && !row[0].ContainsAnyExcept("0123456789 "))
+            && !row[0].ContainsAnyExceptInRange(' ', '9'))
         {
             row.SplitAgainAtSpaces();
         }

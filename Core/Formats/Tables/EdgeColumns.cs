@@ -90,7 +90,7 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
 
     private static EdgeColumns Unnamed(Reading reading, SampleRow[] rows)
     {
-        var margin = rows.Length == 0 ? 0 : rows.Min(row => row.Cells.TakeWhile(cell => cell == "").Count());
+        var margin = rows.Length < 2 ? 0 : rows.Min(row => row.Cells.TakeWhile(cell => cell == "").Count());
         if (margin > 0)
         {
             return new(margin, margin + 1, []);
@@ -103,7 +103,7 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
             return new(1, 2, [], AreContacts: true);
         }
 
-        if (rows.Length > 0 && rows.All(row => row.Count >= 4 && row.Cells[..2].All(UnnamedColumns.DateOrClock().IsMatch)))
+        if (UnnamedColumns.StartWithTwoDates(rows))
         {
             reading.Remark($"The first two columns were taken for times. {Otherwise}");
             return new(2, 3, [], AreContacts: true);

@@ -27,7 +27,8 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
     public static MatrixLayout Of(TableSample sample)
     {
         var width = sample.Rows.Max(row => row.Count);
-        var titles = sample.Rows.TakeWhile(row => row.Count < width - 1 && SampleRow.IsText(row[0])).Count();
+        var titles = sample.Rows.TakeWhile(row => row.Count < width - 1 && SampleRow.IsText(row[0]))
+            .Take(TableHeading.MostTitles).Count();
         var (top, below) = (sample.Rows[titles], sample.Rows[(titles + 1)..]);
         if (below.Length > 0)
         {
@@ -60,7 +61,21 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
     /// <summary>Whether the rows are a matrix, perhaps a damaged one, rather than an edge list.</summary>
     public bool IsLikely(bool isWhole)
     {
-        if (!Cells.All(IsCell) || (Names is not null && ColumnNames.NameEnds(Names)))
+        var numeric = Cells.Count(IsCell) / (double)Math.Max(1, Cells.Count());
+        if (Names is not null && ColumnNames.NameEnds(Names))
+        {
+            return false;
+        }
+
+        // Whatever else is wrong with it, no edge list has the names in its header as the values of a column.
+        var words = Names?.Where(SampleRow.IsText).ToHashSet() ?? [];
+        if (numeric > 0.6 && Body.SelectMany(row => row.Cells.Index()).Where(cell => words.Contains(cell.Item))
+            .Distinct().CountBy(cell => cell.Index).Any(column => column.Value > 2))
+        {
+            return true;
+        }
+
+        if (numeric < 0.9)
         {
             return false;
         }
@@ -70,7 +85,7 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         if (Names is not null && HasRowLabels)
         {
             // A frame of a few edges from pandas has the same labels, 0, 1 and 2, on both sides.
-            var isFrame = Size <= 3 && Names is ["0", "1", ..] && !(isSquare && (IsSymmetric() || HasEmptyDiagonal()));
+            var isFrame = Size <= 3 && Names is ["0", "1", ..] && !(isSquare && (isBinary || HasEmptyDiagonal()));
             return !isFrame && Size >= 2 && Body.Length <= Size && MatchedLabels >= 2 && 2 * MatchedLabels >= Body.Length;
         }
 

@@ -101,6 +101,6 @@ internal sealed partial class Preamble
     [GeneratedRegex(@"\A#\s*Nodes:\s*(\d{1,18}),?\s+Edges:\s*(\d{1,18})\b")]
     private static partial Regex SnapSize();
 
-    [GeneratedRegex(@"\A# GMT \w{3} \w{3} ")]
+    [GeneratedRegex(@"\A#\sGMT\s\w{3}\s\w{3}\s")]
     private static partial Regex NetworkXStamp();
 }

@@ -64,7 +64,7 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
             return number;
         }
 
-        if ((layout.HasWholeLabels || label is "NA" or "NaN" or "nan" or "NULL" or "#N/A") && remarked.Add("label"))
+        if ((layout.HasWholeLabels || Numeral.IsMissing(label) || Numeral.StartsWithError(label)) && remarked.Add("label"))
         {
             reading.Remark($"{Wording.Quote(label)} on line {source.Line} was kept as a node. " +
                 "If it is a missing value or a footer, remove the row.");

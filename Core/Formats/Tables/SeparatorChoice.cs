@@ -47,7 +47,7 @@ internal static class SeparatorChoice
         {
             var body = sample.Rows[(sample.Rows.Length / 2)..];
             return body.All(row => row[0].Split(' ') is { Length: > 1 } words && words.All(SampleRow.IsNumber))
-                || (IsEven(spaced) && body.Any(row => row[1] == "") && spaced[^1].Count == 2);
+                || (IsEven(spaced) && sample.Rows.Any(row => row[1] == "" && row.Count > 2) && spaced[^1].Count == 2);
         }
 
         return spaced[(spaced.Length / 2)..].All(row =>

@@ -35,7 +35,7 @@ internal static class TableFile
             var matrix = MatrixLayout.Of(sample);
             if (format == FormatName.Matrix || matrix.IsLikely(sample.IsWhole))
             {
-                if (isOpen && matrix.Size <= 4 && (matrix.Names is null || !matrix.HasRowLabels))
+                if (isOpen && matrix.Size <= 4 && (matrix.Names is null or ["0", ..] || !matrix.HasRowLabels))
                 {
                     reading.Remark("If each row is an edge instead, use --format edgelist.");
                 }

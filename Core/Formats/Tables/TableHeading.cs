@@ -45,9 +45,10 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
     public static bool Recurs(SampleRow row, SampleRow[] others) =>
         others.Any(other => other.Cells.Take(4).Any(cell => cell == row[0] || cell == row[1]));
 
-    /// <summary>Below rows whose cells recur, "source target" is one more edge.</summary>
+    /// <summary>Right below rows that look like edges, "head tail" is one more edge.</summary>
     private static bool NamesEnds(SampleRow row, SampleRow[] above) =>
-        ColumnNames.NameEnds(row.Cells) && !above.Any(other => other.Count == row.Count && Recurs(other, [row]));
+        ColumnNames.NameEnds(row.Cells) && above.Where(other => other.Count == row.Count).ToArray() is var alike
+        && !Recurs(row, alike) && (alike.Length < 2 || row.Line > above[^1].Line + 1);
 
     private static bool Heads(SampleRow row, SampleRow[] below)
     {
@@ -59,7 +60,7 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
         // pandas leaves its index unnamed, and numbers columns that have no names.
         if (row[0] == "" && row.Count > 2 && below[0][0] != "")
         {
-            return true;
+            return row[1] == "0" || !row.Cells.Any(SampleRow.IsNumber);
         }
 
         if (row.Cells.Index().All(cell => Numeral.Natural(cell.Item) == cell.Index))

@@ -12,21 +12,18 @@ internal static partial class UnnamedColumns
     private const double EarliestUnixTime = 1e8;
 
     /// <summary>Whether the first column holds times, and the next two the nodes in contact.</summary>
-    public static bool StartWithTime(SampleRow[] rows)
+    public static bool StartWithTime(SampleRow[] sample)
     {
-        if (rows.Length == 0 || rows.Any(row => row.Count < 3))
+        // A few bad rows must not turn all the times into nodes.
+        var dated = sample.Count(row => row.Count >= 3 && IsDate(row[0]) && !IsDate(row[1]));
+        var rows = sample.Where(row => row.Count >= 3 && SampleRow.IsNumber(row[0])).ToArray();
+        if (4 * rows.Length <= 3 * sample.Length)
         {
-            return false;
-        }
-
-        if (rows.All(row => DateOrClock().IsMatch(row[0]) && !DateOrClock().IsMatch(row[1])))
-        {
-            return true;
+            return 4 * dated > 3 * sample.Length;
         }
 
         // Nobody is in contact with themselves, whereas a weight often equals an id.
-        var selfContacts = rows.Count(row => row[1] == row[2]);
-        if (!rows.All(row => SampleRow.IsNumber(row[0])) || 1000 * selfContacts > rows.Length)
+        if (1000 * rows.Count(row => row[1] == row[2]) > rows.Length)
         {
             return false;
         }
@@ -59,6 +56,12 @@ internal static partial class UnnamedColumns
         && (rows.All(row => row[1] is "-" or "--" or "->" or "<->" or "pp" or "pd")
             || (Overlap(rows, 0, 1) == 0 && Overlap(rows, 0, 2) > 0 && Values(rows, 1).Count < Values(rows, 2).Count));
 
+    /// <summary>Whether the first two columns hold a date and a clock time, or a start and an end.</summary>
+    public static bool StartWithTwoDates(SampleRow[] rows) =>
+        rows.Length > 0 && rows.All(row => row.Count >= 4 && IsDate(row[0]) && IsDate(row[1]));
+
+    private static bool IsDate(string cell) => DateOrClock().IsMatch(cell);
+
     /// <summary>The share of the two columns' distinct values that occur in both.</summary>
     private static double Overlap(SampleRow[] rows, int one, int other)
     {
@@ -70,5 +73,5 @@ internal static partial class UnnamedColumns
     private static HashSet<string> Values(SampleRow[] rows, int column) => [.. rows.Select(row => row[column])];
 
     [GeneratedRegex(@"\A(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d{4}/\d\d/\d\d|\d\d?:\d\d(:\d\d(\.\d+)?)?\z)")]
-    public static partial Regex DateOrClock();
+    private static partial Regex DateOrClock();
 }

@@ -74,10 +74,10 @@ internal sealed class DecodedText : TextReader
         }
 
         var text = chars.AsSpan(0, end);
-        var binary = !started && HasManyControlCodes(text) ? 0 : text.IndexOf('\0');
-        if (binary >= 0)
+        var zero = text.IndexOf('\0');
+        if (zero >= 0 || (!started && HasManyControlCodes(text)))
         {
-            throw Refusal(binary, "this is binary data, not text. Download or export the network again.");
+            throw Refusal(Math.Max(zero, 0), "this is binary data, not text. Download or export the network again.");
         }
 
         start = !started && text is ['\uFEFF', ..] ? 1 : 0;

@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Formats.Text;
 
 /// <summary>Numbers as files spell them, read the same in every locale.</summary>
-internal static class Numeral
+internal static partial class Numeral
 {
     /// <summary>A finite number, with a decimal point or a decimal comma. Null for anything else.</summary>
     public static double? Real(ReadOnlySpan<char> text)
@@ -50,4 +51,9 @@ internal static class Numeral
     /// <summary>The ways that tables mark a missing value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) =>
         text is "" or "NA" or "NaN" or "nan" or "N/A" or "n/a" or "#N/A" or "NULL" or "null" or "None" or "-";
+
+    public static bool StartsWithError(ReadOnlySpan<char> text) => text is ['#', ..] && SpreadsheetError().IsMatch(text);
+
+    [GeneratedRegex(@"\A#(N/A|(REF|VALUE|NUM|NULL|DIV/0)!|NAME\?)")]
+    private static partial Regex SpreadsheetError();
 }

@@ -25,7 +25,10 @@ internal sealed class RowReader(TextSource source, char separator)
     public ReadOnlySpan<char> this[int column] =>
         column < Count ? text.AsSpan(cells[column].Start, cells[column].Length) : [];
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..];
+    /// <summary>A code fence counts as a comment. A spreadsheet's error value, such as #N/A, does not.</summary>
+    public static bool IsComment(ReadOnlySpan<char> line) =>
+        line.TrimStart() is (['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]) and var text
+        && !Numeral.StartsWithError(text);
 
     /// <summary>Moves to the next row that is neither blank nor a comment.</summary>
     public bool Next()
@@ -94,7 +97,7 @@ internal sealed class RowReader(TextSource source, char separator)
             if (line[0] == '"')
             {
                 length = QuotedLength(line);
-                AddQuoted(line[1..(length - 1)], "\\\"");
+                AddQuoted(line[1..(length - 1)]);
             }
             else
             {
@@ -172,13 +175,9 @@ internal sealed class RowReader(TextSource source, char separator)
         {
             // Sep pairs any two quotes, so a stray one would join cells or rows unless it is caught here.
             var cell = row[column].Span.Trim();
-            if (cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\""))
+            if (cell is ['"', .. var inner, '"'] && EscapedQuote(inner) is not null)
             {
-                AddQuoted(inner, "\"\"");
-            }
-            else if (cell is ['"', .. var escaped, '"'] && escaped.Count('"') == escaped.Count("\\\""))
-            {
-                AddQuoted(escaped, "\\\"");
+                AddQuoted(inner);
             }
             else
             {
@@ -206,10 +205,16 @@ internal sealed class RowReader(TextSource source, char separator)
     private InvalidInputException UnpairedQuote(long line) =>
         source.Fault(line, "a quote is not closed. Put the whole cell in quotes and double each quote inside it.");
 
-    private void AddQuoted(ReadOnlySpan<char> inner, string escapedQuote)
+    /// <summary>How the quotes inside a quoted cell are spelled: doubled, or after a backslash. Null if bare.</summary>
+    private static string? EscapedQuote(ReadOnlySpan<char> inner) =>
+        inner.Count('"') == 2 * inner.Count("\"\"") ? "\"\"" : inner.Count('"') == inner.Count("\\\"") ? "\\\"" : null;
+
+    private void AddQuoted(ReadOnlySpan<char> inner)
     {
         StartsWithQuote |= CountWithEmpty == 0;
-        Add(inner.Contains('"') ? inner.ToString().Replace(escapedQuote, "\"", StringComparison.Ordinal) : inner);
+        Add(inner.Contains('"') && EscapedQuote(inner) is { } escaped
+            ? inner.ToString().Replace(escaped, "\"", StringComparison.Ordinal)
+            : inner);
     }
 
     private void Add(ReadOnlySpan<char> cell)

@@ -1,0 +1,95 @@
+using System.Text;
+using Spreaders.Core;
+using Spreaders.Core.Networks;
+
+namespace Spreaders.Tests.Unit.Formats;
+
+/// <summary>Each case has its own seed, which a failure names.</summary>
+public sealed class FormatPropertyTests
+{
+    private const string Letters = "abXY01 ,;|#%&<>[]{}()\"'*=-.éÅ北";
+
+    private static readonly string[] Splinters =
+        ["\n", "\r", " ", "\t", ",", ";", "\"", "#", "%", "[", "]", "<", ">", "*", "-", "0", "1e999", "99999999999", "{", "é"];
+
+    public static TheoryData<string> Writers => [.. NetworkWriters.Labelled.Keys, .. NetworkWriters.Numbered.Keys];
+
+    public static TheoryData<string> Fixtures => [.. Input.Fixtures];
+
+    [Theory]
+    [MemberData(nameof(Writers))]
+    public void ARandomNetworkReadsBackTheSame(string writer) => Assert.All(Enumerable.Range(0, 60), seed =>
+    {
+        var isLabelled = NetworkWriters.Labelled.TryGetValue(writer, out var write);
+        var network = RandomNetwork(new Random(seed), isLabelled);
+
+        var text = (write ?? NetworkWriters.Numbered[writer])(network);
+        Assert.Equal(network.Spell(), Input.Read(text).Network.Spell());
+    });
+
+    [Theory]
+    [MemberData(nameof(Fixtures))]
+    public void ADamagedFileGivesANetworkOrARefusal(string fixture) => Assert.All(Enumerable.Range(0, 300), seed =>
+    {
+        var random = new Random(seed);
+        var whole = Encoding.UTF8.GetBytes(Input.Fixture(fixture));
+        var bytes = Damage(seed % 10 == 0 ? Input.Gzip(whole) : whole, random);
+        var format = seed % 4 == 1 ? Core.Formats.FormatName.All[random.Next(Core.Formats.FormatName.All.Count)] : null;
+        try
+        {
+            var file = Input.Read(bytes, format, limits: new() { Nodes = 10_000 });
+            Assert.InRange(file.Network.EdgeCount, 1, bytes.Length);
+            Assert.DoesNotContain(string.Concat(file.Notices), char.IsControl);
+        }
+        catch (InvalidInputException refusal)
+        {
+            Assert.Matches(@"\Anet\.txt(, line \d+)?: \P{Cc}+\.\z", refusal.Message);
+        }
+    });
+
+    [Fact]
+    public void TheBuilderAgreesWithASortedSetOfPairs() => Assert.All(Enumerable.Range(0, 20), seed =>
+    {
+        // Ranges on both sides of the direct table's reach, so that labels move into it as it grows.
+        var random = new Random(seed);
+        long[] ranges = [50, 20_000, 200_000, long.MaxValue];
+        long Label() => random.NextInt64(-9, ranges[random.Next(ranges.Length)]);
+        var pairs = Enumerable.Range(0, 300 * seed).Select(_ => (A: Label(), B: Label()))
+            .Append((A: long.MinValue, B: long.MaxValue)).Where(pair => pair.A != pair.B).ToArray();
+
+        var expected = pairs.Select(pair => (Math.Min(pair.A, pair.B), Math.Max(pair.A, pair.B))).Distinct().Order();
+        Assert.Equal(
+            string.Join('|', expected.Select(pair => $"{pair.Item1}~{pair.Item2}")),
+            Network.FromEdges(pairs.Select(pair => ($"{pair.A}", $"{pair.B}"))).Spell());
+    });
+
+    /// <summary>Every node has an edge, since an edge list cannot hold one that has none.</summary>
+    private static Network RandomNetwork(Random random, bool isLabelled)
+    {
+        var count = random.Next(3, 30);
+        var labels = Enumerable.Range(1, count)
+            .Select(node => isLabelled ? $"{random.GetString(Letters, random.Next(4))}{node:00}" : $"{node}").ToArray();
+        var tree = Enumerable.Range(1, count - 1).Select(node => (From: node, To: random.Next(node)));
+        var more = Enumerable.Range(0, random.Next(3 * count)).Select(_ => (From: random.Next(count), To: random.Next(count)));
+        return Network.FromEdges(tree.Concat(more).Select(edge => (labels[edge.From], labels[edge.To])));
+    }
+
+    private static byte[] Damage(byte[] bytes, Random random)
+    {
+        for (var blows = random.Next(1, 5); blows > 0; blows--)
+        {
+            var from = random.Next(bytes.Length + 1);
+            var to = Math.Min(bytes.Length, from + random.Next(1, 20));
+            bytes = random.Next(6) switch
+            {
+                0 => bytes[..from],
+                1 => [.. bytes[..from], .. bytes[to..]],
+                2 => [.. bytes[..to], .. bytes[from..]],
+                3 => [.. bytes[..from], (byte)random.Next(256), .. bytes.Skip(from + 1)],
+                _ => [.. bytes[..from], .. Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]), .. bytes[from..]],
+            };
+        }
+
+        return bytes;
+    }
+}
