@@ -56,6 +56,27 @@ internal sealed class Reading(TextSource source)
         negativeWeights += weight < 0 ? 1 : 0;
     }
 
+    /// <summary>Whether this many more nodes and edges would stay within the limits.</summary>
+    public bool HasRoomFor(int count) =>
+        Builder.NodeCount <= Source.Limits.Nodes - count && Builder.AddedEdges <= Source.Limits.Edges - count;
+
+    /// <summary>Takes a short batch of edges as pairs of labels. Their weights, if any, are all above zero.</summary>
+    public void Edges(ReadOnlySpan<long> ends, bool weighted, bool directed)
+    {
+        Span<int> handles = stackalloc int[ends.Length];
+        Builder.Nodes(ends, handles);
+        var before = Builder.AddedEdges;
+        for (var at = 0; at < handles.Length; at += 2)
+        {
+            Builder.AddEdge(handles[at], handles[at + 1]);
+        }
+
+        var added = Builder.AddedEdges - before;
+        selfLoops += ends.Length / 2 - added;
+        directions += directed ? added : 0;
+        weights += weighted ? added : 0;
+    }
+
     /// <summary>Takes a cell of a full matrix, where 0 is the absence of an edge and 1 is no weight.</summary>
     public void Cell(int from, int to, double value, bool directed = false)
     {
@@ -93,6 +114,7 @@ internal sealed class Reading(TextSource source)
             throw Source.Fault(0, $"no edges{why}. Give a file that joins at least two nodes.");
         }
 
+        var (added, records) = (Builder.AddedEdges, Records);
         var network = Builder.Build();
         var summary = new ReadSummary(chosen.Format)
         {
@@ -100,7 +122,7 @@ internal sealed class Reading(TextSource source)
             Encoding = encoding,
             Gzipped = gzipped,
             SelfLoopsDropped = selfLoops,
-            RepeatsMerged = Builder.AddedEdges - network.EdgeCount,
+            RepeatsMerged = added - network.EdgeCount,
             DirectionsIgnored = directions,
             WeightsIgnored = weights,
             ZeroWeightsDropped = zeroWeights,
@@ -112,10 +134,10 @@ internal sealed class Reading(TextSource source)
         }
 
         if (StatedSize is var (nodes, edges)
-            && (nodes != network.NodeCount || (edges != Records && edges != network.EdgeCount)))
+            && (nodes != network.NodeCount || (edges != records && edges != network.EdgeCount)))
         {
             Remark($"The file states {Wording.Count(nodes, "node")} and {Wording.Count(edges, "edge")}, but lists " +
-                $"{Wording.Number(network.NodeCount)} and {Wording.Number(Records)}. Check that it is complete.");
+                $"{Wording.Number(network.NodeCount)} and {Wording.Number(records)}. Check that it is complete.");
         }
 
         var text = encoding == DecodedText.Utf8Name ? "" : $", in {encoding}";

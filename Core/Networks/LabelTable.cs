@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Spreaders.Core.Networks;
@@ -10,10 +11,10 @@ internal sealed class LabelTable
     private const int SlotsPerNode = 8;
     private const int FreeSlots = 1 << 12;
 
-    private readonly Dictionary<ScatteredNumber, int> scattered = [];
+    private readonly ScatteredLabels scattered = new();
     private readonly Dictionary<string, int> texts = new(StringComparer.Ordinal);
 
-    // Handle + 1 by label, or 0. A label below its length is here and never in the dictionary.
+    // Handle + 1 by label, or 0. A label below its length is here and never among the scattered.
     private int[] direct = [];
 
     public int Count { get; private set; }
@@ -22,6 +23,30 @@ internal sealed class LabelTable
     {
         var slots = direct;
         return (ulong)label < (ulong)slots.Length && slots[label] != 0 ? slots[label] - 1 : FindOrAdd(label);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Handles(ReadOnlySpan<long> labels, Span<int> handles)
+    {
+        if (scattered.Count > FreeSlots)
+        {
+            scattered.Prefetch(labels);
+        }
+
+        // The first pass has no branch that depends on a slot, so its cache misses overlap.
+        var slots = direct;
+        for (var at = 0; at < labels.Length; at++)
+        {
+            handles[at] = (ulong)labels[at] < (ulong)slots.Length ? slots[labels[at]] - 1 : -1;
+        }
+
+        for (var at = 0; at < labels.Length; at++)
+        {
+            if (handles[at] < 0)
+            {
+                handles[at] = FindOrAdd(labels[at]);
+            }
+        }
     }
 
     public int Handle(ReadOnlySpan<char> label)
@@ -67,8 +92,12 @@ internal sealed class LabelTable
     {
         var numbers = new long[Count - texts.Count];
         var places = new int[Count];
-        var far = scattered.Keys.Select(key => key.Value).ToArray();
-        var farHandles = scattered.Values.ToArray();
+        var (far, farHandles) = (new long[scattered.Count], new int[scattered.Count]);
+        foreach (var (at, entry) in scattered.Entries.Index())
+        {
+            (far[at], farHandles[at]) = entry;
+        }
+
         Array.Sort(far, farHandles);
         var (place, next) = (0, 0);
         for (; next < far.Length && far[next] < 0; next++)
@@ -119,26 +148,13 @@ internal sealed class LabelTable
             return (slot != 0 ? slot : slot = ++Count) - 1;
         }
 
-        ref var handle = ref CollectionsMarshal.GetValueRefOrAddDefault(scattered, new(label), out var known);
-        return known ? handle : handle = Count++;
+        var handle = scattered.GetOrAdd(label, Count);
+        return handle == Count ? Count++ : handle;
     }
 
     private void GrowPast(long label)
     {
         Array.Resize(ref direct, (int)BitOperations.RoundUpToPowerOf2((uint)label + 1));
-        foreach (var (key, handle) in scattered)
-        {
-            if (key.Value >= 0 && key.Value < direct.Length)
-            {
-                direct[key.Value] = handle + 1;
-                scattered.Remove(key);
-            }
-        }
-    }
-
-    /// <summary>A long hashes to the XOR of its halves, on which ids packed from two small numbers collide.</summary>
-    private readonly record struct ScatteredNumber(long Value)
-    {
-        public override int GetHashCode() => unchecked((int)((ulong)Value * 0x9E3779B97F4A7C15 >> 32));
+        scattered.MoveInto(direct);
     }
 }

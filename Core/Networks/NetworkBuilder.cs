@@ -6,7 +6,7 @@ internal sealed class NetworkBuilder
     private const int LargestBlock = 1 << 20;
 
     // Pairs of handles. Blocks are never copied to grow, so an edge costs 8 bytes until the network is built.
-    private readonly List<int[]> blocks = [];
+    private List<int[]> blocks = [];
     private int[] block = [];
     private int used;
     private LabelTable table = new();
@@ -24,6 +24,9 @@ internal sealed class NetworkBuilder
 
     /// <inheritdoc cref="Node(long)"/>
     public int Node(ReadOnlySpan<char> label) => table.Handle(label);
+
+    /// <summary>The handles of many labels, faster than one at a time.</summary>
+    public void Nodes(ReadOnlySpan<long> labels, Span<int> handles) => table.Handles(labels, handles);
 
     public void AddEdge(int from, int to)
     {
@@ -64,6 +67,7 @@ internal sealed class NetworkBuilder
             : throw new ArgumentException("Each node needs one label of its own.", nameof(labels));
     }
 
+    /// <summary>Builds the network, and leaves the builder empty.</summary>
     public Network Build()
     {
         if (NodeCount > Network.MaxNodes || AddedEdges > Network.MaxEdges)
@@ -74,74 +78,9 @@ internal sealed class NetworkBuilder
         }
 
         var (labels, places) = table.Sort();
-        var offsets = new int[NodeCount + 1];
-        var targets = GC.AllocateUninitializedArray<int>(2 * AddedEdges);
-        FillRows(places, offsets, targets);
-        Array.Resize(ref targets, SortAndMergeRows(offsets, targets));
+        var pairs = blocks.Select(full => new ArraySegment<int>(full, 0, full == block ? used : full.Length)).ToArray();
+        (blocks, block, used, table, AddedEdges) = ([], [], 0, new(), 0);
+        var (offsets, targets) = ArcSort.Rows(pairs, places);
         return new Network(offsets, targets, labels);
-    }
-
-    private ReadOnlySpan<int> Filled(int[] pairs) => pairs == block ? pairs.AsSpan(0, used) : pairs;
-
-    /// <summary>A counting sort of the arcs by the node that they leave.</summary>
-    private void FillRows(int[] places, int[] offsets, int[] targets)
-    {
-        // Degrees by handle first, then each handle's next free slot.
-        var cursors = new int[places.Length];
-        foreach (var pairs in blocks)
-        {
-            foreach (var handle in Filled(pairs))
-            {
-                cursors[handle]++;
-            }
-        }
-
-        for (var handle = 0; handle < places.Length; handle++)
-        {
-            offsets[places[handle] + 1] = cursors[handle];
-        }
-
-        for (var node = 0; node < places.Length; node++)
-        {
-            offsets[node + 1] += offsets[node];
-        }
-
-        for (var handle = 0; handle < places.Length; handle++)
-        {
-            cursors[handle] = offsets[places[handle]];
-        }
-
-        foreach (var pairs in blocks)
-        {
-            var ends = Filled(pairs);
-            for (var at = 0; at < ends.Length; at++)
-            {
-                targets[cursors[ends[at]]++] = places[ends[at ^ 1]];
-            }
-        }
-    }
-
-    /// <summary>Closes the gaps that repeats leave, and returns the number of arcs kept.</summary>
-    private static int SortAndMergeRows(int[] offsets, int[] targets)
-    {
-        var (kept, start) = (0, 0);
-        for (var node = 1; node < offsets.Length; node++)
-        {
-            var row = targets.AsSpan(start..offsets[node]);
-            row.Sort();
-            var previous = -1;
-            foreach (var target in row)
-            {
-                if (target != previous)
-                {
-                    targets[kept++] = previous = target;
-                }
-            }
-
-            start = offsets[node];
-            offsets[node] = kept;
-        }
-
-        return kept;
     }
 }

@@ -15,7 +15,7 @@ internal static class AdjacencyListReader
                 throw reading.Source.Fault("the row starts with an empty cell. Start it with the node's label.");
             }
 
-            if (row[1] is ['{', ..] || row[2] is ['{', ..])
+            if ((row[1] is ['{', ..] || row[2] is ['{', ..]) && row[row.Count - 1] is [.., '}'])
             {
                 throw reading.Source.Fault(
                     "edge data in an adjacency list cannot be read. In NetworkX, use write_adjlist or write_edgelist.");

@@ -20,12 +20,14 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
     private Interpretation ReadRows()
     {
         var lastSkipped = layout.SizeLine?.Line ?? layout.Heading.LastLine;
+        var plainRows = NumericRows.Suit(layout) ? new NumericRows(reading, layout) : null;
         while (source.TryReadLine(out var line))
         {
             if (source.Line > lastSkipped && (!RowReader.IsComment(line) || doubts.IsEdge(line))
                 && row.Split(line) && !doubts.IsRepeatedHeader(row))
             {
                 ReadRow();
+                plainRows?.ReadAll();
             }
         }
 

@@ -10,6 +10,7 @@ internal static partial class UnnamedColumns
     private const int SensorWindow = 20;
 
     private const double EarliestUnixTime = 1e8;
+    private const int SecondsADay = 86_400;
 
     /// <summary>Whether the first column holds times, and the next two the nodes in contact.</summary>
     public static bool StartWithTime(SampleRow[] sample)
@@ -35,7 +36,11 @@ internal static partial class UnnamedColumns
         var isUnix = first == 0 && times.Min() >= EarliestUnixTime;
         var isFractional = times.Any(time => !double.IsInteger(time)) && first < 0.1;
         var isAmple = rows.Length >= 20 && later >= (first == 0 ? 0.2 : 0.5) && later > first;
-        return later > first && (isSensor || isUnix || isFractional || (isSorted && isAmple));
+
+        // The sample of a dense list may span a single moment, and show too few nodes for any overlap.
+        var isOneDay = isUnix && times.Max() - times.Min() < SecondsADay
+            && rows.All(row => Numeral.Natural(row[1]) < EarliestUnixTime && Numeral.Natural(row[2]) < EarliestUnixTime);
+        return isOneDay || (later > first && (isSensor || isUnix || isFractional || (isSorted && isAmple)));
     }
 
     /// <summary>Whether the first column counts the rows, from 0 as pandas does or from 1 as R does.</summary>

@@ -16,6 +16,16 @@ internal sealed class TextSource(TextReader reader, string name, ReadLimits limi
     /// <summary>The number of the line last read. A reader that goes by characters sets it itself.</summary>
     public long Line { get; set; }
 
+    /// <summary>The text that is at hand without reading. It may end in the middle of a line.</summary>
+    public ReadOnlySpan<char> Buffered => buffer.AsSpan(start, Math.Min(end - start, Limits.LineLength));
+
+    /// <summary>Takes whole lines that the caller has read from <see cref="Buffered"/>.</summary>
+    public void Skip(int length, int lines)
+    {
+        start += length;
+        Line += lines;
+    }
+
     /// <summary>The next line without its LF, CRLF or CR. It is valid until the next read.</summary>
     public bool TryReadLine(out ReadOnlySpan<char> line)
     {

@@ -48,11 +48,30 @@ public sealed class FormatPropertyTests
     });
 
     [Fact]
+    public void TheFastPathForNumbersAgreesWithTheGeneralOne() => Assert.All(Enumerable.Range(0, 40), seed =>
+    {
+        var random = new Random(seed);
+        string[] ids = ["0", "007", "-4", "5.0", "999999999999999999", "9223372036854775808"];
+        string[] weights = ["1", "0", "0.0", "0.25", "00", "3.", "-2", "1e-3", "NA"];
+        string Id() => random.Next(50) == 0 ? ids[random.Next(ids.Length)] : $"{random.Next(300)}";
+        string Weight() => random.Next(20) == 0 ? weights[random.Next(weights.Length)] : "2";
+        var rows = Enumerable.Range(0, seed < 4 ? 20_000 : 600).Select(_ => $"{Id()},{Weight()},{Id()}")
+            .Prepend("to,weight,from").Select(row => row.Replace(',', " \t,;"[seed % 4])).ToArray();
+        var lineEnd = (seed % 3) switch { 0 => "\n", 1 => "\r\n", _ => "\r" };
+
+        // A blank line after each row keeps every row from the fast path.
+        var fast = Input.Read(string.Join(lineEnd, rows));
+        var general = Input.Read(string.Join(lineEnd + lineEnd, rows));
+        Assert.Equal((general.Summary, general.Network.Spell()), (fast.Summary, fast.Network.Spell()));
+        Assert.Contains($"line {rows.Length + 1}:", Input.Refusal(() => Input.Read(string.Join(lineEnd, rows.Append("1")))));
+    });
+
+    [Fact]
     public void TheBuilderAgreesWithASortedSetOfPairs() => Assert.All(Enumerable.Range(0, 20), seed =>
     {
         // Ranges on both sides of the direct table's reach, so that labels move into it as it grows.
         var random = new Random(seed);
-        long[] ranges = [50, 20_000, 200_000, long.MaxValue];
+        long[] ranges = [-5, 50, 20_000, 200_000, long.MaxValue];
         long Label() => random.NextInt64(-9, ranges[random.Next(ranges.Length)]);
         var pairs = Enumerable.Range(0, 300 * seed).Select(_ => (A: Label(), B: Label()))
             .Append((A: long.MinValue, B: long.MaxValue)).Where(pair => pair.A != pair.B).ToArray();
@@ -62,6 +81,18 @@ public sealed class FormatPropertyTests
             string.Join('|', expected.Select(pair => $"{pair.Item1}~{pair.Item2}")),
             Network.FromEdges(pairs.Select(pair => ($"{pair.A}", $"{pair.B}"))).Spell());
     });
+
+    [Fact]
+    public void TheBuilderSortsArcsThatFillAllBitsOfAnInt()
+    {
+        const int Nodes = (1 << 20) + 3;
+        var ring = Graphs.Ring(Nodes);
+
+        Assert.Equal(Nodes, ring.EdgeCount);
+        Assert.Equal([0, Nodes - 2], ring.Neighbours(Nodes - 1).ToArray());
+        Assert.DoesNotContain(
+            Enumerable.Range(1, Nodes - 2), node => !ring.Neighbours(node).SequenceEqual([node - 1, node + 1]));
+    }
 
     /// <summary>Every node has an edge, since an edge list cannot hold one that has none.</summary>
     private static Network RandomNetwork(Random random, bool isLabelled)

@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using Spreaders.Core.Formats.Tables;
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Readers;
+
+/// <summary>The fast path of <see cref="EdgeListReader"/>, for rows that hold nothing but plain numbers.</summary>
+/// <remarks>
+/// It judges nothing: it stops before any row that is not plain, and the general path reads that row. Labels are
+/// looked up a batch at a time, so that their cache misses overlap.
+/// </remarks>
+internal sealed class NumericRows(Reading reading, EdgeLayout layout)
+{
+    private const int BatchLength = 512;
+    private const int MostDigits = 18;
+
+    private readonly long[] ends = new long[BatchLength];
+    private readonly char separator = layout.Sample.Separator;
+    private readonly int from = layout.Columns.From;
+    private readonly int to = layout.Columns.To;
+    private readonly int weight = layout.WeightColumn;
+    private readonly int width = layout.Width;
+
+    /// <summary>Whether a row of plain numbers under this layout is surely an edge between those numbers.</summary>
+    public static bool Suit(EdgeLayout layout) =>
+        layout is { HasWholeLabels: true, IsTwoMode: false }
+        && layout.Width > Math.Max(layout.Columns.From, layout.Columns.To);
+
+    /// <summary>Reads the plain rows that come next, as far as they are in the source's buffer.</summary>
+    public void ReadAll()
+    {
+        // Near a limit the general path takes over, because it knows the line.
+        for (var count = BatchLength; count == BatchLength && reading.HasRoomFor(BatchLength);)
+        {
+            var text = reading.Source.Buffered;
+            var taken = 0;
+            for (count = 0; count < BatchLength && RowLength(text[taken..], count) is > 0 and var length; count += 2)
+            {
+                taken += length;
+            }
+
+            reading.Source.Skip(taken, lines: count / 2);
+            reading.Edges(ends.AsSpan(0, count), weighted: weight >= 0 && weight < width, layout.IsDirected);
+        }
+    }
+
+    /// <summary>Stores a plain row's two labels and returns its length with the line end. Otherwise 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int RowLength(ReadOnlySpan<char> text, int slot)
+    {
+        var at = 0;
+        for (var column = 0; column < width; column++)
+        {
+            var (start, value) = (at, 0L);
+            for (; at < text.Length && char.IsAsciiDigit(text[at]); at++)
+            {
+                value = unchecked(10 * value + (text[at] - '0'));
+            }
+
+            if (at == start || at - start > MostDigits)
+            {
+                return 0;
+            }
+
+            if (column == from || column == to)
+            {
+                ends[column == from ? slot : slot + 1] = value;
+                if (text[start] == '0' && at > start + 1)
+                {
+                    return 0;
+                }
+            }
+            else if (!SkipFraction(text, ref at) && value == 0 && column == weight)
+            {
+                return 0;
+            }
+
+            if (at < text.Length && (text[at] == separator || (separator == RowReader.Spaces && text[at] == '\t')))
+            {
+                at++;
+            }
+            else if (column < width - 1)
+            {
+                return 0;
+            }
+        }
+
+        return text[at..] switch
+        {
+            ['\r', '\n', ..] => at + 2,
+            ['\n', ..] or ['\r', _, ..] => at + 1,
+            _ => 0,
+        };
+    }
+
+    /// <summary>Passes a decimal point and its digits, if they are there. True if any of them is not zero.</summary>
+    private static bool SkipFraction(ReadOnlySpan<char> text, ref int at)
+    {
+        var (point, isPositive) = (at, false);
+        if (at < text.Length && text[at] == '.')
+        {
+            for (at++; at < text.Length && at - point <= MostDigits && char.IsAsciiDigit(text[at]); at++)
+            {
+                isPositive |= text[at] != '0';
+            }
+        }
+
+        return isPositive;
+    }
+}

@@ -1,0 +1,108 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Spreaders.Core.Networks;
+
+/// <summary>Turns edges in any order into compressed sparse rows, sorted and without repeats.</summary>
+/// <remarks>
+/// Writing each arc straight to its row would miss the cache every time. So arcs first go to a few hundred buckets of
+/// consecutive nodes, and each bucket is then sorted within the cache. In a bucket, an arc is one int: its target,
+/// above the low bits of its source.
+/// </remarks>
+internal static class ArcSort
+{
+    private const int BucketBits = 8;
+
+    /// <param name="pairs">The edges as pairs of handles, none a self-loop. They are overwritten.</param>
+    /// <param name="places">The node of each handle.</param>
+    public static (int[] Offsets, int[] Targets) Rows(ArraySegment<int>[] pairs, int[] places)
+    {
+        var nodeBits = BitOperations.Log2((uint)places.Length) + 1;
+        var lowBits = Math.Clamp(nodeBits - BucketBits, 0, 32 - nodeBits);
+        var cursors = new int[(places.Length >> lowBits) + 1];
+        foreach (var block in pairs)
+        {
+            RenameAndCount(block, places, lowBits, cursors);
+        }
+
+        var largest = cursors.Max();
+        var arcs = GC.AllocateUninitializedArray<int>(CountsToStarts(cursors));
+        foreach (var block in pairs)
+        {
+            Scatter(block, lowBits, cursors, arcs);
+        }
+
+        var offsets = new int[places.Length + 1];
+        var scratch = GC.AllocateUninitializedArray<int>(largest);
+        var rowEnds = new int[1 << lowBits];
+        var sort = new RowSort();
+        var kept = 0;
+        for (var bucket = 0; bucket < cursors.Length; bucket++)
+        {
+            GroupBySource(arcs.AsSpan((bucket == 0 ? 0 : cursors[bucket - 1])..cursors[bucket]), lowBits, rowEnds, scratch);
+            var first = bucket << lowBits;
+            for (var row = 0; row < Math.Min(rowEnds.Length, places.Length - first); row++)
+            {
+                kept += sort.Distinct(scratch.AsSpan((row == 0 ? 0 : rowEnds[row - 1])..rowEnds[row]), arcs.AsSpan(kept));
+                offsets[first + row + 1] = kept;
+            }
+        }
+
+        Array.Resize(ref arcs, kept);
+        return (offsets, arcs);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void RenameAndCount(Span<int> ends, int[] places, int lowBits, int[] counts)
+    {
+        // Two loops, so that the counts do not wait on the cache misses.
+        foreach (ref var end in ends)
+        {
+            end = places[end];
+        }
+
+        foreach (var node in ends)
+        {
+            counts[node >> lowBits]++;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Scatter(ReadOnlySpan<int> ends, int lowBits, int[] cursors, int[] arcs)
+    {
+        var mask = (1 << lowBits) - 1;
+        for (var at = 0; at < ends.Length; at++)
+        {
+            arcs[cursors[ends[at] >> lowBits]++] = (ends[at ^ 1] << lowBits) | (ends[at] & mask);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void GroupBySource(ReadOnlySpan<int> arcs, int lowBits, int[] rowEnds, int[] targets)
+    {
+        var mask = rowEnds.Length - 1;
+        Array.Clear(rowEnds);
+        foreach (var arc in arcs)
+        {
+            rowEnds[arc & mask]++;
+        }
+
+        CountsToStarts(rowEnds);
+        foreach (var arc in arcs)
+        {
+            targets[rowEnds[arc & mask]++] = arc >>> lowBits;
+        }
+    }
+
+    /// <summary>Replaces each count by the sum of those before it, and returns the sum of all.</summary>
+    private static int CountsToStarts(int[] counts)
+    {
+        var sum = 0;
+        foreach (ref var count in counts.AsSpan())
+        {
+            (count, sum) = (sum, sum + count);
+        }
+
+        return sum;
+    }
+}
