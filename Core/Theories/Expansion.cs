@@ -15,14 +15,23 @@ internal static class Expansion
 {
     public static Prediction Solve(Network network, double p)
     {
-        var (mean, second, third, _) = DegreeMoments.Of(network);
-        var excess = p * second / mean - 1;
+        var moments = DegreeMoments.Of(network);
+        var excess = Excess(moments, p);
         return PredictionBuilder.ByDegree(Theory.Expansion, network, k => excess switch
         {
             < -PredictionBuilder.Critical => (1, 1 - k * p / excess),
-            > PredictionBuilder.Critical =>
-                (1 - 2 * k * mean * excess / (p * third), 1 + k * (p / excess - 2 * second / third)),
+            > PredictionBuilder.Critical => Supercritical(moments, p, k),
             _ => (1, null),
         });
     }
+
+    /// <summary>The forms for λ₀ above 1, wherever λ₀ is.</summary>
+    public static (double B, double Size) Supercritical(DegreeMoments moments, double p, double k)
+    {
+        var (mean, second, third, _) = moments;
+        var excess = Excess(moments, p);
+        return (1 - 2 * k * mean * excess / (p * third), 1 + k * (p / excess - 2 * second / third));
+    }
+
+    private static double Excess(DegreeMoments moments, double p) => p * moments.Second / moments.Mean - 1;
 }
