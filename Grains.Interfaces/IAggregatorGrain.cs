@@ -1,0 +1,20 @@
+namespace Spreaders.Grains.Interfaces;
+
+/// <summary>The sums of one shard of nodes, for one run and p.</summary>
+[Alias("aggregator")]
+internal interface IAggregatorGrain : IGrainWithStringKey
+{
+    [Alias("has")]
+    Task<bool> Has(long firstRun, long runs);
+
+    /// <summary>Merges and stores an encoded tally, unless its runs are already counted.</summary>
+    [Alias("report")]
+    Task Report(long firstRun, [Immutable] byte[] tally, long totalRuns);
+
+    /// <summary>The encoded tally, or null while runs are missing.</summary>
+    [Alias("read")]
+    Task<byte[]?> Read();
+
+    [Alias("delete")]
+    Task Delete();
+}

@@ -1,0 +1,25 @@
+namespace Spreaders.Grains.Interfaces;
+
+/// <summary>A network, keyed by its content hash and stored once, in chunks, for as long as a run claims it.</summary>
+[Alias("graph")]
+internal interface IGraphGrain : IGrainWithStringKey
+{
+    /// <summary>Keeps the network, and the results of these solvers, for a run. True if it is already uploaded.</summary>
+    [Alias("claim")]
+    Task<bool> Claim(Guid run, SolverKey[] solvers);
+
+    /// <summary>Stores a chunk for a run that has a claim. All but the last are full.</summary>
+    [Alias("put")]
+    Task Put(Guid run, int index, [Immutable] byte[] chunk);
+
+    /// <summary>Checks that the chunks are a valid network with this hash, and makes it available.</summary>
+    [Alias("commit"), ResponseTimeout("00:10:00")]
+    Task Commit(long length);
+
+    /// <summary>The length in bytes, or 0 if the network is not available.</summary>
+    [Alias("length")]
+    Task<long> Length();
+
+    [Alias("get")]
+    Task<byte[]> Get(int index);
+}

@@ -1,0 +1,69 @@
+using Orleans.Concurrency;
+
+namespace Spreaders.Grains.Interfaces;
+
+// A job can outlast any call's timeout. So Advance starts the job unless it is under way, waits a few seconds at
+// most, and says whether it is done. A job that nobody has asked after for a minute is abandoned.
+
+/// <summary>The pilot of one run and p.</summary>
+[Alias("pilot")]
+internal interface IPilotGrain : IGrainWithStringKey
+{
+    /// <summary>Null until the pilot is done.</summary>
+    [Alias("advance")]
+    Task<PointLayout?> Advance(RunRequest point);
+}
+
+/// <summary>A range of seed nodes and of runs, for one run and p. It reports its sums to their aggregator.</summary>
+[Alias("batch")]
+internal interface IBatchGrain : IGrainWithStringKey
+{
+    [Alias("advance")]
+    Task<bool> Advance(BatchOrder order);
+}
+
+/// <summary>One theory, or the centralities, computed once and held for all runs. Keyed by <see cref="SolverKey"/>.</summary>
+[Alias("solver")]
+internal interface ISolverGrain : IGrainWithStringKey
+{
+    [Alias("advance"), AlwaysInterleave]
+    Task<bool> Advance(SolverKey key, string? traceParent);
+
+    [Alias("read")]
+    Task<SolverChunk> Read(int index);
+
+    [Alias("delete")]
+    Task Delete();
+}
+
+/// <summary>The aggregator of a whole p: it gathers the shards and compares them with the solvers' results.</summary>
+[Alias("comparison")]
+internal interface IComparisonGrain : IGrainWithStringKey
+{
+    [Alias("advance")]
+    Task<bool> Advance(Guid run, int point, RunRequest request, PointLayout layout);
+
+    /// <summary>The comparison as JSON.</summary>
+    [Alias("read")]
+    Task<string> Read();
+
+    [Alias("delete")]
+    Task Delete();
+}
+
+[GenerateSerializer, Immutable, Alias("batch-order")]
+internal sealed record BatchOrder(
+    [property: Id(0)] RunRequest Point,
+    [property: Id(1)] PointLayout Layout,
+    [property: Id(2)] string Aggregator,
+    [property: Id(3)] int FirstNode,
+    [property: Id(4)] int Nodes,
+    [property: Id(5)] long FirstRun,
+    [property: Id(6)] long Runs);
+
+/// <summary>Three columns for a range of nodes, one after the other, and the solver's notes.</summary>
+[GenerateSerializer, Immutable, Alias("solver-chunk")]
+internal sealed record SolverChunk([property: Id(0)] byte[] Values, [property: Id(1)] string[] Notes)
+{
+    public const int Nodes = 1 << 15;
+}

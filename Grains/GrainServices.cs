@@ -1,0 +1,26 @@
+using Microsoft.Extensions.DependencyInjection;
+using Spreaders.Grains.Compute;
+using Spreaders.Grains.Graphs;
+using Spreaders.Grains.Runs;
+using Spreaders.Grains.Storage;
+
+namespace Spreaders.Grains;
+
+/// <summary>What the grains need from a silo, beside default grain storage and reminders.</summary>
+internal static class GrainServices
+{
+    public static ISiloBuilder AddSpreaders(this ISiloBuilder silo, WorkerSettings settings)
+    {
+        silo.Services
+            .AddSingleton(settings)
+            .AddSingleton<ComputePool>()
+            .AddSingleton<BlobStore>()
+            .AddSingleton<GraphCache>()
+            .AddSingleton<Workers>();
+        return silo.Configure<ReminderOptions>(reminders =>
+        {
+            reminders.MinimumReminderPeriod = TimeSpan.FromSeconds(1);
+            reminders.RefreshReminderListPeriod = TimeSpan.FromSeconds(20);
+        });
+    }
+}

@@ -1,0 +1,115 @@
+using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Storage;
+
+namespace Spreaders.Grains.Graphs;
+
+/// <summary>Stores a network, and deletes it and its solvers' results some time after their last run has gone.</summary>
+/// <remarks>It asks the runs instead of waiting to be told, so a client that vanishes mid-upload leaves nothing.</remarks>
+[GrainType("graph")]
+internal sealed class GraphGrain(
+    [PersistentState("graph")] IPersistentState<GraphState> storage, BlobStore blobs, GraphCache cache, WorkerSettings settings)
+    : StoredGrain<GraphState>(storage), IGraphGrain, IRemindable
+{
+    private const string Reminder = "tidy";
+
+    private string Hash => this.GetPrimaryKeyString();
+
+    public async Task<bool> Claim(Guid run, SolverKey[] solvers)
+    {
+        GraphTransfer.ValidateHash(Hash);
+        if (solvers is null || solvers.Length > 8 * RunRequest.MostPs || solvers.Any(key => key?.GraphHash != Hash))
+        {
+            throw new ArgumentException("A claim names too many solvers, or those of another network.");
+        }
+
+        var period = TimeSpan.FromSeconds(Math.Max(1, settings.KeepNetworks.TotalSeconds / 4));
+        await this.RegisterOrUpdateReminder(Reminder, period, period);
+        State.Claims[run] = new GraphClaim(DateTime.UtcNow, [.. solvers.Select(key => key.Id)]);
+        await Save();
+        return State.Length > 0;
+    }
+
+    public async Task Put(Guid run, int index, byte[] chunk)
+    {
+        if (!State.Claims.TryGetValue(run, out var claim) || index < 0 || index > State.Chunks
+            || index >= GraphTransfer.MostChunks || chunk is not { Length: > 0 and <= GraphTransfer.ChunkBytes })
+        {
+            throw new ArgumentException($"Chunk {index} has no claim, comes out of order or has the wrong size.");
+        }
+
+        // A checked network is never overwritten. A chunk is counted before it is stored, so none is ever orphaned.
+        if (State.Length == 0)
+        {
+            State.Chunks = Math.Max(State.Chunks, index + 1);
+            State.Claims[run] = claim with { Seen = DateTime.UtcNow };
+            await Save();
+            await blobs.Put(Hash, index, chunk);
+        }
+    }
+
+    public async Task Commit(long length)
+    {
+        if (State.Length > 0)
+        {
+            return;
+        }
+
+        if (length <= 0 || length > (long)State.Chunks * GraphTransfer.ChunkBytes)
+        {
+            throw new ArgumentException($"{State.Chunks} chunks cannot hold {length} bytes.");
+        }
+
+        await cache.Get(Hash, length);
+        State.Length = length;
+        await Save();
+    }
+
+    public Task<long> Length() => Task.FromResult(State.Length);
+
+    public Task<byte[]> Get(int index) => blobs.Get(Hash, index);
+
+    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    {
+        foreach (var (run, claim) in State.Claims.ToList())
+        {
+            if ((await GrainFactory.GetGrain<IRunGrain>(run).Status(TimeSpan.Zero)).Phase != RunPhase.Unknown)
+            {
+                State.Claims[run] = claim with { Seen = DateTime.UtcNow };
+            }
+            else if (DateTime.UtcNow - claim.Seen > settings.KeepNetworks)
+            {
+                var wanted = State.Claims.Where(other => other.Key != run).SelectMany(other => other.Value.Solvers);
+                foreach (var solver in claim.Solvers.Except(wanted))
+                {
+                    await GrainFactory.GetGrain<ISolverGrain>(solver).Delete();
+                }
+
+                State.Claims.Remove(run);
+            }
+        }
+
+        // Marked as gone before its chunks go, in case this silo dies in between.
+        State.Length = State.Claims.Count > 0 ? State.Length : 0;
+        await Save();
+        if (State.Claims.Count == 0)
+        {
+            await blobs.Delete(Hash, State.Chunks);
+            await Erase();
+            await this.CancelReminder(Reminder);
+        }
+    }
+}
+
+[GenerateSerializer, Alias("graph-state")]
+internal sealed class GraphState : StoredState
+{
+    /// <summary>Zero until the upload is complete and checked.</summary>
+    [Id(0)] public long Length { get; set; }
+
+    [Id(1)] public int Chunks { get; set; }
+
+    [Id(2)] public Dictionary<Guid, GraphClaim> Claims { get; init; } = [];
+}
+
+[GenerateSerializer, Immutable, Alias("graph-claim")]
+internal sealed record GraphClaim([property: Id(0)] DateTime Seen, [property: Id(1)] string[] Solvers);

@@ -1,0 +1,54 @@
+using System.Text.Json;
+using Orleans.Placement;
+using Spreaders.Core.Comparisons;
+using Spreaders.Grains.Compute;
+using Spreaders.Grains.Graphs;
+using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Storage;
+
+namespace Spreaders.Grains.Jobs;
+
+/// <summary>Compares the simulation of one p with the solvers. Ranks need all nodes at once, so no shard can.</summary>
+[GrainType("comparison"), RandomPlacement]
+internal sealed class ComparisonGrain(
+    [PersistentState("comparison")] IPersistentState<ComparisonState> storage, GraphCache graphs, ComputePool pool)
+    : StoredGrain<ComparisonState>(storage), IComparisonGrain, IDisposable
+{
+    private readonly LeasedJob job = new();
+
+    public Task<bool> Advance(Guid run, int point, RunRequest request, PointLayout layout)
+    {
+        request.Validate();
+        return job.Advance(cancellation => State.Json is null ? Run(run, point, request, layout, cancellation) : Task.CompletedTask);
+    }
+
+    public Task<string> Read() => Task.FromResult(State.Json ?? throw new KeyNotFoundException("A comparison is missing."));
+
+    public Task Delete()
+    {
+        job.Dispose();
+        return Erase();
+    }
+
+    public void Dispose() => job.Dispose();
+
+    private async Task Run(Guid run, int point, RunRequest request, PointLayout layout, CancellationToken cancellation)
+    {
+        var p = request.Ps[0];
+        using var span = Telemetry.Start("compare", request.TraceParent, Silo)?.SetTag("spreaders.p", p);
+        var results = new RunResults(GrainFactory, run, await graphs.Get(request.GraphHash));
+        var simulation = await results.Simulation(point, p, request, layout);
+        var predictions = await results.Predictions(request, p);
+        var centralities = await results.Centralities(request);
+        var agreement = await pool.Run(
+            this.Owner(), (_, token) => Comparison.Compare(simulation, request.RankBy, predictions, centralities, token), cancellation);
+        State.Json = JsonSerializer.Serialize(agreement, RunResults.Json);
+        await Save();
+    }
+}
+
+[GenerateSerializer, Alias("comparison-state")]
+internal sealed class ComparisonState : StoredState
+{
+    [Id(0)] public string? Json { get; set; }
+}

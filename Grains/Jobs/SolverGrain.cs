@@ -1,0 +1,83 @@
+using System.Runtime.InteropServices;
+using Orleans.Placement;
+using Spreaders.Core.Centralities;
+using Spreaders.Core.Networks;
+using Spreaders.Core.Theories;
+using Spreaders.Grains.Compute;
+using Spreaders.Grains.Graphs;
+using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Storage;
+
+namespace Spreaders.Grains.Jobs;
+
+/// <summary>Computes three columns once and keeps them in storage, not in memory.</summary>
+[GrainType("solver"), RandomPlacement]
+internal sealed class SolverGrain(
+    [PersistentState("solver")] IPersistentState<SolverState> storage, BlobStore blobs, GraphCache graphs, ComputePool pool)
+    : StoredGrain<SolverState>(storage), ISolverGrain, IDisposable
+{
+    private readonly LeasedJob job = new();
+
+    private string Key => this.GetPrimaryKeyString();
+
+    public Task<bool> Advance(SolverKey key, string? traceParent) => key.Id == Key
+        ? job.Advance(cancellation => State.Notes is null ? Run(key, traceParent, cancellation) : Task.CompletedTask)
+        : throw new ArgumentException("A solver was asked for another's work.");
+
+    public async Task<SolverChunk> Read(int index) => State.Notes is { } notes
+        ? new SolverChunk(await blobs.Get(Key, index), notes)
+        : throw new KeyNotFoundException("A solver's result is missing.");
+
+    public async Task Delete()
+    {
+        job.Dispose();
+        State.Notes = null;
+        await Save();
+        await blobs.Delete(Key, State.Chunks);
+        await Erase();
+    }
+
+    public void Dispose() => job.Dispose();
+
+    private static (double[][] Columns, IReadOnlyList<string> Notes) Solve(Network network, SolverKey key, CancellationToken token)
+    {
+        if (key.Theory is { } theory)
+        {
+            var prediction = Prediction.Solve(network, theory, key.P, key.MaxSteps, token);
+            return ([prediction.Bs, prediction.Durations, prediction.Sizes], prediction.Notes);
+        }
+
+        var table = CentralityTable.Compute(network, token);
+        return ([table.KCore, table.Eigenvector, table.NonBacktracking], table.Notes);
+    }
+
+    private async Task Run(SolverKey key, string? traceParent, CancellationToken cancellation)
+    {
+        using var span = Telemetry.Start($"solve {key.Name}", traceParent, Silo)?.SetTag("spreaders.p", key.P);
+        var network = await graphs.Get(key.GraphHash);
+        var (columns, notes) = await pool.Run(this.Owner(), (_, token) => Solve(network, key, token), cancellation);
+
+        // The chunks are counted before they are stored, so that Delete finds them all.
+        State.Chunks = (network.NodeCount + SolverChunk.Nodes - 1) / SolverChunk.Nodes;
+        await Save();
+        for (var index = 0; index < State.Chunks; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var nodes = (index * SolverChunk.Nodes)..Math.Min(network.NodeCount, (index + 1) * SolverChunk.Nodes);
+            double[] values = [.. columns[0].AsSpan(nodes), .. columns[1].AsSpan(nodes), .. columns[2].AsSpan(nodes)];
+            await blobs.Put(Key, index, MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
+        }
+
+        State.Notes = [.. notes];
+        await Save();
+    }
+}
+
+[GenerateSerializer, Alias("solver-state")]
+internal sealed class SolverState : StoredState
+{
+    [Id(0)] public int Chunks { get; set; }
+
+    /// <summary>Null until every chunk is stored.</summary>
+    [Id(1)] public string[]? Notes { get; set; }
+}

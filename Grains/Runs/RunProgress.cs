@@ -1,0 +1,34 @@
+using System.Diagnostics;
+using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Storage;
+
+namespace Spreaders.Grains.Runs;
+
+/// <summary>Measures how far the main stage has come, and how long the rest will take at the pace so far.</summary>
+internal sealed class RunProgress(Stage stage, RangeSet done)
+{
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly double startFraction = stage.FractionIn(done);
+
+    public static void Record(Guid run, RunStatus status)
+    {
+        var tag = KeyValuePair.Create<string, object?>("spreaders.run", run.ToString("N"));
+        Telemetry.BatchesLeft.Record(status.Batches - status.BatchesDone, tag);
+        if (status.SecondsLeft is { } seconds)
+        {
+            Telemetry.TimeLeft.Record(seconds, tag);
+        }
+    }
+
+    public RunStatus AddTo(RunStatus status)
+    {
+        var fraction = stage.FractionIn(done);
+        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return status with
+        {
+            BatchesDone = stage.BatchesIn(done),
+            Fraction = fraction,
+            SecondsLeft = fraction > startFraction && seconds > 1 ? seconds * (1 - fraction) / (fraction - startFraction) : null,
+        };
+    }
+}

@@ -1,0 +1,21 @@
+using Orleans.Placement;
+using Spreaders.Core.Avalanches;
+using Spreaders.Grains.Interfaces;
+
+namespace Spreaders.Grains.Runs;
+
+[GrainType("worker"), RandomPlacement]
+internal sealed class WorkerGrain(WorkerSettings settings) : Grain, IWorkerGrain
+{
+    public Task<WorkerInfo> Describe()
+    {
+        if (this.GetPrimaryKeyString() == GrainContext.Address.SiloAddress!.ToParsableString())
+        {
+            return Task.FromResult(new WorkerInfo(settings.Threads, Kernel.Version));
+        }
+
+        // Placement ignores the hint for a silo that has only just joined. The caller asks again.
+        DeactivateOnIdle();
+        throw new OrleansException("The silo is not ready for work yet.");
+    }
+}

@@ -1,0 +1,40 @@
+using System.Collections.Concurrent;
+using Orleans.Runtime.Placement;
+using Spreaders.Grains.Interfaces;
+
+namespace Spreaders.Grains.Runs;
+
+/// <summary>The live silos and what each offers.</summary>
+internal sealed class Workers(IClusterMembershipService membership, IGrainFactory grains)
+{
+    private readonly ConcurrentDictionary<SiloAddress, Task<WorkerInfo>> known = new();
+
+    /// <summary>Makes the grains that the calling async method activates from now on start on the given silo.</summary>
+    public static void PlaceOn(SiloAddress silo) => RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
+
+    public bool IsActive(SiloAddress silo) => membership.CurrentSnapshot.GetSiloStatus(silo) == SiloStatus.Active;
+
+    /// <summary>The active silos that have answered, waiting a little for those being asked for the first time.</summary>
+    public async Task<IReadOnlyList<(SiloAddress Silo, WorkerInfo Info)>> List(TimeSpan patience)
+    {
+        foreach (var (silo, answer) in known)
+        {
+            if (!IsActive(silo) || answer.IsFaulted || answer.IsCanceled)
+            {
+                known.TryRemove(silo, out _);
+            }
+        }
+
+        var answers = membership.CurrentSnapshot.Members.Keys.Where(IsActive)
+            .Select(silo => (Silo: silo, Answer: known.GetOrAdd(silo, address => Task.Run(() => Ask(address)))))
+            .ToList();
+        await Task.WhenAny(Task.WhenAll(answers.Select(one => one.Answer)), Task.Delay(patience));
+        return [.. answers.Where(one => one.Answer.IsCompletedSuccessfully).Select(one => (one.Silo, one.Answer.Result))];
+    }
+
+    private async Task<WorkerInfo> Ask(SiloAddress silo)
+    {
+        PlaceOn(silo);
+        return await grains.GetGrain<IWorkerGrain>(silo.ToParsableString()).Describe();
+    }
+}
