@@ -1,0 +1,6 @@
+using System.CommandLine;
+using Spreaders.Silo;
+
+var command = new RootCommand(SiloCommand.Description);
+SiloCommand.Configure(command);
+return await CommandRunner.Run(command, args);

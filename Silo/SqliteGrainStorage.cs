@@ -1,0 +1,35 @@
+using Orleans.Serialization;
+using Orleans.Storage;
+
+namespace Spreaders.Silo;
+
+/// <summary>Grain storage in a state file. One silo owns the file, so no write can conflict and ETags are not needed.</summary>
+internal sealed class SqliteGrainStorage(Serializer serializer) : IGrainStorage
+{
+    /// <summary>Set before the first grain call. The silo starts without it, while the network is being read.</summary>
+    public SqliteStateFile? File { get; set; }
+
+    private SqliteStateFile OpenFile => File ?? throw new InvalidOperationException("The silo has no state file yet.");
+
+    public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        var bytes = OpenFile.Read(grainId.ToString());
+        grainState.RecordExists = bytes is not null;
+        grainState.State = bytes is null ? Activator.CreateInstance<T>() : serializer.Deserialize<T>(bytes);
+        return Task.CompletedTask;
+    }
+
+    public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        OpenFile.Write(grainId.ToString(), serializer.SerializeToArray(grainState.State));
+        grainState.RecordExists = true;
+        return Task.CompletedTask;
+    }
+
+    public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        OpenFile.Delete(grainId.ToString());
+        (grainState.State, grainState.RecordExists) = (Activator.CreateInstance<T>(), false);
+        return Task.CompletedTask;
+    }
+}
