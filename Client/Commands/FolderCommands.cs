@@ -1,0 +1,97 @@
+using System.CommandLine;
+using Spreaders.Client.Results;
+using Spreaders.Client.Runs;
+using Spreaders.Client.Terminal;
+using Spreaders.Core;
+using Spreaders.Grains.Interfaces;
+using Spreaders.Silo;
+
+namespace Spreaders.Client.Commands;
+
+/// <summary>"status", "resume" and "cancel", which find a run from its result folder.</summary>
+internal static class FolderCommands
+{
+    public static Command Status() => Create("status", "Show how far the run of a folder has come.", Status);
+
+    public static Command Resume() => Create("resume", "Carry on with the run of a folder, wait for it, and write its results.", Resume);
+
+    public static Command Cancel() => Create("cancel", "Stop the run of a folder and delete its checkpoint.", Cancel);
+
+    private static Command Create(string name, string description, Func<ResultFolder, Execution, CancellationToken, Task> action)
+    {
+        var command = new Command(name, description);
+        var path = command.Folder();
+        var execution = new ExecutionArguments(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            using var folder = new ResultFolder(parsed.GetValue(path)!);
+            if (folder.Checkpoint.ReadTicket() is null && folder.ReadRecord() is null)
+            {
+                throw new InvalidInputException($"{folder.Path} holds no run. Name the --out folder of one.");
+            }
+
+            await action(folder, execution.Read(parsed), cancellation);
+        });
+        return command;
+    }
+
+    private static async Task Status(ResultFolder folder, Execution how, CancellationToken cancellation)
+    {
+        var name = SafeText.Of(folder.Path);
+        var resume = $"spreaders resume {SafeText.Of(CommandLineText.Quote(folder.Path))}";
+        if (folder.Checkpoint.ReadTicket() is not { } ticket)
+        {
+            Console.WriteLine($"Done. The results are in {name}.");
+        }
+        else if (ticket.Cluster is null)
+        {
+            var progress = folder.Checkpoint.ReadProgress() ?? "not started";
+            Console.WriteLine(folder.IsInUse ? $"Running in another process: {SafeText.Of(progress)}." : $"Interrupted: {SafeText.Of(progress)}. Carry on with: {resume}");
+        }
+        else
+        {
+            await using var connection = await how.For(ticket).Connect(cancellation);
+            var status = await new Patience(connection, how.Notices, cancellation).With(() => ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.5)));
+            Console.WriteLine(status.Phase switch
+            {
+                RunPhase.Done => $"Done on the cluster. Collect the results with: {resume}",
+                RunPhase.Failed => throw new FailureException($"The run failed. {status.Trouble} To try again: {resume}"),
+                _ when status.IsGoing => $"Running: {SafeText.Of(ProgressText.Line(status))}.",
+                _ => throw new FailureException(RunCollector.Gone),
+            });
+        }
+    }
+
+    private static async Task Resume(ResultFolder folder, Execution how, CancellationToken cancellation)
+    {
+        folder.Lock();
+        var record = folder.Checkpoint.ReadTicket() is { } ticket
+            ? await RunStarter.Resume(folder, ticket, how, cancellation)
+            : folder.ReadRecord()!;
+        Summary.Print(record, folder.Path);
+    }
+
+    private static async Task Cancel(ResultFolder folder, Execution how, CancellationToken cancellation)
+    {
+        if (folder.Checkpoint.ReadTicket() is not { } ticket)
+        {
+            Console.WriteLine("The run is already done; its results are kept.");
+            return;
+        }
+
+        if (ticket.Cluster is not null)
+        {
+            await using var connection = await how.For(ticket).Connect(cancellation);
+            await new Patience(connection, how.Notices, cancellation).With(() => ticket.Grain(connection).Discard());
+        }
+
+        // A client that is still attached to a cluster run sees the cancellation and tidies up for itself.
+        if (ticket.Cluster is null || !folder.IsInUse)
+        {
+            folder.Lock();
+            folder.Checkpoint.Delete();
+        }
+
+        Console.WriteLine("Cancelled.");
+    }
+}

@@ -1,0 +1,65 @@
+using System.CommandLine;
+using System.IO.Compression;
+using Spreaders.Client.Results;
+using Spreaders.Core;
+using Spreaders.Core.Networks;
+using Spreaders.Silo;
+
+namespace Spreaders.Client.Commands;
+
+/// <summary>"generate": a network of the uncorrelated configuration model, as an edge list.</summary>
+internal static class GenerateCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("generate", "Write a random network with a power-law degree distribution, as in the paper.");
+        var nodes = command.Text("--nodes", "N", "The number of nodes");
+        var gamma = command.Text("--gamma", "G", "The exponent of the degree distribution");
+        var minDegree = command.Text("--min-degree", "K", "The lowest degree", "3");
+        var maxDegree = command.Text("--max-degree", "K", "The highest degree [default: N^(1/2), or N^(1/(G−1)) for G > 3]");
+        var seed = command.Text("--seed", "S", "The random seed", "1");
+        var file = command.Text("--out", "FILE", "The edge list to write; gzipped if its name ends in .gz");
+        var overwrite = command.Flag("--overwrite", "Replace the file if it exists");
+        nodes.Required = gamma.Required = file.Required = true;
+
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var path = parsed.GetValue(file)!;
+            if (Directory.Exists(path) || (File.Exists(path) && !parsed.GetValue(overwrite)))
+            {
+                throw new InvalidInputException($"{path} already exists. Choose another --out or, for a file, add --overwrite.");
+            }
+
+            using var output = PendingFile.ForUser(path);
+            var network = await Task.Run(
+                () => ConfigurationModel.Generate(
+                    (int)parsed.Whole(nodes, 2, Network.MaxNodes)!,
+                    CommandOptions.Number(gamma.Name, parsed.GetValue(gamma)!),
+                    (int)parsed.Whole(minDegree, 1, Network.MaxNodes)!,
+                    (int?)parsed.Whole(maxDegree, 1, Network.MaxNodes),
+                    (long)parsed.Whole(seed, long.MinValue, long.MaxValue)!),
+                cancellation).WaitAsync(cancellation);
+            Write(network, output.Stream, path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase), cancellation);
+            output.Commit();
+            Console.WriteLine($"Wrote {SafeText.Of(path)}: {network.NodeCount:N0} nodes and {network.EdgeCount:N0} edges.");
+        });
+        return command;
+    }
+
+    private static void Write(Network network, Stream stream, bool gzip, CancellationToken cancellation)
+    {
+        using var packed = gzip ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;
+        using var writer = new StreamWriter(packed ?? stream, bufferSize: 1 << 16, leaveOpen: true);
+        for (var node = 0; node < network.NodeCount; node++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var neighbour in network.Neighbours(node))
+            {
+                if (neighbour > node)
+                {
+                    writer.Write($"{node} {neighbour}\n");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using Spreaders.Client.Reports;
+using Spreaders.Client.Results;
+using Spreaders.Core;
+using Spreaders.Silo;
+
+namespace Spreaders.Client.Commands;
+
+/// <summary>"report": report.html again, from the saved files.</summary>
+internal static class ReportCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("report", "Write report.html from the saved files of a run.");
+        var path = command.Folder();
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            using var folder = new ResultFolder(parsed.GetValue(path)!);
+            var run = folder.ReadRecord() ?? throw new InvalidInputException($"{folder.Path} holds no finished run: it has no run.json.");
+            folder.Lock();
+            folder.RequireOwn(ResultFolder.Report, ResultFolder.PageMark);
+            await Task.Run(() => Report.Write(folder, run), cancellation).WaitAsync(cancellation);
+            Console.WriteLine($"Wrote {SafeText.Of(folder[ResultFolder.Report])}.");
+        });
+        return command;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Net;
+using System.Text;
+using Spreaders.Client.Results;
+using Spreaders.Silo;
+
+namespace Spreaders.Client.Pages;
+
+/// <summary>One offline HTML page. It takes only plain text, and escapes all of it.</summary>
+internal sealed class Page(string title)
+{
+    private readonly StringBuilder body = new();
+
+    public void Text(string tag, string text, string attributes = "") => body.Append($"<{tag}{attributes}>{Escape(text)}</{tag}>\n");
+
+    /// <summary>Wraps what is added inside a using block. Tag and attributes are the caller's own, never a user's.</summary>
+    public Element Open(string tag, string attributes = "")
+    {
+        body.Append($"<{tag}{attributes}>\n");
+        return new Element(body, tag);
+    }
+
+    public void Add(Plot plot)
+    {
+        var (json, hidden) = PlotlyFigure.Of(plot);
+        Figure(plot.Title, json, plot.Caption + (hidden > 0 ? $" {hidden:N0} point(s) at or below zero cannot be shown on a log axis." : ""));
+    }
+
+    public void Add(BarPlot plot) => Figure(plot.Title, plot.Rows.Count > 0 ? PlotlyFigure.Of(plot) : null, plot.Caption);
+
+    /// <summary>A table whose columns hold numbers, apart from those named. A searchable one also sorts.</summary>
+    public void Table(IReadOnlyList<string> header, IEnumerable<IEnumerable<string>> rows, bool searchable, params int[] textColumns)
+    {
+        string Class(int column) => textColumns.Contains(column) ? " class=\"text\"" : "";
+        using var wrapper = Open("div", searchable ? " class=\"searchable\"" : "");
+        body.Append(searchable ? """<input type="search" placeholder="Search nodes" aria-label="Search nodes">""" : "");
+        using var scroller = Open("div", " class=\"scroll\"");
+        using var table = Open("table");
+        body.Append("<thead><tr>");
+        foreach (var (column, name) in header.Index())
+        {
+            body.Append($"<th{Class(column)}>{(searchable ? $"<button>{Escape(name)}</button>" : Escape(name))}</th>");
+        }
+
+        body.Append("</tr></thead>");
+        using var content = Open("tbody");
+        foreach (var row in rows)
+        {
+            body.Append("<tr>").AppendJoin("", row.Select((cell, column) => $"<td{Class(column)}>{Escape(cell)}</td>")).Append("</tr>\n");
+        }
+    }
+
+    public void Save(string path) => PendingFile.Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+        writer.Write($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            {ResultFolder.PageMark}
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+            <link rel="icon" href="data:,">
+            <title>{Escape(title)}</title>
+            <style>{Resource("page.css")}</style>
+            </head>
+            <body><main>
+            {body}</main>
+            <script>
+            """);
+        writer.Write(PlotlyFigure.Library());
+        writer.Write($"</script>\n<script>{Resource("page.js")}</script>\n</body>\n</html>\n");
+    });
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(SafeText.Of(text));
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(typeof(Page), name)!);
+        return reader.ReadToEnd();
+    }
+
+    private void Figure(string name, string? json, string caption)
+    {
+        using var figure = Open("figure");
+        Text("h4", name);
+        if (json is null)
+        {
+            Text("p", "There are no values to draw.", " class=\"empty\"");
+            return;
+        }
+
+        // In JSON a "<" can only be inside a string, where its escape keeps it from ending the script.
+        body.Append($"""<div class="plot"></div><script type="application/json">{json.Replace("<", @"\u003c", StringComparison.Ordinal)}</script>""");
+        Text("figcaption", caption.Trim());
+    }
+
+    internal readonly struct Element(StringBuilder body, string tag) : IDisposable
+    {
+        public void Dispose() => body.Append($"</{tag}>\n");
+    }
+}

@@ -1,0 +1,29 @@
+namespace Spreaders.Client.Pages;
+
+/// <summary>What an axis shows. One that may be logarithmic is so only where its values span enough to need it.</summary>
+internal sealed record Axis(string Title, bool MayBeLog = false)
+{
+    public bool IsLog(IEnumerable<double> values)
+    {
+        var positive = values.Where(value => value > 0).ToList();
+        return MayBeLog && positive.Count > 1 && positive.Max() > 4 * positive.Min();
+    }
+}
+
+/// <summary>One panel of points and lines, independent of the library that draws it.</summary>
+internal sealed record Plot(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series)
+{
+    public string Caption { get; init; } = "";
+
+    /// <summary>Whether both axes share a scale, with the line y = x.</summary>
+    public bool Diagonal { get; init; }
+
+    /// <summary>Vertical lines.</summary>
+    public IReadOnlyList<(double X, string Name, Look Look)> Thresholds { get; init; } = [];
+}
+
+/// <summary>One panel of horizontal bars, each with a second value as a marker.</summary>
+internal sealed record BarPlot(string Title, string BarName, string MarkerName, IReadOnlyList<(string Name, Look Look, double? Bar, double? Marker)> Rows)
+{
+    public string Caption { get; init; } = "";
+}

@@ -1,0 +1,129 @@
+using System.Globalization;
+using Plotly.NET;
+
+namespace Spreaders.Client.Pages;
+
+/// <summary>Turns a panel into a Plotly.NET chart, and that into the JSON that the page draws.</summary>
+internal static class PlotlyFigure
+{
+    /// <summary>The copy of plotly.js that Plotly.NET carries.</summary>
+    public static string Library()
+    {
+        var assembly = typeof(GenericChart).Assembly;
+        var name = assembly.GetManifestResourceNames().Single(resource => resource.EndsWith(".min.js", StringComparison.Ordinal));
+        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>The JSON, or null if nothing can be drawn, and the number of points that a log axis cannot show.</summary>
+    public static (string? Json, int Hidden) Of(Plot plot)
+    {
+        var all = plot.Series.SelectMany(series => series.Data).Where(IsDefined).ToList();
+        var xs = all.Select(datum => datum.X).Concat(plot.Diagonal ? all.Select(datum => datum.Y) : []).ToList();
+        var (logX, logY) = (plot.X.IsLog(xs), plot.Y.IsLog(plot.Diagonal ? xs : all.Select(datum => datum.Y)));
+        bool Fits(Datum datum) => IsDefined(datum) && (!logX || datum.X > 0) && (!logY || datum.Y > 0);
+        var shown = all.Where(Fits).ToList();
+        if (shown.Count == 0)
+        {
+            return (null, 0);
+        }
+
+        double[] both = [.. shown.SelectMany(datum => new[] { datum.X, datum.Y })];
+        var x = plot.Diagonal ? both : [.. shown.Select(datum => datum.X), .. plot.Thresholds.Select(line => line.X)];
+        var y = plot.Diagonal ? both : [.. shown.Select(datum => datum.Y)];
+        IEnumerable<Series> guides =
+        [
+            .. plot.Diagonal ? [new Series("equal", Look.Neutral, Marks.Dashes, [new(x.Min(), x.Min()), new(x.Max(), x.Max())]) { InLegend = false }] : Array.Empty<Series>(),
+            .. plot.Thresholds.Select(line => new Series(line.Name, line.Look, Marks.Dashes, [new(line.X, y.Min()), new(line.X, y.Max())])),
+        ];
+        var traces = guides.Concat(plot.Series.Select(series => series with { Data = [.. series.Data.Where(Fits)] }))
+            .Where(series => series.Data.Count > 0).Select(Trace);
+        return (Json(traces, AxisOf(plot.X, logX, x), AxisOf(plot.Y, logY, y)), all.Count - shown.Count);
+    }
+
+    public static string Of(BarPlot plot)
+    {
+        string[] names = [.. plot.Rows.Select(row => row.Name)];
+        var bars = new Trace2D("bar").Set(
+            ("name", plot.BarName), ("orientation", "h"), ("y", names), ("x", plot.Rows.Select(row => row.Bar).ToArray()), ("showlegend", false),
+            ("marker", Map(("color", plot.Rows.Select(row => row.Look.Colour).ToArray()))), ("hovertemplate", $"{plot.BarName} %{{x:.3f}}<extra></extra>"));
+        var markers = new Trace2D("scatter").Set(
+            ("name", plot.MarkerName), ("mode", "markers"), ("y", names), ("x", plot.Rows.Select(row => row.Marker).ToArray()),
+            ("marker", Map(("color", "white"), ("size", 9), ("symbol", "diamond"), ("line", Map(("color", "#222222"), ("width", 1.5))))),
+            ("hovertemplate", $"{plot.MarkerName} %{{x:.3f}}<extra></extra>"));
+        var x = AxisOf(new Axis($"{plot.BarName} (bars); 1 is perfect"), false, []);
+        x["range"] = new[] { Math.Min(0, plot.Rows.Min(row => row.Bar) ?? 0), 1.05 };
+        return Json([bars, markers], x, Map(("autorange", "reversed"), ("automargin", true), ("ticksuffix", " ")));
+    }
+
+    private static bool IsDefined(Datum datum) => double.IsFinite(datum.X) && double.IsFinite(datum.Y);
+
+    private static Trace Trace(Series series)
+    {
+        var (colour, marks) = (series.Look.Colour, series.Marks);
+        var hasText = series.Data.Any(datum => datum.Text is not null);
+        var trace = new Trace2D("scatter").Set(
+            ("name", series.Name), ("showlegend", series.InLegend),
+            ("mode", marks switch { Marks.Line or Marks.Dashes when series.Data.Count > 1 => "lines", Marks.Joined => "lines+markers", _ => "markers" }),
+            ("x", Rounded(series.Data.Select(datum => datum.X))), ("y", Rounded(series.Data.Select(datum => datum.Y))),
+            ("line", Map(("color", colour), ("width", marks == Marks.Line ? 2.2 : 1.3), ("dash", marks == Marks.Dashes ? "dash" : "solid"))),
+            ("marker", Map(("color", colour), ("symbol", series.Look.Symbol), ("size", marks == Marks.Cloud ? 5 : 7), ("opacity", marks == Marks.Cloud ? 0.45 : 0.9))),
+            ("hovertemplate", $"{(hasText ? "%{text}<br>" : "")}%{{x:.4~g}}, %{{y:.4~g}}<extra>{series.Name}</extra>"));
+        if (hasText)
+        {
+            // Plotly reads a subset of HTML in hover text, and decodes these three entities.
+            trace.Set(("text", series.Data.Select(datum => datum.Text?.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;")).ToArray()));
+        }
+
+        return marks is Marks.Points or Marks.Joined && series.Data.Any(datum => datum.Error > 0)
+            ? trace.Set(("error_y", Map(("array", Rounded(series.Data.Select(datum => datum.Error > 0 ? datum.Error : 0))), ("color", colour), ("thickness", 1), ("width", 2))))
+            : trace;
+    }
+
+    private static Dictionary<string, object> AxisOf(Axis axis, bool log, double[] values)
+    {
+        var map = Map(
+            ("title", Map(("text", axis.Title), ("standoff", 8))), ("type", log ? "log" : "linear"), ("automargin", true), ("zeroline", false),
+            ("showline", true), ("mirror", true), ("linecolor", "#555555"), ("ticks", "outside"), ("gridcolor", "#eeeeee"), ("exponentformat", "power"));
+        if (log)
+        {
+            // Plotly's own minor labels, a bare 2 and 5 in every decade, are easily misread.
+            var (low, high) = ((int)Math.Floor(Math.Log10(values.Min())), (int)Math.Ceiling(Math.Log10(values.Max())));
+            var decades = Math.Log10(values.Max() / values.Min());
+            double[] steps = decades > 2.3 ? [1] : decades > 1 ? [1, 2, 5] : [1, 2, 3, 5, 7];
+            var stride = 1 + (high - low) / 8;
+            map["tickvals"] = Enumerable.Range(low, high - low + 1).Where(power => power % stride == 0)
+                .SelectMany(power => steps.Select(step => step * Math.Pow(10, power))).ToArray();
+        }
+
+        return map;
+    }
+
+    private static string Json(IEnumerable<Trace> traces, Dictionary<string, object> x, Dictionary<string, object> y)
+    {
+        var layout = new Layout().Set(
+            ("xaxis", x), ("yaxis", y), ("hovermode", "closest"), ("showlegend", true),
+            ("font", Map(("family", "Helvetica, Arial, sans-serif"), ("size", 13), ("color", "#222222"))),
+            ("margin", Map(("l", 56), ("r", 12), ("t", 28), ("b", 48))),
+            ("modebar", Map(("orientation", "v"))),
+            ("legend", Map(("orientation", "h"), ("x", 0), ("y", 1.01), ("yanchor", "bottom"), ("font", Map(("size", 12))))));
+        var chart = GenericChart.NewMultiChart(Microsoft.FSharp.Collections.ListModule.OfSeq(traces), layout, new Config(), new DisplayOptions());
+        return GenericChart.toFigureJson(chart);
+    }
+
+    private static double[] Rounded(IEnumerable<double> values) =>
+        [.. values.Select(value => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))];
+
+    private static Dictionary<string, object> Map(params (string Key, object Value)[] entries) => entries.ToDictionary();
+
+    private static T Set<T>(this T target, params (string Key, object Value)[] entries)
+        where T : DynamicObj.DynamicObj
+    {
+        foreach (var (key, value) in entries)
+        {
+            target.SetProperty(key, value);
+        }
+
+        return target;
+    }
+}

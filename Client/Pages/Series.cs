@@ -1,0 +1,53 @@
+using Spreaders.Core.Theories;
+
+namespace Spreaders.Client.Pages;
+
+/// <summary>A point with the standard error of y, and plain text for its hover box.</summary>
+internal readonly record struct Datum(double X, double Y, double Error = double.NaN, string? Text = null);
+
+internal enum Marks
+{
+    /// <summary>Symbols with error bars.</summary>
+    Points,
+
+    /// <summary>Small dots, one for each node.</summary>
+    Cloud,
+    Line,
+    Dashes,
+
+    /// <summary>Symbols with error bars, joined by a thin line.</summary>
+    Joined,
+}
+
+/// <summary>Named points that are drawn alike.</summary>
+internal sealed record Series(string Name, Look Look, Marks Marks, IReadOnlyList<Datum> Data)
+{
+    public bool InLegend { get; init; } = true;
+}
+
+/// <summary>A colour and a symbol. Both differ between series, so that no reader depends on colour alone.</summary>
+internal sealed record Look(string Colour, string Symbol)
+{
+    private static readonly string[] Symbols = ["circle", "square", "diamond", "triangle-up", "triangle-down"];
+
+    /// <summary>Dark to light, for an ordered quantity such as λ or N. No theory has one of these.</summary>
+    private static readonly string[] Ramp = ["#1b1035", "#5b2a86", "#7d7fb3", "#8f9a6b", "#c2b200"];
+
+    public static Look Simulation { get; } = new("#222222", "circle");
+
+    public static Look Neutral { get; } = new("#8a8f98", "circle");
+
+    /// <summary>From Okabe and Ito's palette for colour-blind readers.</summary>
+    public static Look Of(Theory theory) => new(
+        theory switch
+        {
+            Theory.Qmf => "#0072B2",
+            Theory.Annealed => "#E69F00",
+            Theory.Expansion => "#CC79A7",
+            Theory.Horizon => "#009E73",
+            _ => "#D55E00",
+        },
+        Symbols[(int)theory]);
+
+    public static Look Step(int index, int count) => new(Ramp[index * (Ramp.Length - 1) / Math.Max(1, count - 1)], Symbols[index]);
+}

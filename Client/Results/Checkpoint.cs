@@ -1,0 +1,62 @@
+using System.Text.Json;
+using Spreaders.Grains.Interfaces;
+using Spreaders.Silo;
+
+namespace Spreaders.Client.Results;
+
+/// <summary>What leads from a folder to its unfinished run.</summary>
+/// <param name="Id">The run grain's key.</param>
+/// <param name="Cluster">The connection string less its password, or null for an embedded run.</param>
+/// <param name="Report">Whether to write the report at the end.</param>
+/// <param name="Run">run.json as far as it is known at the start.</param>
+internal sealed record Ticket(Guid Id, string? Cluster, bool Report, RunRecord Run)
+{
+    public int FormatVersion { get; init; } = ResultJson.FormatVersion;
+
+    public IRunGrain Grain(GrainConnection connection) => connection.Grains.GetGrain<IRunGrain>(Id);
+}
+
+/// <summary>The files of an unfinished run, in the result folder's ".spreaders". They go when the results are written.</summary>
+internal sealed class Checkpoint(string resultFolder)
+{
+    private readonly string folder = Path.Combine(resultFolder, ".spreaders");
+
+    public string StateFile => Path.Combine(folder, "state.db");
+
+    private string TicketFile => Path.Combine(folder, "ticket.json");
+
+    private string ProgressFile => Path.Combine(folder, "progress.txt");
+
+    public Ticket? ReadTicket() => ResultJson.Read<Ticket>(TicketFile);
+
+    public void WriteTicket(Ticket ticket)
+    {
+        Directory.CreateDirectory(folder);
+        PendingFile.Write(TicketFile, stream => JsonSerializer.Serialize(stream, ticket, ResultJson.Options));
+    }
+
+    public string? ReadProgress() => File.Exists(ProgressFile) && File.ReadAllText(ProgressFile) is [_, ..] text ? text : null;
+
+    /// <summary>Leaves a line for "status", which cannot ask an embedded silo. It is not worth failing a run for.</summary>
+    public void WriteProgress(string line)
+    {
+        try
+        {
+            File.WriteAllText(ProgressFile, line);
+        }
+        catch (IOException)
+        {
+            // The state file reports a full disk.
+        }
+    }
+
+    /// <summary>The ticket goes first: without it, whatever a crash leaves here is never read.</summary>
+    public void Delete()
+    {
+        if (Directory.Exists(folder))
+        {
+            File.Delete(TicketFile);
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+}

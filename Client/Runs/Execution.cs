@@ -1,0 +1,15 @@
+using Spreaders.Client.Results;
+using Spreaders.Client.Terminal;
+using Spreaders.Silo;
+
+namespace Spreaders.Client.Runs;
+
+/// <summary>Where and how work is done. No result depends on it.</summary>
+internal sealed record Execution(int Threads, RedisAddress? Cluster, MutualTls? Tls, Notices Notices)
+{
+    /// <summary>A run carries on where it started. A cluster given now wins over the stored one: it has the password.</summary>
+    public Execution For(Ticket ticket) => this with { Cluster = ticket.Cluster is null ? null : Cluster ?? RedisAddress.Parse(ticket.Cluster) };
+
+    public Task<GrainConnection> Connect(CancellationToken cancellation) => Task.Run(
+        () => Cluster is null ? GrainConnection.Embedded(Threads) : GrainConnection.Cluster(Cluster, Tls, cancellation), cancellation);
+}

@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using Spreaders.Client.Terminal;
+using Spreaders.Grains.Interfaces;
+using Spreaders.Silo;
+
+namespace Spreaders.Client.Runs;
+
+/// <summary>Repeats a client's call while silos die or Redis restarts. Every call to the grains is safe to repeat.</summary>
+internal sealed class Patience(GrainConnection connection, Notices notices, CancellationToken cancellation)
+{
+    private static readonly TimeSpan Longest = TimeSpan.FromMinutes(3);
+
+    public Task With(Func<Task> call) => With(async () =>
+    {
+        await call();
+        return true;
+    });
+
+    public async Task<T> With<T>(Func<Task<T>> call)
+    {
+        for (long? since = null; ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
+        {
+            try
+            {
+                var result = await call().WaitAsync(cancellation);
+                return connection.Failure is null ? result : throw new FailureException(connection.Failure);
+            }
+            catch (Exception) when (connection.Failure is not null)
+            {
+                throw new FailureException(connection.Failure);
+            }
+            catch (Exception fault) when (Faults.MayPass(fault) && !cancellation.IsCancellationRequested)
+            {
+                if (since is null)
+                {
+                    notices.Warn($"The cluster is not answering; still trying. {Faults.Describe(fault)}");
+                }
+
+                if (Stopwatch.GetElapsedTime(since ??= Stopwatch.GetTimestamp()) > Longest)
+                {
+                    throw new FailureException(
+                        $"The cluster has not answered for {Longest.TotalMinutes} minutes. Nothing is lost: repeat the command when it is back.");
+                }
+            }
+        }
+    }
+}
