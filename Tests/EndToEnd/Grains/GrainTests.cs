@@ -1,0 +1,148 @@
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.TestingHost;
+using Spreaders.Core.Avalanches;
+using Spreaders.Core.Estimates;
+using Spreaders.Core.Networks;
+using Spreaders.Core.Theories;
+using Spreaders.Grains;
+using Spreaders.Grains.Graphs;
+using Spreaders.Grains.Interfaces;
+
+namespace Spreaders.Tests.EndToEnd.Grains;
+
+/// <summary>The grains on two silos in this process, where a test can send what no client would.</summary>
+public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainTests.TwoSilos>
+{
+    private const long Poisoned = 666;
+
+    private static readonly Network Web = ConfigurationModel.Generate(30, 2.25);
+    private static readonly string Hash = NetworkCodec.Hash(Web);
+
+    private static readonly RunRequest Request = new()
+    {
+        GraphHash = Hash,
+        Ps = [0.2],
+        Simulation = new SimulationRequest(10_000, 1, false, true, true),
+        MaxSteps = 50,
+        Theories = [Theory.Qmf],
+    };
+
+    private IGrainFactory Factory => silos.Cluster.Client;
+
+    [Theory]
+    [InlineData(1.0)]
+    [InlineData(1e5)]
+    [InlineData(1e12)]
+    public async Task AnyBatchSizeOnTwoSilosGivesTheLibrarysNumbers(double workPerBatch)
+    {
+        var id = await Start(Request with { WorkPerBatch = workPerBatch });
+
+        var status = await End(id);
+
+        var result = await new RunResults(Factory, id, Web).Simulation(0, 0.2, Request, status.Points[0]);
+        Assert.Equal(Simulation.Run(Web, 0.2, Request.Options, cancellation: TestContext.Current.CancellationToken).Nodes, result.Nodes);
+        Assert.Equal(workPerBatch > 1e9, status.Batches == 1);
+    }
+
+    [Fact]
+    public async Task ABatchReportedTwiceCountsOnce()
+    {
+        var kernel = new Kernel(Web, 0.2, Request.Options);
+        byte[] Sums(long first, long runs) =>
+            TallyCodec.Encode(kernel.Run(new Batch(0, 30, first, runs), new Tuning(64, 64, 1), TestContext.Current.CancellationToken));
+        var aggregator = Factory.GetGrain<IAggregatorGrain>(RunResults.ShardKey(Guid.NewGuid(), 0, 0));
+
+        await aggregator.Report(128, Sums(128, 64), 192);
+        await aggregator.Report(128, Sums(128, 64), 192);
+        Assert.Null(await aggregator.Read());
+        await Assert.ThrowsAsync<ArgumentException>(() => aggregator.Report(64, Sums(64, 128), 192));
+        await aggregator.Report(0, Sums(0, 128), 192);
+        await aggregator.Report(128, Sums(128, 64), 192);
+
+        Assert.Equal(Sums(0, 192), await aggregator.Read());
+    }
+
+    [Fact]
+    public async Task ABatchThatAlwaysThrowsFailsItsRunWithTheCause()
+    {
+        var id = await Start(Request with { Simulation = Request.Simulation! with { Seed = Poisoned }, WorkPerBatch = 1e12 });
+
+        var status = await End(id);
+
+        Assert.Equal((RunPhase.Failed, 2), (status.Phase, status.Retries));
+        Assert.Matches("batch 0 .* keeps failing: Poisoned", status.Trouble);
+    }
+
+    [Fact]
+    public async Task GrainsRefuseWhatIsNotValid()
+    {
+        var (id, graph) = (Guid.NewGuid(), Factory.GetGrain<IGraphGrain>(new string('a', 64)));
+        async Task Refuses(RunRequest request, string cause) =>
+            Assert.Contains(cause, (await Assert.ThrowsAsync<ArgumentException>(() => Factory.GetGrain<IRunGrain>(id).Start(request))).Message);
+
+        await Refuses(Request with { KernelVersion = Kernel.Version + 1 }, "same release");
+        await Refuses(Request with { Ps = [double.NaN] }, "p is NaN");
+        await Refuses(Request with { MaxSteps = 0 }, "max-steps is 0");
+        await Refuses(Request with { Theories = [(Theory)99] }, "theories");
+        await Refuses(Request with { GraphHash = "../x" }, "SHA-256");
+        await Refuses(Request with { GraphHash = new string('b', 64) }, "not been uploaded");
+        await Assert.ThrowsAsync<ArgumentException>(() => graph.Put(id, 0, [1]));
+        await graph.Claim(id, []);
+        await Assert.ThrowsAsync<ArgumentException>(() => graph.Put(id, 0, new byte[GraphTransfer.ChunkBytes + 1]));
+        var length = await GraphTransfer.Send(Web, (index, chunk) => graph.Put(id, index, chunk));
+        Assert.Contains("hash", (await Assert.ThrowsAsync<InvalidDataException>(() => graph.Commit(length))).Message);
+        Assert.Equal((0, RunPhase.Unknown), (await graph.Length(), (await Factory.GetGrain<IRunGrain>(id).Status(default)).Phase));
+    }
+
+    [Fact]
+    public async Task SilosLetGoOfAnIdleNetwork()
+    {
+        var caches = silos.Cluster.Silos.Select(silo => silo.ServiceProvider.GetRequiredService<GraphCache>()).ToList();
+
+        await End(await Start(Request));
+
+        Assert.Contains(caches, cache => cache.Count == 1);
+        await Eventually.Holds(() => caches.All(cache => cache.Count == 0), () => "the caches to empty");
+    }
+
+    private async Task<Guid> Start(RunRequest request)
+    {
+        var (id, graph) = (Guid.NewGuid(), Factory.GetGrain<IGraphGrain>(Hash));
+        await graph.Claim(id, []);
+        await graph.Commit(await GraphTransfer.Send(Web, (index, chunk) => graph.Put(id, index, chunk)));
+        await Factory.GetGrain<IRunGrain>(id).Start(request);
+        return id;
+    }
+
+    private async Task<RunStatus> End(Guid id)
+    {
+        var run = Factory.GetGrain<IRunGrain>(id);
+        await Eventually.Holds(async () => !(await run.Status(TimeSpan.FromSeconds(1))).IsGoing, () => "the run to end");
+        return await run.Status(TimeSpan.Zero);
+    }
+
+    public sealed class TwoSilos : IAsyncLifetime
+    {
+        internal InProcessTestCluster Cluster { get; } = Build();
+
+        public async ValueTask InitializeAsync() => await Cluster.DeployAsync();
+
+        public ValueTask DisposeAsync() => Cluster.DisposeAsync();
+
+        private static InProcessTestCluster Build()
+        {
+            var builder = new InProcessTestClusterBuilder(2);
+            builder.Options.ConfigureFileLogging = false;
+            builder.ConfigureSilo((_, silo) => silo
+                .AddSpreaders(new WorkerSettings(1) { KeepNetworks = TimeSpan.FromSeconds(5) })
+                .AddMemoryGrainStorageAsDefault(storage => storage.Configure<Orleans.Serialization.Serializer>(
+                    (options, serializer) => options.GrainStorageSerializer = new Orleans.Storage.OrleansGrainStorageSerializer(serializer)))
+                .UseInMemoryReminderService()
+                .AddIncomingGrainCallFilter(call =>
+                    call.Grain is IBatchGrain && call.Request.GetArgument(0) is BatchOrder { Point.Simulation.Seed: Poisoned }
+                        ? throw new ArithmeticException("Poisoned")
+                        : call.Invoke()));
+            return builder.Build();
+        }
+    }
+}
