@@ -38,7 +38,15 @@ internal static class PlotlyFigure
         ];
         var traces = guides.Concat(plot.Series.Select(series => series with { Data = [.. series.Data.Where(Fits)] }))
             .Where(series => series.Data.Count > 0).Select(Trace);
-        return (Json(traces, AxisOf(plot.X, logX, x), AxisOf(plot.Y, logY, y)), all.Count - shown.Count);
+        var xAxis = AxisOf(plot.X, logX, x);
+        if (plot.Thresholds.Count > 0)
+        {
+            // Plotly leaves no margin beside a line, which would hide a threshold in the frame.
+            var margin = 0.05 * Math.Max(0.1, x.Max() - x.Min());
+            xAxis["range"] = new[] { x.Min() - margin, x.Max() + margin };
+        }
+
+        return (Json(traces, xAxis, AxisOf(plot.Y, logY, y)), all.Count - shown.Count);
     }
 
     public static string Of(BarPlot plot)
@@ -61,13 +69,14 @@ internal static class PlotlyFigure
     private static Trace Trace(Series series)
     {
         var (colour, marks) = (series.Look.Colour, series.Marks);
+        var look = marks == Marks.Cloud ? new Look(colour, "circle", 5) : series.Look;
         var hasText = series.Data.Any(datum => datum.Text is not null);
         var trace = new Trace2D("scatter").Set(
             ("name", series.Name), ("showlegend", series.InLegend),
             ("mode", marks switch { Marks.Line or Marks.Dashes when series.Data.Count > 1 => "lines", Marks.Joined => "lines+markers", _ => "markers" }),
             ("x", Rounded(series.Data.Select(datum => datum.X))), ("y", Rounded(series.Data.Select(datum => datum.Y))),
             ("line", Map(("color", colour), ("width", marks == Marks.Line ? 2.2 : 1.3), ("dash", marks == Marks.Dashes ? "dash" : "solid"))),
-            ("marker", Map(("color", colour), ("symbol", series.Look.Symbol), ("size", marks == Marks.Cloud ? 5 : 7), ("opacity", marks == Marks.Cloud ? 0.45 : 0.9))),
+            ("marker", Map(("color", colour), ("symbol", look.Symbol), ("size", look.Size), ("opacity", marks == Marks.Cloud ? 0.45 : 0.9))),
             ("hovertemplate", $"{(hasText ? "%{text}<br>" : "")}%{{x:.4~g}}, %{{y:.4~g}}<extra>{series.Name}</extra>"));
         if (hasText)
         {
@@ -92,8 +101,11 @@ internal static class PlotlyFigure
             var decades = Math.Log10(values.Max() / values.Min());
             double[] steps = decades > 2.3 ? [1] : decades > 1 ? [1, 2, 5] : [1, 2, 3, 5, 7];
             var stride = 1 + (high - low) / 8;
-            map["tickvals"] = Enumerable.Range(low, high - low + 1).Where(power => power % stride == 0)
-                .SelectMany(power => steps.Select(step => step * Math.Pow(10, power))).ToArray();
+            var ticks = Enumerable.Range(low, high - low + 1).Where(power => power % stride == 0)
+                .SelectMany(power => steps.Select(step => (Value: step * Math.Pow(10, power), Power: power))).ToList();
+            var asPowers = steps.Length == 1 && (low < -3 || high > 4);
+            map["tickvals"] = ticks.Select(tick => tick.Value).ToArray();
+            map["ticktext"] = ticks.Select(tick => asPowers ? $"10<sup>{tick.Power}</sup>".Replace('-', '−') : $"{tick.Value:G6}").ToArray();
         }
 
         return map;

@@ -26,7 +26,7 @@ internal sealed record Series(string Name, Look Look, Marks Marks, IReadOnlyList
 }
 
 /// <summary>A colour and a symbol. Both differ between series, so that no reader depends on colour alone.</summary>
-internal sealed record Look(string Colour, string Symbol)
+internal sealed record Look(string Colour, string Symbol, int Size = 7)
 {
     private static readonly string[] Symbols = ["circle", "square", "diamond", "triangle-up", "triangle-down"];
 
@@ -37,17 +37,15 @@ internal sealed record Look(string Colour, string Symbol)
 
     public static Look Neutral { get; } = new("#8a8f98", "circle");
 
-    /// <summary>From Okabe and Ito's palette for colour-blind readers.</summary>
-    public static Look Of(Theory theory) => new(
-        theory switch
-        {
-            Theory.Qmf => "#0072B2",
-            Theory.Annealed => "#E69F00",
-            Theory.Expansion => "#CC79A7",
-            Theory.Horizon => "#009E73",
-            _ => "#D55E00",
-        },
-        Symbols[(int)theory]);
+    /// <summary>Okabe and Ito's colours, for colour-blind readers. The three quenched theories often coincide, and nest.</summary>
+    public static Look Of(Theory theory) => theory switch
+    {
+        Theory.Qmf => new("#0072B2", "circle-open", 12),
+        Theory.Annealed => new("#E69F00", "square"),
+        Theory.Expansion => new("#CC79A7", "triangle-up"),
+        Theory.Horizon => new("#009E73", "diamond-open", 7),
+        _ => new("#D55E00", "circle", 5),
+    };
 
     public static Look Step(int index, int count) => new(Ramp[index * (Ramp.Length - 1) / Math.Max(1, count - 1)], Symbols[index]);
 }

@@ -9,7 +9,7 @@ internal static class Axes
 {
     public static Axis Lambda { get; } = new("λ = p × largest eigenvalue");
 
-    public static Axis MeanEndemic { get; } = new("1 − ⟨b⟩, share of avalanches that are endemic");
+    public static Axis MeanEndemic { get; } = new("1 − ⟨b⟩, endemic share");
 
     public static Axis Of(RankBy measure, string? source = null) => new(
         source is null

@@ -8,7 +8,7 @@ namespace Spreaders.Client.Reports;
 /// <summary>The panels of the report for one p.</summary>
 internal sealed class PointPlots(SavedPoint point)
 {
-    private const int Leaders = 200, Sampled = 800;
+    private const int Dots = 1000;
 
     private Theory[] Theories => point.Run.Parameters.Theories;
 
@@ -19,8 +19,8 @@ internal sealed class PointPlots(SavedPoint point)
 
     private string SourceName => Source?.Name() ?? "simulation";
 
-    private string SampleNote => point.Labels.Length <= Leaders + Sampled ? "Each dot is a node."
-        : $"The dots are the top {Leaders} nodes and {Sampled} more, evenly spread over the ranks.";
+    private string SampleNote => point.Labels.Length <= Dots ? "Each dot is a node."
+        : $"The dots are {Dots:N0} of the {point.Labels.Length:N0} nodes: all the leaders, and ever fewer further down the ranks.";
 
     /// <summary>Null where there is nothing to compare: no theory, or no epidemic by any account.</summary>
     public Plot? AgainstTheory(RankBy measure)
@@ -81,11 +81,18 @@ internal sealed class PointPlots(SavedPoint point)
         Caption = "All seeds pooled, in logarithmic bins. Empty bins are left out.",
     };
 
+    private static int NextRow(int row, int rows, int picksLeft) =>
+        rows <= Dots ? row + 1 : Math.Min(rows - picksLeft, (int)(row * Math.Pow((double)rows / (row + 1), 1.0 / Math.Max(1, picksLeft))));
+
     private Series Cloud(double[] x, double[] y)
     {
-        var rest = Math.Max(0, x.Length - Leaders);
-        var picks = Math.Min(Sampled, rest);
-        var rows = Enumerable.Range(0, x.Length - rest).Concat(Enumerable.Range(0, picks).Select(pick => Leaders + (int)((long)pick * rest / picks)));
+        // Every rank at first, and then ranks spaced evenly on a log scale.
+        var rows = new List<int>();
+        for (var row = 0; row < x.Length && rows.Count < Dots; row = Math.Max(row + 1, NextRow(row, x.Length, Dots - rows.Count)))
+        {
+            rows.Add(row);
+        }
+
         return new Series(
             SourceName, Source is { } theory ? Look.Of(theory) : Look.Simulation, Marks.Cloud,
             [.. rows.Select(row => new Datum(x[row], y[row], Text: $"{Phrases.Node(point.Labels[row])}, rank {row + 1:N0}"))]);

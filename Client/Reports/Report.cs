@@ -39,7 +39,7 @@ internal static class Report
         if (run.Results.Count > 1)
         {
             page.Text("h2", "Phase diagram", " id=\"phase\"");
-            using var plots = page.Open("div", " class=\"plots pairs\"");
+            using var plots = page.Open("div", " class=\"wide\"");
             page.Add(PhaseDiagram(run));
         }
 
@@ -66,7 +66,7 @@ internal static class Report
     {
         page.Text("h1", $"Influential spreaders in {(run.Network.Read is null ? run.Network.Source : Path.GetFileName(run.Network.Source))}");
         var method = run.Parameters.Runs is { } runs
-            ? $"{runs:N0} SIS outbreaks (avalanches) from each node; b is the chance that one dies out within {run.Parameters.MaxSteps:N0} steps."
+            ? $"Each node seeded {runs:N0} SIS outbreaks (avalanches); b is the chance that one dies out within {run.Parameters.MaxSteps:N0} steps."
             : "Theory alone, with no simulation; b is the chance that an SIS outbreak (avalanche) dies out.";
         page.Text("p", $"{run.Nodes:N0} nodes and {run.Edges:N0} edges. Mean field puts the epidemic threshold at a transmission probability of p = {run.ThresholdQuenched:G4}, which is λ = 1. {method}", " class=\"lead\"");
         using (page.Open("nav"))
@@ -93,7 +93,11 @@ internal static class Report
             page.Text("p", $"Top spreaders, {Phrases.Ranking(point)}.", " class=\"soft\"");
             var (header, rows) = Phrases.Leaders(run, point);
             page.Table(header, rows, searchable: false, 1);
-            page.Text("p", string.Join(' ', Phrases.Findings(point)));
+            using (page.Open("ul"))
+            {
+                Phrases.Findings(point).ToList().ForEach(finding => page.Text("li", finding));
+            }
+
             Phrases.Warnings(point).ToList().ForEach(warning => page.Text("p", warning, " class=\"warning\""));
             point.Notes.ToList().ForEach(note => page.Text("p", note, " class=\"soft\""));
         }
@@ -102,14 +106,17 @@ internal static class Report
     private static Plot PhaseDiagram(RunRecord run)
     {
         var points = run.Results.OrderBy(point => point.Lambda).ToList();
+
+        // A line through a few points would cut across the threshold.
+        var marks = points.Count >= 5 ? Marks.Joined : Marks.Points;
         var theories = run.Parameters.Theories.Where(theory => theory != Theory.Expansion).Select(theory => new Series(
-            theory.Name(), Look.Of(theory), Marks.Joined, [.. points.Select(point => new Datum(point.Lambda, 1 - point.TheoryB.GetValueOrDefault(theory.Name()) ?? double.NaN))]));
+            theory.Name(), Look.Of(theory), marks, [.. points.Select(point => new Datum(point.Lambda, 1 - point.TheoryB.GetValueOrDefault(theory.Name()) ?? double.NaN))]));
         var simulation = new Series(
             "simulation", Look.Simulation, Marks.Points, [.. points.Select(point => new Datum(point.Lambda, 1 - point.B ?? double.NaN, point.BSe ?? 0))]);
         return new Plot("Share of endemic avalanches", Axes.Lambda, Axes.MeanEndemic, [.. theories, simulation])
         {
             Thresholds = [(1, "quenched threshold", Look.Of(Theory.Qmf)), (run.ThresholdAnnealed * run.LambdaMax, "annealed threshold", Look.Of(Theory.Annealed))],
-            Caption = "Mean over all seeds. Lines only join the computed values of λ.",
+            Caption = "Mean over all seeds, at the values of λ of this run. More values of --lambda fill in the curve.",
         };
     }
 

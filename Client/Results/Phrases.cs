@@ -62,7 +62,7 @@ internal static class Phrases
             && agreement.Theories.GetValueOrDefault("qmf")?.Of(point.RankedBy) is { MeanError: { } error } fit)
         {
             var ranks = fit.KendallTau is { } tau ? $" (Kendall τ {tau:F2})" : "";
-            yield return $"Quenched mean field (qmf) puts the mean {Symbol(point.RankedBy)} {100 * Math.Abs(error):0.0#}% too {(error > 0 ? "high" : "low")}{ranks}.";
+            yield return $"Quenched mean field (qmf) has a mean {Symbol(point.RankedBy)} that is {Wording.Percent(Math.Abs(error))} too {(error > 0 ? "high" : "low")}{ranks}.";
         }
 
         foreach (var sentence in point.Agreement?.Verdict ?? [])
