@@ -1,0 +1,113 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Spreaders.Core.Formats;
+using Spreaders.Core.Networks;
+using Spreaders.Tests;
+
+namespace Spreaders.Benchmarks;
+
+/// <summary>
+/// Avalanches a second on one thread: the whole command beside baseline.cpp and graph-tool. The product's rate is
+/// from the difference between a long and a minimal run. Arguments choose cases by the start of their names.
+/// </summary>
+internal static class SpeedSuite
+{
+    private const string Python = "/usr/bin/python3";
+
+    /// <summary>Runs a node for the product and avalanches for the baseline, each some ten seconds' worth.</summary>
+    private static readonly Case[] Cases =
+    [
+        new("ucm-100000-2.25", "--lambda 0.9", 4000, 40_000_000),
+        new("ucm-100000-2.25", "--lambda 1.1", 100, 200_000),
+        new("ucm-100000-2.25", "--lambda 1.5", 400, 6000),
+        new("ucm-100000-2.25", "--lambda 1.5 --no-thinning", 2, 6000),
+        new("ucm-10000-3.5", "--lambda 0.9", 30_000, 60_000_000),
+        new("ucm-10000-3.5", "--lambda 1.5", 1000, 10_000),
+        new("email-Enron.txt.gz", "--lambda 0.9", 20_000, 73_384_000),
+        new("email-Enron.txt.gz", "--lambda 1.5", 3000, 18_346),
+        new("USpowerGrid.net", "--lambda 0.9", 100_000, 98_820_000),
+        new("USpowerGrid.net", "--lambda 2", 500, 49_410),
+        new("dense", "--p 0.1 --no-thinning", 100, 1000),
+        new("dense", "--p 0.9 --no-thinning", 100, 1000),
+        new("dense", "--p 0.9 --no-thinning --back-to-back", 100, 1000),
+    ];
+
+    public static void Run(string[] arguments)
+    {
+        using var bench = new Bench();
+        var here = Path.Combine(Repository.Root, "Tests", "Benchmarks");
+        var baseline = Path.Combine(bench.Folder, "baseline");
+        bench.Time("g++", "-O3", "-march=native", "-o", baseline, Path.Combine(here, "baseline.cpp"));
+        var graphTool = File.Exists(Python) && bench.Time(Python, "-c", "import importlib.util as u; print(bool(u.find_spec('graph_tool')))").Output.Trim() == "True";
+        Bench.Header("Network", "Options", "Avalanches/s", "Over baseline.cpp", "of which kernel", "and thinning", "With AVX2", "Over graph-tool", "Largest z");
+        foreach (var one in Cases.Where(one => arguments is [] || arguments.Any($"{one.Network} {one.Options}".StartsWith)))
+        {
+            if (Load(one.Network) is not { } network)
+            {
+                Bench.Row(one.Network, one.Options, "skipped: the file is not in ../shared/networks/real");
+                continue;
+            }
+
+            File.WriteAllLines(Path.Combine(bench.Folder, "edges.txt"), Edges(network));
+            bench.Variables["DOTNET_EnableAVX512"] = "0";
+            var narrow = Rate(bench, one, network.NodeCount);
+            bench.Variables.Clear();
+            var rate = Rate(bench, one, network.NodeCount);
+            var ours = bench.Record["results"]![0]!;
+            var (p, backToBack) = (ours["p"]!.ToString(), one.Options.Contains("back-to-back", StringComparison.Ordinal));
+
+            var theirs = JsonNode.Parse(bench.Time(baseline, ["edges.txt", p, $"{one.Avalanches}", .. backToBack ? ["back-to-back"] : Array.Empty<string>()])
+                .Output.Replace("-nan", "null", StringComparison.Ordinal).Replace("nan", "null", StringComparison.Ordinal))!;
+            var plain = (double)theirs["avalanches_per_second"]!;
+            var z = Distance(bench, ours, one.Avalanches, (double)theirs["b"]!, (double?)theirs["duration"], (double?)theirs["size"]);
+            var peer = "–";
+            if (graphTool && !backToBack)
+            {
+                var count = Math.Clamp(one.Avalanches / 10, 100, 5000);
+                var result = JsonNode.Parse(bench.Time(Python, Path.Combine(here, "graph_tool_sis.py"), "edges.txt", p, $"{count}").Output)!;
+                z = Math.Max(z, Distance(bench, ours, count, 1 - (double)result["infinite_fraction"]![0]!, (double?)result["finite_duration"]?[0], (double?)result["finite_size"]?[0]));
+                peer = Times(rate / (double)result["avalanches_per_cpu_second"]!);
+            }
+
+            var saved = ours["thinning"]!["threshold"] is null ? 1 : ThinningSuite.WorkSaved(network, ours);
+            Bench.Row(one.Network, one.Options, $"{rate:G3}", Times(rate / plain), Times(rate / plain / saved), Times(saved), Times(narrow / plain), peer, $"{z:F1}");
+            if (z > 5)
+            {
+                throw new InvalidOperationException("The answers differ by more than 5 standard errors.");
+            }
+        }
+    }
+
+    private static string Times(double ratio) => ratio < 100 ? $"{ratio:F1}×" : $"{double.Parse($"{ratio:G3}", CultureInfo.InvariantCulture):N0}×";
+
+    private static Network? Load(string name)
+    {
+        var path = name.StartsWith("ucm", StringComparison.Ordinal) ? Repository.Data($"{name}.txt.gz") : Repository.Shared($"networks/real/{name}");
+        return name == "dense" ? ConfigurationModel.Generate(200, 0, 100, 100) : File.Exists(path) ? NetworkFile.Read(path).Network : null;
+    }
+
+    private static IEnumerable<string> Edges(Network network) => Enumerable.Range(0, network.NodeCount)
+        .SelectMany(node => network.Neighbours(node).ToArray().Where(other => other > node).Select(other => $"{node} {other}"));
+
+    private static double Rate(Bench bench, Case one, int nodes)
+    {
+        double Seconds(long runs) => bench.Run("edges.txt", $"{one.Options} --runs {runs} --threads 1 --theory none --no-report").Seconds;
+        var least = Seconds(1);
+        return nodes * (one.Runs - 1) / (Seconds(one.Runs) - least);
+    }
+
+    /// <summary>The largest difference in b, duration and size, in standard errors from the product's distributions.</summary>
+    private static double Distance(Bench bench, JsonNode ours, long avalanches, double b, double? duration, double? size)
+    {
+        var share = 1.0 / avalanches + 1 / (double)ours["avalanches"]!;
+        var finite = (double)ours["b"]!;
+        var bins = File.ReadLines(Path.Combine(bench.Folder, "results", "distributions.csv")).Skip(1).Select(line => line.Split(','))
+            .ToLookup(cells => cells[0], cells => Array.ConvertAll(cells[3..6], cell => double.Parse(cell, CultureInfo.InvariantCulture)));
+        double Z(string name, double? theirs) => (double?)ours[name] is { } mean && theirs is not null
+            ? Math.Abs(theirs.Value - mean) / Math.Sqrt(1e-12 + bins[name].Sum(bin => bin[2] * Math.Pow((bin[0] + bin[1]) / 2 - mean, 2)) * share / finite)
+            : 0;
+        return new[] { Math.Abs(b - finite) / Math.Sqrt((finite * (1 - finite) + share) * share), Z("duration", duration), Z("size", size) }.Max();
+    }
+
+    private sealed record Case(string Network, string Options, long Runs, long Avalanches);
+}
