@@ -62,7 +62,8 @@ internal static partial class FormatName
     [GeneratedRegex(@"\A%+ *Matrix ?Market\s+(matrix|vector)", RegexOptions.IgnoreCase)]
     private static partial Regex MatrixMarketBanner();
 
-    [GeneratedRegex(@"\A\* ?(vertices|network|arcs|edges|arcslist|edgeslist|partition)(\s|\z)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\A\* ?(vertices|network|arcs|edges|arcslist|edgeslist|partition)(\s|\z)", RegexOptions.IgnoreCase)]
     private static partial Regex PajekSection();
 
     // Any keys with plain values, such as Creator and Version, may stand before the graph.

@@ -22,5 +22,5 @@ internal sealed record ReadLimits
     public int Expansion { get; init; } = 200;
 
     /// <summary>Up to this size any expansion passes: a small sparse matrix packs as well as a bomb does.</summary>
-    public long FreelyUnpackedBytes { get; init; } = 256L << 20;
+    public long FreelyUnpackedBytes { get; init; } = 128L << 20;
 }

@@ -39,11 +39,11 @@ internal static class ArcSort
         var kept = 0;
         for (var bucket = 0; bucket < cursors.Length; bucket++)
         {
-            GroupBySource(arcs.AsSpan((bucket == 0 ? 0 : cursors[bucket - 1])..cursors[bucket]), lowBits, rowEnds, scratch);
+            GroupBySource(Part(arcs, cursors, bucket), lowBits, rowEnds, scratch);
             var first = bucket << lowBits;
             for (var row = 0; row < Math.Min(rowEnds.Length, places.Length - first); row++)
             {
-                kept += sort.Distinct(scratch.AsSpan((row == 0 ? 0 : rowEnds[row - 1])..rowEnds[row]), arcs.AsSpan(kept));
+                kept += sort.Distinct(Part(scratch, rowEnds, row), arcs.AsSpan(kept));
                 offsets[first + row + 1] = kept;
             }
         }
@@ -93,6 +93,9 @@ internal static class ArcSort
             targets[rowEnds[arc & mask]++] = arc >>> lowBits;
         }
     }
+
+    private static Span<int> Part(int[] items, int[] ends, int part) =>
+        items.AsSpan((part == 0 ? 0 : ends[part - 1])..ends[part]);
 
     /// <summary>Replaces each count by the sum of those before it, and returns the sum of all.</summary>
     private static int CountsToStarts(int[] counts)

@@ -36,7 +36,7 @@ internal sealed class RowSort
         return kept;
     }
 
-    /// <summary>Puts each node after as many as are smaller. Repeats fall on one place and leave -1 in the others.</summary>
+    /// <summary>Puts each node after as many as are smaller. Repeats share a place, and leave gaps of -1.</summary>
     /// <remarks>Most rows are short, and a comparison sort spends its time on them in mispredicted branches.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> SortByRank(ReadOnlySpan<int> row)

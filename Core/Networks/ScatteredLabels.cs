@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Spreaders.Core.Networks;
 
 /// <summary>A hash table from numeric labels to handles, with open addressing.</summary>
-/// <remarks>A look-up costs one cache miss where a Dictionary costs two, and the misses of a batch can overlap.</remarks>
+/// <remarks>A look-up costs one cache miss to a Dictionary's two, and the misses of a batch can overlap.</remarks>
 internal sealed class ScatteredLabels
 {
     // Drawn afresh in each process, so that no file can be made of colliding ids. The network does not depend on it.
@@ -60,7 +60,8 @@ internal sealed class ScatteredLabels
     private int Home(long label)
     {
         var mixed = unchecked(((ulong)label ^ Salt) * 0x9E3779B97F4A7C15);
-        return (int)(unchecked((mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15) >> (64 - BitOperations.Log2((uint)slots.Length)));
+        mixed = unchecked((mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15);
+        return (int)(mixed >> (64 - BitOperations.Log2((uint)slots.Length)));
     }
 
     /// <summary>The length must not shrink: labels come in the order of their hashes, and would pile up.</summary>

@@ -26,9 +26,12 @@ internal static class ReadingSuite
             return;
         }
 
-        int[] sizes = args.Length > 0 ? [.. args.Select(size => int.Parse(size, CultureInfo.InvariantCulture))] : [1, 2, 5, 10];
+        int[] sizes = args.Length > 0
+            ? [.. args.Select(size => int.Parse(size, CultureInfo.InvariantCulture))]
+            : [1, 2, 5, 10];
         Console.WriteLine($"Median of {Repeats} loads; one node for every {EdgesPerNode} edges.\n");
-        Console.WriteLine("| Ids | Million edges | Seconds | CPU seconds | Million edges/s | Peak MB | Bytes an edge |");
+        Console.WriteLine(
+            "| Ids | Million edges | Seconds | CPU seconds | Million edges/s | Peak MB | Bytes an edge |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
         var file = Path.GetTempFileName();
         try
@@ -81,7 +84,8 @@ internal static class ReadingSuite
         // The command line is this assembly and the suite's name; a host of "dotnet" needs both.
         var host = Environment.ProcessPath!;
         var again = Environment.GetCommandLineArgs()[(Path.GetFileNameWithoutExtension(host) == "dotnet" ? 0 : 1)..2];
-        using var child = Process.Start(new ProcessStartInfo(host, [.. again, LoadOnce, path]) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(host, [.. again, LoadOnce, path]) { RedirectStandardOutput = true };
+        using var child = Process.Start(start)!;
         var output = child.StandardOutput.ReadToEnd();
         child.WaitForExit();
         return child.ExitCode == 0

@@ -102,7 +102,8 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
             if (value != 0)
             {
                 reading.Cell(node, column, value);
-                asymmetry += Math.Sign(column - node) * (long)HashCode.Combine(Math.Min(node, column), Math.Max(node, column));
+                asymmetry += Math.Sign(column - node)
+                    * (long)HashCode.Combine(Math.Min(node, column), Math.Max(node, column));
             }
         }
     }

@@ -47,7 +47,8 @@ internal sealed class DeclaredNodes(Reading reading)
         if (undeclaredAt.Contains(0) && undeclaredAt.FindIndex(line => line > 0) is >= 0 and var unknown)
         {
             var id = Wording.Quote(reading.Builder.Labels()[unknown]);
-            throw reading.Source.Fault(undeclaredAt[unknown], $"an edge names {id}, which is no node's id. Declare it.");
+            throw reading.Source.Fault(
+                undeclaredAt[unknown], $"an edge names {id}, which is no node's id. Declare it.");
         }
 
         if (labels.Count == 0)

@@ -15,7 +15,8 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
     private readonly int to = layout.Columns.To;
     private readonly int type = layout.Columns.Type;
 
-    public static Interpretation Read(Reading reading, EdgeLayout layout) => new EdgeListReader(reading, layout).ReadRows();
+    public static Interpretation Read(Reading reading, EdgeLayout layout) =>
+        new EdgeListReader(reading, layout).ReadRows();
 
     private Interpretation ReadRows()
     {
@@ -61,7 +62,8 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
             doubts.CheckWidth(row);
         }
 
-        var directed = layout.IsDirected || (type >= 0 && row[type].Equals("directed", StringComparison.OrdinalIgnoreCase));
+        var directed = layout.IsDirected
+            || (type >= 0 && row[type].Equals("directed", StringComparison.OrdinalIgnoreCase));
         if (layout.IsTwoMode)
         {
             reading.Edge(reading.Node("left", row[from]), reading.Node("right", row[to]), Weight());
@@ -84,12 +86,13 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
             return Numeral.Real(row[layout.WeightColumn]);
         }
 
-        return row.Count == 3 && row[2] is ['{', _, .., '}'] data && NetworkXWeight().Match(data.ToString()) is var match
+        return row.Count == 3 && row[2] is ['{', _, .., '}'] data
+            && NetworkXWeight().Match(data.ToString()) is var match
             ? Numeral.Real(match.Groups[1].ValueSpan)
             : null;
     }
 
-    /// <summary>The first row gives the size if it cannot be an edge like the others, and is an edge otherwise.</summary>
+    /// <summary>The first row gives the size if it is unlike the edges, and is an edge otherwise.</summary>
     private void SettleSizeLine(SampleRow size)
     {
         var nodes = Numeral.Natural(size[0]) ?? 0;
@@ -99,8 +102,8 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
         if (isSize || size[from] == "" || size[to] == "")
         {
             reading.StatedSize = (nodes, edges);
-            reading.Remark(
-                $"Line {size.Line} was taken for the numbers of nodes and edges; if it is an edge, use --format headerless.");
+            reading.Remark($"Line {size.Line} was taken for the numbers of nodes and edges; " +
+                "if it is an edge, use --format headerless.");
             return;
         }
 

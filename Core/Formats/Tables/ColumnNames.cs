@@ -60,7 +60,9 @@ internal static partial class ColumnNames
             from key in keys
             from ends in Ends
             where key.Contains(ends.From, StringComparison.Ordinal)
-                && Qualifier().IsMatch(key.Replace(ends.From, "", StringComparison.Ordinal))
+            let isNode = Qualifier().IsMatch(key.Replace(ends.From, "", StringComparison.Ordinal))
+            where isNode || ends.From is "source" or "src"
+            orderby !isNode
             from pair in Pair(keys, key, key.Replace(ends.From, ends.To, StringComparison.Ordinal))
             select pair);
 

@@ -2,7 +2,7 @@ using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
 
-/// <summary>Which columns of an edge list hold the nodes, counted from 0, and what all the columns are called.</summary>
+/// <summary>Which columns of an edge list hold the nodes, counted from 0, and the names of all columns.</summary>
 internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreContacts = false)
 {
     private const string Otherwise = "For the first two columns, use --columns 1,2.";
@@ -48,7 +48,9 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
     /// <summary>The columns as the summary gives them.</summary>
     public string Describe()
     {
-        var named = Math.Max(From, To) < Names.Length ? $" ({Wording.Quote(Names[From])}, {Wording.Quote(Names[To])})" : "";
+        var named = Math.Max(From, To) < Names.Length
+            ? $" ({Wording.Quote(Names[From])}, {Wording.Quote(Names[To])})"
+            : "";
         return $"columns {From + 1} and {To + 1}{named}";
     }
 
@@ -116,7 +118,8 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
         }
 
         var laterMatch = rows.Length > 0 && UnnamedColumns.SecondAndThirdMatch(rows);
-        if (laterMatch && (SampleRow.IsText(rows[0][1]) ? SampleRow.IsNumber(rows[0][0]) : isCounted && IsLoopless(rows)))
+        if (laterMatch
+            && (SampleRow.IsText(rows[0][1]) ? SampleRow.IsNumber(rows[0][0]) : isCounted && IsLoopless(rows)))
         {
             reading.Remark($"The first column was taken for row numbers or times. {Otherwise}");
             return new(1, 2, []);

@@ -31,7 +31,12 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
         && labels.All(label => Numeral.Whole(label) is not null || SampleRow.IsText(label));
 
     public static EdgeLayout Of(
-        Reading reading, TableSample sample, Preamble preamble, TableHeading heading, string? format, ColumnRequest? request)
+        Reading reading,
+        TableSample sample,
+        Preamble preamble,
+        TableHeading heading,
+        string? format,
+        ColumnRequest? request)
     {
         var size = heading.Header is null && format != FormatName.Headerless ? FindSizeLine(heading.Body) : null;
         heading = size is null ? heading : heading with { Body = heading.Body[1..] };

@@ -86,7 +86,8 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         {
             // A frame of a few edges from pandas has the same labels, 0, 1 and 2, on both sides.
             var isFrame = Size <= 3 && Names is ["0", "1", ..] && !(isSquare && (isBinary || HasEmptyDiagonal()));
-            return !isFrame && Size >= 2 && Body.Length <= Size && MatchedLabels >= 2 && 2 * MatchedLabels >= Body.Length;
+            return !isFrame && Size >= 2 && Body.Length <= Size
+                && MatchedLabels >= 2 && 2 * MatchedLabels >= Body.Length;
         }
 
         if (Size < 3 || Body.Length < (isWhole ? 3 : 1) || (HasRowLabels && !isSquare))
@@ -100,7 +101,8 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
     }
 
     /// <summary>Whether rows that are no likely matrix still have the shape of one.</summary>
-    public bool IsPossible() => Names is null && Size >= 3 && (Size == Body.Length || Size >= Wide) && Cells.All(IsCell);
+    public bool IsPossible() =>
+        Names is null && Size >= 3 && (Size == Body.Length || Size >= Wide) && Cells.All(IsCell);
 
     /// <summary>Whether the rows could be a matrix of two modes, which only the user can confirm.</summary>
     public bool MayBeTwoMode() =>

@@ -22,8 +22,8 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
     {
         var isSpaced = layout.Sample.Separator == RowReader.Spaces;
         var isNamed = layout.Heading.Header is not null;
-        if (layout.IsCertain || (row.Count < layout.Width && !isSpaced && (isNamed || row.CountWithEmpty >= layout.Width)
-            && (isNamed || !CouldBeNode(usualExtra) || hasNumericLabels)))
+        var hasBlankCells = row.CountWithEmpty >= layout.Width && (hasNumericLabels || !CouldBeNode(usualExtra));
+        if (layout.IsCertain || (row.Count < layout.Width && !isSpaced && (isNamed || hasBlankCells)))
         {
             return;
         }
@@ -45,13 +45,14 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         }
     }
 
-    /// <summary>Checks a label that is not a plain whole number. Returns the number if it only spells one otherwise.</summary>
+    /// <summary>Checks a label that is no plain whole number. If it is one like 7.0, returns that number.</summary>
     public long? CheckLabel(ReadOnlySpan<char> label)
     {
         if (layout.HasWholeLabels && Numeral.Whole(label) is { } number)
         {
             // A spreadsheet shows a long id as 1.23457E+11, and saves what it shows.
-            if (label.IndexOf('E') is > 0 and < 9 and var digits && number >= 100_000_000_000 && label[digits + 1] == '+')
+            if (label.IndexOf('E') is > 0 and < 9 and var digits
+                && number >= 100_000_000_000 && label[digits + 1] == '+')
             {
                 throw source.Fault($"the id {label} was rounded by a spreadsheet. Format ids as text and save again.");
             }
@@ -64,7 +65,8 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
             return number;
         }
 
-        if ((layout.HasWholeLabels || Numeral.IsMissing(label) || Numeral.StartsWithError(label)) && remarked.Add("label"))
+        if ((layout.HasWholeLabels || Numeral.IsMissing(label) || Numeral.StartsWithError(label))
+            && remarked.Add("label"))
         {
             reading.Remark($"{Wording.Quote(label)} on line {source.Line} was kept as a node. " +
                 "If it is a missing value or a footer, remove the row.");
@@ -99,7 +101,8 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
     /// <summary>Files joined end to end repeat their header.</summary>
     public bool IsRepeatedHeader(RowReader row)
     {
-        if (layout.Heading.Header is not { } header || !row[0].SequenceEqual(header[0]) || !row[1].SequenceEqual(header[1])
+        if (layout.Heading.Header is not { } header
+            || !row[0].SequenceEqual(header[0]) || !row[1].SequenceEqual(header[1])
             || !row.ToArray().SequenceEqual(header.Cells))
         {
             return false;

@@ -29,7 +29,7 @@ internal static class SeparatorChoice
         return ranked[0].Separator;
     }
 
-    /// <summary>Whether a mark splits every row below the titles, or most rows where spaces give no even table.</summary>
+    /// <summary>Whether a mark splits every row below the titles, or most rows where spaces do no better.</summary>
     private static bool Divides(SampleRow[] rows, SampleRow[] spaced)
     {
         var split = rows.Count(row => row.Count >= 2);

@@ -20,7 +20,9 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
         for (var at = 0; at < Math.Min(rows.Length, MostTitles + 1); at++)
         {
             var (row, below) = (rows[at], rows[(at + 1)..]);
-            var isNamed = request is { HasNames: true } ? request.Find(row.Cells) is not null : NamesEnds(row, rows[..at]);
+            var isNamed = request is { HasNames: true }
+                ? request.Find(row.Cells) is not null
+                : NamesEnds(row, rows[..at]);
             if (row.Count >= 2 && (isNamed || (request is not { HasNames: true } && titles == at && Heads(row, below))))
             {
                 // A title in two words can pass for a header, but not above a row that surely is one.
@@ -120,8 +122,10 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
         var width = SampleRow.UsualCount(sample.Rows);
         return new[] { sample.Separator, RowReader.Spaces, ',' }
             .SelectMany(mark => TableSample.Take(source.Replay(names), mark, 1).Rows)
-            .Where(row => row.Count == width && !row.Cells.Any(SampleRow.IsNumber))
-            .Where(row => request is { HasNames: true } ? request.Find(row.Cells) is not null : IsPlainHeader(row.Cells))
+            .Where(row => row.Count == width || (row.Count > width && sample.Separator == ',' && text.Contains(',')))
+            .Where(row => !row.Cells.Any(SampleRow.IsNumber))
+            .Where(row =>
+                request is { HasNames: true } ? request.Find(row.Cells) is not null : IsPlainHeader(row.Cells))
             .Select(row => row with { Line = line })
             .FirstOrDefault();
     }

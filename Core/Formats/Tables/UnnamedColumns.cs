@@ -39,7 +39,8 @@ internal static partial class UnnamedColumns
 
         // The sample of a dense list may span a single moment, and show too few nodes for any overlap.
         var isOneDay = isUnix && times.Max() - times.Min() < SecondsADay
-            && rows.All(row => Numeral.Natural(row[1]) < EarliestUnixTime && Numeral.Natural(row[2]) < EarliestUnixTime);
+            && rows.All(row =>
+                Numeral.Natural(row[1]) < EarliestUnixTime && Numeral.Natural(row[2]) < EarliestUnixTime);
         return isOneDay || (later > first && (isSensor || isUnix || isFractional || (isSorted && isAmple)));
     }
 
@@ -48,7 +49,7 @@ internal static partial class UnnamedColumns
         rows.Length > 0 && Numeral.Natural(rows[0][0]) is (0 or 1) and var first
         && rows.Index().All(row => Numeral.Natural(row.Item[0]) == first + row.Index);
 
-    /// <summary>Whether a first column of numbers stands beside two of text, or of labels that it shares less.</summary>
+    /// <summary>Whether the second column is more like the third than like the first.</summary>
     public static bool SecondAndThirdMatch(SampleRow[] rows) =>
         rows.All(row => row.Count >= 3) && Overlap(rows, 1, 2) is var later
         && (rows.All(row => SampleRow.IsNumber(row[0]) && SampleRow.IsText(row[1]) && SampleRow.IsText(row[2]))

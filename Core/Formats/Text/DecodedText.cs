@@ -120,7 +120,7 @@ internal sealed class DecodedText : TextReader
         return decoder = encoding.GetDecoder();
     }
 
-    /// <summary>Random bytes hold a tenth of them. White space and escape do not count: labels may hold those.</summary>
+    /// <summary>A tenth of random bytes are control codes. White space and escape do not count.</summary>
     private static bool HasManyControlCodes(ReadOnlySpan<char> text)
     {
         var count = 0;

@@ -28,7 +28,7 @@ internal static partial class Numeral
     public static double? MatrixCell(ReadOnlySpan<char> text) =>
         Real(text) ?? (bool.TryParse(text, out var truth) ? (truth ? 1 : 0) : null);
 
-    /// <summary>A count or an index: digits alone. One too large for a long is past every limit, so it is capped.</summary>
+    /// <summary>A count or an index: digits alone. One too large for a long is capped, past every limit.</summary>
     public static long? Natural(ReadOnlySpan<char> text) =>
         text.IsEmpty || text.ContainsAnyExceptInRange('0', '9') ? null
         : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value
@@ -52,7 +52,8 @@ internal static partial class Numeral
     public static bool IsMissing(ReadOnlySpan<char> text) =>
         text is "" or "NA" or "NaN" or "nan" or "N/A" or "n/a" or "#N/A" or "NULL" or "null" or "None" or "-";
 
-    public static bool StartsWithError(ReadOnlySpan<char> text) => text is ['#', ..] && SpreadsheetError().IsMatch(text);
+    public static bool StartsWithError(ReadOnlySpan<char> text) =>
+        text is ['#', ..] && SpreadsheetError().IsMatch(text);
 
     [GeneratedRegex(@"\A#(N/A|(REF|VALUE|NUM|NULL|DIV/0)!|NAME\?)")]
     private static partial Regex SpreadsheetError();

@@ -50,7 +50,8 @@ public sealed class BadInputTests
     [InlineData(100_000)]
     public void EveryMemberOfAGzipIsRead(int step)
     {
-        var members = Enumerable.Range(0, 500).SelectMany(node => Input.Gzip(Encoding.UTF8.GetBytes($"{node} {node + 1}\n")));
+        var members = Enumerable.Range(0, 500)
+            .SelectMany(node => Input.Gzip(Encoding.UTF8.GetBytes($"{node} {node + 1}\n")));
 
         Assert.Equal(500, Input.Read([.. members], step: step).Network.EdgeCount);
     }
@@ -62,7 +63,8 @@ public sealed class BadInputTests
     [Fact]
     public void DamageIsBlamedOnGzipRatherThanOnTheLineItSpoils()
     {
-        var packed = Input.Gzip([.. Enumerable.Repeat(Chain, 5000).SelectMany(bytes => bytes)], CompressionLevel.NoCompression);
+        var packed = Input.Gzip(
+            [.. Enumerable.Repeat(Chain, 5000).SelectMany(bytes => bytes)], CompressionLevel.NoCompression);
         packed[Array.IndexOf(packed, (byte)' ', 1000)] = (byte)'0';
 
         Assert.Contains("gzip data is damaged", Input.Refusal(() => Input.Read(packed)));
@@ -90,7 +92,8 @@ public sealed class BadInputTests
         var bomb = Input.Gzip([.. Chain, .. Enumerable.Repeat((byte)'\n', 1_000_000)]);
 
         Assert.Equal(40, Input.Read(bomb).Network.EdgeCount);
-        Assert.Contains("limit of 9,999 bytes", Input.Refusal(() => Input.Read(bomb, limits: new() { UnpackedBytes = 9999 })));
+        Assert.Contains(
+            "limit of 9,999 bytes", Input.Refusal(() => Input.Read(bomb, limits: new() { UnpackedBytes = 9999 })));
         Assert.Contains("200 times", Input.Refusal(() => Input.Read(bomb, limits: new() { FreelyUnpackedBytes = 0 })));
     }
 
@@ -99,7 +102,8 @@ public sealed class BadInputTests
     [InlineData("*Vertices 99999999999999999999999\n*Edges\n1 2", "limit of 30,000,000 nodes")]
     [InlineData("*Vertices 29000000\n*Matrix\n0 1", "the matrix ends")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n9 9 9000000000\n1 2", "limit of 500,000,000 edges")]
-    [InlineData("%%MatrixMarket matrix coordinate pattern general\n29000000 29000000 400000000\n1 29000000", "ends after")]
+    [InlineData("%%MatrixMarket matrix coordinate pattern general\n29000000 29000000 400000000\n1 29000000",
+        "ends after")]
     public void AHeaderThatOnlyClaimsToBeLargeTakesNoMemory(string text, string cause)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();

@@ -20,7 +20,8 @@ public sealed class DeclaredFormatTests
     [InlineData("*Vertices 3\n*Matrix\n0 1\n0 0 0 1\n0 0 0", "1~2|2~3", "Pajek")]
     [InlineData("*Vertices 2\n*Edges\n1 2 c Red\n*Partition p\n*Vertices 2\n7\n7", "1~2", "Pajek")]
     [InlineData("*Vertices 2\n*Edges\n1 2\n*Network two\n*Vertices 9", "1~2", "first network")]
-    [InlineData("graph[edge[source 1 target 2]node[id 1 label\"a&#38;b\"]node[id 2]directed 1]", "2~a&b", "1 direction")]
+    [InlineData("graph[edge[source 1 target 2]node[id 1 label\"a&#38;b\"]node[id 2]directed 1]",
+        "2~a&b", "1 direction")]
     [InlineData("# c\ngraph [ edge [ source 1 target 2 value 0 ] edge [ source 2 target 3 ] ]", "1|2~3", "zero-weight")]
     [InlineData("graph [ node [ id 1 label \"x ]\" ] node [ id 2 label \"x ]\" ] edge [ source 1 target 2 ] ]",
         "x ] (1)~x ] (2)", "share a label")]

@@ -10,7 +10,7 @@ public sealed class FormatPropertyTests
     private const string Letters = "abXY01 ,;|#%&<>[]{}()\"'*=-.éÅ北";
 
     private static readonly string[] Splinters =
-        ["\n", "\r", " ", "\t", ",", ";", "\"", "#", "%", "[", "]", "<", ">", "*", "-", "0", "1e999", "99999999999", "{", "é"];
+        [.. "\n\r \t,;\"#%[]<>*-0{é".Select(letter => $"{letter}"), "1e999", "99999999999"];
 
     public static TheoryData<string> Writers => [.. NetworkWriters.Labelled.Keys, .. NetworkWriters.Numbered.Keys];
 
@@ -63,7 +63,8 @@ public sealed class FormatPropertyTests
         var fast = Input.Read(string.Join(lineEnd, rows));
         var general = Input.Read(string.Join(lineEnd + lineEnd, rows));
         Assert.Equal((general.Summary, general.Network.Spell()), (fast.Summary, fast.Network.Spell()));
-        Assert.Contains($"line {rows.Length + 1}:", Input.Refusal(() => Input.Read(string.Join(lineEnd, rows.Append("1")))));
+        Assert.Contains(
+            $"line {rows.Length + 1}:", Input.Refusal(() => Input.Read(string.Join(lineEnd, rows.Append("1")))));
     });
 
     [Fact]
@@ -101,7 +102,8 @@ public sealed class FormatPropertyTests
         var labels = Enumerable.Range(1, count)
             .Select(node => isLabelled ? $"{random.GetString(Letters, random.Next(4))}{node:00}" : $"{node}").ToArray();
         var tree = Enumerable.Range(1, count - 1).Select(node => (From: node, To: random.Next(node)));
-        var more = Enumerable.Range(0, random.Next(3 * count)).Select(_ => (From: random.Next(count), To: random.Next(count)));
+        var more = Enumerable.Range(0, random.Next(3 * count))
+            .Select(_ => (From: random.Next(count), To: random.Next(count)));
         return Network.FromEdges(tree.Concat(more).Select(edge => (labels[edge.From], labels[edge.To])));
     }
 
@@ -111,13 +113,14 @@ public sealed class FormatPropertyTests
         {
             var from = random.Next(bytes.Length + 1);
             var to = Math.Min(bytes.Length, from + random.Next(1, 20));
+            var splinter = Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]);
             bytes = random.Next(6) switch
             {
                 0 => bytes[..from],
                 1 => [.. bytes[..from], .. bytes[to..]],
                 2 => [.. bytes[..to], .. bytes[from..]],
                 3 => [.. bytes[..from], (byte)random.Next(256), .. bytes.Skip(from + 1)],
-                _ => [.. bytes[..from], .. Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]), .. bytes[from..]],
+                _ => [.. bytes[..from], .. splinter, .. bytes[from..]],
             };
         }
 

@@ -6,7 +6,7 @@ using Spreaders.Core.Networks;
 
 namespace Spreaders.Tests.Unit.Formats;
 
-/// <summary>Reads bytes as standard input would deliver them, and spells networks so that they can be compared.</summary>
+/// <summary>Reads bytes as a pipe would deliver them, and spells networks for comparison.</summary>
 internal static class Input
 {
     public const string Name = "net.txt";
@@ -18,7 +18,8 @@ internal static class Input
 
     public static string Fixture(string name) => File.ReadAllText(Repository.Data($"formats/{name}"));
 
-    public static NetworkFile Read(string text, string? format = null, string? columns = null, ReadLimits? limits = null) =>
+    public static NetworkFile Read(
+        string text, string? format = null, string? columns = null, ReadLimits? limits = null) =>
         Read(Encoding.UTF8.GetBytes(text), format, columns, limits);
 
     public static NetworkFile Read(
@@ -49,8 +50,8 @@ internal static class Input
     }
 
     /// <summary>In node order, each edge as "a~b" and each isolated node alone, joined by "|".</summary>
-    public static string Spell(this Network network) => string.Join('|', Enumerable.Range(0, network.NodeCount).SelectMany(
-        node => network.Degree(node) == 0
+    public static string Spell(this Network network) =>
+        string.Join('|', Enumerable.Range(0, network.NodeCount).SelectMany(node => network.Degree(node) == 0
             ? [network.Label(node)]
             : network.Neighbours(node).ToArray().Where(other => other > node)
                 .Select(other => $"{network.Label(node)}~{network.Label(other)}")));

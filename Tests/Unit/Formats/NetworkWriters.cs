@@ -23,7 +23,8 @@ internal static class NetworkWriters
         ["gml"] = net => "graph [\n" + Nodes(net, a => $"node [ id {a} label \"{Escaped(net, a)}\" ]") +
             Edges(net, (a, b) => $"edge [ source {a} target {b} ]") + "]",
         ["graphml"] = net => "<graphml><graph>" + Nodes(net, a => $"<node id='{Escaped(net, a)}'/>") +
-            Edges(net, (a, b) => $"<edge source='{Escaped(net, a)}' target='{Escaped(net, b)}'/>") + "</graph></graphml>",
+            Edges(net, (a, b) => $"<edge source='{Escaped(net, a)}' target='{Escaped(net, b)}'/>") +
+            "</graph></graphml>",
         ["gexf"] = net => "<gexf><graph><nodes>" + Nodes(net, a => $"<node id='{a}' label='{Escaped(net, a)}'/>") +
             "</nodes><edges>" + Edges(net, (a, b) => $"<edge source='{a}' target='{b}'/>") + "</edges></graph></gexf>",
     };
@@ -47,7 +48,8 @@ internal static class NetworkWriters
         string.Concat(Enumerable.Range(0, net.NodeCount).Select(node => write(node) + end));
 
     private static string Edges(Network net, Func<int, int, string> write) =>
-        Nodes(net, a => string.Concat(net.Neighbours(a).ToArray().Where(b => b > a).Select(b => write(a, b) + "\n")), "");
+        Nodes(
+            net, a => string.Concat(net.Neighbours(a).ToArray().Where(b => b > a).Select(b => write(a, b) + "\n")), "");
 
     private static string Row(Network net, int node, string separator) => string.Join(
         separator, Enumerable.Range(0, net.NodeCount).Select(other => net.Neighbours(node).Contains(other) ? 1 : 0));

@@ -31,7 +31,8 @@ public sealed class PublishedFileTests
     {
         var path = Published("broken/soc-Epinions1.truncated.txt.gz");
 
-        Assert.Matches(@"line \d+: .*truncated\.", Assert.Throws<InvalidInputException>(() => NetworkFile.Read(path)).Message);
+        Assert.Matches(
+            @"line \d+: .*truncated\.", Assert.Throws<InvalidInputException>(() => NetworkFile.Read(path)).Message);
     }
 
     private static string Published(string name)

@@ -7,7 +7,8 @@ public sealed class ReadSummaryTests
 {
     private const string Text = "# Directed\nweight,from,to\n1,a,b\n2,b,a\n3,a,b\n1,c,c\n0,d,e\n0,a,d\n0,a,e\n0,a,c";
 
-    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions Json =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     [Fact]
     public void OneNoticeGivesTheFormatTheColumnsAndEveryCount() => Assert.Equal(

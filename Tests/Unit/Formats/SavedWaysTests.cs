@@ -50,7 +50,8 @@ public sealed class SavedWaysTests
     [InlineData("\"from\",\"to\",\"note\"\n\"a,x\",\"b\",\"two\nlines, \"\"quoted\"\"\"\n\"b\",\"c\",\"\"")]
     [InlineData("from , to\n \"a,x\" , b \nb\u00A0, c")]
     [InlineData("from\tto\n\"a,x\"\tb\n\uFEFFfrom\tto\nb\tc\n\u001A")]
-    public void SpreadsheetHabitsChangeNothing(string text) => Assert.Equal("a,x~b|b~c", Input.Read(text).Network.Spell());
+    public void SpreadsheetHabitsChangeNothing(string text) =>
+        Assert.Equal("a,x~b|b~c", Input.Read(text).Network.Spell());
 
     [Theory]
     [InlineData(65533)]
@@ -77,7 +78,8 @@ public sealed class SavedWaysTests
     public void XmlMayDeclareItsCodePage()
     {
         const string Text = """
-            <?xml version="1.0" encoding="ISO-8859-2"?><graphml><graph><edge source="Łódź" target="a"/></graph></graphml>
+            <?xml version="1.0" encoding="ISO-8859-2"?>
+            <graphml><graph><edge source="Łódź" target="a"/></graph></graphml>
             """;
 
         var bytes = CodePagesEncodingProvider.Instance.GetEncoding("ISO-8859-2")!.GetBytes(Text);

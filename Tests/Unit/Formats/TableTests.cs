@@ -32,6 +32,8 @@ public sealed class TableTests
     [InlineData("\"V1\" \"V2\"\n\"4\" 1 2\n\"9\" 2 3")]
     [InlineData("Id,Weight,Target,Source\n7,1,2,1\n8,1,3,2")]
     [InlineData("edge_id,source_id,target_id\n7,1,2\n8,2,3")]
+    [InlineData("POST\tSOURCE_FORUM\tTARGET_FORUM\nx\t1\t2\ny\t2\t3")]
+    [InlineData("# time, source, target, note\n5,1,2,\n6,2,3,")]
     [InlineData(",contact_time,day,id1,id2\n0,0,1,1,2\n1,20,1,2,3")]
     [InlineData("t\ti\tj\tDateTime\n1560396500\t1\t2\t13/06/2019 05:28\n1560396520\t2\t3\t13/06/2019 05:28")]
     [InlineData("time,hero,pal\n5,1,2\n6,2,3")]
@@ -49,7 +51,8 @@ public sealed class TableTests
     {
         var file = Input.Read(text);
 
-        Assert.Equal(("1~2|2~3", 0, 0), (file.Network.Spell(), file.Summary.SelfLoopsDropped, file.Summary.RepeatsMerged));
+        Assert.Equal(
+            ("1~2|2~3", 0, 0), (file.Network.Spell(), file.Summary.SelfLoopsDropped, file.Summary.RepeatsMerged));
     }
 
     [Theory]
@@ -83,7 +86,8 @@ public sealed class TableTests
     [InlineData("% asym posweighted\n% 5 3 3\n1 2 1\n2 3 0", "1~2|3", "states 3 nodes and 5 edges")]
     [InlineData("3 2\n1 2\n1 3", "1~2|1~3|2~3", "if it counts the nodes and edges")]
     [InlineData("1 2 5\n2 3 1\n3 1 2", "1~2|1~3|2~3", "--format matrix")]
-    [InlineData("#x\n# GMT Mon Mar 11\n# \n(0, 0) (0, 1) (1, 0)\n(0, 1)\n(1, 0)", "(0, 0)~(0, 1)|(0, 0)~(1, 0)", "list")]
+    [InlineData("#x\n# GMT Mon Mar 11\n# \n(0, 0) (0, 1) (1, 0)\n(0, 1)\n(1, 0)",
+        "(0, 0)~(0, 1)|(0, 0)~(1, 0)", "list")]
     [InlineData(";A;B;C\nA;0;0,5;0\nB;0;0;1\nC;0;0;0", "A~B|B~C", "2 directions ignored, 1 weight ignored")]
     [InlineData("Title\nname,A,B,C\nC,,1,-\nA,-,1,\nB,1,NA,1", "A~B|B~C", "2 repeats merged")]
     [InlineData("A B C\nA 0 1 0\nB 1 0 1\nC 0 1 0", "A~B|B~C", "matrix")]
@@ -163,7 +167,8 @@ public sealed class TableTests
     public void FindsTheTimesOfALongContactList(int start, int step, int rowsPerTime)
     {
         var random = new Random(start);
-        var rows = Enumerable.Range(0, 8000).Select(row => (Time: start + row / rowsPerTime * step, From: random.Next(60)))
+        var rows = Enumerable.Range(0, 8000)
+            .Select(row => (Time: start + row / rowsPerTime * step, From: random.Next(60)))
             .Select(row => $"{row.Time} {row.From} {(row.From + random.Next(1, 60)) % 60}");
 
         var file = Input.Read(string.Join('\n', rows));

@@ -29,7 +29,8 @@ public sealed class TypedFileTests
     [Fact]
     public void ASpreadsheetWithTitleSemicolonsAndACodePageKeepsItsLabels()
     {
-        var file = Input.Read(Input.Windows1252.GetBytes("Ward contacts, March\n\nfrom;to;weight\nZoë;Åke;0,5\nÅke;Li;1,5"));
+        var file = Input.Read(
+            Input.Windows1252.GetBytes("Ward contacts, March\n\nfrom;to;weight\nZoë;Åke;0,5\nÅke;Li;1,5"));
 
         Assert.Equal("Li~Åke|Zoë~Åke", file.Network.Spell());
         Assert.Equal(("Windows-1252", 2), (file.Summary.Encoding, file.Summary.WeightsIgnored));
@@ -40,7 +41,8 @@ public sealed class TypedFileTests
         Assert.Equal("15~22|15~31|22~31", Input.Read(Contacts, columns: "2,3").Network.Spell());
 
     [Fact]
-    public void AShortLineIsRefusedByNumber() => Assert.Contains("line 2:", Input.Refusal(() => Input.Read("a b\nc\nd e")));
+    public void AShortLineIsRefusedByNumber() =>
+        Assert.Contains("line 2:", Input.Refusal(() => Input.Read("a b\nc\nd e")));
 
     [Fact]
     public void AnEmptyFileHasNoEdges() => Assert.Contains("no edges", Input.Refusal(() => Input.Read("")));
