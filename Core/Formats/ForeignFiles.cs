@@ -51,7 +51,7 @@ internal static class ForeignFiles
     {
         if (Identify(Encoding.Latin1.GetString(head), Binary, RegexOptions.Singleline) is { } cause)
         {
-            throw Wording.Refusal(name, 0, cause);
+            throw Phrase.Refusal(name, 0, cause);
         }
     }
 

@@ -24,7 +24,7 @@ internal static partial class FormatName
     public static string Parse(string name) =>
         All.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InvalidInputException(
-            $"--format {Wording.Quote(name)} is not known. Use one of {string.Join(", ", All)}.");
+            $"--format {Phrase.Quote(name)} is not known. Use one of {string.Join(", ", All)}.");
 
     /// <summary>The format that the text declares, or null for a table, whose kind its rows must show.</summary>
     public static string? Recognise(TextSource source)

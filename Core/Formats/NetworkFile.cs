@@ -69,11 +69,11 @@ public sealed class NetworkFile
         }
         catch (InvalidDataException damage)
         {
-            throw Wording.Refusal(name, 0, damage.Message, damage);
+            throw Phrase.Refusal(name, 0, damage.Message, damage);
         }
         catch (IOException failure)
         {
-            throw Wording.Refusal(name, 0, $"reading failed ({failure.Message}). Check the file and retry.", failure);
+            throw Phrase.Refusal(name, 0, $"reading failed ({failure.Message}). Check the file and retry.", failure);
         }
     }
 
@@ -113,7 +113,7 @@ public sealed class NetworkFile
                 UnauthorizedAccessException => "no permission to read it. Check the file's owner and mode.",
                 _ => $"cannot be opened ({failure.Message}). Check the path.",
             };
-            throw Wording.Refusal(path.Length > 0 ? path : "''", 0, cause, failure);
+            throw Phrase.Refusal(path.Length > 0 ? path : "''", 0, cause, failure);
         }
     }
 }

@@ -94,12 +94,12 @@ internal sealed class Reading(TextSource source)
     {
         if (nodes > Source.Limits.Nodes)
         {
-            throw PastLimit(Source.Limits.Nodes, $"nodes ({Wording.Number(nodes)} declared)");
+            throw PastLimit(Source.Limits.Nodes, $"nodes ({Phrase.Number(nodes)} declared)");
         }
 
         if (edges > Source.Limits.Edges)
         {
-            throw PastLimit(Source.Limits.Edges, $"edges ({Wording.Number(edges)} declared)");
+            throw PastLimit(Source.Limits.Edges, $"edges ({Phrase.Number(edges)} declared)");
         }
     }
 
@@ -130,14 +130,14 @@ internal sealed class Reading(TextSource source)
         };
         if (negativeWeights > 0)
         {
-            Remark($"Kept {Wording.Count(negativeWeights, "edge")} of negative weight; such edges transmit too.");
+            Remark($"Kept {Phrase.Count(negativeWeights, "edge")} of negative weight; such edges transmit too.");
         }
 
         if (StatedSize is var (nodes, edges)
             && (nodes != network.NodeCount || (edges != records && edges != network.EdgeCount)))
         {
-            Remark($"The file states {Wording.Count(nodes, "node")} and {Wording.Count(edges, "edge")}, but lists " +
-                $"{Wording.Number(network.NodeCount)} and {Wording.Number(records)}. Check that it is complete.");
+            Remark($"The file states {Phrase.Count(nodes, "node")} and {Phrase.Count(edges, "edge")}, but lists " +
+                $"{Phrase.Number(network.NodeCount)} and {Phrase.Number(records)}. Check that it is complete.");
         }
 
         var text = encoding == DecodedText.Utf8Name ? "" : $", in {encoding}";
@@ -150,5 +150,5 @@ internal sealed class Reading(TextSource source)
         handle < Source.Limits.Nodes ? handle : throw PastLimit(Source.Limits.Nodes, "nodes");
 
     private InvalidInputException PastLimit(int limit, string things) =>
-        Source.Fault($"past the limit of {Wording.Number(limit)} {things}. Use a smaller network.");
+        Source.Fault($"past the limit of {Phrase.Number(limit)} {things}. Use a smaller network.");
 }

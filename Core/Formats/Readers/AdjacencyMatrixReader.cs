@@ -58,7 +58,7 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
             if (node != column || name == "")
             {
                 throw source.Fault(
-                    layout.LastLine, $"the column label {Wording.Quote(name)} is empty or repeated. {Remedy}");
+                    layout.LastLine, $"the column label {Phrase.Quote(name)} is empty or repeated. {Remedy}");
             }
         }
     }
@@ -70,7 +70,7 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
         if (node >= layout.Size && !isTwoMode)
         {
             throw source.Fault(isNamed
-                ? $"the row label {Wording.Quote(row[0])} is no column's label. {Remedy}"
+                ? $"the row label {Phrase.Quote(row[0])} is no column's label. {Remedy}"
                 : $"the matrix has more rows than its {layout.Size} columns. {Remedy}");
         }
 
@@ -79,7 +79,7 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
             nodes.Label(node, row[0].ToString());
         }
 
-        return rowsRead.Add(node) ? node : throw source.Fault($"the row {Wording.Quote(row[0])} is repeated. {Remedy}");
+        return rowsRead.Add(node) ? node : throw source.Fault($"the row {Phrase.Quote(row[0])} is repeated. {Remedy}");
     }
 
     private int LabelledNode(string side, ReadOnlySpan<char> label) =>
@@ -98,7 +98,7 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
             var cell = row[layout.Margin + column];
             var value = Numeral.MatrixCell(cell) ?? (Numeral.IsMissing(cell)
                 ? 0
-                : throw source.Fault($"the cell {Wording.Quote(cell)} is not a number. {Remedy}"));
+                : throw source.Fault($"the cell {Phrase.Quote(cell)} is not a number. {Remedy}"));
             if (value != 0)
             {
                 reading.Cell(node, column, value);

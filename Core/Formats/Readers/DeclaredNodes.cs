@@ -14,7 +14,7 @@ internal sealed class DeclaredNodes(Reading reading)
         var handle = Mention(id);
         if (undeclaredAt[handle] == 0)
         {
-            throw reading.Source.Fault($"a second node has the id {Wording.Quote(id)}. Give each node its own id.");
+            throw reading.Source.Fault($"a second node has the id {Phrase.Quote(id)}. Give each node its own id.");
         }
 
         undeclaredAt[handle] = 0;
@@ -46,7 +46,7 @@ internal sealed class DeclaredNodes(Reading reading)
     {
         if (undeclaredAt.Contains(0) && undeclaredAt.FindIndex(line => line > 0) is >= 0 and var unknown)
         {
-            var id = Wording.Quote(reading.Builder.Labels()[unknown]);
+            var id = Phrase.Quote(reading.Builder.Labels()[unknown]);
             throw reading.Source.Fault(
                 undeclaredAt[unknown], $"an edge names {id}, which is no node's id. Declare it.");
         }
@@ -78,8 +78,8 @@ internal sealed class DeclaredNodes(Reading reading)
         reading.Builder.Relabel(names);
         if (renamed is [var first, ..])
         {
-            reading.Remark($"{Wording.Count(renamed.Length, "node")} that share a label stay distinct, " +
-                $"with the id added: {Wording.Quote(names[first])}.");
+            reading.Remark($"{Phrase.Count(renamed.Length, "node")} that share a label stay distinct, " +
+                $"with the id added: {Phrase.Quote(names[first])}.");
         }
     }
 }

@@ -51,7 +51,7 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
 
         if (row[from].IsEmpty || row[to].IsEmpty)
         {
-            var cells = Wording.Quote(string.Join(layout.Sample.Separator, row.ToArray()));
+            var cells = Phrase.Quote(string.Join(layout.Sample.Separator, row.ToArray()));
             throw source.Fault(
                 $"no node in column {(row[from].IsEmpty ? from : to) + 1} of {cells}, split by " +
                 $"{layout.Sample.SeparatorName}. Complete or remove the row, or check --columns and --format.");

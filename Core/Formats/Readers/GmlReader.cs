@@ -126,5 +126,5 @@ internal sealed class GmlReader(Reading reading)
 
     private Kind NextValue(string key) => tokens.Next() is not (Kind.End or Kind.Close) and var kind
         ? kind
-        : throw source.Fault($"the key {Wording.Quote(key)} has no value. Check that the file is whole.");
+        : throw source.Fault($"the key {Phrase.Quote(key)} has no value. Check that the file is whole.");
 }

@@ -135,10 +135,10 @@ internal sealed class MatrixMarketReader
         (Numeral.Natural(row[column]) ?? Numeral.Whole(row[column])) is >= 1 and var index && index <= count
             ? index
             : throw source.Fault(
-                $"the index {Wording.Quote(row[column])} is not between 1 and {count}. Correct it or the size line.");
+                $"the index {Phrase.Quote(row[column])} is not between 1 and {count}. Correct it or the size line.");
 
     private double Value(int column) => isComplex ? double.Hypot(Real(column), Real(column + 1)) : Real(column);
 
     private double Real(int column) => Numeral.Real(row[column])
-        ?? throw source.Fault($"the value {Wording.Quote(row[column])} is not a number. Correct it.");
+        ?? throw source.Fault($"the value {Phrase.Quote(row[column])} is not a number. Correct it.");
 }

@@ -77,7 +77,7 @@ internal sealed class PajekReader(Reading reading)
                 cells = vertices >= 0 ? 0 : throw source.Fault($"*{heading[0]} comes before *Vertices. Add that line.");
                 break;
             default:
-                throw source.Fault($"the section {Wording.Quote("*" + name)} is not known. Correct or remove it.");
+                throw source.Fault($"the section {Phrase.Quote("*" + name)} is not known. Correct or remove it.");
         }
 
         section = name;
@@ -145,7 +145,7 @@ internal sealed class PajekReader(Reading reading)
             }
 
             var value = Numeral.Real(row[column])
-                ?? throw source.Fault($"the cell {Wording.Quote(row[column])} is not a number. Correct it.");
+                ?? throw source.Fault($"the cell {Phrase.Quote(row[column])} is not a number. Correct it.");
             var (down, across) = Math.DivRem(cells, MatrixWidth);
             reading.Cell(reading.Node(down + 1), reading.Node(firstMode + across + 1), value, firstMode == 0);
         }
@@ -162,5 +162,5 @@ internal sealed class PajekReader(Reading reading)
     private int Vertex(int column) => Numeral.Natural(row[column]) is >= 1 and var id && id <= vertices
         ? reading.Node(id)
         : throw source.Fault(
-            $"expected a vertex from 1 to {vertices}, not {Wording.Quote(row[column])}. Correct it or the count.");
+            $"expected a vertex from 1 to {vertices}, not {Phrase.Quote(row[column])}. Correct it or the count.");
 }

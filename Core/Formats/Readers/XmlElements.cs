@@ -47,7 +47,7 @@ internal sealed class XmlElements
                 {
                     readRoot(root.Equals(xml.LocalName, StringComparison.OrdinalIgnoreCase)
                         ? elements
-                        : throw source.Fault($"the root is {Wording.Quote(xml.Name)}, not {root}. Check --format."));
+                        : throw source.Fault($"the root is {Phrase.Quote(xml.Name)}, not {root}. Check --format."));
                 }
             }
         }

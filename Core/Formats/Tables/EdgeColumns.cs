@@ -21,8 +21,8 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
                 ? new(from, to, names, format == FormatName.Contacts)
                 : throw reading.Source.Fault(
                     rows.FirstOrDefault()?.Line ?? 0,
-                    $"no header has the two columns {Wording.Quote(request.First)} and " +
-                    $"{Wording.Quote(request.Second)}. Check --columns, or give numbers.");
+                    $"no header has the two columns {Phrase.Quote(request.First)} and " +
+                    $"{Phrase.Quote(request.Second)}. Check --columns, or give numbers.");
         }
 
         if (header is not null)
@@ -49,7 +49,7 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
     public string Describe()
     {
         var named = Math.Max(From, To) < Names.Length
-            ? $" ({Wording.Quote(Names[From])}, {Wording.Quote(Names[To])})"
+            ? $" ({Phrase.Quote(Names[From])}, {Phrase.Quote(Names[To])})"
             : "";
         return $"columns {From + 1} and {To + 1}{named}";
     }
@@ -68,7 +68,7 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
         {
             if (pairs.FirstOrDefault(pair => pair.From < from) is ( >= 0, > 0) other)
             {
-                reading.Remark($"{Wording.Quote(names[other.From])} and {Wording.Quote(names[other.To])} could also " +
+                reading.Remark($"{Phrase.Quote(names[other.From])} and {Phrase.Quote(names[other.To])} could also " +
                     $"be the nodes; for them, use --columns {other.From + 1},{other.To + 1}.");
             }
 

@@ -24,10 +24,10 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
         ? SampleRow.UsualCount(Heading.Body)
         : Math.Max(Columns.Names.Length, Heading.Body.Select(row => row.Count).DefaultIfEmpty().Min());
 
-    /// <summary>Whether the sampled labels are whole numbers, so that 7.0 is another spelling of 7.</summary>
+    /// <summary>Whether the sampled labels, bar a stray word in twenty, are whole numbers. Then 7.0 is 7.</summary>
     public bool HasWholeLabels { get; } = Heading.Body.SelectMany(row => new[] { row[Columns.From], row[Columns.To] })
         .Where(label => !Numeral.IsMissing(label)).ToArray() is { Length: > 0 } labels
-        && labels.Count(SampleRow.IsText) <= labels.Length / 20
+        && labels.Count(SampleRow.IsText) <= (labels.Length + 14) / 20
         && labels.All(label => Numeral.Whole(label) is not null || SampleRow.IsText(label));
 
     public static EdgeLayout Of(
@@ -80,8 +80,8 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
     {
         if (Heading.Titles is [var title, ..])
         {
-            reading.Remark($"Skipped {Wording.Count(Heading.Titles.Length, "title row")} from line {title.Line}: " +
-                $"{Wording.Quote(string.Join(Sample.Separator, title.Cells))}. " +
+            reading.Remark($"Skipped {Phrase.Count(Heading.Titles.Length, "title row")} from line {title.Line}: " +
+                $"{Phrase.Quote(string.Join(Sample.Separator, title.Cells))}. " +
                 "With --format headerless every row is an edge.");
         }
 
@@ -99,7 +99,7 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
         if (first.Count > 1 && first.Cells.All(SampleRow.IsText) && !TableHeading.Recurs(first, Heading.Body[1..]))
         {
             reading.Remark($"Line {first.Line} was taken for an edge; if it is a header, " +
-                $"use --columns {Wording.Quote($"{first[Columns.From]},{first[Columns.To]}")}.");
+                $"use --columns {Phrase.Quote($"{first[Columns.From]},{first[Columns.To]}")}.");
         }
         else if (first.Cells is ["0", "1"] or ["0", "1", "2", ..] && Sample.Separator == ',')
         {

@@ -102,7 +102,7 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
 
     /// <summary>Whether rows that are no likely matrix still have the shape of one.</summary>
     public bool IsPossible() =>
-        Names is null && Size >= 3 && (Size == Body.Length || Size >= Wide) && Cells.All(IsCell);
+        Size >= 3 && (Size == Body.Length || Size >= Wide) && Cells.All(IsCell) && !ColumnNames.NameEnds(Names ?? []);
 
     /// <summary>Whether the rows could be a matrix of two modes, which only the user can confirm.</summary>
     public bool MayBeTwoMode() =>

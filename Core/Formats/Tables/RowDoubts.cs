@@ -59,7 +59,7 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
 
             if (remarked.Add("spelling"))
             {
-                reading.Remark($"Ids such as {Wording.Quote(label)} were read as whole numbers.");
+                reading.Remark($"Ids such as {Phrase.Quote(label)} were read as whole numbers.");
             }
 
             return number;
@@ -68,7 +68,7 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         if ((layout.HasWholeLabels || Numeral.IsMissing(label) || Numeral.StartsWithError(label))
             && remarked.Add("label"))
         {
-            reading.Remark($"{Wording.Quote(label)} on line {source.Line} was kept as a node. " +
+            reading.Remark($"{Phrase.Quote(label)} on line {source.Line} was kept as a node. " +
                 "If it is a missing value or a footer, remove the row.");
         }
 
@@ -91,8 +91,8 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         if (remarked.Add("comment"))
         {
             reading.Remark(isEdge
-                ? $"{Wording.Quote(text)} was read as an edge; to make it a comment, put a space after the mark."
-                : $"{Wording.Quote(text)} was skipped as a comment; if it is an edge, put its first label in quotes.");
+                ? $"{Phrase.Quote(text)} was read as an edge; to make it a comment, put a space after the mark."
+                : $"{Phrase.Quote(text)} was skipped as a comment; if it is an edge, put its first label in quotes.");
         }
 
         return isEdge;

@@ -136,6 +136,6 @@ internal sealed class DecodedText : TextReader
     {
         var before = chars.AsSpan(0, at);
         var line = 1 + Math.Max(lineFeeds + before.Count('\n'), returns + before.Count('\r'));
-        return Wording.Refusal(name, line, cause, inner);
+        return Phrase.Refusal(name, line, cause, inner);
     }
 }

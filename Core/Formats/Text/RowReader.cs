@@ -146,7 +146,7 @@ internal sealed class RowReader(TextSource source, char separator)
             }
         }
 
-        throw source.Fault($"the quote in {Wording.Quote(rest)} is never closed. Close it or remove it.");
+        throw source.Fault($"the quote in {Phrase.Quote(rest)} is never closed. Close it or remove it.");
     }
 
     /// <summary>A quote inside a cell, as in 5" disk, is an ordinary character.</summary>

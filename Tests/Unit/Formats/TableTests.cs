@@ -75,6 +75,7 @@ public sealed class TableTests
     [InlineData("Ash, J.;Birch, K.", "Ash, J.~Birch, K.", "sep=,")]
     [InlineData("a \e[31mb", "\e[31mb~a", "edge list")]
     [InlineData("from,to\na,NA", "NA~a", "missing value")]
+    [InlineData("1 2\n2 3\nTotal 5", "1~2|2~3|5~Total", "'Total' on line 3")]
     [InlineData("#REF!,2\n2,3", "2~3|2~#REF!", "missing value")]
     [InlineData("a b\nc d\nhead tail", "a~b|c~d|head~tail", "edge list")]
     [InlineData("NA 1 2\n20 2 3\n40 1 3\n60 1 2\n80 2 3", "1~2|1~3|2~3", "contact list")]

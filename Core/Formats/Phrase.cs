@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Spreaders.Core.Formats;
 
 /// <summary>The pieces that notices and refusals share. Each stays on one line whatever the file holds.</summary>
-internal static class Wording
+internal static class Phrase
 {
     private const int LongestQuote = 60;
 
