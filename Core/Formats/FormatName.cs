@@ -24,7 +24,7 @@ internal static partial class FormatName
     public static string Parse(string name) =>
         All.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InvalidInputException(
-            $"--format {Wording.Quote(name)} is not known. Use one of {string.Join(", ", All)}.");
+            $"--format {Phrase.Quote(name)} is not known. Use one of {string.Join(", ", All)}.");
 
     /// <summary>The format that the text declares, or null for a table, whose kind its rows must show.</summary>
     public static string? Recognise(TextSource source)
@@ -62,7 +62,8 @@ internal static partial class FormatName
     [GeneratedRegex(@"\A%+ *Matrix ?Market\s+(matrix|vector)", RegexOptions.IgnoreCase)]
     private static partial Regex MatrixMarketBanner();
 
-    [GeneratedRegex(@"\A\* ?(vertices|network|arcs|edges|arcslist|edgeslist|partition)(\s|\z)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\A\* ?(vertices|network|arcs|edges|arcslist|edgeslist|partition)(\s|\z)", RegexOptions.IgnoreCase)]
     private static partial Regex PajekSection();
 
     // Any keys with plain values, such as Creator and Version, may stand before the graph.

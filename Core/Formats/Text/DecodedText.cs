@@ -120,7 +120,7 @@ internal sealed class DecodedText : TextReader
         return decoder = encoding.GetDecoder();
     }
 
-    /// <summary>Random bytes hold a tenth of them. White space and escape do not count: labels may hold those.</summary>
+    /// <summary>A tenth of random bytes are control codes. White space and escape do not count.</summary>
     private static bool HasManyControlCodes(ReadOnlySpan<char> text)
     {
         var count = 0;
@@ -136,6 +136,6 @@ internal sealed class DecodedText : TextReader
     {
         var before = chars.AsSpan(0, at);
         var line = 1 + Math.Max(lineFeeds + before.Count('\n'), returns + before.Count('\r'));
-        return Wording.Refusal(name, line, cause, inner);
+        return Phrase.Refusal(name, line, cause, inner);
     }
 }
