@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using Spreaders.Client.Results;
+using Spreaders.Core;
 using Spreaders.Silo;
 
 namespace Spreaders.Client.Pages;
@@ -22,7 +23,7 @@ internal sealed class Page(string title)
     public void Add(Plot plot)
     {
         var (json, hidden) = PlotlyFigure.Of(plot);
-        Figure(plot.Title, json, plot.Caption + (hidden > 0 ? $" {hidden:N0} point(s) at or below zero cannot be shown on a log axis." : ""));
+        Figure(plot.Title, json, plot.Caption + (hidden > 0 ? $" A log axis cannot show {Wording.Count(hidden, "point")} at or below zero." : ""));
     }
 
     public void Add(BarPlot plot) => Figure(plot.Title, plot.Rows.Count > 0 ? PlotlyFigure.Of(plot) : null, plot.Caption);

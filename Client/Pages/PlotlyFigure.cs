@@ -28,12 +28,13 @@ internal static class PlotlyFigure
             return (null, 0);
         }
 
-        double[] both = [.. shown.SelectMany(datum => new[] { datum.X, datum.Y })];
-        var x = plot.Diagonal ? both : [.. shown.Select(datum => datum.X), .. plot.Thresholds.Select(line => line.X)];
-        var y = plot.Diagonal ? both : [.. shown.Select(datum => datum.Y)];
+        double[] x = [.. shown.Select(datum => datum.X), .. plot.Thresholds.Select(line => line.X)];
+        double[] y = [.. shown.Select(datum => datum.Y)];
+        double[] diagonal = plot.Diagonal ? Diagonal(x, y) : [];
+        (x, y) = ([.. x, .. diagonal], [.. y, .. diagonal]);
         IEnumerable<Series> guides =
         [
-            .. plot.Diagonal ? [new Series("equal", Look.Neutral, Marks.Dashes, [new(x.Min(), x.Min()), new(x.Max(), x.Max())]) { InLegend = false }] : Array.Empty<Series>(),
+            new Series("equal", Look.Neutral, Marks.Dashes, [.. diagonal.Select(end => new Datum(end, end))]) { InLegend = false },
             .. plot.Thresholds.Select(line => new Series(line.Name, line.Look, Marks.Dashes, [new(line.X, y.Min()), new(line.X, y.Max())])),
         ];
         var traces = guides.Concat(plot.Series.Select(series => series with { Data = [.. series.Data.Where(Fits)] }))
@@ -62,6 +63,13 @@ internal static class PlotlyFigure
         var x = AxisOf(new Axis($"{plot.BarName} (bars); 1 is perfect"), false, []);
         x["range"] = new[] { Math.Min(0, plot.Rows.Min(row => row.Bar) ?? 0), 1.05 };
         return Json([bars, markers], x, Map(("autorange", "reversed"), ("automargin", true), ("ticksuffix", " ")));
+    }
+
+    // Through the range that both axes share, so that a theory far off does not squeeze the data into a corner.
+    private static double[] Diagonal(double[] x, double[] y)
+    {
+        var (low, high) = (Math.Max(x.Min(), y.Min()), Math.Min(x.Max(), y.Max()));
+        return high - low > 0.2 * Math.Abs(high) ? [low, high] : [Math.Min(x.Min(), y.Min()), Math.Max(x.Max(), y.Max())];
     }
 
     private static bool IsDefined(Datum datum) => double.IsFinite(datum.X) && double.IsFinite(datum.Y);

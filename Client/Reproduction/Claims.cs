@@ -46,8 +46,10 @@ internal static class Claims
         new("Ranking by b, duration or size gives the same order.",
             "Among pairs of nodes that both measures tell apart by 3 standard errors, the share that they put in the same order. Closer pairs are the fluctuations that the paper allows.",
         [
-            .. Gammas.SelectMany(gamma => new[] { (RankBy.Endemic, RankBy.Duration), (RankBy.Endemic, RankBy.Size), (RankBy.Duration, RankBy.Size) }
-                .Select(pair => Of(gamma, SameOrder(data[gamma, 1.5], pair.Item1, pair.Item2) with { Low = 0.95 }))),
+            .. from gamma in Gammas
+               from lambda in Above.Where(lambda => lambda >= 1.5)
+               from pair in new[] { (RankBy.Endemic, RankBy.Duration), (RankBy.Endemic, RankBy.Size), (RankBy.Duration, RankBy.Size) }
+               select Of(gamma, SameOrder(data[gamma, lambda], pair.Item1, pair.Item2) with { Low = 0.95 }),
         ]),
         new("Coverage differs little from size.", "Coverage over size, pooled over finite avalanches.",
             [.. Gammas.SelectMany(gamma => CoverageLambdas.Select(lambda => Of(gamma, Coverage(data[gamma, lambda].Record) with { Low = 0.9 })))]),

@@ -28,7 +28,7 @@ internal sealed class Experiments
 
     public static IReadOnlyList<double> Above { get; } = [1.1, 1.2, 1.5, 2];
 
-    public static IReadOnlyList<double> PhaseLambdas { get; } = [1, 1.025, 1.05, 1.075, 1.1, 1.15, 1.2, 1.25, 1.3, 1.4, 1.5, 2];
+    public static IReadOnlyList<double> PhaseLambdas { get; } = [1, 1.025, 1.05, 1.075, 1.1, 1.125, 1.15, 1.2, 1.25, 1.3, 1.35, 1.4, 1.5, 2];
 
     public long Runs { get; }
 

@@ -83,7 +83,7 @@ internal sealed class Figures(Experiments data)
         }
 
         return new Figure(
-            $"Duration and size against the {theory}, γ = {gamma}",
+            $"Duration and size against theory: {theory}, γ = {gamma}",
             "The predicted duration is the paper's, b times the size. Points on the dashed diagonal agree with the theory.",
             [.. new[] { Below, Above }.SelectMany(lambdas => Means.Select(measure => Panel(lambdas, measure)))]);
     }

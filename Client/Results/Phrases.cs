@@ -1,4 +1,5 @@
 using System.Globalization;
+using Spreaders.Core;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 using Spreaders.Silo;
@@ -72,7 +73,7 @@ internal static class Phrases
     }
 
     public static IEnumerable<string> Warnings(PointRecord point) => point.Thinning is { WeightedFinite: > 0 and var count }
-        ? [.. point.Agreement?.Warnings ?? [], $"{count:N0} avalanche(s) died out after surviving thinning, so some errors are wider than they would be with --no-thinning."]
+        ? [.. point.Agreement?.Warnings ?? [], $"{Wording.Count(count, "avalanche")} died out after surviving thinning, so some errors are wider than they would be with --no-thinning."]
         : point.Agreement?.Warnings ?? [];
 
     /// <summary>Four significant digits, with their trailing zeros so that a column lines up.</summary>

@@ -1,5 +1,15 @@
+using Spreaders.Benchmarks;
+
 // Each suite prints a Markdown table. The first argument names the suite; the rest are its own.
-var suites = new Dictionary<string, Action<string[]>>();
+var suites = new Dictionary<string, Action<string[]>>
+{
+    ["speed"] = SpeedSuite.Run,
+    ["thinning"] = ThinningSuite.Run,
+    ["command"] = CommandSuite.Run,
+    ["cluster"] = ClusterSuite.Run,
+    ["kernel"] = KernelParts.Run,
+    ["reading"] = ReadingSuite.Run,
+};
 
 if (args is [var name, .. var rest] && suites.TryGetValue(name, out var suite))
 {
