@@ -193,21 +193,7 @@ internal sealed unsafe class Wave
         {
             var drawn = gaps.Peek();
             Reserve(drawn.Length);
-            int handled;
-            fixed (long* queue = hits)
-            {
-                var end = queue + waiting;
-                for (handled = 0; handled < drawn.Length && queue + handled < end; handled++)
-                {
-                    var cursor = queue[handled] - drawn[handled];
-                    *end = cursor;
-                    end += (ulong)~cursor >> 63;
-                }
-
-                Infect(queue, queue + handled);
-                waiting = (int)(end - queue) - handled;
-            }
-
+            var handled = Retry(drawn, ref waiting);
             gaps.Advance(handled);
             if (waiting > 0)
             {
@@ -216,42 +202,59 @@ internal sealed unsafe class Wave
         }
     }
 
+    // The arcs miss the cache, so they are fetched here, where nothing waits for them and there is other work to do.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Infect(long* hit, long* end)
+    private int Retry(ReadOnlySpan<long> drawn, ref int waiting)
     {
+        int handled;
         fixed (Site* site = sites)
         fixed (int* targets = network.Targets)
-        fixed (long* size = sizes)
-        fixed (uint* infections = next)
+        fixed (long* queue = hits)
+        fixed (uint* candidates = &next[nextCount])
         {
-            // The loads that miss the cache come first, in a loop where none waits for another.
-            var last = infections + nextCount;
-            var stop = last;
-            for (; hit < end; hit++)
+            var end = queue + waiting;
+            for (handled = 0; handled < drawn.Length && queue + handled < end; handled++)
             {
-                var cursor = *hit;
+                var cursor = queue[handled];
                 var target = (uint)targets[((cursor >> 6) & int.MaxValue) + (cursor >> GapStream.Shift)];
-                *stop++ = target << 6 | ((uint)cursor & 63);
+                candidates[handled] = target << 6 | ((uint)cursor & 63);
                 if (Sse.IsSupported)
                 {
                     Sse.Prefetch0(site + target);
                 }
+
+                *end = cursor -= drawn[handled];
+                end += (ulong)~cursor >> 63;
             }
 
+            waiting = (int)(end - queue) - handled;
+            Infect(site, candidates, candidates + handled);
+        }
+
+        return handled;
+    }
+
+    // Keeps, in place, the candidates that were not already infected in their lane.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Infect(Site* site, uint* first, uint* end)
+    {
+        fixed (long* size = sizes)
+        {
+            var kept = first;
             var lanes = alive;
-            for (var candidate = last; candidate < stop; candidate++)
+            for (var candidate = first; candidate < end; candidate++)
             {
                 var infection = *candidate;
                 var before = site[infection >> 6].Infected;
                 site[infection >> 6].Infected = before | (1UL << (int)infection);
                 var fresh = (~before >> (int)infection) & 1;
-                *last = infection;
-                last += fresh;
+                *kept = infection;
+                kept += fresh;
                 size[infection & 63] += (long)fresh;
                 lanes |= fresh << (int)infection;
             }
 
-            nextCount = (int)(last - infections);
+            nextCount += (int)(kept - first);
             alive = lanes;
         }
     }
