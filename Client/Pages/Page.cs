@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 using Spreaders.Client.Results;
-using Spreaders.Core;
+using Spreaders.Core.Theories;
 using Spreaders.Silo;
 
 namespace Spreaders.Client.Pages;
@@ -69,7 +69,9 @@ internal sealed class Page(string title)
             {body}</main>
             <script>
             """);
-        writer.Write(PlotlyFigure.Library());
+        writer.Flush();
+        using var library = PlotlyFigure.Library();
+        library.CopyTo(stream);
         writer.Write($"</script>\n<script>{Resource("page.js")}</script>\n</body>\n</html>\n");
     });
 

@@ -7,12 +7,18 @@ namespace Spreaders.Client.Pages;
 internal static class PlotlyFigure
 {
     /// <summary>The copy of plotly.js that Plotly.NET carries.</summary>
-    public static string Library()
+    public static Stream Library()
     {
         var assembly = typeof(GenericChart).Assembly;
         var name = assembly.GetManifestResourceNames().Single(resource => resource.EndsWith(".min.js", StringComparison.Ordinal));
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
+        return assembly.GetManifestResourceStream(name)!;
+    }
+
+    /// <summary>Compiles the plotting code on a core that is idle while the silo starts.</summary>
+    public static void WarmUp()
+    {
+        var (axis, series) = (new Axis("", MayBeLog: true), new Series("", Look.Neutral, Marks.Points, [new(1, 1, 1, ""), new(9, 9)]));
+        _ = Task.Run(() => Of(new Plot("", axis, axis, [series])));
     }
 
     /// <summary>The JSON, or null if nothing can be drawn, and the number of points that a log axis cannot show.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Spreaders.Core;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 using Spreaders.Silo;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Spreaders.Client.Pages;
 using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
 using Spreaders.Core;
@@ -26,6 +27,11 @@ internal static class RunStarter
         // An embedded silo starts while the network is read. A cluster waits until the input has proved good.
         var embedded = how.Cluster is null && earlier?.Cluster is null ? how.Connect(cancellation) : null;
         var (network, description) = await Task.Run(() => Load(order, how), cancellation).WaitAsync(cancellation);
+        if (order.Report && !order.Detach)
+        {
+            PlotlyFigure.WarmUp();
+        }
+
         if (earlier is null && AlreadyDone(folder, description, order) is { } finished)
         {
             how.Notices.Tell($"{order.Folder} already holds this run.{(order.KeepIfSame ? "" : " Add --overwrite to do it again.")}");

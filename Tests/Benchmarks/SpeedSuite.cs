@@ -14,22 +14,24 @@ internal static class SpeedSuite
 {
     private const string Python = "/usr/bin/python3";
 
-    /// <summary>Runs a node for the product and avalanches for the baseline, each some ten seconds' worth.</summary>
+    /// <summary>The programs take turns, and each keeps its best: other load on the machine only ever slows them.</summary>
+    private const int Turns = 2;
+
+    /// <summary>Runs a node for the product and avalanches for the baseline, each some seconds' worth.</summary>
     private static readonly Case[] Cases =
     [
-        new("ucm-100000-2.25", "--lambda 0.9", 4000, 40_000_000),
-        new("ucm-100000-2.25", "--lambda 1.1", 100, 200_000),
-        new("ucm-100000-2.25", "--lambda 1.5", 400, 6000),
-        new("ucm-100000-2.25", "--lambda 1.5 --no-thinning", 2, 6000),
-        new("ucm-10000-3.5", "--lambda 0.9", 30_000, 60_000_000),
-        new("ucm-10000-3.5", "--lambda 1.5", 1000, 10_000),
-        new("email-Enron.txt.gz", "--lambda 0.9", 20_000, 73_384_000),
-        new("email-Enron.txt.gz", "--lambda 1.5", 3000, 18_346),
-        new("USpowerGrid.net", "--lambda 0.9", 100_000, 98_820_000),
-        new("USpowerGrid.net", "--lambda 2", 500, 49_410),
-        new("dense", "--p 0.1 --no-thinning", 100, 1000),
-        new("dense", "--p 0.9 --no-thinning", 100, 1000),
-        new("dense", "--p 0.9 --no-thinning --back-to-back", 100, 1000),
+        new("ucm-100000-2.25", "--lambda 0.9", 2500, 20_000_000),
+        new("ucm-100000-2.25", "--lambda 1.1", 30, 100_000),
+        new("ucm-100000-2.25", "--lambda 1.5", 300, 3000),
+        new("ucm-100000-2.25", "--lambda 1.5 --no-thinning", 2, 3000),
+        new("ucm-10000-3.5", "--lambda 0.9", 15_000, 20_000_000),
+        new("ucm-10000-3.5", "--lambda 1.5", 600, 2500),
+        new("email-Enron.txt.gz", "--lambda 0.9", 10_000, 18_346_000),
+        new("email-Enron.txt.gz", "--lambda 1.5", 1500, 7000),
+        new("USpowerGrid.net", "--lambda 0.9", 60_000, 49_410_000),
+        new("USpowerGrid.net", "--lambda 2", 200, 49_410),
+        new("dense", "--p 0.9 --no-thinning", 300, 1000),
+        new("dense", "--p 0.9 --no-thinning --back-to-back", 300, 600),
     ];
 
     public static void Run(string[] arguments)
@@ -49,21 +51,30 @@ internal static class SpeedSuite
             }
 
             File.WriteAllLines(Path.Combine(bench.Folder, "edges.txt"), Edges(network));
-            bench.Variables["DOTNET_EnableAVX512"] = "0";
-            var narrow = Rate(bench, one, network.NodeCount);
-            bench.Variables.Clear();
-            var rate = Rate(bench, one, network.NodeCount);
-            var ours = bench.Record["results"]![0]!;
-            var (p, backToBack) = (ours["p"]!.ToString(), one.Options.Contains("back-to-back", StringComparison.Ordinal));
+            var backToBack = one.Options.Contains("back-to-back", StringComparison.Ordinal);
+            double Seconds(long runs) => bench.Run("edges.txt", $"{one.Options} --runs {runs} --threads 1 --theory none --no-report").Seconds;
+            double least = double.MaxValue, wide = double.MaxValue, narrowest = double.MaxValue, plain = 0;
+            JsonNode ours = new JsonObject(), theirs = ours;
+            for (var turn = 0; turn < Turns; turn++)
+            {
+                least = Math.Min(least, Seconds(1));
+                bench.Variables["DOTNET_EnableAVX512"] = "0";
+                narrowest = Math.Min(narrowest, Seconds(one.Runs));
+                bench.Variables.Clear();
+                wide = Math.Min(wide, Seconds(one.Runs));
+                ours = bench.Record["results"]![0]!;
+                string[] options = ["edges.txt", $"{ours["p"]}", $"{one.Avalanches}", .. backToBack ? ["back-to-back"] : Array.Empty<string>()];
+                theirs = JsonNode.Parse(bench.Time(baseline, options).Output.Replace("-nan", "null").Replace("nan", "null"))!;
+                plain = Math.Max(plain, (double)theirs["avalanches_per_second"]!);
+            }
 
-            var theirs = JsonNode.Parse(bench.Time(baseline, ["edges.txt", p, $"{one.Avalanches}", .. backToBack ? ["back-to-back"] : Array.Empty<string>()])
-                .Output.Replace("-nan", "null", StringComparison.Ordinal).Replace("nan", "null", StringComparison.Ordinal))!;
-            var plain = (double)theirs["avalanches_per_second"]!;
+            var (p, extra) = ($"{ours["p"]}", network.NodeCount * (one.Runs - 1));
+            var (rate, narrow) = (extra / (wide - least), extra / (narrowest - least));
             var z = Distance(bench, ours, one.Avalanches, (double)theirs["b"]!, (double?)theirs["duration"], (double?)theirs["size"]);
             var peer = "–";
             if (graphTool && !backToBack)
             {
-                var count = Math.Clamp(one.Avalanches / 10, 100, 5000);
+                var count = Math.Clamp(one.Avalanches / 20, 100, 2000);
                 var result = JsonNode.Parse(bench.Time(Python, Path.Combine(here, "graph_tool_sis.py"), "edges.txt", p, $"{count}").Output)!;
                 z = Math.Max(z, Distance(bench, ours, count, 1 - (double)result["infinite_fraction"]![0]!, (double?)result["finite_duration"]?[0], (double?)result["finite_size"]?[0]));
                 peer = Times(rate / (double)result["avalanches_per_cpu_second"]!);
@@ -88,13 +99,6 @@ internal static class SpeedSuite
 
     private static IEnumerable<string> Edges(Network network) => Enumerable.Range(0, network.NodeCount)
         .SelectMany(node => network.Neighbours(node).ToArray().Where(other => other > node).Select(other => $"{node} {other}"));
-
-    private static double Rate(Bench bench, Case one, int nodes)
-    {
-        double Seconds(long runs) => bench.Run("edges.txt", $"{one.Options} --runs {runs} --threads 1 --theory none --no-report").Seconds;
-        var least = Seconds(1);
-        return nodes * (one.Runs - 1) / (Seconds(one.Runs) - least);
-    }
 
     /// <summary>The largest difference in b, duration and size, in standard errors from the product's distributions.</summary>
     private static double Distance(Bench bench, JsonNode ours, long avalanches, double b, double? duration, double? size)
