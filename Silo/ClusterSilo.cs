@@ -13,6 +13,10 @@ namespace Spreaders.Silo;
 /// <summary>A silo whose membership, state and reminders are in Redis.</summary>
 internal static class ClusterSilo
 {
+    /// <summary>These warn at every start of what is meant: workstation GC, short reminders, a first watchdog tick.</summary>
+    private static readonly string?[] Chatty =
+        ["Orleans.Runtime.Silo", "Orleans.Hosting.ReminderOptionsValidator", "Orleans.Runtime.Watchdog", "Orleans.Runtime.SiloLifecycleSubject"];
+
     /// <summary>Works until cancelled, and then leaves the cluster in good order.</summary>
     public static async Task Run(
         RedisAddress redis, MutualTls? tls, IPEndPoint endpoint, int gatewayPort, WorkerSettings settings, CancellationToken cancellation)
@@ -20,8 +24,8 @@ internal static class ClusterSilo
         await redis.Check();
         using var telemetry = TelemetryExport.Start("spreaders-silo", endpoint.ToString());
         using var host = Hosts.Create()
-            .ConfigureLogging(logging => logging.SetMinimumLevel(LogLevel.Warning)
-                .AddFilter("Orleans.Runtime.ReminderService", LogLevel.Error)
+            .ConfigureLogging(logging => logging
+                .AddFilter((category, level) => level >= (Chatty.Contains(category) ? LogLevel.Error : LogLevel.Warning))
                 .AddProvider(new LineLogger(redis.Hide)))
             .UseOrleans(silo =>
             {
@@ -53,7 +57,7 @@ internal static class ClusterSilo
             throw new FailureException($"The silo could not join the cluster at {redis}: {redis.Hide(Faults.Describe(fault))}");
         }
 
-        Console.WriteLine($"Silo {endpoint} is ready, with {settings.Threads} thread(s), in the cluster at {redis}.");
+        Console.WriteLine($"Silo {endpoint} is ready, with --threads {settings.Threads}, in the cluster at {redis}.");
         await host.WaitForShutdownAsync(cancellation);
         Console.WriteLine($"Silo {endpoint} has left the cluster.");
     }

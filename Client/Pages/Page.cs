@@ -94,7 +94,7 @@ internal sealed class Page(string title)
         }
 
         // In JSON a "<" can only be inside a string, where its escape keeps it from ending the script.
-        body.Append($"""<div class="plot"></div><script type="application/json">{json.Replace("<", @"\u003c", StringComparison.Ordinal)}</script>""");
+        body.Append($"""<div class="chart"></div><script type="application/json">{json.Replace("<", @"\u003c", StringComparison.Ordinal)}</script>""");
         Text("figcaption", caption.Trim());
     }
 

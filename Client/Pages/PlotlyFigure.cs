@@ -41,7 +41,7 @@ internal static class PlotlyFigure
         IEnumerable<Series> guides =
         [
             new Series("equal", Look.Neutral, Marks.Dashes, [.. diagonal.Select(end => new Datum(end, end))]) { InLegend = false },
-            .. plot.Thresholds.Select(line => new Series(line.Name, line.Look, Marks.Dashes, [new(line.X, y.Min()), new(line.X, y.Max())])),
+            .. plot.Thresholds.Select(line => new Series(line.Name, line.Look, Marks.Dashes, [new(line.X, y.Min()), new(line.X, y.Max())]) { InLegend = false }),
         ];
         var traces = guides.Concat(plot.Series.Select(series => series with { Data = [.. series.Data.Where(Fits)] }))
             .Where(series => series.Data.Count > 0).Select(Trace);
@@ -49,11 +49,15 @@ internal static class PlotlyFigure
         if (plot.Thresholds.Count > 0)
         {
             // Plotly leaves no margin beside a line, which would hide a threshold in the frame.
-            var margin = 0.05 * Math.Max(0.1, x.Max() - x.Min());
+            var margin = 0.09 * Math.Max(0.1, x.Max() - x.Min());
             xAxis["range"] = new[] { x.Min() - margin, x.Max() + margin };
         }
 
-        return (Json(traces, xAxis, AxisOf(plot.Y, logY, y)), all.Count - shown.Count);
+        // Thresholds are named on the outer side of their lines, which may be close together.
+        var labels = plot.Thresholds.OrderBy(line => line.X).Select((line, index) => Map(
+            ("text", line.Name), ("x", line.X), ("xanchor", index == 0 ? "right" : "left"), ("y", 1), ("yref", "paper"), ("yanchor", "top"),
+            ("textangle", -90), ("showarrow", false), ("font", Map(("color", line.Look.Colour)))));
+        return (Json(traces, xAxis, AxisOf(plot.Y, logY, y), [.. labels]), all.Count - shown.Count);
     }
 
     public static string Of(BarPlot plot)
@@ -125,10 +129,10 @@ internal static class PlotlyFigure
         return map;
     }
 
-    private static string Json(IEnumerable<Trace> traces, Dictionary<string, object> x, Dictionary<string, object> y)
+    private static string Json(IEnumerable<Trace> traces, Dictionary<string, object> x, Dictionary<string, object> y, params Dictionary<string, object>[] labels)
     {
         var layout = new Layout().Set(
-            ("xaxis", x), ("yaxis", y), ("hovermode", "closest"), ("showlegend", true),
+            ("xaxis", x), ("yaxis", y), ("annotations", labels), ("hovermode", "closest"), ("showlegend", true),
             ("font", Map(("family", "Helvetica, Arial, sans-serif"), ("size", 13), ("color", "#222222"))),
             ("margin", Map(("l", 56), ("r", 12), ("t", 28), ("b", 48))),
             ("modebar", Map(("orientation", "v"))),

@@ -1,7 +1,7 @@
 'use strict';
 
 // Plots are drawn one per task, those in view first, so that the page responds at once however many it has.
-const waiting = [...document.querySelectorAll('.plot')];
+const waiting = [...document.querySelectorAll('.chart')];
 
 function drawNext() {
   const inView = waiting.findIndex(plot => {

@@ -62,7 +62,8 @@ internal static class Phrases
             && agreement.Theories.GetValueOrDefault("qmf")?.Of(point.RankedBy) is { MeanError: { } error } fit)
         {
             var ranks = fit.KendallTau is { } tau ? $" (Kendall τ {tau:F2})" : "";
-            yield return $"Quenched mean field (qmf) has a mean {Symbol(point.RankedBy)} that is {Wording.Percent(Math.Abs(error))} too {(error > 0 ? "high" : "low")}{ranks}.";
+            var gap = Math.Abs(error) < 5e-5 ? "matches" : $"is {Wording.Percent(Math.Abs(error))} too {(error > 0 ? "high" : "low")}";
+            yield return $"Quenched mean field (qmf): its mean {Symbol(point.RankedBy)} {gap}{ranks}.";
         }
 
         foreach (var sentence in point.Agreement?.Verdict ?? [])

@@ -48,9 +48,9 @@ internal sealed class Browser(IBrowser browser, IPage page) : IAsyncDisposable
     /// <summary>Every plot has marks and titled axes, the page fits a phone, and there was no error and no request.</summary>
     public async Task AssertSound(int plots)
     {
-        Assert.Equal(plots, await Value<int>("document.querySelectorAll('.plot').length"));
+        Assert.Equal(plots, await Value<int>("document.querySelectorAll('.chart').length"));
         Assert.Equal(plots, await Value<int>(
-            "[...document.querySelectorAll('.plot')].filter(plot => plot.querySelector('.cartesianlayer .point') && plot.querySelector('.xtitle')).length"));
+            "[...document.querySelectorAll('.chart')].filter(plot => plot.querySelector('.cartesianlayer .point') && plot.querySelector('.xtitle')).length"));
         await page.SetViewportAsync(new ViewPortOptions { Width = 390, Height = 800 });
         await Eventually.Holds(() => Value<bool>("document.documentElement.scrollWidth <= 390"), () => "the page to fit a phone");
         Assert.Empty(faults);

@@ -16,7 +16,7 @@ public sealed class ReportTests : ScratchTests
 
         Assert.Equal(["Influential spreaders in <i>&.txt"], await browser.Texts("h1"));
         Assert.Equal(Markup, (await browser.Texts(".card td.text"))[0]);
-        await browser.Page.EvaluateExpressionAsync("Plotly.Fx.hover(document.querySelectorAll('.plot')[3], [{ curveNumber: 0, pointNumber: 0 }])");
+        await browser.Page.EvaluateExpressionAsync("Plotly.Fx.hover(document.querySelectorAll('.chart')[3], [{ curveNumber: 0, pointNumber: 0 }])");
         Assert.Contains(await browser.Texts(".hovertext"), text => text.Contains($"node {Markup}, rank 1", StringComparison.Ordinal));
         Assert.Empty(await browser.Texts("b, i"));
 
@@ -32,14 +32,15 @@ public sealed class ReportTests : ScratchTests
         Assert.Equal(Markup, (await browser.Texts(VisibleLabels))[0]);
 
         Assert.StartsWith("data:image/svg", await browser.Value<string>(
-            "(plot => Plotly.toImage(plot, plot._context.toImageButtonOptions))(document.querySelector('.plot'))"));
+            "(plot => Plotly.toImage(plot, plot._context.toImageButtonOptions))(document.querySelector('.chart'))"));
         await browser.AssertSound(plots: 8);
     }
 
+    // Of the eight panels of a p, those are left out that have no epidemic, no finite avalanche or only ties to show.
     [Theory]
-    [InlineData("run path.txt --p 0,0.5,1.0", 17)]
+    [InlineData("run path.txt --p 0,0.5,1.0", 1 + 6 + 7 + 2)]
     [InlineData("theory path.txt --lambda 0.5,1.2", 10)]
-    [InlineData("run path.txt --lambda 0.5 --theory none --runs 1", 5)]
+    [InlineData("run path.txt --lambda 0.5 --theory none --runs 1", 4)]
     public async Task ThreeNodesEmptyCellsAndTheoryAloneAllDraw(string command, int plots)
     {
         Here.Write("path.txt", "a b\nb c\n");
