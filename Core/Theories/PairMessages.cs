@@ -56,9 +56,9 @@ internal sealed unsafe class PairMessages : IDisposable
                 Sse.Prefetch0(slots + reverse[arc + Lookahead]);
             }
 
-            var chance = p * Sigma(*Slot(arc));
-            hit = Vector256.MultiplyAddEstimate(spared, chance, hit);
-            spared = Vector256.MultiplyAddEstimate(spared, -chance, spared);
+            var slot = *Slot(arc);
+            hit = Vector256.MultiplyAddEstimate(spared, p * Sigma(slot), hit);
+            spared *= Miss(Sigma(-slot));
         }
 
         return (spared, hit);
@@ -78,7 +78,7 @@ internal sealed unsafe class PairMessages : IDisposable
             var chance = p * sigma;
 
             // The chances that i is hit and spared by all but j, times π^a. Rounding must not lose the field.
-            var without = one / (one - chance);
+            var without = one / Miss(complement);
             var hitByOthers = pi * Vector256.MaxNative((hit - chance) * without, fields);
             var sparedByOthers = healthy * without;
 
@@ -100,6 +100,11 @@ internal sealed unsafe class PairMessages : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> SwapHalves(Vector256<double> x) =>
         Avx.IsSupported ? Avx.Permute2x128(x, x, 1) : Vector256.Create(x.GetUpper(), x.GetLower());
+
+    /// <summary>1 − p σ from 1 − σ, with no cancellation when p and σ are both near 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> Miss(Vector256<double> complement) =>
+        Vector256.MultiplyAddEstimate(p, complement, Vector256<double>.One - p);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<double>* Slot(int arc) => slots + (turned ? reverse[arc] : arc);
