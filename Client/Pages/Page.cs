@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 using Spreaders.Client.Results;
-using Spreaders.Core.Theories;
+using Spreaders.Core;
 using Spreaders.Silo;
 
 namespace Spreaders.Client.Pages;

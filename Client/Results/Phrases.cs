@@ -1,4 +1,5 @@
 using System.Globalization;
+using Spreaders.Core;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 using Spreaders.Silo;

@@ -1,6 +1,5 @@
 using Spreaders.Core.Networks;
 using Spreaders.Core.Spectra;
-using Spreaders.Core.Theories;
 
 namespace Spreaders.Core.Centralities;
 

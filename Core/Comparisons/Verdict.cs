@@ -2,7 +2,7 @@ using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 using static System.FormattableString;
-using static Spreaders.Core.Theories.Wording;
+using static Spreaders.Core.Wording;
 
 namespace Spreaders.Core.Comparisons;
 

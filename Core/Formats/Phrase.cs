@@ -9,8 +9,6 @@ internal static class Phrase
 
     public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
-
     public static string Quote(ReadOnlySpan<char> text) =>
         text.Length > LongestQuote ? $"'{OneLine(text[..LongestQuote])}...'" : $"'{OneLine(text)}'";
 

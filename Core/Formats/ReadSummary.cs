@@ -39,6 +39,6 @@ internal sealed record ReadSummary(string Format)
             (IsolatedNodesKept, "isolated node", "kept"),
         ];
         return changes.Where(change => change.Count > 0)
-            .Select(change => $"{Phrase.Count(change.Count, change.Noun)} {change.Fate}");
+            .Select(change => $"{Wording.Count(change.Count, change.Noun)} {change.Fate}");
     }
 }

@@ -130,13 +130,13 @@ internal sealed class Reading(TextSource source)
         };
         if (negativeWeights > 0)
         {
-            Remark($"Kept {Phrase.Count(negativeWeights, "edge")} of negative weight; such edges transmit too.");
+            Remark($"Kept {Wording.Count(negativeWeights, "edge")} of negative weight; such edges transmit too.");
         }
 
         if (StatedSize is var (nodes, edges)
             && (nodes != network.NodeCount || (edges != records && edges != network.EdgeCount)))
         {
-            Remark($"The file states {Phrase.Count(nodes, "node")} and {Phrase.Count(edges, "edge")}, but lists " +
+            Remark($"The file states {Wording.Count(nodes, "node")} and {Wording.Count(edges, "edge")}, but lists " +
                 $"{Phrase.Number(network.NodeCount)} and {Phrase.Number(records)}. Check that it is complete.");
         }
 

@@ -9,6 +9,7 @@ var suites = new Dictionary<string, Action<string[]>>
     ["cluster"] = ClusterSuite.Run,
     ["kernel"] = KernelParts.Run,
     ["reading"] = ReadingSuite.Run,
+    ["theory"] = TheorySuite.Run,
 };
 
 if (args is [var name, .. var rest] && suites.TryGetValue(name, out var suite))

@@ -65,8 +65,8 @@ internal sealed class ExactChain
         for (var node = 0; node < network.NodeCount; node++)
         {
             var sources = network.Neighbours(node).ToArray().Count(neighbour => (state >> neighbour & 1) == 1);
-            var hit = backToBack || (state >> node & 1) == 0 ? 1 - Math.Pow(1 - p, sources) : 0;
-            chances = [.. chances.Select(chance => chance * (1 - hit)), .. chances.Select(chance => chance * hit)];
+            var spared = backToBack || (state >> node & 1) == 0 ? Math.Pow(1 - p, sources) : 1;
+            chances = [.. chances.Select(chance => chance * spared), .. chances.Select(chance => chance * (1 - spared))];
         }
 
         return chances;

@@ -78,7 +78,7 @@ internal sealed class DeclaredNodes(Reading reading)
         reading.Builder.Relabel(names);
         if (renamed is [var first, ..])
         {
-            reading.Remark($"{Phrase.Count(renamed.Length, "node")} that share a label stay distinct, " +
+            reading.Remark($"{Wording.Count(renamed.Length, "node")} that share a label stay distinct, " +
                 $"with the id added: {Phrase.Quote(names[first])}.");
         }
     }

@@ -80,7 +80,7 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
     {
         if (Heading.Titles is [var title, ..])
         {
-            reading.Remark($"Skipped {Phrase.Count(Heading.Titles.Length, "title row")} from line {title.Line}: " +
+            reading.Remark($"Skipped {Wording.Count(Heading.Titles.Length, "title row")} from line {title.Line}: " +
                 $"{Phrase.Quote(string.Join(Sample.Separator, title.Cells))}. " +
                 "With --format headerless every row is an edge.");
         }

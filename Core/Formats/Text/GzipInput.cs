@@ -39,7 +39,7 @@ internal sealed class GzipInput : ForwardStream
         if (unpacked > limits.UnpackedBytes)
         {
             throw new InvalidDataException(
-                $"the gzip data unpacks past the limit of {Phrase.Count(limits.UnpackedBytes, "byte")}. " +
+                $"the gzip data unpacks past the limit of {Wording.Count(limits.UnpackedBytes, "byte")}. " +
                 "If it is a network, unpack it first.");
         }
 

@@ -18,6 +18,7 @@ public sealed class PairTests
     [InlineData(5, 0.6, 7)]
     [InlineData(5, 0.01, 300)]
     [InlineData(7, 0.9, 40)]
+    [InlineData(7, 0.999, 40)]
     public void ItIsTheExactChainOnStars(int leaves, double p, int steps)
     {
         var star = Graphs.Star(leaves);

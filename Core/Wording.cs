@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Spreaders.Core.Theories;
+namespace Spreaders.Core;
 
 /// <summary>Numbers as they appear in notes and verdicts, the same in every locale.</summary>
 internal static class Wording
