@@ -1,5 +1,6 @@
 using System.Globalization;
 using Plotly.NET;
+using static Spreaders.Client.Pages.PlotlyAttributes;
 
 namespace Spreaders.Client.Pages;
 
@@ -45,7 +46,7 @@ internal static class PlotlyFigure
         ];
         var traces = guides.Concat(plot.Series.Select(series => series with { Data = [.. series.Data.Where(Fits)] }))
             .Where(series => series.Data.Count > 0).Select(Trace);
-        var xAxis = AxisOf(plot.X, logX, x);
+        var xAxis = PlotlyAxis.Of(plot.X, logX, x);
         if (plot.Thresholds.Count > 0)
         {
             // Plotly leaves no margin beside a line, which would hide a threshold in the frame.
@@ -57,7 +58,7 @@ internal static class PlotlyFigure
         var labels = plot.Thresholds.OrderBy(line => line.X).Select((line, index) => Map(
             ("text", line.Name), ("x", line.X), ("xanchor", index == 0 ? "right" : "left"), ("y", 1), ("yref", "paper"), ("yanchor", "top"),
             ("textangle", -90), ("showarrow", false), ("font", Map(("color", line.Look.Colour)))));
-        return (Json(traces, xAxis, AxisOf(plot.Y, logY, y), [.. labels]), all.Count - shown.Count);
+        return (Json(traces, xAxis, PlotlyAxis.Of(plot.Y, logY, y), [.. labels]), all.Count - shown.Count);
     }
 
     public static string Of(BarPlot plot)
@@ -70,7 +71,7 @@ internal static class PlotlyFigure
             ("name", plot.MarkerName), ("mode", "markers"), ("y", names), ("x", plot.Rows.Select(row => row.Marker).ToArray()),
             ("marker", Map(("color", "white"), ("size", 9), ("symbol", "diamond"), ("line", Map(("color", "#222222"), ("width", 1.5))))),
             ("hovertemplate", $"{plot.MarkerName} %{{x:.3f}}<extra></extra>"));
-        var x = AxisOf(new Axis($"{plot.BarName} (bars); 1 is perfect"), false, []);
+        var x = PlotlyAxis.Of(new Axis($"{plot.BarName} (bars); 1 is perfect"), false, []);
         x["range"] = new[] { Math.Min(0, plot.Rows.Min(row => row.Bar) ?? 0), 1.05 };
         return Json([bars, markers], x, Map(("autorange", "reversed"), ("automargin", true), ("ticksuffix", " ")));
     }
@@ -107,28 +108,6 @@ internal static class PlotlyFigure
             : trace;
     }
 
-    private static Dictionary<string, object> AxisOf(Axis axis, bool log, double[] values)
-    {
-        var map = Map(
-            ("title", Map(("text", axis.Title), ("standoff", 8))), ("type", log ? "log" : "linear"), ("automargin", true), ("zeroline", false),
-            ("showline", true), ("mirror", true), ("linecolor", "#555555"), ("ticks", "outside"), ("gridcolor", "#eeeeee"), ("exponentformat", "power"));
-        if (log)
-        {
-            // Plotly's own minor labels, a bare 2 and 5 in every decade, are easily misread.
-            var (low, high) = ((int)Math.Floor(Math.Log10(values.Min())), (int)Math.Ceiling(Math.Log10(values.Max())));
-            var decades = Math.Log10(values.Max() / values.Min());
-            double[] steps = decades > 2.3 ? [1] : decades > 1 ? [1, 2, 5] : [1, 2, 3, 5, 7];
-            var stride = 1 + (high - low) / 8;
-            var ticks = Enumerable.Range(low, high - low + 1).Where(power => power % stride == 0)
-                .SelectMany(power => steps.Select(step => (Value: step * Math.Pow(10, power), Power: power))).ToList();
-            var asPowers = steps.Length == 1 && (low < -3 || high > 4);
-            map["tickvals"] = ticks.Select(tick => tick.Value).ToArray();
-            map["ticktext"] = ticks.Select(tick => asPowers ? $"10<sup>{tick.Power}</sup>".Replace('-', '−') : $"{tick.Value:G6}").ToArray();
-        }
-
-        return map;
-    }
-
     private static string Json(IEnumerable<Trace> traces, Dictionary<string, object> x, Dictionary<string, object> y, params Dictionary<string, object>[] labels)
     {
         var layout = new Layout().Set(
@@ -143,17 +122,4 @@ internal static class PlotlyFigure
 
     private static double[] Rounded(IEnumerable<double> values) =>
         [.. values.Select(value => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))];
-
-    private static Dictionary<string, object> Map(params (string Key, object Value)[] entries) => entries.ToDictionary();
-
-    private static T Set<T>(this T target, params (string Key, object Value)[] entries)
-        where T : DynamicObj.DynamicObj
-    {
-        foreach (var (key, value) in entries)
-        {
-            target.SetProperty(key, value);
-        }
-
-        return target;
-    }
 }

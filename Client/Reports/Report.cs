@@ -13,8 +13,6 @@ internal static class Report
     /// <summary>More values of λ than this are sampled, which bounds the size of the page.</summary>
     private const int MostSections = 12;
 
-    private const int TableRows = 200;
-
     private static readonly RankBy[] Measures = [RankBy.Endemic, RankBy.Duration, RankBy.Size];
 
     /// <summary>For the end of a run, whose results are already safe: a failure here is only a warning.</summary>
@@ -48,7 +46,7 @@ internal static class Report
         {
             page.Text("h2", Phrases.Point(point.Record), $" id=\"point-{number}\"");
             Plots(page, point, distributions);
-            NodeTable(page, point);
+            NodeTable.Add(page, point);
         }
 
         page.Text("h2", "How this was made", " id=\"method\"");
@@ -135,31 +133,5 @@ internal static class Report
                 page.Add(PointPlots.Distribution(observable, [.. distributions[(observable, point.Record.P)].Select(bin => new Datum(bin.Value, bin.Density))]));
             }
         }
-    }
-
-    private static void NodeTable(Page page, SavedPoint point)
-    {
-        var (parameters, rows) = (point.Run.Parameters, Math.Min(TableRows, point.Labels.Length));
-        static double? Cell(double value) => double.IsNaN(value) ? null : value;
-        List<(string Name, Func<int, string> Text)> columns =
-            [("rank", row => $"{row + 1}"), ("node", row => Phrases.Shorten(point.Labels[row], 120)), ("degree", row => $"{point["degree"][row]}")];
-        if (parameters.Runs is not null)
-        {
-            columns.Add(("1 − b", row => Phrases.Number(1 - point["b"][row])));
-            columns.Add(("95% interval", row => Phrases.Interval(1 - point["b_high"][row], 1 - point["b_low"][row])));
-            foreach (var name in parameters.Coverage ? ["duration", "size", "coverage"] : new[] { "duration", "size" })
-            {
-                columns.Add(($"{name} ± s.e.", row => Phrases.WithError(Cell(point[name][row]), Cell(point[$"{name}_se"][row]))));
-            }
-        }
-
-        foreach (var theory in parameters.Theories)
-        {
-            var values = point.Measure(point.Record.RankedBy, theory);
-            columns.Add(($"{theory.Name()} {Phrases.Symbol(point.Record.RankedBy)}", row => Phrases.Number(Cell(values[row]))));
-        }
-
-        page.Text("h3", rows < point.Labels.Length ? $"The leading {rows} of {point.Labels.Length:N0} nodes (nodes.csv has all)" : "All nodes");
-        page.Table([.. columns.Select(column => column.Name)], Enumerable.Range(0, rows).Select(row => columns.Select(column => column.Text(row))), searchable: true, 1);
     }
 }

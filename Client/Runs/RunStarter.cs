@@ -6,7 +6,6 @@ using Spreaders.Core;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Theories;
 using Spreaders.Grains;
-using Spreaders.Grains.Interfaces;
 using Spreaders.Silo;
 
 namespace Spreaders.Client.Runs;
@@ -22,7 +21,7 @@ internal static class RunStarter
         using var folder = new ResultFolder(order.Folder);
         folder.Lock();
         folder.RequireOwnFilesOnly();
-        var earlier = Earlier(folder.Checkpoint.ReadTicket, order);
+        var earlier = EarlierRun.Unfinished(folder, order);
 
         // An embedded silo starts while the network is read. A cluster waits until the input has proved good.
         var embedded = how.Cluster is null && earlier?.Cluster is null ? how.Connect(cancellation) : null;
@@ -32,7 +31,7 @@ internal static class RunStarter
             PlotlyFigure.WarmUp();
         }
 
-        if (earlier is null && AlreadyDone(folder, description, order) is { } finished)
+        if (earlier is null && EarlierRun.Finished(folder, description, order) is { } finished)
         {
             how.Notices.Tell($"{order.Folder} already holds this run.{(order.KeepIfSame ? "" : " Add --overwrite to do it again.")}");
             await (embedded is null ? default : (await embedded).DisposeAsync());
@@ -47,7 +46,7 @@ internal static class RunStarter
         var resumes = earlier is not null && earlier.Run.IsSameRunAs(description) && (earlier.Cluster is not null || how.Cluster is null);
         if (earlier is not null && !resumes && !order.Overwrite)
         {
-            RequireSame(earlier.Run, description, order);
+            EarlierRun.RequireSame(earlier.Run, description, order);
             throw new InvalidInputException(
                 $"{order.Folder} holds this run, unfinished, from outside any cluster. Carry on with 'spreaders resume', or start afresh with --overwrite.");
         }
@@ -79,8 +78,9 @@ internal static class RunStarter
 
         return await WithResumeHint(folder, ticket, async () =>
         {
-            await Upload(network, ticket, connection, patience);
-            await Start(ticket, connection, patience);
+            var launch = new RunLaunch(ticket, connection, patience);
+            await launch.Upload(network);
+            await launch.Start();
             if (order.Detach)
             {
                 var name = SafeText.Of(CommandLineText.Quote(order.Folder));
@@ -104,46 +104,11 @@ internal static class RunStarter
         var patience = new Patience(connection, how.Notices, cancellation);
         return await WithResumeHint(folder, ticket, async () =>
         {
-            var hash = ticket.Run.Network.Hash;
-            var graph = connection.Grains.GetGrain<IGraphGrain>(hash);
-            if (!await patience.With(() => graph.Claim(ticket.Id, [.. ticket.Run.ToRequest().Solvers])))
-            {
-                throw new FailureException($"The run's network is not stored (any more). Repeat its command: {ticket.Run.Command}");
-            }
-
-            var network = await GraphTransfer.Receive(hash, await patience.With(graph.Length), index => patience.With(() => graph.Get(index)));
-            connection.Share(hash, network);
-            await Start(ticket, connection, patience);
+            var launch = new RunLaunch(ticket, connection, patience);
+            var network = await launch.Download();
+            await launch.Start();
             return await new RunCollector(folder, ticket, connection, how, cancellation).Collect(network);
         });
-    }
-
-    private static RunRecord? AlreadyDone(ResultFolder folder, RunRecord asked, RunOrder order)
-    {
-        if (Earlier(folder.ReadRecord, order) is not { } finished)
-        {
-            return null;
-        }
-
-        if (!order.Overwrite)
-        {
-            RequireSame(finished, asked, order);
-        }
-
-        return (!order.Overwrite || order.KeepIfSame) && finished.IsSameRunAs(asked) && folder.HasAllFiles ? finished : null;
-    }
-
-    private static T? Earlier<T>(Func<T?> read, RunOrder order)
-        where T : class
-    {
-        try
-        {
-            return read();
-        }
-        catch (InvalidInputException) when (order.Overwrite)
-        {
-            return null;
-        }
     }
 
     private static (Network, RunRecord) Load(RunOrder order, Execution how)
@@ -171,16 +136,6 @@ internal static class RunStarter
         });
     }
 
-    private static void RequireSame(RunRecord earlier, RunRecord asked, RunOrder order)
-    {
-        if (!earlier.IsSameRunAs(asked))
-        {
-            var what = earlier.Network.Hash == asked.Network.Hash ? "with other parameters" : "on another network";
-            throw new InvalidInputException(
-                $"{order.Folder} holds a run {what} ({earlier.Command}). Choose another --out, or replace it with --overwrite.");
-        }
-    }
-
     private static async Task Abandon(Ticket earlier, GrainConnection connection, Patience patience, Execution how)
     {
         if (connection.IsEmbedded)
@@ -204,26 +159,6 @@ internal static class RunStarter
         {
             return false;
         }
-    }
-
-    private static async Task Upload(Network network, Ticket ticket, GrainConnection connection, Patience patience)
-    {
-        using var span = Telemetry.Source.StartActivity("upload");
-        var graph = connection.Grains.GetGrain<IGraphGrain>(ticket.Run.Network.Hash);
-        connection.Share(ticket.Run.Network.Hash, network);
-        if (!await patience.With(() => graph.Claim(ticket.Id, [.. ticket.Run.ToRequest().Solvers])))
-        {
-            var length = await GraphTransfer.Send(network, (index, chunk) => patience.With(() => graph.Put(ticket.Id, index, chunk)));
-            await patience.With(() => graph.Commit(length));
-            span?.SetTag("spreaders.bytes", length);
-        }
-    }
-
-    private static Task Start(Ticket ticket, GrainConnection connection, Patience patience)
-    {
-        var request = ticket.Run.ToRequest() with { TraceParent = Activity.Current?.Id };
-        Activity.Current?.SetTag("spreaders.run", ticket.Id.ToString("N"));
-        return patience.With(() => ticket.Grain(connection).Start(request));
     }
 
     private static async Task<T> WithResumeHint<T>(ResultFolder folder, Ticket ticket, Func<Task<T>> work)

@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using Spreaders.Client.Results;
+using Spreaders.Core.Networks;
+using Spreaders.Grains;
+using Spreaders.Grains.Interfaces;
+using Spreaders.Silo;
+
+namespace Spreaders.Client.Runs;
+
+/// <summary>The calls that set a run going: its network to or from the grains, and the start.</summary>
+internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patience patience)
+{
+    private string Hash => ticket.Run.Network.Hash;
+
+    private IGraphGrain Graph => connection.Grains.GetGrain<IGraphGrain>(Hash);
+
+    public async Task Upload(Network network)
+    {
+        using var span = Telemetry.Source.StartActivity("upload");
+        connection.Share(Hash, network);
+        if (!await Claim())
+        {
+            var length = await GraphTransfer.Send(network, (index, chunk) => patience.With(() => Graph.Put(ticket.Id, index, chunk)));
+            await patience.With(() => Graph.Commit(length));
+            span?.SetTag("spreaders.bytes", length);
+        }
+    }
+
+    public async Task<Network> Download()
+    {
+        if (!await Claim())
+        {
+            throw new FailureException($"The run's network is not stored (any more). Repeat its command: {ticket.Run.Command}");
+        }
+
+        var network = await GraphTransfer.Receive(Hash, await patience.With(Graph.Length), index => patience.With(() => Graph.Get(index)));
+        connection.Share(Hash, network);
+        return network;
+    }
+
+    public Task Start()
+    {
+        var request = ticket.Run.ToRequest() with { TraceParent = Activity.Current?.Id };
+        Activity.Current?.SetTag("spreaders.run", ticket.Id.ToString("N"));
+        return patience.With(() => ticket.Grain(connection).Start(request));
+    }
+
+    private Task<bool> Claim() => patience.With(() => Graph.Claim(ticket.Id, [.. ticket.Run.ToRequest().Solvers]));
+}
