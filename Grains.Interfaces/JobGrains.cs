@@ -12,6 +12,9 @@ internal interface IPilotGrain : IGrainWithStringKey
     /// <summary>Null until the pilot is done.</summary>
     [Alias("advance")]
     Task<PointLayout?> Advance(RunRequest point);
+
+    [Alias("stop")]
+    Task Stop();
 }
 
 /// <summary>A range of seed nodes and of runs, for one run and p. It reports its sums to their aggregator.</summary>
@@ -20,6 +23,9 @@ internal interface IBatchGrain : IGrainWithStringKey
 {
     [Alias("advance")]
     Task<bool> Advance(BatchOrder order);
+
+    [Alias("stop")]
+    Task Stop();
 }
 
 /// <summary>One theory, or the centralities, computed once and held for all runs. Keyed by <see cref="SolverKey"/>.</summary>

@@ -29,7 +29,8 @@ internal static class CommandRunner
         {
             var command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
             var cause = (misspelt ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } token
-                ? $"'{token}' is not a command, option or argument here."
+                ? $"'{token}' is not a command, option or argument here.{(token is [>= '0' and <= '9', ..] ? " Lists take commas and no spaces." : "")}"
+                : parsed.Errors[0] is { SymbolResult: ArgumentResult { Tokens: [] } missing } ? $"{missing.Argument.Name} is missing."
                 : parsed.Errors[0].Message;
             return Fail(BadInput, $"{RedisAddress.HidePasswords(cause)} See '{root.Name}{command} --help'.");
         }

@@ -52,5 +52,5 @@ internal static class CommandOptions
     public static double Number(string option, string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? value + 0.0 // The sum turns −0 into 0.
-            : throw new InvalidInputException($"{option} has '{text}', which is not a number. Write decimals with a point, as in 1.5.");
+            : throw new InvalidInputException($"{option} has '{text}', which is not a number. Write decimals with a point and lists with commas, as in 0.9,1.5.");
 }

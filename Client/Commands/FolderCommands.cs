@@ -25,7 +25,7 @@ internal static class FolderCommands
         command.SetAction(async (parsed, cancellation) =>
         {
             using var folder = new ResultFolder(parsed.GetValue(path)!);
-            if (folder.Checkpoint.ReadTicket() is null && folder.ReadRecord() is null)
+            if (!folder.Checkpoint.Exists && folder.ReadRecord() is null)
             {
                 throw new InvalidInputException($"{folder.Path} holds no run. Name the --out folder of one.");
             }
@@ -41,6 +41,7 @@ internal static class FolderCommands
         var resume = $"spreaders resume {SafeText.Of(CommandLineText.Quote(folder.Path))}";
         if (folder.Checkpoint.ReadTicket() is not { } ticket)
         {
+            Finished(folder);
             Console.WriteLine($"Done. The results are in {name}.");
         }
         else if (ticket.Cluster is null)
@@ -52,6 +53,11 @@ internal static class FolderCommands
         {
             await using var connection = await how.For(ticket).Connect(cancellation);
             var status = await new Patience(connection, how.Notices, cancellation).With(() => ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.5)));
+            if (status.Phase == RunPhase.Unknown)
+            {
+                how.For(ticket).RequireClusterOf(ticket);
+            }
+
             Console.WriteLine(status.Phase switch
             {
                 RunPhase.Done => $"Done on the cluster. Collect the results with: {resume}",
@@ -67,26 +73,30 @@ internal static class FolderCommands
         folder.Lock();
         var record = folder.Checkpoint.ReadTicket() is { } ticket
             ? await RunStarter.Resume(folder, ticket, how, cancellation)
-            : folder.ReadRecord()!;
+            : Finished(folder);
         Summary.Print(record, folder.Path);
     }
 
     private static async Task Cancel(ResultFolder folder, Execution how, CancellationToken cancellation)
     {
-        if (folder.Checkpoint.ReadTicket() is not { } ticket)
+        if (!folder.Checkpoint.Exists)
         {
             Console.WriteLine("The run is already done; its results are kept.");
             return;
         }
 
-        if (ticket.Cluster is not null)
+        var ticket = folder.Checkpoint.ReadTicketUnlessDamaged();
+        if (ticket?.Cluster is not null)
         {
-            await using var connection = await how.For(ticket).Connect(cancellation);
-            await new Patience(connection, how.Notices, cancellation).With(() => ticket.Grain(connection).Discard());
+            await Discard(ticket, folder, how.For(ticket), cancellation);
+        }
+        else if (folder.IsInUse)
+        {
+            throw new InvalidInputException($"The run of {folder.Path} lives in another process. Stop that with Ctrl-C first.");
         }
 
         // A client that is still attached to a cluster run sees the cancellation and tidies up for itself.
-        if (ticket.Cluster is null || !folder.IsInUse)
+        if (!folder.IsInUse)
         {
             folder.Lock();
             folder.Checkpoint.Delete();
@@ -94,4 +104,27 @@ internal static class FolderCommands
 
         Console.WriteLine("Cancelled.");
     }
+
+    private static async Task Discard(Ticket ticket, ResultFolder folder, Execution how, CancellationToken cancellation)
+    {
+        try
+        {
+            await using var connection = await how.Connect(cancellation);
+            var (patience, run) = (new Patience(connection, how.Notices, cancellation), ticket.Grain(connection));
+            if ((await patience.With(() => run.Status(TimeSpan.Zero))).Phase == RunPhase.Unknown)
+            {
+                how.RequireClusterOf(ticket);
+            }
+
+            await patience.With(run.Discard);
+        }
+        catch (FailureException failure)
+        {
+            throw new FailureException($"{failure.Message} If the cluster is gone for good, delete {folder.Checkpoint.Folder}.");
+        }
+    }
+
+    private static RunRecord Finished(ResultFolder folder) => folder.ReadRecord() is { } record && folder.HasAllFiles
+        ? record
+        : throw new InvalidInputException($"Some result files of {folder.Path} are missing. Repeat the run to write them again.");
 }

@@ -16,7 +16,7 @@ internal static class ReportCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             using var folder = new ResultFolder(parsed.GetValue(path)!);
-            var run = folder.ReadRecord() ?? throw new InvalidInputException($"{folder.Path} holds no finished run: it has no run.json.");
+            var run = folder.ReadRecord() ?? throw new InvalidInputException($"{folder.Path} holds no finished run. 'spreaders resume' finishes one that was interrupted.");
             folder.Lock();
             folder.RequireOwn(ResultFolder.Report, ResultFolder.PageMark);
             await Task.Run(() => Report.Write(folder, run), cancellation).WaitAsync(cancellation);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Spreaders.Core;
 using Spreaders.Grains.Interfaces;
 using Spreaders.Silo;
 
@@ -19,19 +20,33 @@ internal sealed record Ticket(Guid Id, string? Cluster, bool Report, RunRecord R
 /// <summary>The files of an unfinished run, in the result folder's ".spreaders". They go when the results are written.</summary>
 internal sealed class Checkpoint(string resultFolder)
 {
-    private readonly string folder = Path.Combine(resultFolder, ".spreaders");
+    public string Folder { get; } = Path.Combine(resultFolder, ".spreaders");
 
-    public string StateFile => Path.Combine(folder, "state.db");
+    public bool Exists => File.Exists(TicketFile);
 
-    private string TicketFile => Path.Combine(folder, "ticket.json");
+    public string StateFile => Path.Combine(Folder, "state.db");
 
-    private string ProgressFile => Path.Combine(folder, "progress.txt");
+    private string TicketFile => Path.Combine(Folder, "ticket.json");
+
+    private string ProgressFile => Path.Combine(Folder, "progress.txt");
 
     public Ticket? ReadTicket() => ResultJson.Read<Ticket>(TicketFile);
 
+    public Ticket? ReadTicketUnlessDamaged()
+    {
+        try
+        {
+            return ReadTicket();
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
     public void WriteTicket(Ticket ticket)
     {
-        Directory.CreateDirectory(folder);
+        Directory.CreateDirectory(Folder);
         PendingFile.Write(TicketFile, stream => JsonSerializer.Serialize(stream, ticket, ResultJson.Options));
     }
 
@@ -53,10 +68,10 @@ internal sealed class Checkpoint(string resultFolder)
     /// <summary>The ticket goes first: without it, whatever a crash leaves here is never read.</summary>
     public void Delete()
     {
-        if (Directory.Exists(folder))
+        if (Directory.Exists(Folder))
         {
             File.Delete(TicketFile);
-            Directory.Delete(folder, recursive: true);
+            Directory.Delete(Folder, recursive: true);
         }
     }
 }

@@ -31,7 +31,7 @@ internal static class Phrases
     public static string Node(string label) => $"node {Shorten(SafeText.Of(label), 40)}";
 
     /// <summary>The table of the leading nodes. Its second column is the label.</summary>
-    public static (string[] Header, IEnumerable<string[]> Rows) Leaders(RunRecord run, PointRecord point)
+    public static (string[] Header, IEnumerable<string[]> Rows) Leaders(RunRecord run, PointRecord point, int labelLength = 40)
     {
         // Beside a simulation there is room for the paper's theory and the best of the others.
         var simulated = run.Parameters.Runs is not null;
@@ -42,7 +42,7 @@ internal static class Phrases
             ["rank", "node", "degree", .. IfSimulated(Symbol(point.RankedBy), "95% interval"), .. theories],
             point.Top.Select(string[] (leader, place) =>
             [
-                $"{place + 1}", Shorten(SafeText.Of(leader.Node), 40), $"{leader.Degree}",
+                $"{place + 1}", Shorten(SafeText.Of(leader.Node), labelLength), $"{leader.Degree}",
                 .. IfSimulated(Number(leader.Value), Interval(leader.Low, leader.High)),
                 .. theories.Select(theory => Number(leader.Theories.GetValueOrDefault(theory))),
             ]));

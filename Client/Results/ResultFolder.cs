@@ -67,8 +67,8 @@ internal sealed class ResultFolder(string path) : IDisposable
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InvalidInputException(fault is IOException && IsInUse
-                ? $"{path} is in use by another Spreaders process. Wait for it, stop it, or choose another --out."
-                : $"The folder '{path}' cannot be written: {fault.Message.TrimEnd('.')}. Choose another --out.");
+                ? $"{path} is in use by another Spreaders process. Wait for it to end, or stop it with Ctrl-C."
+                : $"The folder '{path}' cannot be written: {(fault is ArgumentException ? "its name is not valid" : fault.Message.TrimEnd('.'))}. Choose another --out.");
         }
     }
 

@@ -43,8 +43,11 @@ internal static class EarlierRun
         if (!earlier.IsSameRunAs(asked))
         {
             var what = earlier.Network.Hash == asked.Network.Hash ? "with other parameters" : "on another network";
+            var unfinished = earlier.Results is [];
+            var other = unfinished ? "resume or cancel that run" : "keep it";
             throw new InvalidInputException(
-                $"{order.Folder} holds a run {what} ({earlier.Command}). Choose another --out, or replace it with --overwrite.");
+                $"{order.Folder} holds {(unfinished ? "an unfinished" : "a")} run {what} ({earlier.Command}). " +
+                $"Choose another --out and {other}, or replace it with --overwrite.");
         }
     }
 }

@@ -1,5 +1,6 @@
 using Spreaders.Client.Results;
 using Spreaders.Client.Terminal;
+using Spreaders.Core;
 using Spreaders.Silo;
 
 namespace Spreaders.Client.Runs;
@@ -9,6 +10,16 @@ internal sealed record Execution(int Threads, RedisAddress? Cluster, MutualTls? 
 {
     /// <summary>A run carries on where it started. A cluster given now wins over the stored one: it has the password.</summary>
     public Execution For(Ticket ticket) => this with { Cluster = ticket.Cluster is null ? null : Cluster ?? RedisAddress.Parse(ticket.Cluster) };
+
+    /// <summary>For a run that this cluster does not know: refuses if that may be because it is the wrong cluster.</summary>
+    public void RequireClusterOf(Ticket ticket)
+    {
+        if (Cluster?.WithoutPassword != ticket.Cluster)
+        {
+            throw new InvalidInputException(
+                $"The run was started on {ticket.Cluster}, and {Cluster?.WithoutPassword} does not know it. Check --cluster and SPREADERS_CLUSTER.");
+        }
+    }
 
     public Task<GrainConnection> Connect(CancellationToken cancellation) => Task.Run(
         () => Cluster is null ? GrainConnection.Embedded(Threads) : GrainConnection.Cluster(Cluster, Tls, cancellation), cancellation);

@@ -14,6 +14,16 @@ internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patie
 
     private IGraphGrain Graph => connection.Grains.GetGrain<IGraphGrain>(Hash);
 
+    /// <summary>Before carrying on: a cluster that does not know the run would start it from nothing.</summary>
+    public async Task CheckKnown(Execution how)
+    {
+        if (!connection.IsEmbedded && (await patience.With(() => ticket.Grain(connection).Status(TimeSpan.Zero))).Phase == RunPhase.Unknown)
+        {
+            how.RequireClusterOf(ticket);
+            how.Notices.Warn("The cluster does not have this run (any more), so it starts from the beginning.");
+        }
+    }
+
     public async Task Upload(Network network)
     {
         using var span = Telemetry.Source.StartActivity("upload");
@@ -30,7 +40,7 @@ internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patie
     {
         if (!await Claim())
         {
-            throw new FailureException($"The run's network is not stored (any more). Repeat its command: {ticket.Run.Command}");
+            throw new FailureException($"The run's network is not stored (any more). Repeat its command, with the same --out and --cluster: {ticket.Run.Command}");
         }
 
         var network = await GraphTransfer.Receive(Hash, await patience.With(Graph.Length), index => patience.With(() => Graph.Get(index)));

@@ -48,7 +48,7 @@ internal static class RunStarter
         {
             EarlierRun.RequireSame(earlier.Run, description, order);
             throw new InvalidInputException(
-                $"{order.Folder} holds this run, unfinished, from outside any cluster. Carry on with 'spreaders resume', or start afresh with --overwrite.");
+                $"{order.Folder} holds this run, unfinished, from outside any cluster. Carry on with 'spreaders resume {order.Folder}', or start afresh with --overwrite.");
         }
 
         how = resumes ? how.For(earlier!) : how;
@@ -63,6 +63,7 @@ internal static class RunStarter
         var ticket = new Ticket(resumes ? earlier!.Id : Guid.NewGuid(), how.Cluster?.WithoutPassword, order.Report, description);
         if (resumes)
         {
+            await new RunLaunch(earlier!, connection, patience).CheckKnown(how);
             how.Notices.Tell($"Carrying on with the unfinished run in {order.Folder}.");
         }
         else
@@ -105,6 +106,7 @@ internal static class RunStarter
         return await WithResumeHint(folder, ticket, async () =>
         {
             var launch = new RunLaunch(ticket, connection, patience);
+            await launch.CheckKnown(how);
             var network = await launch.Download();
             await launch.Start();
             return await new RunCollector(folder, ticket, connection, how, cancellation).Collect(network);
@@ -115,6 +117,11 @@ internal static class RunStarter
     {
         using var span = Telemetry.Source.StartActivity("load");
         var clock = Stopwatch.StartNew();
+        if (order.Source is FileSource { Path: "-" } && !Console.IsInputRedirected)
+        {
+            how.Notices.Tell("Reading the network from the keyboard; end it with Ctrl-D.");
+        }
+
         var (network, read, notices) = order.Source.Load();
         foreach (var notice in notices)
         {
@@ -138,7 +145,7 @@ internal static class RunStarter
 
     private static async Task Abandon(Ticket earlier, GrainConnection connection, Patience patience, Execution how)
     {
-        if (connection.IsEmbedded)
+        if (how.Cluster?.WithoutPassword != earlier.Cluster)
         {
             how.Notices.Warn($"The run that this replaces is left on the cluster at {earlier.Cluster} until it expires.");
         }

@@ -28,7 +28,7 @@ internal static class Summary
         {
             console.WriteLine();
             Line($"{Phrases.Point(point)}: {Phrases.Ranking(point)}", new Style(decoration: Decoration.Bold));
-            console.Write(Leaders(run, point));
+            console.Write(Leaders(run, point, Math.Clamp(console.Profile.Width - 58, 16, 60)));
             foreach (var sentence in Phrases.Findings(point).Concat(point.Notes))
             {
                 Line(sentence);
@@ -45,9 +45,9 @@ internal static class Summary
         Line($"Files in {folder}: {string.Join(", ", files.Where(file => File.Exists(Path.Combine(folder, file))))}");
     }
 
-    private static Table Leaders(RunRecord run, PointRecord point)
+    private static Table Leaders(RunRecord run, PointRecord point, int labelLength)
     {
-        var (headers, rows) = Phrases.Leaders(run, point);
+        var (headers, rows) = Phrases.Leaders(run, point, labelLength);
         var table = new Table().Border(TableBorder.None);
         foreach (var header in headers)
         {

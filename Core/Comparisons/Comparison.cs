@@ -53,6 +53,6 @@ internal static class Comparison
             Verdict: [],
             Warnings: []);
         var means = ByMeasure<Mean>.From(measure => samples.Of(measure).Pooled);
-        return new Verdict(numbers, rankedBy, means, result.Options).Pronounce();
+        return new Verdict(numbers, rankedBy, means, result.Options, bs.Length).Pronounce();
     }
 }

@@ -7,7 +7,7 @@ using static Spreaders.Core.Wording;
 namespace Spreaders.Core.Comparisons;
 
 /// <summary>Says in plain words what the numbers of an <see cref="Agreement"/> come to.</summary>
-internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean> means, SimulationOptions options)
+internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean> means, SimulationOptions options, int nodes)
 {
     /// <summary>A theory with a larger relative error is not close.</summary>
     private const double Far = 0.25;
@@ -68,8 +68,9 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
         _ => "the size",
     };
 
-    private static string Ranks(double? tau, double? overlap) =>
-        Invariant($"Kendall τ {tau:0.00}, {100 * overlap:0}% of the top 1% shared");
+    // On a small network the top 1% is a node or two, and its overlap says little.
+    private string Ranks(double? tau, double? overlap) =>
+        Invariant($"Kendall τ {tau:0.00}") + (nodes < 500 ? "" : Invariant($", {100 * overlap:0}% of the top 1% shared"));
 
     private bool MeanDiffers(Fit fit, RankBy measure) =>
         Math.Abs(fit.Mean - means.Of(measure).Value ?? 0) > Sample.Significant * means.Of(measure).Error;
@@ -101,11 +102,11 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
             : $"is {Percent(error)} off in {Phrase(measure)}";
         if (error > Far && (fit.WithinNoise == false || MeanDiffers(fit, measure)))
         {
-            warnings.Add($"No theory asked for is close here: even {name} {detail}. Trust the simulation.");
+            warnings.Add($"No theory asked for is close here: even {name} {detail}.");
         }
         else if (missesEndemic)
         {
-            warnings.Add($"Although closest in {Phrase(measure)}, {name} {detail}. Trust the simulation.");
+            warnings.Add($"Although closest in {Phrase(measure)}, {name} {detail}.");
         }
         else if (error > Far)
         {
@@ -151,11 +152,18 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
             var which = top.LeaderSeparated == true
                 ? $"the first place is clear, but {places} cannot all be told apart"
                 : $"{places} cannot be told apart";
-            var order = top.Places > 1 && top.Separated > 0
-                ? $"{top.Separated} of them {(top.Separated == 1 ? "is" : "are")} clearly ahead of the next, and "
-                : "";
-            findings.Add($"{runs} {which}: {order}{Nodes(top.Contenders ?? 0)} further down could belong there. "
-                + "More runs separate nodes that do not truly tie.");
+            List<string> details = [];
+            if (top.Places > 1 && top.Separated > 0)
+            {
+                details.Add($"{top.Separated} of them {(top.Separated == 1 ? "is" : "are")} clearly ahead of the next");
+            }
+
+            if (top.Contenders > 0)
+            {
+                details.Add($"{Nodes(top.Contenders.Value)} further down could belong there");
+            }
+
+            findings.Add($"{runs} {which}{(details is [] ? "" : ": ")}{string.Join(", and ", details)}. More --runs would help, unless they truly tie.");
         }
     }
 }

@@ -105,7 +105,7 @@ internal sealed class ComputePool : IDisposable
             }
 
             work = owner.Queue.Dequeue();
-            owner.LastServed = Stopwatch.GetTimestamp();
+            owner.Running++;
         }
 
         var started = Stopwatch.GetTimestamp();
@@ -113,6 +113,7 @@ internal sealed class ComputePool : IDisposable
         lock (owners)
         {
             owner.Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
+            (owner.Running, owner.LastServed) = (owner.Running - 1, Stopwatch.GetTimestamp());
         }
     }
 
@@ -122,8 +123,10 @@ internal sealed class ComputePool : IDisposable
 
         public double Seconds { get; set; }
 
+        public int Running { get; set; }
+
         public long LastServed { get; set; }
 
-        public bool IsGone => Queue.Count == 0 && Stopwatch.GetElapsedTime(LastServed) > Idle;
+        public bool IsGone => Queue.Count + Running == 0 && Stopwatch.GetElapsedTime(LastServed) > Idle;
     }
 }

@@ -3,6 +3,8 @@ namespace Spreaders.Grains.Compute;
 /// <summary>A grain's background work, which goes on for as long as somebody keeps asking after it.</summary>
 internal sealed class LeasedJob : IDisposable
 {
+    private const ConfigureAwaitOptions Quietly = ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
+
     private static readonly TimeSpan Wait = TimeSpan.FromSeconds(3);
 
     /// <summary>Long enough for a run to move to another silo and ask again.</summary>
@@ -23,7 +25,7 @@ internal sealed class LeasedJob : IDisposable
 
         lease!.CancelAfter(Lease);
         var current = task;
-        await current.WaitAsync(Wait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await current.WaitAsync(Wait).ConfigureAwait(Quietly);
         if (!current.IsCompleted)
         {
             return false;
@@ -32,6 +34,13 @@ internal sealed class LeasedJob : IDisposable
         task = task == current ? null : task;
         await current;
         return true;
+    }
+
+    /// <summary>Cancels the work and waits until it has ended.</summary>
+    public async Task Stop()
+    {
+        lease?.Cancel();
+        await (task ?? Task.CompletedTask).ConfigureAwait(Quietly);
     }
 
     public void Dispose()

@@ -25,6 +25,12 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : Grain, I
         return done;
     }
 
+    public Task Stop()
+    {
+        DeactivateOnIdle();
+        return job.Stop();
+    }
+
     public void Dispose() => job.Dispose();
 
     private static void Validate(BatchOrder order)

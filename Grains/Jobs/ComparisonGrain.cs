@@ -24,10 +24,10 @@ internal sealed class ComparisonGrain(
 
     public Task<string> Read() => Task.FromResult(State.Json ?? throw new KeyNotFoundException("A comparison is missing."));
 
-    public Task Delete()
+    public async Task Delete()
     {
-        job.Dispose();
-        return Erase();
+        await job.Stop();
+        await Erase();
     }
 
     public void Dispose() => job.Dispose();

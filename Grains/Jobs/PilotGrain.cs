@@ -25,6 +25,12 @@ internal sealed class PilotGrain(GraphCache graphs, ComputePool pool) : Grain, I
         return null;
     }
 
+    public Task Stop()
+    {
+        DeactivateOnIdle();
+        return job.Stop();
+    }
+
     public void Dispose() => job.Dispose();
 
     private async Task Run(RunRequest point, CancellationToken cancellation)

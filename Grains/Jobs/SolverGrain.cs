@@ -30,7 +30,7 @@ internal sealed class SolverGrain(
 
     public async Task Delete()
     {
-        job.Dispose();
+        await job.Stop();
         State.Notes = null;
         await Save();
         await blobs.Delete(Key, State.Chunks);

@@ -21,7 +21,8 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, RunRequest request,
     private readonly Dictionary<SiloAddress, int> slots = [];
     private readonly List<Task> running = [];
     private readonly Queue<long> again = new();
-    private readonly Dictionary<long, (int Attempts, long Since, string Cause)> failing = [];
+    private readonly Dictionary<long, (long Since, string Cause)> outages = [];
+    private readonly Dictionary<long, int> attempts = [];
     private readonly TaskCompletionSource ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long next;
     private long left = stage.Count - done.CountIn(0, stage.Count);
@@ -29,7 +30,7 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, RunRequest request,
     public int Silos { get; private set; }
 
     /// <summary>What has been holding a job up for more than a few seconds.</summary>
-    public string? Trouble => failing.Values.FirstOrDefault(job => Stopwatch.GetElapsedTime(job.Since) > 3 * Beat).Cause;
+    public string? Trouble => outages.Values.FirstOrDefault(job => Stopwatch.GetElapsedTime(job.Since) > 3 * Beat).Cause;
 
     /// <summary>Returns when every job is done. Calls <paramref name="checkpoint"/> about once a second.</summary>
     public async Task Run(Func<Task> checkpoint, CancellationToken cancellation)
@@ -96,9 +97,11 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, RunRequest request,
         {
             while (!await job.Advance())
             {
-                failing.Remove(index);
-                if (ended.Task.IsCompleted && !job.StoresForRun)
+                // An answer ends an outage, but the job's own faults stay counted until it succeeds.
+                outages.Remove(index);
+                if (ended.Task.IsCompleted)
                 {
+                    await job.Stop();
                     return false;
                 }
             }
@@ -109,7 +112,8 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, RunRequest request,
             return false;
         }
 
-        failing.Remove(index);
+        outages.Remove(index);
+        attempts.Remove(index);
         done.Add(index, 1);
         if (--left == 0)
         {
@@ -122,14 +126,14 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, RunRequest request,
     private void Retry(long index, Job job, SiloAddress silo, Exception fault)
     {
         var cause = Faults.Describe(fault);
-        var (attempts, since, _) = failing.GetValueOrDefault(index, (0, Stopwatch.GetTimestamp(), cause));
-        attempts += Faults.MayPass(fault) ? 0 : 1;
-        failing[index] = (attempts, since, cause);
+        var since = outages.TryGetValue(index, out var outage) ? outage.Since : Stopwatch.GetTimestamp();
+        outages[index] = (since, cause);
+        attempts[index] = attempts.GetValueOrDefault(index) + (Faults.MayPass(fault) ? 0 : 1);
         if (fault is KeyNotFoundException)
         {
             ended.TrySetException(fault);
         }
-        else if (attempts == MostAttempts || Stopwatch.GetElapsedTime(since) > LongestOutage)
+        else if (attempts[index] == MostAttempts || Stopwatch.GetElapsedTime(since) > LongestOutage)
         {
             ended.TrySetException(new InvalidOperationException($"The {job.Name} keeps failing: {cause}"));
         }

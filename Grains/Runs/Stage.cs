@@ -9,8 +9,8 @@ namespace Spreaders.Grains.Runs;
 /// <summary>A piece of work for some silo.</summary>
 /// <param name="Name">For messages and spans.</param>
 /// <param name="Advance">Starts or polls the work; true when it is done.</param>
-/// <param name="StoresForRun">Whether it writes state that the run must delete, and so has to be waited for.</param>
-internal sealed record Job(string Name, Func<Task<bool>> Advance, bool StoresForRun);
+/// <param name="Stop">Ends the work early, after which it stores nothing more for the run.</param>
+internal sealed record Job(string Name, Func<Task<bool>> Advance, Func<Task> Stop);
 
 /// <summary>The numbered jobs of one phase of a run. The numbering is stored, so it is part of the state format.</summary>
 internal sealed class Stage
@@ -33,11 +33,12 @@ internal sealed class Stage
     public static Stage Pilots(IGrainFactory grains, Guid run, RunRequest request, PointLayout?[] layouts)
     {
         var stage = new Stage();
-        stage.Add(layouts.Length, 1, point => new Job(
-            $"pilot {point}",
-            async () => (layouts[point] ??= await grains.GetGrain<IPilotGrain>(RunResults.PointKey(run, (int)point))
-                .Advance(request.At((int)point))) is not null,
-            StoresForRun: false));
+        stage.Add(layouts.Length, 1, point =>
+        {
+            var grain = grains.GetGrain<IPilotGrain>(RunResults.PointKey(run, (int)point));
+            async Task<bool> Advance() => (layouts[point] ??= await grain.Advance(request.At((int)point))) is not null;
+            return new Job($"pilot of p number {point + 1}", Advance, grain.Stop);
+        });
         return stage;
     }
 
@@ -47,10 +48,11 @@ internal sealed class Stage
         var stage = new Stage();
         foreach (var key in request.Solvers.OrderBy(key => key.Theory != Theory.Pair))
         {
+            // Another run may be waiting for the same solver, so it is never stopped: its lease runs out.
             stage.Add(1, InfectionsPerArc(key.Theory) * network.Targets.Length, _ => new Job(
                 $"solver {key.Name}",
                 () => grains.GetGrain<ISolverGrain>(key.Id).Advance(key, request.TraceParent),
-                StoresForRun: false));
+                () => Task.CompletedTask));
         }
 
         foreach (var (point, layout) in layouts.Index())
@@ -63,7 +65,7 @@ internal sealed class Stage
                 var aggregator = RunResults.ShardKey(run, point, plan.ShardOf(index));
                 var order = new BatchOrder(narrowed, layout, aggregator, batch.FirstNode, batch.Nodes, batch.FirstRun, batch.Runs);
                 var grain = grains.GetGrain<IBatchGrain>($"{aggregator}/{batch.FirstRun}");
-                return new Job($"batch {index} of p number {point + 1}", () => grain.Advance(order), StoresForRun: true);
+                return new Job($"batch {index} of p number {point + 1}", () => grain.Advance(order), grain.Stop);
             });
         }
 
@@ -73,11 +75,12 @@ internal sealed class Stage
     public static Stage Comparisons(IGrainFactory grains, Guid run, RunRequest request, PointLayout?[] layouts)
     {
         var stage = new Stage();
-        stage.Add(layouts.Length, 1, point => new Job(
-            $"comparison {point}",
-            () => grains.GetGrain<IComparisonGrain>(RunResults.PointKey(run, (int)point))
-                .Advance(run, (int)point, request.At((int)point), layouts[point]!),
-            StoresForRun: true));
+        stage.Add(layouts.Length, 1, point =>
+        {
+            var grain = grains.GetGrain<IComparisonGrain>(RunResults.PointKey(run, (int)point));
+            Task<bool> Advance() => grain.Advance(run, (int)point, request.At((int)point), layouts[point]!);
+            return new Job($"comparison of p number {point + 1}", Advance, grain.Delete);
+        });
         return stage;
     }
 

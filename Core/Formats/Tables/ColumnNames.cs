@@ -16,6 +16,7 @@ internal static partial class ColumnNames
         ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("src", "target"), ("from", "to"), ("sender", "receiver"),
         ("sender", "recipient"), ("origin", "destination"), ("origin", "dest"), ("ego", "alter"), ("tail", "head"),
         ("citing", "cited"), ("parent", "child"), ("follower", "followee"), ("caller", "callee"), ("bait", "prey"),
+        ("infector", "infectee"), ("case", "contact"),
         ("actor", "recipient"), ("startid", "endid"), ("startnode", "endnode"), ("quelle", "ziel"), ("von", "nach"),
         ("source", "cible"), ("origen", "destino"),
     ];

@@ -19,9 +19,11 @@ public sealed class SharingTests : ScratchTests
         await Eventually.Holds(async () => (await endless.Status(TimeSpan.Zero)).BatchesDone > before.BatchesDone, () => "the long run to move");
         Assert.Matches("^Running: .* batches on 2 silos", (await Here.Run("status endless")).Output);
         Assert.Equal(0, (await endless.Status(TimeSpan.Zero)).Retries);
+        await Here.Refuses($"cancel endless --cluster {cluster.ConnectionString},defaultDatabase=1", 1, "has no silos");
         await Here.Run("cancel endless");
         Assert.Empty(Here.Entries("endless"));
         await Eventually.Holds(async () => (await cluster.Stored()).Count == 0, () => $"Redis to empty: {string.Join(' ', cluster.Stored().Result)}");
+        await Here.Refuses($"cancel forgotten --cluster {cluster.ConnectionString},name=other", 2, "does not know it");
         await Here.Refuses("status forgotten", 1, "no longer has this run");
         Assert.All(cluster.Silos.Values, silo => Assert.False(silo.HasExited, silo.Errors));
     }

@@ -24,6 +24,7 @@ public sealed class BadInputTests : ScratchTests
     [InlineData("generate --nodes 100 --gamma 2 --out web.txt", "already exists")]
     [InlineData("generate --nodes 100 --gamma 2 --out no/folder.txt", "cannot be written")]
     [InlineData("status nowhere", "holds no run")]
+    [InlineData("status", "DIR is missing")]
     [InlineData("silo", "needs --cluster")]
     public async Task GetsOneLineAndLeavesNothingBehind(string arguments, string cause)
     {

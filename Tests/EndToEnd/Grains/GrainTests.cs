@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Serialization.Invocation;
 using Orleans.TestingHost;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
@@ -123,11 +124,25 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
 
     public sealed class TwoSilos : IAsyncLifetime
     {
+        private static int poisonedCalls;
+
         internal InProcessTestCluster Cluster { get; } = Build();
 
         public async ValueTask InitializeAsync() => await Cluster.DeployAsync();
 
         public ValueTask DisposeAsync() => Cluster.DisposeAsync();
+
+        // Like a batch that works for a while before it throws: "not yet", and then the fault.
+        private static Task Poison(IIncomingGrainCallContext call)
+        {
+            if (call.InterfaceMethod.Name != nameof(IBatchGrain.Advance) || call.Request.GetArgument(0) is not BatchOrder { Point.Simulation.Seed: Poisoned })
+            {
+                return call.Invoke();
+            }
+
+            call.Response = Interlocked.Increment(ref poisonedCalls) % 2 == 1 ? Response.FromResult(false) : throw new ArithmeticException("Poisoned");
+            return Task.CompletedTask;
+        }
 
         private static InProcessTestCluster Build()
         {
@@ -138,10 +153,7 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
                 .AddMemoryGrainStorageAsDefault(storage => storage.Configure<Orleans.Serialization.Serializer>(
                     (options, serializer) => options.GrainStorageSerializer = new Orleans.Storage.OrleansGrainStorageSerializer(serializer)))
                 .UseInMemoryReminderService()
-                .AddIncomingGrainCallFilter(call =>
-                    call.Grain is IBatchGrain && call.Request.GetArgument(0) is BatchOrder { Point.Simulation.Seed: Poisoned }
-                        ? throw new ArithmeticException("Poisoned")
-                        : call.Invoke()));
+                .AddIncomingGrainCallFilter(Poison));
             return builder.Build();
         }
     }
