@@ -4,7 +4,5 @@ namespace Spreaders.Core;
 public sealed class InvalidInputException : Exception
 {
     internal InvalidInputException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 }

@@ -8,7 +8,8 @@ internal static class Require
         if (value < least || value > most)
         {
             throw new InvalidInputException(
-                FormattableString.Invariant($"{name} is {value}; it must be from {least:N0} to {most:N0}."));
+                FormattableString.Invariant($"{name} is {value}; it must be from {least:N0} to {most:N0}.")
+            );
         }
     }
 
@@ -17,7 +18,8 @@ internal static class Require
         if (p is not (>= 0 and <= 1))
         {
             throw new InvalidInputException(
-                FormattableString.Invariant($"p is {p}; it is a probability and must be from 0 to 1."));
+                FormattableString.Invariant($"p is {p}; it is a probability and must be from 0 to 1.")
+            );
         }
     }
 }

@@ -11,7 +11,15 @@ internal static class Wording
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>A share as a percentage, with about two digits.</summary>
-    public static string Percent(double share) => (100 * share).ToString(
-        Math.Abs(share) switch { >= 0.0995 => "N0", >= 0.00995 => "0.0", >= 0.0001 => "0.00", _ => "0.####" },
-        CultureInfo.InvariantCulture) + "%";
+    public static string Percent(double share) =>
+        (100 * share).ToString(
+            Math.Abs(share) switch
+            {
+                >= 0.0995 => "N0",
+                >= 0.00995 => "0.0",
+                >= 0.0001 => "0.00",
+                _ => "0.####",
+            },
+            CultureInfo.InvariantCulture
+        ) + "%";
 }

@@ -6,8 +6,13 @@ namespace Spreaders.Grains.Interfaces;
 internal static class Faults
 {
     public static bool MayPass(Exception fault) =>
-        fault is OrleansException or TimeoutException or IOException or OperationCanceledException
-            or InconsistentStateException or ObjectDisposedException;
+        fault
+            is OrleansException
+                or TimeoutException
+                or IOException
+                or OperationCanceledException
+                or InconsistentStateException
+                or ObjectDisposedException;
 
     /// <summary>The first line of the innermost message: Orleans appends whole stack traces to its own.</summary>
     public static string Describe(Exception fault)

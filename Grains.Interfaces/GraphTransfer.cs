@@ -78,8 +78,14 @@ internal static class GraphTransfer
         return await reading;
     }
 
-    private static Pipe NewPipe() => new(new PipeOptions(
-        pauseWriterThreshold: 4 * ChunkBytes, resumeWriterThreshold: 2 * ChunkBytes, minimumSegmentSize: 1 << 16));
+    private static Pipe NewPipe() =>
+        new(
+            new PipeOptions(
+                pauseWriterThreshold: 4 * ChunkBytes,
+                resumeWriterThreshold: 2 * ChunkBytes,
+                minimumSegmentSize: 1 << 16
+            )
+        );
 
     // The codec blocks on its stream, which must not starve the pool that serves the other end.
     private static Task<T> OnOwnThread<T>(Func<T> work) =>

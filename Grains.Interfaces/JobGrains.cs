@@ -65,7 +65,8 @@ internal sealed record BatchOrder(
     [property: Id(3)] int FirstNode,
     [property: Id(4)] int Nodes,
     [property: Id(5)] long FirstRun,
-    [property: Id(6)] long Runs);
+    [property: Id(6)] long Runs
+);
 
 /// <summary>Three columns for a range of nodes, one after the other, and the solver's notes.</summary>
 [GenerateSerializer, Immutable, Alias("solver-chunk")]

@@ -12,7 +12,8 @@ namespace Spreaders.Grains.Interfaces;
 internal sealed class RunResults(IGrainFactory grains, Guid run, Network network)
 {
     /// <summary>The comparison is stored in the form that it has in run.json.</summary>
-    public static JsonSerializerOptions Json { get; } = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    public static JsonSerializerOptions Json { get; } =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     public static string PointKey(Guid run, int point) => $"{run:N}/{point}";
 
@@ -53,12 +54,19 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
     }
 
     public async Task<Agreement> Agreement(int point) =>
-        JsonSerializer.Deserialize<Agreement>(await grains.GetGrain<IComparisonGrain>(PointKey(run, point)).Read(), Json)
-        ?? throw new InvalidDataException("The stored comparison is damaged.");
+        JsonSerializer.Deserialize<Agreement>(
+            await grains.GetGrain<IComparisonGrain>(PointKey(run, point)).Read(),
+            Json
+        ) ?? throw new InvalidDataException("The stored comparison is damaged.");
 
     private async Task<(double[][] Columns, string[] Notes)> Columns(SolverKey key)
     {
-        double[][] columns = [new double[network.NodeCount], new double[network.NodeCount], new double[network.NodeCount]];
+        double[][] columns =
+        [
+            new double[network.NodeCount],
+            new double[network.NodeCount],
+            new double[network.NodeCount],
+        ];
         string[] notes = [];
         for (var first = 0; first < network.NodeCount; first += SolverChunk.Nodes)
         {
@@ -66,7 +74,10 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
             var count = Math.Min(SolverChunk.Nodes, network.NodeCount - first);
             for (var column = 0; column < columns.Length; column++)
             {
-                MemoryMarshal.Cast<byte, double>(chunk.Values).Slice(column * count, count).CopyTo(columns[column].AsSpan(first));
+                MemoryMarshal
+                    .Cast<byte, double>(chunk.Values)
+                    .Slice(column * count, count)
+                    .CopyTo(columns[column].AsSpan(first));
             }
 
             notes = chunk.Notes;

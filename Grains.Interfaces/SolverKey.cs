@@ -9,7 +9,8 @@ internal sealed record SolverKey(
     [property: Id(0)] string GraphHash,
     [property: Id(1)] Theory? Theory,
     [property: Id(2)] double P,
-    [property: Id(3)] int MaxSteps)
+    [property: Id(3)] int MaxSteps
+)
 {
     public string Name => Theory?.Name() ?? "centralities";
 

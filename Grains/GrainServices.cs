@@ -11,8 +11,7 @@ internal static class GrainServices
 {
     public static ISiloBuilder AddSpreaders(this ISiloBuilder silo, WorkerSettings settings)
     {
-        silo.Services
-            .AddSingleton(settings)
+        silo.Services.AddSingleton(settings)
             .AddSingleton<ComputePool>()
             .AddSingleton<BlobStore>()
             .AddSingleton<GraphCache>()

@@ -15,18 +15,34 @@ internal static class ClusterSilo
 {
     /// <summary>These warn at every start of what is meant: workstation GC, short reminders, a first watchdog tick.</summary>
     private static readonly string?[] Chatty =
-        ["Orleans.Runtime.Silo", "Orleans.Hosting.ReminderOptionsValidator", "Orleans.Runtime.Watchdog", "Orleans.Runtime.SiloLifecycleSubject"];
+    [
+        "Orleans.Runtime.Silo",
+        "Orleans.Hosting.ReminderOptionsValidator",
+        "Orleans.Runtime.Watchdog",
+        "Orleans.Runtime.SiloLifecycleSubject",
+    ];
 
     /// <summary>Works until cancelled, and then leaves the cluster in good order.</summary>
     public static async Task Run(
-        RedisAddress redis, MutualTls? tls, IPEndPoint endpoint, int gatewayPort, WorkerSettings settings, CancellationToken cancellation)
+        RedisAddress redis,
+        MutualTls? tls,
+        IPEndPoint endpoint,
+        int gatewayPort,
+        WorkerSettings settings,
+        CancellationToken cancellation
+    )
     {
         await redis.Check();
         using var telemetry = TelemetryExport.Start("spreaders-silo", endpoint.ToString());
-        using var host = Hosts.Create()
-            .ConfigureLogging(logging => logging
-                .AddFilter((category, level) => level >= (Chatty.Contains(category) ? LogLevel.Error : LogLevel.Warning))
-                .AddProvider(new LineLogger(redis.Hide)))
+        using var host = Hosts
+            .Create()
+            .ConfigureLogging(logging =>
+                logging
+                    .AddFilter(
+                        (category, level) => level >= (Chatty.Contains(category) ? LogLevel.Error : LogLevel.Warning)
+                    )
+                    .AddProvider(new LineLogger(redis.Hide))
+            )
             .UseOrleans(silo =>
             {
                 silo.AddSpreaders(settings)
@@ -35,12 +51,16 @@ internal static class ClusterSilo
                     .Configure<ClusterMembershipOptions>(Membership)
                     .UseRedisClustering(options => options.ConfigurationOptions = redis.Options())
                     .UseRedisReminderService(options => options.ConfigurationOptions = redis.Options())
-                    .AddRedisGrainStorageAsDefault(builder => builder.Configure<Serializer>((options, serializer) =>
-                    {
-                        options.ConfigurationOptions = redis.Options();
-                        options.DeleteStateOnClear = true;
-                        options.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer);
-                    }));
+                    .AddRedisGrainStorageAsDefault(builder =>
+                        builder.Configure<Serializer>(
+                            (options, serializer) =>
+                            {
+                                options.ConfigurationOptions = redis.Options();
+                                options.DeleteStateOnClear = true;
+                                options.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer);
+                            }
+                        )
+                    );
                 silo.Services.AddSingleton<IFatalErrorHandler, Eviction>();
                 if (tls is not null)
                 {
@@ -54,7 +74,9 @@ internal static class ClusterSilo
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
-            throw new FailureException($"The silo could not join the cluster at {redis}: {redis.Hide(Faults.Describe(fault))}");
+            throw new FailureException(
+                $"The silo could not join the cluster at {redis}: {redis.Hide(Faults.Describe(fault))}"
+            );
         }
 
         Console.WriteLine($"Silo {endpoint} is ready, with --threads {settings.Threads}, in the cluster at {redis}.");

@@ -20,17 +20,24 @@ internal static class CommandRunner
         Console.OutputEncoding = new UTF8Encoding(false);
 
         // No response files: a network may well be called "@home.csv".
-        var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length > 0 ? args : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
 
         // The parser takes an option that it does not know for a file name.
-        var misspelt = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] })?.Value;
+        var misspelt = parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] })
+            ?.Value;
         if (misspelt is not null || parsed.Action is ParseErrorAction)
         {
             var command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            var cause = (misspelt ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } token
-                ? $"'{token}' is not a command, option or argument here.{(token is [>= '0' and <= '9', ..] ? " Lists take commas and no spaces." : "")}"
-                : parsed.Errors[0] is { SymbolResult: ArgumentResult { Tokens: [] } missing } ? $"{missing.Argument.Name} is missing."
+            var cause =
+                (misspelt ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } token
+                    ? $"'{token}' is not a command, option or argument here.{(token is [>= '0' and <= '9', ..] ? " Lists take commas and no spaces." : "")}"
+                : parsed.Errors[0] is { SymbolResult: ArgumentResult { Tokens: [] } missing }
+                    ? $"{missing.Argument.Name} is missing."
                 : parsed.Errors[0].Message;
             return Fail(BadInput, $"{RedisAddress.HidePasswords(cause)} See '{root.Name}{command} --help'.");
         }
@@ -47,7 +54,11 @@ internal static class CommandRunner
         using var sigterm = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
         try
         {
-            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var configuration = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             return await parsed.InvokeAsync(configuration, interrupt.Token);
         }
         catch (InvalidInputException refusal)

@@ -23,39 +23,56 @@ internal sealed class GrainConnection(IHost host, SqliteGrainStorage? storage) :
     /// <summary>Starts a silo that opens no socket, and keeps its state in the file given to <see cref="OpenState"/>.</summary>
     public static async Task<GrainConnection> Embedded(int threads)
     {
-        var host = Hosts.Create().UseOrleans(silo =>
-        {
-            silo.AddSpreaders(new WorkerSettings(threads))
-                .UseLocalhostClustering(gatewayPort: 0)
-                .Configure<ClusterOptions>(Hosts.Name)
-                .UseInMemoryReminderService();
-            silo.Services.AddSingleton<SqliteGrainStorage>()
-                .AddSingleton<IGrainStorage>(services => services.GetRequiredService<SqliteGrainStorage>());
-            foreach (var listener in silo.Services.Where(one => one.IsKeyedService && one.ServiceType == typeof(IConnectionListenerFactory)).ToList())
+        var host = Hosts
+            .Create()
+            .UseOrleans(silo =>
             {
-                silo.Services.Remove(listener);
-                silo.Services.AddKeyedSingleton<IConnectionListenerFactory, DeafListener>(listener.ServiceKey);
-            }
-        }).Build();
+                silo.AddSpreaders(new WorkerSettings(threads))
+                    .UseLocalhostClustering(gatewayPort: 0)
+                    .Configure<ClusterOptions>(Hosts.Name)
+                    .UseInMemoryReminderService();
+                silo.Services.AddSingleton<SqliteGrainStorage>()
+                    .AddSingleton<IGrainStorage>(services => services.GetRequiredService<SqliteGrainStorage>());
+                foreach (
+                    var listener in silo
+                        .Services.Where(one =>
+                            one.IsKeyedService && one.ServiceType == typeof(IConnectionListenerFactory)
+                        )
+                        .ToList()
+                )
+                {
+                    silo.Services.Remove(listener);
+                    silo.Services.AddKeyedSingleton<IConnectionListenerFactory, DeafListener>(listener.ServiceKey);
+                }
+            })
+            .Build();
         await host.StartAsync();
         return new GrainConnection(host, host.Services.GetRequiredService<SqliteGrainStorage>());
     }
 
-    public static async Task<GrainConnection> Cluster(RedisAddress redis, MutualTls? tls, CancellationToken cancellation)
+    public static async Task<GrainConnection> Cluster(
+        RedisAddress redis,
+        MutualTls? tls,
+        CancellationToken cancellation
+    )
     {
         await redis.Check();
-        var host = Hosts.Create().UseOrleansClient(client =>
-        {
-            client.Configure<ClusterOptions>(Hosts.Name)
-                .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5))
-                .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromSeconds(15))
-                .UseRedisClustering(options => options.ConfigurationOptions = redis.Options())
-                .UseConnectionRetryFilter((_, _) => Task.FromResult(false));
-            if (tls is not null)
+        var host = Hosts
+            .Create()
+            .UseOrleansClient(client =>
             {
-                client.UseTls(tls.Configure);
-            }
-        }).Build();
+                client
+                    .Configure<ClusterOptions>(Hosts.Name)
+                    .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5))
+                    .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromSeconds(15))
+                    .UseRedisClustering(options => options.ConfigurationOptions = redis.Options())
+                    .UseConnectionRetryFilter((_, _) => Task.FromResult(false));
+                if (tls is not null)
+                {
+                    client.UseTls(tls.Configure);
+                }
+            })
+            .Build();
         try
         {
             await host.StartAsync(cancellation).WaitAsync(TimeSpan.FromSeconds(20), cancellation);
@@ -64,10 +81,12 @@ internal sealed class GrainConnection(IHost host, SqliteGrainStorage? storage) :
         catch (Exception) when (!cancellation.IsCancellationRequested)
         {
             var listed = await host.Services.GetRequiredService<IGatewayListProvider>().GetGateways();
-            throw new FailureException(listed.Count == 0
-                ? $"The cluster at {redis} has no silos. Start one with 'spreaders silo --cluster {redis}'."
-                : $"None of the {listed.Count} silo(s) listed in the cluster at {redis} accepted a connection. They are down or " +
-                  "out of reach, or they and this client disagree on TLS (--tls-cert, --tls-key, --tls-ca).");
+            throw new FailureException(
+                listed.Count == 0
+                    ? $"The cluster at {redis} has no silos. Start one with 'spreaders silo --cluster {redis}'."
+                    : $"None of the {listed.Count} silo(s) listed in the cluster at {redis} accepted a connection. They are down or "
+                        + "out of reach, or they and this client disagree on TLS (--tls-cert, --tls-key, --tls-ca)."
+            );
         }
     }
 

@@ -13,13 +13,18 @@ internal sealed class LineLogger(Func<string, string> hidePassword) : ILoggerPro
 
     public bool IsEnabled(LogLevel logLevel) => true;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
-        var line = $"{formatter(state, null).Split('\n')[0].Trim()} {(exception is null ? "" : Faults.Describe(exception))}";
+        var line =
+            $"{formatter(state, null).Split('\n')[0].Trim()} {(exception is null ? "" : Faults.Describe(exception))}";
         Console.Error.WriteLine($"{DateTime.UtcNow:u} {logLevel}: {SafeText.Of(hidePassword(line))}");
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

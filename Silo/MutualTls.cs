@@ -20,10 +20,14 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
             var authorities = new X509Certificate2Collection();
             authorities.ImportFromPemFile(authority);
             var tls = new MutualTls(own, authorities);
-            return tls.Trusts(own) ? tls : throw new InvalidInputException(
-                $"The certificate {certificate} has expired or was not issued by the authority in {authority}.");
+            return tls.Trusts(own)
+                ? tls
+                : throw new InvalidInputException(
+                    $"The certificate {certificate} has expired or was not issued by the authority in {authority}."
+                );
         }
-        catch (Exception fault) when (fault is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception fault)
+            when (fault is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InvalidInputException($"The TLS certificate, key or authority cannot be read: {fault.Message}");
         }

@@ -30,10 +30,15 @@ internal sealed partial class RedisAddress
         try
         {
             var options = ConfigurationOptions.Parse(text);
-            return options.EndPoints.Count > 0
-                && options.EndPoints.OfType<DnsEndPoint>().All(one => Uri.CheckHostName(one.Host) != UriHostNameType.Unknown)
+            return
+                options.EndPoints.Count > 0
+                && options
+                    .EndPoints.OfType<DnsEndPoint>()
+                    .All(one => Uri.CheckHostName(one.Host) != UriHostNameType.Unknown)
                 ? new RedisAddress(options)
-                : throw new InvalidInputException($"The cluster must be given as {Form}; a redis:// URL is not accepted.");
+                : throw new InvalidInputException(
+                    $"The cluster must be given as {Form}; a redis:// URL is not accepted."
+                );
         }
         catch (Exception fault) when (fault is ArgumentException or FormatException or OverflowException)
         {
@@ -65,9 +70,11 @@ internal sealed partial class RedisAddress
         }
         catch (Exception fault) when (fault is RedisException or TimeoutException)
         {
-            throw new FailureException(Refusals().IsMatch(fault.ToString())
-                ? $"Redis at {this} refused the password, or needs one. Give it in SPREADERS_CLUSTER, as in {this},password=SECRET."
-                : $"Redis at {this} cannot be reached. Check the address, and that the server is running.");
+            throw new FailureException(
+                Refusals().IsMatch(fault.ToString())
+                    ? $"Redis at {this} refused the password, or needs one. Give it in SPREADERS_CLUSTER, as in {this},password=SECRET."
+                    : $"Redis at {this} cannot be reached. Check the address, and that the server is running."
+            );
         }
     }
 

@@ -12,7 +12,9 @@ internal static class SafeText
         var safe = new StringBuilder(text.Length);
         foreach (var character in text)
         {
-            if (char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            if (
+                char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+            )
             {
                 safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)character:X4}");
             }

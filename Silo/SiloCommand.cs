@@ -12,7 +12,11 @@ internal static class SiloCommand
     public const string Description = "Join a cluster and work for its runs until stopped.";
 
     public static Option<int?> ThreadsOption() =>
-        new("--threads") { HelpName = "N", Description = "Threads for simulation and theory [default: one per processor]" };
+        new("--threads")
+        {
+            HelpName = "N",
+            Description = "Threads for simulation and theory [default: one per processor]",
+        };
 
     public static int Threads(int? given)
     {
@@ -24,32 +28,60 @@ internal static class SiloCommand
     {
         var defaults = new WorkerSettings(1);
         var cluster = new ClusterArguments(command);
-        var address = Add(command, "--address", "127.0.0.1", "The IP address or host name to listen on and be reached at");
+        var address = Add(
+            command,
+            "--address",
+            "127.0.0.1",
+            "The IP address or host name to listen on and be reached at"
+        );
         var port = Add(command, "--port", 11111, "The port for other silos");
         var gateway = Add(command, "--gateway-port", 30000, "The port for clients");
         var threads = ThreadsOption();
         command.Options.Add(threads);
-        var insecure = new Option<bool>("--insecure") { Description = "Allow an address other than loopback without TLS" };
-        command.Options.Add(insecure);
-        var keepResults = Add(command, "--keep-results", (int)defaults.KeepResults.TotalSeconds, "Seconds to keep an uncollected result");
-        var keepNetworks = Add(command, "--keep-networks", (int)defaults.KeepNetworks.TotalSeconds, "Seconds to keep a network after its last run");
-
-        command.SetAction((parsed, cancellation) =>
+        var insecure = new Option<bool>("--insecure")
         {
-            var redis = cluster.Redis(parsed) ?? throw new InvalidInputException("A silo needs --cluster or SPREADERS_CLUSTER.");
-            var tls = cluster.Tls(parsed);
-            var ip = Resolve(parsed.GetValue(address)!);
-            RequireProtection(ip, tls is not null || parsed.GetValue(insecure));
-            Require.InRange(keepResults.Name, parsed.GetValue(keepResults), 1, int.MaxValue);
-            Require.InRange(keepNetworks.Name, parsed.GetValue(keepNetworks), 1, 10_000_000);
-            var settings = new WorkerSettings(Threads(parsed.GetValue(threads)))
+            Description = "Allow an address other than loopback without TLS",
+        };
+        command.Options.Add(insecure);
+        var keepResults = Add(
+            command,
+            "--keep-results",
+            (int)defaults.KeepResults.TotalSeconds,
+            "Seconds to keep an uncollected result"
+        );
+        var keepNetworks = Add(
+            command,
+            "--keep-networks",
+            (int)defaults.KeepNetworks.TotalSeconds,
+            "Seconds to keep a network after its last run"
+        );
+
+        command.SetAction(
+            (parsed, cancellation) =>
             {
-                KeepResults = TimeSpan.FromSeconds(parsed.GetValue(keepResults)),
-                KeepNetworks = TimeSpan.FromSeconds(parsed.GetValue(keepNetworks)),
-            };
-            RequireFree(ip, (port.Name, parsed.GetValue(port)), (gateway.Name, parsed.GetValue(gateway)));
-            return ClusterSilo.Run(redis, tls, new IPEndPoint(ip, parsed.GetValue(port)), parsed.GetValue(gateway), settings, cancellation);
-        });
+                var redis = cluster.Redis(parsed)
+                    ?? throw new InvalidInputException("A silo needs --cluster or SPREADERS_CLUSTER.");
+                var tls = cluster.Tls(parsed);
+                var ip = Resolve(parsed.GetValue(address)!);
+                RequireProtection(ip, tls is not null || parsed.GetValue(insecure));
+                Require.InRange(keepResults.Name, parsed.GetValue(keepResults), 1, int.MaxValue);
+                Require.InRange(keepNetworks.Name, parsed.GetValue(keepNetworks), 1, 10_000_000);
+                var settings = new WorkerSettings(Threads(parsed.GetValue(threads)))
+                {
+                    KeepResults = TimeSpan.FromSeconds(parsed.GetValue(keepResults)),
+                    KeepNetworks = TimeSpan.FromSeconds(parsed.GetValue(keepNetworks)),
+                };
+                RequireFree(ip, (port.Name, parsed.GetValue(port)), (gateway.Name, parsed.GetValue(gateway)));
+                return ClusterSilo.Run(
+                    redis,
+                    tls,
+                    new IPEndPoint(ip, parsed.GetValue(port)),
+                    parsed.GetValue(gateway),
+                    settings,
+                    cancellation
+                );
+            }
+        );
     }
 
     public static void RequireProtection(IPAddress ip, bool tlsOrConsent)
@@ -57,7 +89,8 @@ internal static class SiloCommand
         if (!IPAddress.IsLoopback(ip) && !tlsOrConsent)
         {
             throw new InvalidInputException(
-                $"Anyone who can reach {ip} could use this silo. Give --tls-cert, --tls-key and --tls-ca, or accept that with --insecure.");
+                $"Anyone who can reach {ip} could use this silo. Give --tls-cert, --tls-key and --tls-ca, or accept that with --insecure."
+            );
         }
     }
 
@@ -72,9 +105,13 @@ internal static class SiloCommand
     {
         try
         {
-            var ip = IPAddress.TryParse(name, out var literal) ? literal : Dns.GetHostAddresses(name).MinBy(one => one.AddressFamily);
+            var ip = IPAddress.TryParse(name, out var literal)
+                ? literal
+                : Dns.GetHostAddresses(name).MinBy(one => one.AddressFamily);
             return ip is null || ip.Equals(IPAddress.Any) || ip.Equals(IPAddress.IPv6Any)
-                ? throw new InvalidInputException($"--address is {name}; give the one address at which other silos reach this one.")
+                ? throw new InvalidInputException(
+                    $"--address is {name}; give the one address at which other silos reach this one."
+                )
                 : ip;
         }
         catch (Exception fault) when (fault is SocketException or ArgumentException)
@@ -101,7 +138,9 @@ internal static class SiloCommand
             }
             catch (SocketException fault)
             {
-                throw new InvalidInputException($"Cannot listen on {ip}:{port}: {fault.Message}. Change --address or {option}.");
+                throw new InvalidInputException(
+                    $"Cannot listen on {ip}:{port}: {fault.Message}. Change --address or {option}."
+                );
             }
         }
     }

@@ -8,7 +8,9 @@ namespace Spreaders.Silo;
 internal sealed class SqliteStateFile : IDisposable
 {
     private const int Format = 1;
-    private const int DiskFull = 13, Corrupt = 11, NotADatabase = 26;
+    private const int DiskFull = 13,
+        Corrupt = 11,
+        NotADatabase = 26;
 
     private readonly Lock gate = new();
     private readonly string path;
@@ -19,7 +21,9 @@ internal sealed class SqliteStateFile : IDisposable
     public SqliteStateFile(string path)
     {
         this.path = path;
-        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString()
+        );
         try
         {
             Use(Open);
@@ -34,15 +38,23 @@ internal sealed class SqliteStateFile : IDisposable
     /// <summary>The first fault. Nothing is read or written after it, so the file stays as it was.</summary>
     public string? Failure { get; private set; }
 
-    public byte[]? Read(string key) => Use(() =>
-    {
-        using var command = Command("SELECT key, checksum, value FROM state WHERE key = $key", ("$key", key));
-        using var row = command.ExecuteReader();
-        return row.Read() ? Checked(row) : null;
-    });
+    public byte[]? Read(string key) =>
+        Use(() =>
+        {
+            using var command = Command("SELECT key, checksum, value FROM state WHERE key = $key", ("$key", key));
+            using var row = command.ExecuteReader();
+            return row.Read() ? Checked(row) : null;
+        });
 
-    public void Write(string key, byte[] value) => Use(() => Scalar(
-        "INSERT OR REPLACE INTO state VALUES ($key, $checksum, $value)", ("$key", key), ("$checksum", Checksum(key, value)), ("$value", value)));
+    public void Write(string key, byte[] value) =>
+        Use(() =>
+            Scalar(
+                "INSERT OR REPLACE INTO state VALUES ($key, $checksum, $value)",
+                ("$key", key),
+                ("$checksum", Checksum(key, value)),
+                ("$value", value)
+            )
+        );
 
     public void Delete(string key) => Use(() => Scalar("DELETE FROM state WHERE key = $key", ("$key", key)));
 
@@ -59,7 +71,8 @@ internal sealed class SqliteStateFile : IDisposable
         (long)XxHash64.HashToUInt64(value, (long)XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(key)));
 
     private static byte[] Checked(SqliteDataReader row) =>
-        (row.GetValue(0), row.GetValue(1), row.GetValue(2)) is (string key, long checksum, byte[] value) && checksum == Checksum(key, value)
+        (row.GetValue(0), row.GetValue(1), row.GetValue(2)) is (string key, long checksum, byte[] value)
+        && checksum == Checksum(key, value)
             ? value
             : throw new SqliteException("a checksum does not match", Corrupt);
 
@@ -70,7 +83,9 @@ internal sealed class SqliteStateFile : IDisposable
         Scalar("PRAGMA locking_mode = EXCLUSIVE");
         if (Scalar("PRAGMA user_version") is long format and > Format)
         {
-            throw new IOException($"{path} has format {format}, and this release reads up to {Format}. Upgrade Spreaders.");
+            throw new IOException(
+                $"{path} has format {format}, and this release reads up to {Format}. Upgrade Spreaders."
+            );
         }
 
         if (Scalar("PRAGMA integrity_check(1)") is not "ok")
@@ -80,7 +95,9 @@ internal sealed class SqliteStateFile : IDisposable
 
         Scalar("PRAGMA journal_mode = WAL");
         Scalar("PRAGMA synchronous = NORMAL");
-        Scalar("CREATE TABLE IF NOT EXISTS state (key TEXT PRIMARY KEY, checksum INTEGER NOT NULL, value BLOB NOT NULL)");
+        Scalar(
+            "CREATE TABLE IF NOT EXISTS state (key TEXT PRIMARY KEY, checksum INTEGER NOT NULL, value BLOB NOT NULL)"
+        );
         using (var all = Command("SELECT key, checksum, value FROM state"))
         using (var rows = all.ExecuteReader())
         {
@@ -104,12 +121,17 @@ internal sealed class SqliteStateFile : IDisposable
             catch (SqliteException fault)
             {
                 damaged = fault.SqliteErrorCode is Corrupt or NotADatabase;
-                throw new IOException(Failure = fault.SqliteErrorCode switch
-                {
-                    DiskFull => $"The disk that holds {path} is full. Free some space and repeat the command to carry on.",
-                    _ when damaged => $"The state file {path} is damaged ({fault.Message.TrimEnd('.')}). Run again with --overwrite to start afresh.",
-                    _ => $"The state file {path} cannot be used ({fault.Message.TrimEnd('.')}). Is the disk full or failing? Repeat the command to carry on.",
-                });
+                throw new IOException(
+                    Failure = fault.SqliteErrorCode switch
+                    {
+                        DiskFull =>
+                            $"The disk that holds {path} is full. Free some space and repeat the command to carry on.",
+                        _ when damaged =>
+                            $"The state file {path} is damaged ({fault.Message.TrimEnd('.')}). Run again with --overwrite to start afresh.",
+                        _ =>
+                            $"The state file {path} cannot be used ({fault.Message.TrimEnd('.')}). Is the disk full or failing? Repeat the command to carry on.",
+                    }
+                );
             }
         }
     }

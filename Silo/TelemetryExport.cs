@@ -19,20 +19,38 @@ internal sealed class TelemetryExport(TracerProvider? traces, MeterProvider? met
     }
 
     // Shut down, not disposed: disposing would wait for a collector that is down all over again.
-    public void Dispose() => Task.WaitAll(
-        [Task.Run(() => traces?.Shutdown(FlushMilliseconds)), Task.Run(() => metrics?.Shutdown(FlushMilliseconds))],
-        FlushMilliseconds);
+    public void Dispose() =>
+        Task.WaitAll(
+            [Task.Run(() => traces?.Shutdown(FlushMilliseconds)), Task.Run(() => metrics?.Shutdown(FlushMilliseconds))],
+            FlushMilliseconds
+        );
 
     private static TelemetryExport? Start(string service, string instance, bool withTraces, bool withMetrics)
     {
         // The variables come last, so that OTEL_SERVICE_NAME wins.
-        var resource = ResourceBuilder.CreateEmpty().AddService(service, serviceInstanceId: instance)
-            .AddTelemetrySdk().AddEnvironmentVariableDetector();
+        var resource = ResourceBuilder
+            .CreateEmpty()
+            .AddService(service, serviceInstanceId: instance)
+            .AddTelemetrySdk()
+            .AddEnvironmentVariableDetector();
         try
         {
             return new TelemetryExport(
-                withTraces ? Sdk.CreateTracerProviderBuilder().SetResourceBuilder(resource).AddSource(Telemetry.Name).AddOtlpExporter().Build() : null,
-                withMetrics ? Sdk.CreateMeterProviderBuilder().SetResourceBuilder(resource).AddMeter(Telemetry.Name).AddOtlpExporter().Build() : null);
+                withTraces
+                    ? Sdk.CreateTracerProviderBuilder()
+                        .SetResourceBuilder(resource)
+                        .AddSource(Telemetry.Name)
+                        .AddOtlpExporter()
+                        .Build()
+                    : null,
+                withMetrics
+                    ? Sdk.CreateMeterProviderBuilder()
+                        .SetResourceBuilder(resource)
+                        .AddMeter(Telemetry.Name)
+                        .AddOtlpExporter()
+                        .Build()
+                    : null
+            );
         }
         catch (Exception fault) when (fault is ArgumentException or FormatException or NotSupportedException)
         {
@@ -41,9 +59,10 @@ internal sealed class TelemetryExport(TracerProvider? traces, MeterProvider? met
         }
     }
 
-    private static bool IsWanted(string signal) => Variable($"{signal}_EXPORTER") is { } exporters
-        ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
-        : (Variable("EXPORTER_OTLP_ENDPOINT") ?? Variable($"EXPORTER_OTLP_{signal}_ENDPOINT")) is not null;
+    private static bool IsWanted(string signal) =>
+        Variable($"{signal}_EXPORTER") is { } exporters
+            ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
+            : (Variable("EXPORTER_OTLP_ENDPOINT") ?? Variable($"EXPORTER_OTLP_{signal}_ENDPOINT")) is not null;
 
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable($"OTEL_{name}") is { Length: > 0 } value ? value : null;

@@ -10,13 +10,21 @@ internal static class CommandOptions
     public static Option<bool> Flag(this Command command, string name, string description) =>
         command.With(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
-    public static Option<string> Text(this Command command, string name, string value, string description, string? fallback = null) =>
-        command.With(new Option<string>(name)
-        {
-            HelpName = value,
-            Description = description,
-            DefaultValueFactory = fallback is null ? null : _ => fallback,
-        });
+    public static Option<string> Text(
+        this Command command,
+        string name,
+        string value,
+        string description,
+        string? fallback = null
+    ) =>
+        command.With(
+            new Option<string>(name)
+            {
+                HelpName = value,
+                Description = description,
+                DefaultValueFactory = fallback is null ? null : _ => fallback,
+            }
+        );
 
     public static T With<T>(this Command command, T option)
         where T : Option
@@ -42,7 +50,9 @@ internal static class CommandOptions
 
         if (!long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
         {
-            throw new InvalidInputException($"{option.Name} is '{text}'; it must be a whole number of at most 64 bits, with no separators.");
+            throw new InvalidInputException(
+                $"{option.Name} is '{text}'; it must be a whole number of at most 64 bits, with no separators."
+            );
         }
 
         Require.InRange(option.Name, value, least, most);
@@ -52,5 +62,7 @@ internal static class CommandOptions
     public static double Number(string option, string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? value + 0.0 // The sum turns −0 into 0.
-            : throw new InvalidInputException($"{option} has '{text}', which is not a number. Write decimals with a point and lists with commas, as in 0.9,1.5.");
+            : throw new InvalidInputException(
+                $"{option} has '{text}', which is not a number. Write decimals with a point and lists with commas, as in 0.9,1.5."
+            );
 }

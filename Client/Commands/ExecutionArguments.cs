@@ -9,13 +9,20 @@ namespace Spreaders.Client.Commands;
 internal sealed class ExecutionArguments(Command command)
 {
     private readonly Option<int?> threads = command.With(SiloCommand.ThreadsOption());
-    private readonly Option<bool> quiet = command.Flag("--quiet", "Show no progress and no notices, only warnings and results");
+    private readonly Option<bool> quiet = command.Flag(
+        "--quiet",
+        "Show no progress and no notices, only warnings and results"
+    );
     private readonly ClusterArguments cluster = new(command);
 
     public Execution Read(ParseResult parsed)
     {
         var how = new Execution(
-            SiloCommand.Threads(parsed.GetValue(threads)), cluster.Redis(parsed), cluster.Tls(parsed), new Notices(parsed.GetValue(quiet)));
+            SiloCommand.Threads(parsed.GetValue(threads)),
+            cluster.Redis(parsed),
+            cluster.Tls(parsed),
+            new Notices(parsed.GetValue(quiet))
+        );
         if (how.Cluster is not null && parsed.GetValue(threads) is not null)
         {
             how.Notices.Tell("--threads has no effect on a cluster: each silo sets its own.");

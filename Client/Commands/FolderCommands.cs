@@ -13,25 +13,32 @@ internal static class FolderCommands
 {
     public static Command Status() => Create("status", "Show how far the run of a folder has come.", Status);
 
-    public static Command Resume() => Create("resume", "Carry on with the run of a folder, wait for it, and write its results.", Resume);
+    public static Command Resume() =>
+        Create("resume", "Carry on with the run of a folder, wait for it, and write its results.", Resume);
 
     public static Command Cancel() => Create("cancel", "Stop the run of a folder and delete its checkpoint.", Cancel);
 
-    private static Command Create(string name, string description, Func<ResultFolder, Execution, CancellationToken, Task> action)
+    private static Command Create(
+        string name,
+        string description,
+        Func<ResultFolder, Execution, CancellationToken, Task> action
+    )
     {
         var command = new Command(name, description);
         var path = command.Folder();
         var execution = new ExecutionArguments(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            using var folder = new ResultFolder(parsed.GetValue(path)!);
-            if (!folder.Checkpoint.Exists && folder.ReadRecord() is null)
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                throw new InvalidInputException($"{folder.Path} holds no run. Name the --out folder of one.");
-            }
+                using var folder = new ResultFolder(parsed.GetValue(path)!);
+                if (!folder.Checkpoint.Exists && folder.ReadRecord() is null)
+                {
+                    throw new InvalidInputException($"{folder.Path} holds no run. Name the --out folder of one.");
+                }
 
-            await action(folder, execution.Read(parsed), cancellation);
-        });
+                await action(folder, execution.Read(parsed), cancellation);
+            }
+        );
         return command;
     }
 
@@ -47,24 +54,34 @@ internal static class FolderCommands
         else if (ticket.Cluster is null)
         {
             var progress = folder.Checkpoint.ReadProgress() ?? "not started";
-            Console.WriteLine(folder.IsInUse ? $"Running in another process: {SafeText.Of(progress)}." : $"Interrupted: {SafeText.Of(progress)}. Carry on with: {resume}");
+            Console.WriteLine(
+                folder.IsInUse
+                    ? $"Running in another process: {SafeText.Of(progress)}."
+                    : $"Interrupted: {SafeText.Of(progress)}. Carry on with: {resume}"
+            );
         }
         else
         {
             await using var connection = await how.For(ticket).Connect(cancellation);
-            var status = await new Patience(connection, how.Notices, cancellation).With(() => ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.5)));
+            var status = await new Patience(connection, how.Notices, cancellation).With(() =>
+                ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.5))
+            );
             if (status.Phase == RunPhase.Unknown)
             {
                 how.For(ticket).RequireClusterOf(ticket);
             }
 
-            Console.WriteLine(status.Phase switch
-            {
-                RunPhase.Done => $"Done on the cluster. Collect the results with: {resume}",
-                RunPhase.Failed => throw new FailureException($"The run failed. {status.Trouble} To try again: {resume}"),
-                _ when status.IsGoing => $"Running: {SafeText.Of(ProgressText.Line(status))}.",
-                _ => throw new FailureException(RunCollector.Gone),
-            });
+            Console.WriteLine(
+                status.Phase switch
+                {
+                    RunPhase.Done => $"Done on the cluster. Collect the results with: {resume}",
+                    RunPhase.Failed => throw new FailureException(
+                        $"The run failed. {status.Trouble} To try again: {resume}"
+                    ),
+                    _ when status.IsGoing => $"Running: {SafeText.Of(ProgressText.Line(status))}.",
+                    _ => throw new FailureException(RunCollector.Gone),
+                }
+            );
         }
     }
 
@@ -92,7 +109,9 @@ internal static class FolderCommands
         }
         else if (folder.IsInUse)
         {
-            throw new InvalidInputException($"The run of {folder.Path} lives in another process. Stop that with Ctrl-C first.");
+            throw new InvalidInputException(
+                $"The run of {folder.Path} lives in another process. Stop that with Ctrl-C first."
+            );
         }
 
         // A client that is still attached to a cluster run sees the cancellation and tidies up for itself.
@@ -120,11 +139,16 @@ internal static class FolderCommands
         }
         catch (FailureException failure)
         {
-            throw new FailureException($"{failure.Message} If the cluster is gone for good, delete {folder.Checkpoint.Folder}.");
+            throw new FailureException(
+                $"{failure.Message} If the cluster is gone for good, delete {folder.Checkpoint.Folder}."
+            );
         }
     }
 
-    private static RunRecord Finished(ResultFolder folder) => folder.ReadRecord() is { } record && folder.HasAllFiles
-        ? record
-        : throw new InvalidInputException($"Some result files of {folder.Path} are missing. Repeat the run to write them again.");
+    private static RunRecord Finished(ResultFolder folder) =>
+        folder.ReadRecord() is { } record && folder.HasAllFiles
+            ? record
+            : throw new InvalidInputException(
+                $"Some result files of {folder.Path} are missing. Repeat the run to write them again."
+            );
 }

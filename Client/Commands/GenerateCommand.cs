@@ -12,37 +12,54 @@ internal static class GenerateCommand
 {
     public static Command Create()
     {
-        var command = new Command("generate", "Write a random network with a power-law degree distribution, as in the paper.");
+        var command = new Command(
+            "generate",
+            "Write a random network with a power-law degree distribution, as in the paper."
+        );
         var nodes = command.Text("--nodes", "N", "The number of nodes");
         var gamma = command.Text("--gamma", "G", "The exponent of the degree distribution");
         var minDegree = command.Text("--min-degree", "K", "The lowest degree", "3");
-        var maxDegree = command.Text("--max-degree", "K", "The highest degree [default: N^(1/2), or N^(1/(G−1)) for G > 3]");
+        var maxDegree = command.Text(
+            "--max-degree",
+            "K",
+            "The highest degree [default: N^(1/2), or N^(1/(G−1)) for G > 3]"
+        );
         var seed = command.Text("--seed", "S", "The random seed", "1");
         var file = command.Text("--out", "FILE", "The edge list to write; gzipped if its name ends in .gz");
         var overwrite = command.Flag("--overwrite", "Replace the file if it exists");
         nodes.Required = gamma.Required = file.Required = true;
 
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var path = parsed.GetValue(file)!;
-            if (Directory.Exists(path) || (File.Exists(path) && !parsed.GetValue(overwrite)))
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                throw new InvalidInputException($"{path} already exists. Choose another --out or, for a file, add --overwrite.");
-            }
+                var path = parsed.GetValue(file)!;
+                if (Directory.Exists(path) || (File.Exists(path) && !parsed.GetValue(overwrite)))
+                {
+                    throw new InvalidInputException(
+                        $"{path} already exists. Choose another --out or, for a file, add --overwrite."
+                    );
+                }
 
-            using var output = PendingFile.ForUser(path);
-            var network = await Task.Run(
-                () => ConfigurationModel.Generate(
-                    (int)parsed.Whole(nodes, 2, Network.MaxNodes)!,
-                    CommandOptions.Number(gamma.Name, parsed.GetValue(gamma)!),
-                    (int)parsed.Whole(minDegree, 1, Network.MaxNodes)!,
-                    (int?)parsed.Whole(maxDegree, 1, Network.MaxNodes),
-                    (long)parsed.Whole(seed, long.MinValue, long.MaxValue)!),
-                cancellation).WaitAsync(cancellation);
-            Write(network, output.Stream, path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase), cancellation);
-            output.Commit();
-            Console.WriteLine($"Wrote {SafeText.Of(path)}: {network.NodeCount:N0} nodes and {network.EdgeCount:N0} edges.");
-        });
+                using var output = PendingFile.ForUser(path);
+                var network = await Task.Run(
+                        () =>
+                            ConfigurationModel.Generate(
+                                (int)parsed.Whole(nodes, 2, Network.MaxNodes)!,
+                                CommandOptions.Number(gamma.Name, parsed.GetValue(gamma)!),
+                                (int)parsed.Whole(minDegree, 1, Network.MaxNodes)!,
+                                (int?)parsed.Whole(maxDegree, 1, Network.MaxNodes),
+                                (long)parsed.Whole(seed, long.MinValue, long.MaxValue)!
+                            ),
+                        cancellation
+                    )
+                    .WaitAsync(cancellation);
+                Write(network, output.Stream, path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase), cancellation);
+                output.Commit();
+                Console.WriteLine(
+                    $"Wrote {SafeText.Of(path)}: {network.NodeCount:N0} nodes and {network.EdgeCount:N0} edges."
+                );
+            }
+        );
         return command;
     }
 

@@ -16,19 +16,21 @@ internal static class InfoCommand
         var command = new Command("info", "Show how a file is read, with the network's size and thresholds.");
         var arguments = new NetworkArguments(command);
         var json = command.Flag("--json", "Print JSON");
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var source = arguments.Source(parsed);
-            var info = await Task.Run(() => Describe(source), cancellation).WaitAsync(cancellation);
-            if (parsed.GetValue(json))
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                Console.WriteLine(JsonSerializer.Serialize(info, ResultJson.Options));
+                var source = arguments.Source(parsed);
+                var info = await Task.Run(() => Describe(source), cancellation).WaitAsync(cancellation);
+                if (parsed.GetValue(json))
+                {
+                    Console.WriteLine(JsonSerializer.Serialize(info, ResultJson.Options));
+                }
+                else
+                {
+                    Print(info);
+                }
             }
-            else
-            {
-                Print(info);
-            }
-        });
+        );
         return command;
     }
 
@@ -38,8 +40,21 @@ internal static class InfoCommand
         var components = new Components(network);
         var degrees = DegreeMoments.Of(network);
         return new Info(
-            source.Name, network.NodeCount, network.EdgeCount, network.LargestEigenvalue, components.Count, components.LargestSize,
-            degrees.Mean, degrees.Second, degrees.Third, degrees.MaxDegree, 1 / network.LargestEigenvalue, degrees.AnnealedThreshold, read, notices);
+            source.Name,
+            network.NodeCount,
+            network.EdgeCount,
+            network.LargestEigenvalue,
+            components.Count,
+            components.LargestSize,
+            degrees.Mean,
+            degrees.Second,
+            degrees.Third,
+            degrees.MaxDegree,
+            1 / network.LargestEigenvalue,
+            degrees.AnnealedThreshold,
+            read,
+            notices
+        );
     }
 
     private static void Print(Info info)
@@ -50,7 +65,8 @@ internal static class InfoCommand
             Console.WriteLine($"  {SafeText.Of(note)}");
         }
 
-        Console.WriteLine($"""
+        Console.WriteLine(
+            $"""
 
               Nodes               {info.Nodes:N0}
               Edges               {info.Edges:N0}
@@ -59,7 +75,8 @@ internal static class InfoCommand
               Largest eigenvalue  {info.LambdaMax:G10}
               Quenched threshold  p = {info.ThresholdQuenched:G6} (λ = 1)
               Annealed threshold  p = {info.ThresholdAnnealed:G6} (λ = {info.ThresholdAnnealed * info.LambdaMax:G4})
-            """);
+            """
+        );
     }
 
     private sealed record Info(
@@ -76,5 +93,6 @@ internal static class InfoCommand
         double ThresholdQuenched,
         double ThresholdAnnealed,
         ReadSummary? Read,
-        IReadOnlyList<string> Notes);
+        IReadOnlyList<string> Notes
+    );
 }

@@ -12,27 +12,36 @@ internal static class ReproduceCommand
     {
         var command = new Command("reproduce", "Make the paper's figures, and test its claims.");
         var path = command.Text("--out", "DIR", "The folder for the page, its tables and the runs", "reproduction");
-        var runs = command.Text("--runs", "R", $"Avalanches from each node above the threshold [default: {Experiments.DefaultRuns}]");
+        var runs = command.Text(
+            "--runs",
+            "R",
+            $"Avalanches from each node above the threshold [default: {Experiments.DefaultRuns}]"
+        );
         var quick = command.Flag("--quick", $"A rough version in about a minute: --runs {Experiments.QuickRuns}");
         var overwrite = command.Flag("--overwrite", "Replace the runs of an earlier reproduction");
         var execution = new ExecutionArguments(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var how = execution.Read(parsed);
-            var count = parsed.Whole(runs, 1, 1_000_000_000) ?? (parsed.GetValue(quick) ? Experiments.QuickRuns : Experiments.DefaultRuns);
-            using var folder = new ResultFolder(parsed.GetValue(path)!);
-            folder.Lock();
-            FiguresPage.RequireOwnFilesOnly(folder);
-            var experiments = await Experiments.Run(folder, count, parsed.GetValue(overwrite), how, cancellation);
-            var claims = Claims.Of(experiments);
-            FiguresPage.Write(folder, experiments, claims);
-            foreach (var (index, claim) in claims.Index())
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                Console.WriteLine($"{index + 1}. {claim.Outcome.Words(),-18}{claim.Text}");
-            }
+                var how = execution.Read(parsed);
+                var count = parsed.Whole(runs, 1, 1_000_000_000)
+                    ?? (parsed.GetValue(quick) ? Experiments.QuickRuns : Experiments.DefaultRuns);
+                using var folder = new ResultFolder(parsed.GetValue(path)!);
+                folder.Lock();
+                FiguresPage.RequireOwnFilesOnly(folder);
+                var experiments = await Experiments.Run(folder, count, parsed.GetValue(overwrite), how, cancellation);
+                var claims = Claims.Of(experiments);
+                FiguresPage.Write(folder, experiments, claims);
+                foreach (var (index, claim) in claims.Index())
+                {
+                    Console.WriteLine($"{index + 1}. {claim.Outcome.Words(),-18}{claim.Text}");
+                }
 
-            Console.WriteLine($"\nThe figures and the measured numbers are in {SafeText.Of(folder[FiguresPage.Name])}.");
-        });
+                Console.WriteLine(
+                    $"\nThe figures and the measured numbers are in {SafeText.Of(folder[FiguresPage.Name])}."
+                );
+            }
+        );
         return command;
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Page(string title)
 {
     private readonly StringBuilder body = new();
 
-    public void Text(string tag, string text, string attributes = "") => body.Append($"<{tag}{attributes}>{Escape(text)}</{tag}>\n");
+    public void Text(string tag, string text, string attributes = "") =>
+        body.Append($"<{tag}{attributes}>{Escape(text)}</{tag}>\n");
 
     /// <summary>Wraps what is added inside a using block. Tag and attributes are the caller's own, never a user's.</summary>
     public Element Open(string tag, string attributes = "")
@@ -23,13 +24,24 @@ internal sealed class Page(string title)
     public void Add(Plot plot)
     {
         var (json, hidden) = PlotlyFigure.Of(plot);
-        Figure(plot.Title, json, plot.Caption + (hidden > 0 ? $" A log axis cannot show {Wording.Count(hidden, "point")} at or below zero." : ""));
+        Figure(
+            plot.Title,
+            json,
+            plot.Caption
+                + (hidden > 0 ? $" A log axis cannot show {Wording.Count(hidden, "point")} at or below zero." : "")
+        );
     }
 
-    public void Add(BarPlot plot) => Figure(plot.Title, plot.Rows.Count > 0 ? PlotlyFigure.Of(plot) : null, plot.Caption);
+    public void Add(BarPlot plot) =>
+        Figure(plot.Title, plot.Rows.Count > 0 ? PlotlyFigure.Of(plot) : null, plot.Caption);
 
     /// <summary>A table whose columns hold numbers, apart from those named. A searchable one also sorts.</summary>
-    public void Table(IReadOnlyList<string> header, IEnumerable<IEnumerable<string>> rows, bool searchable, params int[] textColumns)
+    public void Table(
+        IReadOnlyList<string> header,
+        IEnumerable<IEnumerable<string>> rows,
+        bool searchable,
+        params int[] textColumns
+    )
     {
         string Class(int column) => textColumns.Contains(column) ? " class=\"text\"" : "";
         using var wrapper = Open("div", searchable ? " class=\"searchable\"" : "");
@@ -46,34 +58,38 @@ internal sealed class Page(string title)
         using var content = Open("tbody");
         foreach (var row in rows)
         {
-            body.Append("<tr>").AppendJoin("", row.Select((cell, column) => $"<td{Class(column)}>{Escape(cell)}</td>")).Append("</tr>\n");
+            body.Append("<tr>")
+                .AppendJoin("", row.Select((cell, column) => $"<td{Class(column)}>{Escape(cell)}</td>"))
+                .Append("</tr>\n");
         }
     }
 
     public void Save(string path) => PendingFile.Write(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
-        writer.Write($"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            {ResultFolder.PageMark}
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
-            <link rel="icon" href="data:,">
-            <title>{Escape(title)}</title>
-            <style>{Resource("page.css")}</style>
-            </head>
-            <body><main>
-            {body}</main>
-            <script>
-            """);
-        writer.Flush();
-        using var library = PlotlyFigure.Library();
-        library.CopyTo(stream);
-        writer.Write($"</script>\n<script>{Resource("page.js")}</script>\n</body>\n</html>\n");
-    });
+        {
+            using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+            writer.Write(
+                $"""
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                {ResultFolder.PageMark}
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+                <link rel="icon" href="data:,">
+                <title>{Escape(title)}</title>
+                <style>{Resource("page.css")}</style>
+                </head>
+                <body><main>
+                {body}</main>
+                <script>
+                """
+            );
+            writer.Flush();
+            using var library = PlotlyFigure.Library();
+            library.CopyTo(stream);
+            writer.Write($"</script>\n<script>{Resource("page.js")}</script>\n</body>\n</html>\n");
+        });
 
     private static string Escape(string text) => WebUtility.HtmlEncode(SafeText.Of(text));
 
@@ -94,7 +110,9 @@ internal sealed class Page(string title)
         }
 
         // In JSON a "<" can only be inside a string, where its escape keeps it from ending the script.
-        body.Append($"""<div class="chart"></div><script type="application/json">{json.Replace("<", @"\u003c", StringComparison.Ordinal)}</script>""");
+        body.Append(
+            $"""<div class="chart"></div><script type="application/json">{json.Replace("<", @"\u003c", StringComparison.Ordinal)}</script>"""
+        );
         Text("figcaption", caption.Trim());
     }
 

@@ -23,7 +23,12 @@ internal sealed record Plot(string Title, Axis X, Axis Y, IReadOnlyList<Series> 
 }
 
 /// <summary>One panel of horizontal bars, each with a second value as a marker.</summary>
-internal sealed record BarPlot(string Title, string BarName, string MarkerName, IReadOnlyList<(string Name, Look Look, double? Bar, double? Marker)> Rows)
+internal sealed record BarPlot(
+    string Title,
+    string BarName,
+    string MarkerName,
+    IReadOnlyList<(string Name, Look Look, double? Bar, double? Marker)> Rows
+)
 {
     public string Caption { get; init; } = "";
 }

@@ -8,20 +8,37 @@ internal static class PlotlyAxis
     public static Dictionary<string, object> Of(Axis axis, bool log, double[] values)
     {
         var map = Map(
-            ("title", Map(("text", axis.Title), ("standoff", 8))), ("type", log ? "log" : "linear"), ("automargin", true), ("zeroline", false),
-            ("showline", true), ("mirror", true), ("linecolor", "#555555"), ("ticks", "outside"), ("gridcolor", "#eeeeee"), ("exponentformat", "power"));
+            ("title", Map(("text", axis.Title), ("standoff", 8))),
+            ("type", log ? "log" : "linear"),
+            ("automargin", true),
+            ("zeroline", false),
+            ("showline", true),
+            ("mirror", true),
+            ("linecolor", "#555555"),
+            ("ticks", "outside"),
+            ("gridcolor", "#eeeeee"),
+            ("exponentformat", "power")
+        );
         if (log)
         {
             // Plotly's own minor labels, a bare 2 and 5 in every decade, are easily misread.
             var (low, high) = ((int)Math.Floor(Math.Log10(values.Min())), (int)Math.Ceiling(Math.Log10(values.Max())));
             var decades = Math.Log10(values.Max() / values.Min());
-            double[] steps = decades > 2.3 ? [1] : decades > 1 ? [1, 2, 5] : [1, 2, 3, 5, 7];
+            double[] steps =
+                decades > 2.3 ? [1]
+                : decades > 1 ? [1, 2, 5]
+                : [1, 2, 3, 5, 7];
             var stride = 1 + (high - low) / 8;
-            var ticks = Enumerable.Range(low, high - low + 1).Where(power => power % stride == 0)
-                .SelectMany(power => steps.Select(step => (Value: step * Math.Pow(10, power), Power: power))).ToList();
+            var ticks = Enumerable
+                .Range(low, high - low + 1)
+                .Where(power => power % stride == 0)
+                .SelectMany(power => steps.Select(step => (Value: step * Math.Pow(10, power), Power: power)))
+                .ToList();
             var asPowers = steps.Length == 1 && (low < -3 || high > 4);
             map["tickvals"] = ticks.Select(tick => tick.Value).ToArray();
-            map["ticktext"] = ticks.Select(tick => asPowers ? $"10<sup>{tick.Power}</sup>".Replace('-', '−') : $"{tick.Value:G6}").ToArray();
+            map["ticktext"] = ticks
+                .Select(tick => asPowers ? $"10<sup>{tick.Power}</sup>".Replace('-', '−') : $"{tick.Value:G6}")
+                .ToArray();
         }
 
         return map;

@@ -11,14 +11,19 @@ internal static class PlotlyFigure
     public static Stream Library()
     {
         var assembly = typeof(GenericChart).Assembly;
-        var name = assembly.GetManifestResourceNames().Single(resource => resource.EndsWith(".min.js", StringComparison.Ordinal));
+        var name = assembly
+            .GetManifestResourceNames()
+            .Single(resource => resource.EndsWith(".min.js", StringComparison.Ordinal));
         return assembly.GetManifestResourceStream(name)!;
     }
 
     /// <summary>Compiles the plotting code on a core that is idle while the silo starts.</summary>
     public static void WarmUp()
     {
-        var (axis, series) = (new Axis("", MayBeLog: true), new Series("", Look.Neutral, Marks.Points, [new(1, 1, 1, ""), new(9, 9)]));
+        var (axis, series) = (
+            new Axis("", MayBeLog: true),
+            new Series("", Look.Neutral, Marks.Points, [new(1, 1, 1, ""), new(9, 9)])
+        );
         _ = Task.Run(() => Of(new Plot("", axis, axis, [series])));
     }
 
@@ -41,11 +46,24 @@ internal static class PlotlyFigure
         (x, y) = ([.. x, .. diagonal], [.. y, .. diagonal]);
         IEnumerable<Series> guides =
         [
-            new Series("equal", Look.Neutral, Marks.Dashes, [.. diagonal.Select(end => new Datum(end, end))]) { InLegend = false },
-            .. plot.Thresholds.Select(line => new Series(line.Name, line.Look, Marks.Dashes, [new(line.X, y.Min()), new(line.X, y.Max())]) { InLegend = false }),
+            new Series("equal", Look.Neutral, Marks.Dashes, [.. diagonal.Select(end => new Datum(end, end))])
+            {
+                InLegend = false,
+            },
+            .. plot.Thresholds.Select(line => new Series(
+                line.Name,
+                line.Look,
+                Marks.Dashes,
+                [new(line.X, y.Min()), new(line.X, y.Max())]
+            )
+            {
+                InLegend = false,
+            }),
         ];
-        var traces = guides.Concat(plot.Series.Select(series => series with { Data = [.. series.Data.Where(Fits)] }))
-            .Where(series => series.Data.Count > 0).Select(Trace);
+        var traces = guides
+            .Concat(plot.Series.Select(series => series with { Data = [.. series.Data.Where(Fits)] }))
+            .Where(series => series.Data.Count > 0)
+            .Select(Trace);
         var xAxis = PlotlyAxis.Of(plot.X, logX, x);
         if (plot.Thresholds.Count > 0)
         {
@@ -55,9 +73,22 @@ internal static class PlotlyFigure
         }
 
         // Thresholds are named on the outer side of their lines, which may be close together.
-        var labels = plot.Thresholds.OrderBy(line => line.X).Select((line, index) => Map(
-            ("text", line.Name), ("x", line.X), ("xanchor", index == 0 ? "right" : "left"), ("y", 1), ("yref", "paper"), ("yanchor", "top"),
-            ("textangle", -90), ("showarrow", false), ("font", Map(("color", line.Look.Colour)))));
+        var labels = plot
+            .Thresholds.OrderBy(line => line.X)
+            .Select(
+                (line, index) =>
+                    Map(
+                        ("text", line.Name),
+                        ("x", line.X),
+                        ("xanchor", index == 0 ? "right" : "left"),
+                        ("y", 1),
+                        ("yref", "paper"),
+                        ("yanchor", "top"),
+                        ("textangle", -90),
+                        ("showarrow", false),
+                        ("font", Map(("color", line.Look.Colour)))
+                    )
+            );
         return (Json(traces, xAxis, PlotlyAxis.Of(plot.Y, logY, y), [.. labels]), all.Count - shown.Count);
     }
 
@@ -65,12 +96,30 @@ internal static class PlotlyFigure
     {
         string[] names = [.. plot.Rows.Select(row => row.Name)];
         var bars = new Trace2D("bar").Set(
-            ("name", plot.BarName), ("orientation", "h"), ("y", names), ("x", plot.Rows.Select(row => row.Bar).ToArray()), ("showlegend", false),
-            ("marker", Map(("color", plot.Rows.Select(row => row.Look.Colour).ToArray()))), ("hovertemplate", $"{plot.BarName} %{{x:.3f}}<extra></extra>"));
+            ("name", plot.BarName),
+            ("orientation", "h"),
+            ("y", names),
+            ("x", plot.Rows.Select(row => row.Bar).ToArray()),
+            ("showlegend", false),
+            ("marker", Map(("color", plot.Rows.Select(row => row.Look.Colour).ToArray()))),
+            ("hovertemplate", $"{plot.BarName} %{{x:.3f}}<extra></extra>")
+        );
         var markers = new Trace2D("scatter").Set(
-            ("name", plot.MarkerName), ("mode", "markers"), ("y", names), ("x", plot.Rows.Select(row => row.Marker).ToArray()),
-            ("marker", Map(("color", "white"), ("size", 9), ("symbol", "diamond"), ("line", Map(("color", "#222222"), ("width", 1.5))))),
-            ("hovertemplate", $"{plot.MarkerName} %{{x:.3f}}<extra></extra>"));
+            ("name", plot.MarkerName),
+            ("mode", "markers"),
+            ("y", names),
+            ("x", plot.Rows.Select(row => row.Marker).ToArray()),
+            (
+                "marker",
+                Map(
+                    ("color", "white"),
+                    ("size", 9),
+                    ("symbol", "diamond"),
+                    ("line", Map(("color", "#222222"), ("width", 1.5)))
+                )
+            ),
+            ("hovertemplate", $"{plot.MarkerName} %{{x:.3f}}<extra></extra>")
+        );
         var x = PlotlyAxis.Of(new Axis($"{plot.BarName} (bars); 1 is perfect"), false, []);
         x["range"] = new[] { Math.Min(0, plot.Rows.Min(row => row.Bar) ?? 0), 1.05 };
         return Json([bars, markers], x, Map(("autorange", "reversed"), ("automargin", true), ("ticksuffix", " ")));
@@ -80,7 +129,9 @@ internal static class PlotlyFigure
     private static double[] Diagonal(double[] x, double[] y)
     {
         var (low, high) = (Math.Max(x.Min(), y.Min()), Math.Min(x.Max(), y.Max()));
-        return high - low > 0.2 * Math.Abs(high) ? [low, high] : [Math.Min(x.Min(), y.Min()), Math.Max(x.Max(), y.Max())];
+        return high - low > 0.2 * Math.Abs(high)
+            ? [low, high]
+            : [Math.Min(x.Min(), y.Min()), Math.Max(x.Max(), y.Max())];
     }
 
     private static bool IsDefined(Datum datum) => double.IsFinite(datum.X) && double.IsFinite(datum.Y);
@@ -91,35 +142,102 @@ internal static class PlotlyFigure
         var look = marks == Marks.Cloud ? new Look(colour, "circle", 5) : series.Look;
         var hasText = series.Data.Any(datum => datum.Text is not null);
         var trace = new Trace2D("scatter").Set(
-            ("name", series.Name), ("showlegend", series.InLegend),
-            ("mode", marks switch { Marks.Line or Marks.Dashes when series.Data.Count > 1 => "lines", Marks.Joined => "lines+markers", _ => "markers" }),
-            ("x", Rounded(series.Data.Select(datum => datum.X))), ("y", Rounded(series.Data.Select(datum => datum.Y))),
-            ("line", Map(("color", colour), ("width", marks == Marks.Line ? 2.2 : 1.3), ("dash", marks == Marks.Dashes ? "dash" : "solid"))),
-            ("marker", Map(("color", colour), ("symbol", look.Symbol), ("size", look.Size), ("opacity", marks == Marks.Cloud ? 0.45 : 0.9))),
-            ("hovertemplate", $"{(hasText ? "%{text}<br>" : "")}%{{x:.4~g}}, %{{y:.4~g}}<extra>{series.Name}</extra>"));
+            ("name", series.Name),
+            ("showlegend", series.InLegend),
+            (
+                "mode",
+                marks switch
+                {
+                    Marks.Line or Marks.Dashes when series.Data.Count > 1 => "lines",
+                    Marks.Joined => "lines+markers",
+                    _ => "markers",
+                }
+            ),
+            ("x", Rounded(series.Data.Select(datum => datum.X))),
+            ("y", Rounded(series.Data.Select(datum => datum.Y))),
+            (
+                "line",
+                Map(
+                    ("color", colour),
+                    ("width", marks == Marks.Line ? 2.2 : 1.3),
+                    ("dash", marks == Marks.Dashes ? "dash" : "solid")
+                )
+            ),
+            (
+                "marker",
+                Map(
+                    ("color", colour),
+                    ("symbol", look.Symbol),
+                    ("size", look.Size),
+                    ("opacity", marks == Marks.Cloud ? 0.45 : 0.9)
+                )
+            ),
+            ("hovertemplate", $"{(hasText ? "%{text}<br>" : "")}%{{x:.4~g}}, %{{y:.4~g}}<extra>{series.Name}</extra>")
+        );
         if (hasText)
         {
             // Plotly reads a subset of HTML in hover text, and decodes these three entities.
-            trace.Set(("text", series.Data.Select(datum => datum.Text?.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;")).ToArray()));
+            trace.Set(
+                (
+                    "text",
+                    series
+                        .Data.Select(datum =>
+                            datum.Text?.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;")
+                        )
+                        .ToArray()
+                )
+            );
         }
 
         return marks is Marks.Points or Marks.Joined && series.Data.Any(datum => datum.Error > 0)
-            ? trace.Set(("error_y", Map(("array", Rounded(series.Data.Select(datum => datum.Error > 0 ? datum.Error : 0))), ("color", colour), ("thickness", 1), ("width", 2))))
+            ? trace.Set(
+                (
+                    "error_y",
+                    Map(
+                        ("array", Rounded(series.Data.Select(datum => datum.Error > 0 ? datum.Error : 0))),
+                        ("color", colour),
+                        ("thickness", 1),
+                        ("width", 2)
+                    )
+                )
+            )
             : trace;
     }
 
-    private static string Json(IEnumerable<Trace> traces, Dictionary<string, object> x, Dictionary<string, object> y, params Dictionary<string, object>[] labels)
+    private static string Json(
+        IEnumerable<Trace> traces,
+        Dictionary<string, object> x,
+        Dictionary<string, object> y,
+        params Dictionary<string, object>[] labels
+    )
     {
         var layout = new Layout().Set(
-            ("xaxis", x), ("yaxis", y), ("annotations", labels), ("hovermode", "closest"), ("showlegend", true),
+            ("xaxis", x),
+            ("yaxis", y),
+            ("annotations", labels),
+            ("hovermode", "closest"),
+            ("showlegend", true),
             ("font", Map(("family", "Helvetica, Arial, sans-serif"), ("size", 13), ("color", "#222222"))),
             ("margin", Map(("l", 56), ("r", 12), ("t", 28), ("b", 48))),
             ("modebar", Map(("orientation", "v"))),
-            ("legend", Map(("orientation", "h"), ("x", 0), ("y", 1.01), ("yanchor", "bottom"), ("font", Map(("size", 12))))));
-        var chart = GenericChart.NewMultiChart(Microsoft.FSharp.Collections.ListModule.OfSeq(traces), layout, new Config(), new DisplayOptions());
+            (
+                "legend",
+                Map(("orientation", "h"), ("x", 0), ("y", 1.01), ("yanchor", "bottom"), ("font", Map(("size", 12))))
+            )
+        );
+        var chart = GenericChart.NewMultiChart(
+            Microsoft.FSharp.Collections.ListModule.OfSeq(traces),
+            layout,
+            new Config(),
+            new DisplayOptions()
+        );
         return GenericChart.toFigureJson(chart);
     }
 
     private static double[] Rounded(IEnumerable<double> values) =>
-        [.. values.Select(value => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))];
+        [
+            .. values.Select(value =>
+                double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            ),
+        ];
 }

@@ -38,14 +38,16 @@ internal sealed record Look(string Colour, string Symbol, int Size = 7)
     public static Look Neutral { get; } = new("#8a8f98", "circle");
 
     /// <summary>Okabe and Ito's colours, for colour-blind readers. The three quenched theories often coincide, and nest.</summary>
-    public static Look Of(Theory theory) => theory switch
-    {
-        Theory.Qmf => new("#0072B2", "circle-open", 12),
-        Theory.Annealed => new("#E69F00", "square"),
-        Theory.Expansion => new("#CC79A7", "triangle-up", 9),
-        Theory.Horizon => new("#009E73", "diamond-open", 7),
-        _ => new("#D55E00", "circle", 5),
-    };
+    public static Look Of(Theory theory) =>
+        theory switch
+        {
+            Theory.Qmf => new("#0072B2", "circle-open", 12),
+            Theory.Annealed => new("#E69F00", "square"),
+            Theory.Expansion => new("#CC79A7", "triangle-up", 9),
+            Theory.Horizon => new("#009E73", "diamond-open", 7),
+            _ => new("#D55E00", "circle", 5),
+        };
 
-    public static Look Step(int index, int count) => new(Ramp[index * (Ramp.Length - 1) / Math.Max(1, count - 1)], Symbols[index], index < 3 ? 7 : 10);
+    public static Look Step(int index, int count) =>
+        new(Ramp[index * (Ramp.Length - 1) / Math.Max(1, count - 1)], Symbols[index], index < 3 ? 7 : 10);
 }

@@ -11,14 +11,16 @@ internal static class Axes
 
     public static Axis MeanEndemic { get; } = new("1 − ⟨b⟩, endemic share");
 
-    public static Axis Of(RankBy measure, string? source = null) => new(
-        source is null
-            ? measure switch
-            {
-                RankBy.Endemic => "1 − b, chance of becoming endemic",
-                RankBy.Duration => "mean finite duration (steps)",
-                _ => "mean finite size (infections)",
-            }
-            : $"{Phrases.Symbol(measure)}, {source}",
-        MayBeLog: measure != RankBy.Endemic);
+    public static Axis Of(RankBy measure, string? source = null) =>
+        new(
+            source is null
+                ? measure switch
+                {
+                    RankBy.Endemic => "1 − b, chance of becoming endemic",
+                    RankBy.Duration => "mean finite duration (steps)",
+                    _ => "mean finite size (infections)",
+                }
+                : $"{Phrases.Symbol(measure)}, {source}",
+            MayBeLog: measure != RankBy.Endemic
+        );
 }

@@ -12,7 +12,8 @@ internal static class Binning
     /// </summary>
     public static List<Datum> Means(double[] x, double[] y, double[]? errors, string[] labels, bool log, int count = 14)
     {
-        double low = double.PositiveInfinity, high = double.NegativeInfinity;
+        double low = double.PositiveInfinity,
+            high = double.NegativeInfinity;
         for (var row = 0; row < x.Length; row++)
         {
             if (double.IsFinite(x[row] + y[row]))
@@ -29,16 +30,29 @@ internal static class Binning
             if (double.IsFinite(x[row] + y[row]))
             {
                 // Values that differ only by rounding share a bin.
-                ref var bin = ref bins[width > 1e-12 ? Math.Min(count - 1, (int)((Scale(x[row]) - origin) / width)) : 0];
+                ref var bin = ref bins[
+                    width > 1e-12 ? Math.Min(count - 1, (int)((Scale(x[row]) - origin) / width)) : 0
+                ];
                 var error = errors?[row] is > 0 and { } known ? known : 0;
-                bin = (bin.Nodes + 1, bin.Nodes == 0 ? row : bin.First, bin.X + x[row], bin.Y + y[row], bin.Variance + error * error);
+                bin = (
+                    bin.Nodes + 1,
+                    bin.Nodes == 0 ? row : bin.First,
+                    bin.X + x[row],
+                    bin.Y + y[row],
+                    bin.Variance + error * error
+                );
             }
         }
 
-        return [.. bins.Where(bin => bin.Nodes > 0).Select(bin => new Datum(
-            bin.X / bin.Nodes,
-            bin.Y / bin.Nodes,
-            Math.Sqrt(bin.Variance) / bin.Nodes,
-            Phrases.Node(labels[bin.First]) + (bin.Nodes > 1 ? $" and {bin.Nodes - 1:N0} more" : "")))];
+        return
+        [
+            .. bins.Where(bin => bin.Nodes > 0)
+                .Select(bin => new Datum(
+                    bin.X / bin.Nodes,
+                    bin.Y / bin.Nodes,
+                    Math.Sqrt(bin.Variance) / bin.Nodes,
+                    Phrases.Node(labels[bin.First]) + (bin.Nodes > 1 ? $" and {bin.Nodes - 1:N0} more" : "")
+                )),
+        ];
     }
 }

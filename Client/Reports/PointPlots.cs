@@ -15,34 +15,57 @@ internal sealed class PointPlots(SavedPoint point)
     private bool Simulated => point.Run.Parameters.Runs is not null;
 
     /// <summary>With no simulation, the theory that ranks stands in for it.</summary>
-    private Theory? Source => Simulated ? null : point.Record.RankedFrom is { } name ? TheoryNames.Parse(name) : Theories[0];
+    private Theory? Source =>
+        Simulated ? null
+        : point.Record.RankedFrom is { } name ? TheoryNames.Parse(name)
+        : Theories[0];
 
     private string SourceName => Source?.Name() ?? "simulation";
 
-    private string SampleNote => point.Labels.Length <= Dots ? "Each dot is a node."
-        : $"The dots are {Dots:N0} of the {point.Labels.Length:N0} nodes: all the leaders, and ever fewer further down the ranks.";
+    private string SampleNote =>
+        point.Labels.Length <= Dots
+            ? "Each dot is a node."
+            : $"The dots are {Dots:N0} of the {point.Labels.Length:N0} nodes: all the leaders, and ever fewer further down the ranks.";
 
     /// <summary>Null where there is nothing to compare: no theory, or no epidemic by any account.</summary>
     public Plot? AgainstTheory(RankBy measure)
     {
         var (truth, errors) = (point.Measure(measure, Source), Simulated ? point.Error(measure) : null);
         var outside = 0;
-        var series = Theories.Where(theory => theory != Source).Select(theory =>
-        {
-            var predicted = Array.ConvertAll(point.Measure(measure, theory), value =>
+        var series = Theories
+            .Where(theory => theory != Source)
+            .Select(theory =>
             {
-                var physical = value >= 0 && (measure != RankBy.Endemic || value <= 1) && (measure != RankBy.Size || value >= 1);
-                outside += physical || double.IsNaN(value) ? 0 : 1;
-                return physical ? value : double.NaN;
-            });
-            return new Series(theory.Name(), Look.Of(theory), Marks.Points, Binning.Means(predicted, truth, errors, point.Labels, measure != RankBy.Endemic));
-        }).ToList();
+                var predicted = Array.ConvertAll(point.Measure(measure, theory), value =>
+                {
+                    var physical =
+                        value >= 0
+                        && (measure != RankBy.Endemic || value <= 1)
+                        && (measure != RankBy.Size || value >= 1);
+                    outside += physical || double.IsNaN(value) ? 0 : 1;
+                    return physical ? value : double.NaN;
+                });
+                return new Series(
+                    theory.Name(),
+                    Look.Of(theory),
+                    Marks.Points,
+                    Binning.Means(predicted, truth, errors, point.Labels, measure != RankBy.Endemic)
+                );
+            })
+            .ToList();
         var symbol = Phrases.Symbol(measure);
-        return series.SelectMany(one => one.Data).All(datum => datum is { X: < 1e-9, Y: < 1e-9 }) ? null
-            : new Plot($"{Phrases.Title(measure)}: {SourceName} against theory", Axes.Of(measure, "predicted"), Axes.Of(measure, SourceName), series)
+        return series.SelectMany(one => one.Data).All(datum => datum is { X: < 1e-9, Y: < 1e-9 })
+            ? null
+            : new Plot(
+                $"{Phrases.Title(measure)}: {SourceName} against theory",
+                Axes.Of(measure, "predicted"),
+                Axes.Of(measure, SourceName),
+                series
+            )
             {
                 Diagonal = true,
-                Caption = $"Nodes are binned by predicted {symbol}{(Simulated ? "; bars are standard errors" : "")}. A right theory lies on the diagonal."
+                Caption =
+                    $"Nodes are binned by predicted {symbol}{(Simulated ? "; bars are standard errors" : "")}. A right theory lies on the diagonal."
                     + (outside > 0 ? $" {outside:N0} unphysical predictions are left out." : ""),
             };
     }
@@ -55,46 +78,83 @@ internal sealed class PointPlots(SavedPoint point)
         if (Theories.Contains(Theory.Annealed))
         {
             var annealed = point.Measure(measure, Theory.Annealed);
-            var curve = Enumerable.Range(0, degrees.Length).DistinctBy(row => degrees[row]).Select(row => new Datum(degrees[row], annealed[row]));
+            var curve = Enumerable
+                .Range(0, degrees.Length)
+                .DistinctBy(row => degrees[row])
+                .Select(row => new Datum(degrees[row], annealed[row]));
 
             // The annealed duration of a hub falls towards zero, which would stretch a log axis over many decades.
-            series.Add(new Series("annealed", Look.Of(Theory.Annealed), Marks.Line,
-                [.. curve.Where(datum => datum.X > 0 && (measure == RankBy.Endemic || datum.Y > 0.1)).OrderBy(datum => datum.X)]));
+            series.Add(
+                new Series(
+                    "annealed",
+                    Look.Of(Theory.Annealed),
+                    Marks.Line,
+                    [
+                        .. curve
+                            .Where(datum => datum.X > 0 && (measure == RankBy.Endemic || datum.Y > 0.1))
+                            .OrderBy(datum => datum.X),
+                    ]
+                )
+            );
         }
 
-        return new Plot("Influence against degree", new Axis("degree", MayBeLog: true), Axes.Of(measure), series) { Caption = SampleNote };
+        return new Plot("Influence against degree", new Axis("degree", MayBeLog: true), Axes.Of(measure), series)
+        {
+            Caption = SampleNote,
+        };
     }
 
-    public Plot SizeAgainstDuration() => new(
-        "Size against duration", Axes.Of(RankBy.Duration), Axes.Of(RankBy.Size),
-        [Cloud(point.Measure(RankBy.Duration, Source), point.Measure(RankBy.Size, Source))])
-    {
-        Caption = SampleNote,
-    };
+    public Plot SizeAgainstDuration() =>
+        new(
+            "Size against duration",
+            Axes.Of(RankBy.Duration),
+            Axes.Of(RankBy.Size),
+            [Cloud(point.Measure(RankBy.Duration, Source), point.Measure(RankBy.Size, Source))]
+        )
+        {
+            Caption = SampleNote,
+        };
 
-    public static Plot Distribution(string observable, IReadOnlyList<Datum> bins) => new(
-        $"Distribution of finite {observable}",
-        new Axis(observable == "size" ? "size (infections)" : "duration (steps)", MayBeLog: true),
-        new Axis("probability of each value", MayBeLog: true),
-        [new Series("simulation", Look.Simulation, Marks.Joined, bins)])
-    {
-        Caption = "All seeds pooled, in logarithmic bins. Empty bins are left out.",
-    };
+    public static Plot Distribution(string observable, IReadOnlyList<Datum> bins) =>
+        new(
+            $"Distribution of finite {observable}",
+            new Axis(observable == "size" ? "size (infections)" : "duration (steps)", MayBeLog: true),
+            new Axis("probability of each value", MayBeLog: true),
+            [new Series("simulation", Look.Simulation, Marks.Joined, bins)]
+        )
+        {
+            Caption = "All seeds pooled, in logarithmic bins. Empty bins are left out.",
+        };
 
     private static int NextRow(int row, int rows, int picksLeft) =>
-        rows <= Dots ? row + 1 : Math.Min(rows - picksLeft, (int)(row * Math.Pow((double)rows / (row + 1), 1.0 / Math.Max(1, picksLeft))));
+        rows <= Dots
+            ? row + 1
+            : Math.Min(rows - picksLeft, (int)(row * Math.Pow((double)rows / (row + 1), 1.0 / Math.Max(1, picksLeft))));
 
     private Series Cloud(double[] x, double[] y)
     {
         // Every rank at first, and then ranks spaced evenly on a log scale.
         var rows = new List<int>();
-        for (var row = 0; row < x.Length && rows.Count < Dots; row = Math.Max(row + 1, NextRow(row, x.Length, Dots - rows.Count)))
+        for (
+            var row = 0;
+            row < x.Length && rows.Count < Dots;
+            row = Math.Max(row + 1, NextRow(row, x.Length, Dots - rows.Count))
+        )
         {
             rows.Add(row);
         }
 
         return new Series(
-            SourceName, Source is { } theory ? Look.Of(theory) : Look.Simulation, Marks.Cloud,
-            [.. rows.Select(row => new Datum(x[row], y[row], Text: $"{Phrases.Node(point.Labels[row])}, rank {row + 1:N0}"))]);
+            SourceName,
+            Source is { } theory ? Look.Of(theory) : Look.Simulation,
+            Marks.Cloud,
+            [
+                .. rows.Select(row => new Datum(
+                    x[row],
+                    y[row],
+                    Text: $"{Phrases.Node(point.Labels[row])}, rank {row + 1:N0}"
+                )),
+            ]
+        );
     }
 }

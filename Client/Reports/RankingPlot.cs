@@ -11,13 +11,23 @@ internal static class RankingPlot
 {
     public static BarPlot Of(Agreement agreement, RankBy measure)
     {
-        var theories = agreement.Theories.Select(
-            one => (one.Key, Look.Of(TheoryNames.Parse(one.Key)), one.Value.Of(measure).KendallTau, one.Value.Of(measure).TopOverlap));
-        var centralities = agreement.Centralities.Select(
-            one => (one.Key, Look.Neutral, one.Value.Of(measure).KendallTau, one.Value.Of(measure).TopOverlap));
+        var theories = agreement.Theories.Select(one =>
+            (
+                one.Key,
+                Look.Of(TheoryNames.Parse(one.Key)),
+                one.Value.Of(measure).KendallTau,
+                one.Value.Of(measure).TopOverlap
+            )
+        );
+        var centralities = agreement.Centralities.Select(one =>
+            (one.Key, Look.Neutral, one.Value.Of(measure).KendallTau, one.Value.Of(measure).TopOverlap)
+        );
         return new BarPlot(
-            $"What predicts the ranking by {Phrases.Symbol(measure)}", "Kendall τ", "share of the top 1% found",
-            [.. theories.Concat(centralities).Where(row => row.KendallTau is not null)])
+            $"What predicts the ranking by {Phrases.Symbol(measure)}",
+            "Kendall τ",
+            "share of the top 1% found",
+            [.. theories.Concat(centralities).Where(row => row.KendallTau is not null)]
+        )
         {
             Caption = "Theories in colour, centralities in grey. Sampling noise keeps even an exact theory below 1.",
         };

@@ -16,7 +16,12 @@ internal static class Report
     private static readonly RankBy[] Measures = [RankBy.Endemic, RankBy.Duration, RankBy.Size];
 
     /// <summary>For the end of a run, whose results are already safe: a failure here is only a warning.</summary>
-    public static async Task TryWrite(ResultFolder folder, RunRecord run, Notices notices, CancellationToken cancellation)
+    public static async Task TryWrite(
+        ResultFolder folder,
+        RunRecord run,
+        Notices notices,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -24,14 +29,19 @@ internal static class Report
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            notices.Warn($"The results are saved, but the report failed: {Faults.Describe(fault)} 'spreaders report' tries again.");
+            notices.Warn(
+                $"The results are saved, but the report failed: {Faults.Describe(fault)} 'spreaders report' tries again."
+            );
         }
     }
 
     public static void Write(ResultFolder folder, RunRecord run)
     {
         var count = Math.Min(MostSections, run.Results.Count);
-        var shown = Enumerable.Range(0, count).Select(pick => run.Results[pick * (run.Results.Count - 1) / Math.Max(1, count - 1)]).ToList();
+        var shown = Enumerable
+            .Range(0, count)
+            .Select(pick => run.Results[pick * (run.Results.Count - 1) / Math.Max(1, count - 1)])
+            .ToList();
         var page = new Page($"Spreaders: {run.Network.Source}");
         Opening(page, run, shown);
         if (run.Results.Count > 1)
@@ -56,17 +66,28 @@ internal static class Report
             page.Text("p", note, " class=\"soft\"");
         }
 
-        page.Text("p", "Hover over a plot to name its nodes, or to download it as SVG. The method is that of Poux-Médard, Pastor-Satorras and Castellano, Phys. Rev. Research 2, 023332 (2020).", " class=\"soft\"");
+        page.Text(
+            "p",
+            "Hover over a plot to name its nodes, or to download it as SVG. The method is that of Poux-Médard, Pastor-Satorras and Castellano, Phys. Rev. Research 2, 023332 (2020).",
+            " class=\"soft\""
+        );
         page.Save(folder[ResultFolder.Report]);
     }
 
     private static void Opening(Page page, RunRecord run, List<PointRecord> shown)
     {
-        page.Text("h1", $"Influential spreaders in {(run.Network.Read is null ? run.Network.Source : Path.GetFileName(run.Network.Source))}");
+        page.Text(
+            "h1",
+            $"Influential spreaders in {(run.Network.Read is null ? run.Network.Source : Path.GetFileName(run.Network.Source))}"
+        );
         var method = run.Parameters.Runs is { } runs
             ? $"Each node seeded {runs:N0} SIS outbreaks (avalanches); b is the chance that one dies out within {run.Parameters.MaxSteps:N0} steps."
             : "Theory alone, with no simulation; b is the chance that an SIS outbreak (avalanche) dies out.";
-        page.Text("p", $"{run.Nodes:N0} nodes and {run.Edges:N0} edges. Mean field puts the epidemic threshold at a transmission probability of p = {run.ThresholdQuenched:G4}, which is λ = 1. {method}", " class=\"lead\"");
+        page.Text(
+            "p",
+            $"{run.Nodes:N0} nodes and {run.Edges:N0} edges. Mean field puts the epidemic threshold at a transmission probability of p = {run.ThresholdQuenched:G4}, which is λ = 1. {method}",
+            " class=\"lead\""
+        );
         using (page.Open("nav"))
         {
             IEnumerable<(string Text, string Id)> links =
@@ -80,7 +101,10 @@ internal static class Report
 
         if (shown.Count < run.Results.Count)
         {
-            page.Text("p", $"{shown.Count} of the {run.Results.Count} values of λ are shown in detail. The phase diagram and nodes.csv have them all.");
+            page.Text(
+                "p",
+                $"{shown.Count} of the {run.Results.Count} values of λ are shown in detail. The phase diagram and nodes.csv have them all."
+            );
         }
 
         using var cards = page.Open("div", " class=\"cards\"");
@@ -107,18 +131,41 @@ internal static class Report
 
         // A line through a few points would cut across the threshold.
         var marks = points.Count >= 5 ? Marks.Joined : Marks.Points;
-        var theories = run.Parameters.Theories.Where(theory => theory != Theory.Expansion).Select(theory => new Series(
-            theory.Name(), Look.Of(theory), marks, [.. points.Select(point => new Datum(point.Lambda, 1 - point.TheoryB.GetValueOrDefault(theory.Name()) ?? double.NaN))]));
+        var theories = run
+            .Parameters.Theories.Where(theory => theory != Theory.Expansion)
+            .Select(theory => new Series(
+                theory.Name(),
+                Look.Of(theory),
+                marks,
+                [
+                    .. points.Select(point => new Datum(
+                        point.Lambda,
+                        1 - point.TheoryB.GetValueOrDefault(theory.Name()) ?? double.NaN
+                    )),
+                ]
+            ));
         var simulation = new Series(
-            "simulation", Look.Simulation, Marks.Points, [.. points.Select(point => new Datum(point.Lambda, 1 - point.B ?? double.NaN, point.BSe ?? 0))]);
+            "simulation",
+            Look.Simulation,
+            Marks.Points,
+            [.. points.Select(point => new Datum(point.Lambda, 1 - point.B ?? double.NaN, point.BSe ?? 0))]
+        );
         return new Plot("Share of endemic avalanches", Axes.Lambda, Axes.MeanEndemic, [.. theories, simulation])
         {
-            Thresholds = [(1, "quenched threshold", Look.Of(Theory.Qmf)), (run.ThresholdAnnealed * run.LambdaMax, "annealed threshold", Look.Of(Theory.Annealed))],
+            Thresholds =
+            [
+                (1, "quenched threshold", Look.Of(Theory.Qmf)),
+                (run.ThresholdAnnealed * run.LambdaMax, "annealed threshold", Look.Of(Theory.Annealed)),
+            ],
             Caption = "Mean over all seeds, at the values of λ of this run. More values of --lambda fill in the curve.",
         };
     }
 
-    private static void Plots(Page page, SavedPoint point, ILookup<(string, double), (double Value, double Density)> distributions)
+    private static void Plots(
+        Page page,
+        SavedPoint point,
+        ILookup<(string, double), (double Value, double Density)> distributions
+    )
     {
         var plots = new PointPlots(point);
         using var grid = page.Open("div", " class=\"plots\"");
@@ -130,7 +177,15 @@ internal static class Report
             page.Add(RankingPlot.Of(agreement, point.Record.RankedBy));
             foreach (var observable in new[] { "duration", "size" })
             {
-                page.Add(PointPlots.Distribution(observable, [.. distributions[(observable, point.Record.P)].Select(bin => new Datum(bin.Value, bin.Density))]));
+                page.Add(
+                    PointPlots.Distribution(
+                        observable,
+                        [
+                            .. distributions[(observable, point.Record.P)]
+                                .Select(bin => new Datum(bin.Value, bin.Density)),
+                        ]
+                    )
+                );
             }
         }
     }

@@ -11,7 +11,13 @@ internal enum Outcome
 }
 
 /// <summary>A measured number, its standard error, and the bounds that the claim puts on it.</summary>
-internal sealed record Check(string What, double Value, double Error, double Low = double.NegativeInfinity, double High = double.PositiveInfinity)
+internal sealed record Check(
+    string What,
+    double Value,
+    double Error,
+    double Low = double.NegativeInfinity,
+    double High = double.PositiveInfinity
+)
 {
     /// <summary>Decided only where two standard errors either way stay on one side of the bounds.</summary>
     public Outcome Outcome =>
@@ -21,7 +27,10 @@ internal sealed record Check(string What, double Value, double Error, double Low
 
     public string Measured => double.IsFinite(Value + Error) ? Phrases.WithError(Value, Error) : "–";
 
-    public string Criterion => double.IsInfinity(Low) ? $"below {High}" : double.IsInfinity(High) ? $"above {Low}" : $"{Low} to {High}";
+    public string Criterion =>
+        double.IsInfinity(Low) ? $"below {High}"
+        : double.IsInfinity(High) ? $"above {Low}"
+        : $"{Low} to {High}";
 }
 
 internal sealed record Claim(string Text, string Method, IReadOnlyList<Check> Checks)
@@ -31,10 +40,11 @@ internal sealed record Claim(string Text, string Method, IReadOnlyList<Check> Ch
 
 internal static class Outcomes
 {
-    public static string Words(this Outcome outcome) => outcome switch
-    {
-        Outcome.Holds => "holds",
-        Outcome.Fails => "does not hold",
-        _ => "too noisy to tell",
-    };
+    public static string Words(this Outcome outcome) =>
+        outcome switch
+        {
+            Outcome.Holds => "holds",
+            Outcome.Fails => "does not hold",
+            _ => "too noisy to tell",
+        };
 }

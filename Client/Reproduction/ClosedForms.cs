@@ -19,12 +19,17 @@ internal static class ClosedForms
         }
 
         var degrees = point["degree"];
-        var moments = new DegreeMoments(degrees.Average(), degrees.Average(k => k * k), degrees.Average(k => k * k * k), (int)degrees.Max());
+        var moments = new DegreeMoments(
+            degrees.Average(),
+            degrees.Average(k => k * k),
+            degrees.Average(k => k * k * k),
+            (int)degrees.Max()
+        );
         return Array.ConvertAll(degrees, k => (Expansion.Supercritical(moments, point.Record.P, k), measure) switch
-        {
-            ((var b, _), RankBy.Endemic) => 1 - b,
-            ((var b, var size), RankBy.Duration) => b * size,
-            ((_, var size), _) => size,
-        });
+            {
+                ((var b, _), RankBy.Endemic) => 1 - b,
+                ((var b, var size), RankBy.Duration) => b * size,
+                ((_, var size), _) => size,
+            });
     }
 }

@@ -17,7 +17,10 @@ internal static class FiguresPage
     {
         folder.RequireOwn(Name, ResultFolder.PageMark);
         folder.RequireOwn(ClaimsFile, ClaimsHeader);
-        Enumerable.Range(1, FigureCount).ToList().ForEach(number => folder.RequireOwn(FigureFile(number), FigureHeader));
+        Enumerable
+            .Range(1, FigureCount)
+            .ToList()
+            .ForEach(number => folder.RequireOwn(FigureFile(number), FigureHeader));
     }
 
     public static void Write(ResultFolder folder, Experiments data, IReadOnlyList<Claim> claims)
@@ -27,12 +30,16 @@ internal static class FiguresPage
         page.Text("h1", "Influential spreaders for recurrent epidemics on networks, reproduced");
         page.Text(
             "p",
-            "The claims and figures of Poux-Médard, Pastor-Satorras and Castellano, Phys. Rev. Research 2, 023332 (2020). A check is decided " +
-            "only if the measured number is two standard errors clear of its bounds, and a claim holds only if all its checks do.",
-            " class=\"lead\"");
+            "The claims and figures of Poux-Médard, Pastor-Satorras and Castellano, Phys. Rev. Research 2, 023332 (2020). A check is decided "
+                + "only if the measured number is two standard errors clear of its bounds, and a claim holds only if all its checks do.",
+            " class=\"lead\""
+        );
         using (page.Open("nav"))
         {
-            Enumerable.Range(1, figures.Count).ToList().ForEach(number => page.Text("a", $"Figure {number}", $" href=\"#figure-{number}\""));
+            Enumerable
+                .Range(1, figures.Count)
+                .ToList()
+                .ForEach(number => page.Text("a", $"Figure {number}", $" href=\"#figure-{number}\""));
         }
 
         AddClaims(page, claims);
@@ -40,24 +47,40 @@ internal static class FiguresPage
         foreach (var (index, figure) in figures.Index())
         {
             page.Text("h2", $"Figure {index + 1}. {figure.Title}", $" id=\"figure-{index + 1}\"");
-            page.Text("p", $"{figure.Caption} Bars are standard errors. The numbers are in {FigureFile(index + 1)}.", " class=\"soft\"");
+            page.Text(
+                "p",
+                $"{figure.Caption} Bars are standard errors. The numbers are in {FigureFile(index + 1)}.",
+                " class=\"soft\""
+            );
             using var grid = page.Open("div", figure.Panels.Count == 4 ? " class=\"plots pairs\"" : " class=\"plots\"");
             foreach (var (panel, plot) in figure.Panels.Index())
             {
                 page.Add(plot with { Title = $"{index + 1}{Letter(panel)}. {plot.Title}" });
             }
 
-            WriteCsv(folder[FigureFile(index + 1)], FigureHeader,
+            WriteCsv(
+                folder[FigureFile(index + 1)],
+                FigureHeader,
                 from panel in figure.Panels.Index()
                 from series in panel.Item.Series
                 from datum in series.Data
-                select (new[] { Letter(panel.Index), series.Name, panel.Item.X.Title, panel.Item.Y.Title }, new double?[] { datum.X, datum.Y, datum.Error }));
+                select (
+                    new[] { Letter(panel.Index), series.Name, panel.Item.X.Title, panel.Item.Y.Title },
+                    new double?[] { datum.X, datum.Y, datum.Error }
+                )
+            );
         }
 
-        WriteCsv(folder[ClaimsFile], ClaimsHeader,
+        WriteCsv(
+            folder[ClaimsFile],
+            ClaimsHeader,
             from claim in claims.Index()
             from check in claim.Item.Checks
-            select (new[] { $"{claim.Index + 1}", claim.Item.Outcome.Words(), check.What, check.Outcome.Words() }, new double?[] { check.Value, check.Error, check.Low, check.High }));
+            select (
+                new[] { $"{claim.Index + 1}", claim.Item.Outcome.Words(), check.What, check.Outcome.Words() },
+                new double?[] { check.Value, check.Error, check.Low, check.High }
+            )
+        );
         page.Save(folder[Name]);
     }
 
@@ -76,16 +99,23 @@ internal static class FiguresPage
             page.Text("p", claim.Method, " class=\"soft\"");
             page.Table(
                 ["check", "measured", "criterion", "verdict"],
-                claim.Checks.Select(check => new[] { check.What, check.Measured, check.Criterion, check.Outcome.Words() }), searchable: false, 0, 3);
+                claim.Checks.Select(check =>
+                    new[] { check.What, check.Measured, check.Criterion, check.Outcome.Words() }
+                ),
+                searchable: false,
+                0,
+                3
+            );
         }
     }
 
-    private static void WriteCsv(string path, string header, IEnumerable<(string[] Texts, double?[] Numbers)> rows) => PendingFile.Write(path, stream =>
-    {
-        using var csv = new CsvWriter(stream, header.Split(','));
-        foreach (var (texts, numbers) in rows)
+    private static void WriteCsv(string path, string header, IEnumerable<(string[] Texts, double?[] Numbers)> rows) =>
+        PendingFile.Write(path, stream =>
         {
-            csv.Row(texts, numbers);
-        }
-    });
+            using var csv = new CsvWriter(stream, header.Split(','));
+            foreach (var (texts, numbers) in rows)
+            {
+                csv.Row(texts, numbers);
+            }
+        });
 }

@@ -13,7 +13,13 @@ internal static class CentralitiesCsv
         using var csv = new CsvWriter(stream, Header.Split(','));
         for (var node = 0; node < network.NodeCount; node++)
         {
-            csv.Row([network.Label(node)], network.Degree(node), table.KCore[node], table.Eigenvector[node], table.NonBacktracking[node]);
+            csv.Row(
+                [network.Label(node)],
+                network.Degree(node),
+                table.KCore[node],
+                table.Eigenvector[node],
+                table.NonBacktracking[node]
+            );
         }
     }
 }

@@ -50,7 +50,8 @@ internal sealed class Checkpoint(string resultFolder)
         PendingFile.Write(TicketFile, stream => JsonSerializer.Serialize(stream, ticket, ResultJson.Options));
     }
 
-    public string? ReadProgress() => File.Exists(ProgressFile) && File.ReadAllText(ProgressFile) is [_, ..] text ? text : null;
+    public string? ReadProgress() =>
+        File.Exists(ProgressFile) && File.ReadAllText(ProgressFile) is [_, ..] text ? text : null;
 
     /// <summary>Leaves a line for "status", which cannot ask an embedded silo. It is not worth failing a run for.</summary>
     public void WriteProgress(string line)

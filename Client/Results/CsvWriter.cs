@@ -11,7 +11,9 @@ internal sealed class CsvWriter : IDisposable
     public CsvWriter(Stream stream, IEnumerable<string> header)
     {
         var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        writer = Sep.New(',').Writer(options => options with { Escape = true, CultureInfo = CultureInfo.InvariantCulture }).To(text);
+        writer = Sep.New(',')
+            .Writer(options => options with { Escape = true, CultureInfo = CultureInfo.InvariantCulture })
+            .To(text);
         writer.Header.Add(header.ToArray());
     }
 

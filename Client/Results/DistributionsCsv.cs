@@ -13,9 +13,16 @@ internal sealed class DistributionsCsv(Stream stream) : IDisposable
     public static ILookup<(string, double), (double Value, double Density)> Read(string path)
     {
         using var reader = SavedPoint.Open(path);
-        return reader.Enumerate(row => (
-            Key: (row["observable"].ToString(), row["p"].Parse<double>()),
-            Bin: (Math.Sqrt(row["low"].Parse<double>() * row["high"].Parse<double>()), row["density"].Parse<double>())))
+        return reader
+            .Enumerate(row =>
+                (
+                    Key: (row["observable"].ToString(), row["p"].Parse<double>()),
+                    Bin: (
+                        Math.Sqrt(row["low"].Parse<double>() * row["high"].Parse<double>()),
+                        row["density"].Parse<double>()
+                    )
+                )
+            )
             .ToLookup(row => row.Key, row => row.Bin);
     }
 
@@ -26,11 +33,13 @@ internal sealed class DistributionsCsv(Stream stream) : IDisposable
             return;
         }
 
-        foreach (var (name, histogram, most) in new[]
-        {
-            ("duration", simulation.Durations, simulation.Options.MaxSteps),
-            ("size", simulation.Sizes, long.MaxValue),
-        })
+        foreach (
+            var (name, histogram, most) in new[]
+            {
+                ("duration", simulation.Durations, simulation.Options.MaxSteps),
+                ("size", simulation.Sizes, long.MaxValue),
+            }
+        )
         {
             foreach (var (low, binEnd, probability) in histogram.Bins())
             {

@@ -9,11 +9,16 @@ internal sealed class NodesCsv(Stream stream, Network network, RunParameters par
 {
     public const string HeaderStart = "node,degree,p,lambda,rank,runs,b,b_low,b_high,duration,duration_se,size,size_se";
 
-    private readonly CsvWriter csv = new(stream, [
-        .. HeaderStart.Split(','),
-        .. parameters.Coverage ? ["coverage", "coverage_se"] : Array.Empty<string>(),
-        .. parameters.Theories.SelectMany(theory => new[] { $"{theory.Name()}_b", $"{theory.Name()}_duration", $"{theory.Name()}_size" }),
-    ]);
+    private readonly CsvWriter csv = new(
+        stream,
+        [
+            .. HeaderStart.Split(','),
+            .. parameters.Coverage ? ["coverage", "coverage_se"] : Array.Empty<string>(),
+            .. parameters.Theories.SelectMany(theory =>
+                new[] { $"{theory.Name()}_b", $"{theory.Name()}_duration", $"{theory.Name()}_size" }
+            ),
+        ]
+    );
 
     public void Add(PointTable table, CancellationToken cancellation)
     {
@@ -25,7 +30,12 @@ internal sealed class NodesCsv(Stream stream, Network network, RunParameters par
             cells.Clear();
             cells.AddRange(network.Degree(node), table.P, table.Lambda, place + 1, parameters.Runs);
             cells.AddRange(estimate?.B, estimate?.BLow, estimate?.BHigh);
-            cells.AddRange(estimate?.Duration.Value, estimate?.Duration.Error, estimate?.Size.Value, estimate?.Size.Error);
+            cells.AddRange(
+                estimate?.Duration.Value,
+                estimate?.Duration.Error,
+                estimate?.Size.Value,
+                estimate?.Size.Error
+            );
             if (parameters.Coverage)
             {
                 cells.AddRange(estimate?.Coverage.Value, estimate?.Coverage.Error);

@@ -62,10 +62,14 @@ internal sealed record PointRecord
             Coverage = pooled?.Coverage.Value,
             CoverageSe = pooled?.Coverage.Error,
             TheoryB = table.Predictions.ToDictionary(
-                one => one.Theory.Name(), one => one.Bs.Average() is var mean && double.IsFinite(mean) ? mean : (double?)null),
+                one => one.Theory.Name(),
+                one => one.Bs.Average() is var mean && double.IsFinite(mean) ? mean : (double?)null
+            ),
             Avalanches = table.Network.NodeCount * (simulation?.Options.Runs ?? 0),
             Infections = simulation?.Infections ?? 0,
-            Thinning = simulation is null ? null : new ThinningRecord(simulation.ThinningThreshold, simulation.WeightedFinite),
+            Thinning = simulation is null
+                ? null
+                : new ThinningRecord(simulation.ThinningThreshold, simulation.WeightedFinite),
             RankedBy = table.Measure,
             RankedFrom = table.Source,
             Top = [.. table.Order.Take(10).Select(node => LeaderRecord.Of(table, node))],
@@ -78,12 +82,23 @@ internal sealed record PointRecord
 internal sealed record ThinningRecord(int? Threshold, long WeightedFinite);
 
 /// <summary>A leading node: the measure that ranks it, with a 95% interval, and each theory's value of it.</summary>
-internal sealed record LeaderRecord(string Node, int Degree, double? Value, double? Low, double? High, Dictionary<string, double?> Theories)
+internal sealed record LeaderRecord(
+    string Node,
+    int Degree,
+    double? Value,
+    double? Low,
+    double? High,
+    Dictionary<string, double?> Theories
+)
 {
     public static LeaderRecord Of(PointTable table, int node)
     {
         static (double?, double?, double?) Interval(Mean mean) =>
-            (mean.Value, mean.Value - 1.96 * mean.Error is { } low ? Math.Max(1, low) : null, mean.Value + 1.96 * mean.Error);
+            (
+                mean.Value,
+                mean.Value - 1.96 * mean.Error is { } low ? Math.Max(1, low) : null,
+                mean.Value + 1.96 * mean.Error
+            );
 
         var (value, low, high) = (table.Simulation?.Nodes[node], table.Measure) switch
         {
@@ -92,12 +107,16 @@ internal sealed record LeaderRecord(string Node, int Degree, double? Value, doub
             ({ } estimate, RankBy.Duration) => Interval(estimate.Duration),
             ({ } estimate, _) => Interval(estimate.Size),
         };
-        var theories = table.Predictions.ToDictionary(one => one.Theory.Name(), one => table.Measure switch
-        {
-            RankBy.Endemic => 1 - one.B(node),
-            RankBy.Duration => one.Duration(node),
-            _ => one.Size(node),
-        });
+        var theories = table.Predictions.ToDictionary(
+            one => one.Theory.Name(),
+            one =>
+                table.Measure switch
+                {
+                    RankBy.Endemic => 1 - one.B(node),
+                    RankBy.Duration => one.Duration(node),
+                    _ => one.Size(node),
+                }
+        );
         return new LeaderRecord(table.Network.Label(node), table.Network.Degree(node), value, low, high, theories);
     }
 }

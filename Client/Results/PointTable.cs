@@ -7,7 +7,14 @@ namespace Spreaders.Client.Results;
 /// <summary>All that is known of every node at one p, with the ranking.</summary>
 internal sealed class PointTable
 {
-    public PointTable(Network network, double p, double lambda, SimulationResult? simulation, IReadOnlyList<Prediction> predictions, RankBy by)
+    public PointTable(
+        Network network,
+        double p,
+        double lambda,
+        SimulationResult? simulation,
+        IReadOnlyList<Prediction> predictions,
+        RankBy by
+    )
     {
         (Network, P, Lambda, Simulation, Predictions) = (network, p, lambda, simulation, predictions);
         if (simulation is not null)

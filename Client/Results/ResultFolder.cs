@@ -62,13 +62,22 @@ internal sealed class ResultFolder(string path) : IDisposable
         {
             created = !Directory.Exists(path);
             Directory.CreateDirectory(path);
-            held = new FileStream(LockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            held = new FileStream(
+                LockFile,
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                0,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidInputException(fault is IOException && IsInUse
-                ? $"{path} is in use by another Spreaders process. Wait for it to end, or stop it with Ctrl-C."
-                : $"The folder '{path}' cannot be written: {(fault is ArgumentException ? "its name is not valid" : fault.Message.TrimEnd('.'))}. Choose another --out.");
+            throw new InvalidInputException(
+                fault is IOException && IsInUse
+                    ? $"{path} is in use by another Spreaders process. Wait for it to end, or stop it with Ctrl-C."
+                    : $"The folder '{path}' cannot be written: {(fault is ArgumentException ? "its name is not valid" : fault.Message.TrimEnd('.'))}. Choose another --out."
+            );
         }
     }
 
@@ -83,9 +92,14 @@ internal sealed class ResultFolder(string path) : IDisposable
 
     public void RequireOwn(string name, string mark)
     {
-        if (Directory.Exists(this[name]) || (File.Exists(this[name]) && !Start(this[name]).Contains(mark, StringComparison.Ordinal)))
+        if (
+            Directory.Exists(this[name])
+            || (File.Exists(this[name]) && !Start(this[name]).Contains(mark, StringComparison.Ordinal))
+        )
         {
-            throw new InvalidInputException($"{this[name]} was not written by Spreaders and would be replaced. Move it, or choose another --out.");
+            throw new InvalidInputException(
+                $"{this[name]} was not written by Spreaders and would be replaced. Move it, or choose another --out."
+            );
         }
     }
 

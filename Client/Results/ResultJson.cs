@@ -11,15 +11,16 @@ internal static class ResultJson
 {
     public const int FormatVersion = 1;
 
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-        RespectNullableAnnotations = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+            RespectNullableAnnotations = true,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+        };
 
     /// <summary>The file's content, or null if there is no such file.</summary>
     /// <exception cref="InvalidInputException">It is damaged or from a later release.</exception>
@@ -30,16 +31,22 @@ internal static class ResultJson
         {
             using var document = JsonDocument.Parse(File.ReadAllText(path));
             var format = document.RootElement.GetProperty("format_version").GetInt32();
-            return format <= FormatVersion ? document.Deserialize<T>(Options) : throw new InvalidInputException(
-                $"{path} has format {format}, and this release reads up to {FormatVersion}. Upgrade Spreaders.");
+            return format <= FormatVersion
+                ? document.Deserialize<T>(Options)
+                : throw new InvalidInputException(
+                    $"{path} has format {format}, and this release reads up to {FormatVersion}. Upgrade Spreaders."
+                );
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
             return null;
         }
-        catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception fault)
+            when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new InvalidInputException($"{path} is damaged, or was not written by Spreaders. Run again with --overwrite or another --out.");
+            throw new InvalidInputException(
+                $"{path} is damaged, or was not written by Spreaders. Run again with --overwrite or another --out."
+            );
         }
     }
 }

@@ -36,8 +36,12 @@ internal sealed record RunParameters
         var most = network.LargestEigenvalue;
 
         // Λ is known to ten digits, so a λ that equals it to that precision means p = 1.
-        double ToP(double lambda) => lambda <= most * (1 + 1e-9) ? Math.Min(1, lambda / most) : throw new InvalidInputException(
-            $"λ = {lambda} needs p = {lambda / most:G4}, above 1. On this network --lambda can be at most {most:G10}, its largest eigenvalue.");
+        double ToP(double lambda) =>
+            lambda <= most * (1 + 1e-9)
+                ? Math.Min(1, lambda / most)
+                : throw new InvalidInputException(
+                    $"λ = {lambda} needs p = {lambda / most:G4}, above 1. On this network --lambda can be at most {most:G10}, its largest eigenvalue."
+                );
         return Lambda is null ? this : this with { P = Array.ConvertAll(Lambda, ToP) };
     }
 }

@@ -39,21 +39,24 @@ internal sealed record RunRecord
 
     public IReadOnlyList<PointRecord> Results { get; init; } = [];
 
-    public bool IsSameRunAs(RunRecord other) => Network.Hash == other.Network.Hash
-        && JsonSerializer.Serialize(Parameters, ResultJson.Options) == JsonSerializer.Serialize(other.Parameters, ResultJson.Options);
+    public bool IsSameRunAs(RunRecord other) =>
+        Network.Hash == other.Network.Hash
+        && JsonSerializer.Serialize(Parameters, ResultJson.Options)
+            == JsonSerializer.Serialize(other.Parameters, ResultJson.Options);
 
-    public RunRequest ToRequest() => new()
-    {
-        GraphHash = Network.Hash,
-        Ps = Parameters.P,
-        Simulation = Parameters is { Runs: { } runs, Seed: { } seed }
-            ? new SimulationRequest(runs, seed, Parameters.BackToBack, Parameters.Coverage, Parameters.Thinning)
-            : null,
-        MaxSteps = Parameters.MaxSteps,
-        Theories = Parameters.Theories,
-        RankBy = Parameters.RankBy,
-        KernelVersion = KernelVersion,
-    };
+    public RunRequest ToRequest() =>
+        new()
+        {
+            GraphHash = Network.Hash,
+            Ps = Parameters.P,
+            Simulation = Parameters is { Runs: { } runs, Seed: { } seed }
+                ? new SimulationRequest(runs, seed, Parameters.BackToBack, Parameters.Coverage, Parameters.Thinning)
+                : null,
+            MaxSteps = Parameters.MaxSteps,
+            Theories = Parameters.Theories,
+            RankBy = Parameters.RankBy,
+            KernelVersion = KernelVersion,
+        };
 }
 
 internal sealed record NetworkRecord(string Source, string Hash, ReadSummary? Read);

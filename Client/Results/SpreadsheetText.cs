@@ -10,11 +10,14 @@ internal static class SpreadsheetText
 
     public static string Unescape(string cell) => cell is ['\'', ..] && IsRisky(cell) ? cell[1..] : cell;
 
-    private static bool IsRisky(ReadOnlySpan<char> label) => label.TrimStart('\'').TrimStart(' ') switch
-    {
-        ['=' or '+' or '@' or '\t' or '\r' or '\n', ..] => true,
-        ['-', .. var rest] => !(rest is [>= '0' and <= '9', ..]
-            && double.TryParse(rest, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _)),
-        _ => false,
-    };
+    private static bool IsRisky(ReadOnlySpan<char> label) =>
+        label.TrimStart('\'').TrimStart(' ') switch
+        {
+            ['=' or '+' or '@' or '\t' or '\r' or '\n', ..] => true,
+            ['-', .. var rest] => !(
+                rest is [>= '0' and <= '9', ..]
+                && double.TryParse(rest, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _)
+            ),
+            _ => false,
+        };
 }

@@ -21,7 +21,9 @@ internal static class EarlierRun
             RequireSame(finished, asked, order);
         }
 
-        return (!order.Overwrite || order.KeepIfSame) && finished.IsSameRunAs(asked) && folder.HasAllFiles ? finished : null;
+        return (!order.Overwrite || order.KeepIfSame) && finished.IsSameRunAs(asked) && folder.HasAllFiles
+            ? finished
+            : null;
     }
 
     // What cannot be read may still be overwritten.
@@ -46,8 +48,9 @@ internal static class EarlierRun
             var unfinished = earlier.Results is [];
             var other = unfinished ? "resume or cancel that run" : "keep it";
             throw new InvalidInputException(
-                $"{order.Folder} holds {(unfinished ? "an unfinished" : "a")} run {what} ({earlier.Command}). " +
-                $"Choose another --out and {other}, or replace it with --overwrite.");
+                $"{order.Folder} holds {(unfinished ? "an unfinished" : "a")} run {what} ({earlier.Command}). "
+                    + $"Choose another --out and {other}, or replace it with --overwrite."
+            );
         }
     }
 }

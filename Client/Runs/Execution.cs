@@ -9,7 +9,11 @@ namespace Spreaders.Client.Runs;
 internal sealed record Execution(int Threads, RedisAddress? Cluster, MutualTls? Tls, Notices Notices)
 {
     /// <summary>A run carries on where it started. A cluster given now wins over the stored one: it has the password.</summary>
-    public Execution For(Ticket ticket) => this with { Cluster = ticket.Cluster is null ? null : Cluster ?? RedisAddress.Parse(ticket.Cluster) };
+    public Execution For(Ticket ticket) =>
+        this with
+        {
+            Cluster = ticket.Cluster is null ? null : Cluster ?? RedisAddress.Parse(ticket.Cluster),
+        };
 
     /// <summary>For a run that this cluster does not know: refuses if that may be because it is the wrong cluster.</summary>
     public void RequireClusterOf(Ticket ticket)
@@ -17,10 +21,17 @@ internal sealed record Execution(int Threads, RedisAddress? Cluster, MutualTls? 
         if (Cluster?.WithoutPassword != ticket.Cluster)
         {
             throw new InvalidInputException(
-                $"The run was started on {ticket.Cluster}, and {Cluster?.WithoutPassword} does not know it. Check --cluster and SPREADERS_CLUSTER.");
+                $"The run was started on {ticket.Cluster}, and {Cluster?.WithoutPassword} does not know it. Check --cluster and SPREADERS_CLUSTER."
+            );
         }
     }
 
-    public Task<GrainConnection> Connect(CancellationToken cancellation) => Task.Run(
-        () => Cluster is null ? GrainConnection.Embedded(Threads) : GrainConnection.Cluster(Cluster, Tls, cancellation), cancellation);
+    public Task<GrainConnection> Connect(CancellationToken cancellation) =>
+        Task.Run(
+            () =>
+                Cluster is null
+                    ? GrainConnection.Embedded(Threads)
+                    : GrainConnection.Cluster(Cluster, Tls, cancellation),
+            cancellation
+        );
 }

@@ -19,11 +19,18 @@ internal sealed record FileSource(string Path, string? Format, string? Columns) 
     public override string Name => Path == "-" ? "standard input" : Path;
 
     public override IEnumerable<string> Arguments =>
-        [Path, .. Format is null ? [] : new[] { "--format", Format }, .. Columns is null ? [] : new[] { "--columns", Columns }];
+        [
+            Path,
+            .. Format is null ? [] : new[] { "--format", Format },
+            .. Columns is null ? [] : new[] { "--columns", Columns },
+        ];
 
     public override (Network, ReadSummary?, IReadOnlyList<string>) Load()
     {
-        var file = Path == "-" ? NetworkFile.Read(Console.OpenStandardInput(), Name, Format, Columns) : NetworkFile.Read(Path, Format, Columns);
+        var file =
+            Path == "-"
+                ? NetworkFile.Read(Console.OpenStandardInput(), Name, Format, Columns)
+                : NetworkFile.Read(Path, Format, Columns);
         return (file.Network, file.Summary, file.Notices);
     }
 }

@@ -10,11 +10,12 @@ internal sealed class Patience(GrainConnection connection, Notices notices, Canc
 {
     private static readonly TimeSpan Longest = TimeSpan.FromMinutes(3);
 
-    public Task With(Func<Task> call) => With(async () =>
-    {
-        await call();
-        return true;
-    });
+    public Task With(Func<Task> call) =>
+        With(async () =>
+        {
+            await call();
+            return true;
+        });
 
     public async Task<T> With<T>(Func<Task<T>> call)
     {
@@ -39,7 +40,8 @@ internal sealed class Patience(GrainConnection connection, Notices notices, Canc
                 if (Stopwatch.GetElapsedTime(since ??= Stopwatch.GetTimestamp()) > Longest)
                 {
                     throw new FailureException(
-                        $"The cluster has not answered for {Longest.TotalMinutes} minutes. Nothing is lost: repeat the command when it is back.");
+                        $"The cluster has not answered for {Longest.TotalMinutes} minutes. Nothing is lost: repeat the command when it is back."
+                    );
                 }
             }
         }

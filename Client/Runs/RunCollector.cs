@@ -10,9 +10,16 @@ using Spreaders.Silo;
 namespace Spreaders.Client.Runs;
 
 /// <summary>Waits for a started run, and turns what its grains hold into the files of the folder.</summary>
-internal sealed class RunCollector(ResultFolder folder, Ticket ticket, GrainConnection connection, Execution how, CancellationToken cancellation)
+internal sealed class RunCollector(
+    ResultFolder folder,
+    Ticket ticket,
+    GrainConnection connection,
+    Execution how,
+    CancellationToken cancellation
+)
 {
-    public const string Gone = "The cluster no longer has this run: it was cancelled, or its result was not collected in time.";
+    public const string Gone =
+        "The cluster no longer has this run: it was cancelled, or its result was not collected in time.";
 
     private readonly Patience patience = new(connection, how.Notices, cancellation);
 
@@ -21,7 +28,9 @@ internal sealed class RunCollector(ResultFolder folder, Ticket ticket, GrainConn
         var status = await ProgressDisplay.Show(how.Notices, Wait);
         if (status.Phase == RunPhase.Failed)
         {
-            throw new FailureException($"The run failed. {status.Trouble} Finished batches are kept; the same command tries again.");
+            throw new FailureException(
+                $"The run failed. {status.Trouble} Finished batches are kept; the same command tries again."
+            );
         }
 
         if (status.Phase != RunPhase.Done)
@@ -38,7 +47,8 @@ internal sealed class RunCollector(ResultFolder folder, Ticket ticket, GrainConn
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw new FailureException(
-                $"The results could not be written to {folder.Path}: {fault.Message.TrimEnd('.')}. The work is saved; repeat the command to write them.");
+                $"The results could not be written to {folder.Path}: {fault.Message.TrimEnd('.')}. The work is saved; repeat the command to write them."
+            );
         }
 
         // The checkpoint goes first: a folder must never point at a run that has been discarded.
@@ -101,18 +111,28 @@ internal sealed class RunCollector(ResultFolder folder, Ticket ticket, GrainConn
                     network,
                     p,
                     run.Parameters.Lambda?[point] ?? p * run.LambdaMax,
-                    simulated ? await patience.With(() => results.Simulation(point, p, request, status.Points[point])) : null,
+                    simulated
+                        ? await patience.With(() => results.Simulation(point, p, request, status.Points[point]))
+                        : null,
                     await patience.With(() => results.Predictions(request, p)),
-                    request.RankBy);
+                    request.RankBy
+                );
                 nodes.Add(table, cancellation);
                 distributions.Add(table);
-                points.Add(PointRecord.Of(table, simulated ? await patience.With(() => results.Agreement(point)) : null));
+                points.Add(
+                    PointRecord.Of(table, simulated ? await patience.With(() => results.Agreement(point)) : null)
+                );
             }
         }
 
         var record = run with
         {
-            Execution = new ExecutionRecord(ticket.Cluster, connection.IsEmbedded ? how.Threads : null, status.Batches, status.Retries),
+            Execution = new ExecutionRecord(
+                ticket.Cluster,
+                connection.IsEmbedded ? how.Threads : null,
+                status.Batches,
+                status.Retries
+            ),
             Timings = run.Timings with { Compute = status.Seconds, Write = clock.Elapsed.TotalSeconds },
             Notes = [.. run.Notes, .. centralities.Notes],
             Results = points,

@@ -17,7 +17,10 @@ internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patie
     /// <summary>Before carrying on: a cluster that does not know the run would start it from nothing.</summary>
     public async Task CheckKnown(Execution how)
     {
-        if (!connection.IsEmbedded && (await patience.With(() => ticket.Grain(connection).Status(TimeSpan.Zero))).Phase == RunPhase.Unknown)
+        if (
+            !connection.IsEmbedded
+            && (await patience.With(() => ticket.Grain(connection).Status(TimeSpan.Zero))).Phase == RunPhase.Unknown
+        )
         {
             how.RequireClusterOf(ticket);
             how.Notices.Warn("The cluster does not have this run (any more), so it starts from the beginning.");
@@ -30,7 +33,9 @@ internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patie
         connection.Share(Hash, network);
         if (!await Claim())
         {
-            var length = await GraphTransfer.Send(network, (index, chunk) => patience.With(() => Graph.Put(ticket.Id, index, chunk)));
+            var length = await GraphTransfer.Send(network, (index, chunk) =>
+                patience.With(() => Graph.Put(ticket.Id, index, chunk))
+            );
             await patience.With(() => Graph.Commit(length));
             span?.SetTag("spreaders.bytes", length);
         }
@@ -40,10 +45,14 @@ internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patie
     {
         if (!await Claim())
         {
-            throw new FailureException($"The run's network is not stored (any more). Repeat its command, with the same --out and --cluster: {ticket.Run.Command}");
+            throw new FailureException(
+                $"The run's network is not stored (any more). Repeat its command, with the same --out and --cluster: {ticket.Run.Command}"
+            );
         }
 
-        var network = await GraphTransfer.Receive(Hash, await patience.With(Graph.Length), index => patience.With(() => Graph.Get(index)));
+        var network = await GraphTransfer.Receive(Hash, await patience.With(Graph.Length), index =>
+            patience.With(() => Graph.Get(index))
+        );
         connection.Share(Hash, network);
         return network;
     }

@@ -33,7 +33,9 @@ internal static class RunStarter
 
         if (earlier is null && EarlierRun.Finished(folder, description, order) is { } finished)
         {
-            how.Notices.Tell($"{order.Folder} already holds this run.{(order.KeepIfSame ? "" : " Add --overwrite to do it again.")}");
+            how.Notices.Tell(
+                $"{order.Folder} already holds this run.{(order.KeepIfSame ? "" : " Add --overwrite to do it again.")}"
+            );
             await (embedded is null ? default : (await embedded).DisposeAsync());
             if (order.Report && !File.Exists(folder[ResultFolder.Report]))
             {
@@ -43,12 +45,16 @@ internal static class RunStarter
             return finished;
         }
 
-        var resumes = earlier is not null && earlier.Run.IsSameRunAs(description) && (earlier.Cluster is not null || how.Cluster is null);
+        var resumes =
+            earlier is not null
+            && earlier.Run.IsSameRunAs(description)
+            && (earlier.Cluster is not null || how.Cluster is null);
         if (earlier is not null && !resumes && !order.Overwrite)
         {
             EarlierRun.RequireSame(earlier.Run, description, order);
             throw new InvalidInputException(
-                $"{order.Folder} holds this run, unfinished, from outside any cluster. Carry on with 'spreaders resume {order.Folder}', or start afresh with --overwrite.");
+                $"{order.Folder} holds this run, unfinished, from outside any cluster. Carry on with 'spreaders resume {order.Folder}', or start afresh with --overwrite."
+            );
         }
 
         how = resumes ? how.For(earlier!) : how;
@@ -60,7 +66,12 @@ internal static class RunStarter
         }
 
         resumes = resumes && TryOpen(connection, folder, order.Overwrite);
-        var ticket = new Ticket(resumes ? earlier!.Id : Guid.NewGuid(), how.Cluster?.WithoutPassword, order.Report, description);
+        var ticket = new Ticket(
+            resumes ? earlier!.Id : Guid.NewGuid(),
+            how.Cluster?.WithoutPassword,
+            order.Report,
+            description
+        );
         if (resumes)
         {
             await new RunLaunch(earlier!, connection, patience).CheckKnown(how);
@@ -85,7 +96,9 @@ internal static class RunStarter
             if (order.Detach)
             {
                 var name = SafeText.Of(CommandLineText.Quote(order.Folder));
-                Console.WriteLine($"Started on the cluster. Watch it with 'spreaders status {name}', and collect it with 'spreaders resume {name}'.");
+                Console.WriteLine(
+                    $"Started on the cluster. Watch it with 'spreaders status {name}', and collect it with 'spreaders resume {name}'."
+                );
                 return null;
             }
 
@@ -94,7 +107,12 @@ internal static class RunStarter
     }
 
     /// <summary>Carries on from the folder alone: the network comes from the stored state.</summary>
-    public static async Task<RunRecord> Resume(ResultFolder folder, Ticket ticket, Execution how, CancellationToken cancellation)
+    public static async Task<RunRecord> Resume(
+        ResultFolder folder,
+        Ticket ticket,
+        Execution how,
+        CancellationToken cancellation
+    )
     {
         using var telemetry = TelemetryExport.Start("spreaders", "client");
         using var span = Telemetry.Source.StartActivity("run");
@@ -129,25 +147,30 @@ internal static class RunStarter
         }
 
         span?.SetTag("spreaders.nodes", network.NodeCount).SetTag("spreaders.edges", network.EdgeCount);
-        return (network, new RunRecord
-        {
-            Command = CommandLineText.Of(order.Source, order.Parameters),
-            Parameters = order.Parameters.On(network),
-            Network = new NetworkRecord(order.Source.Name, NetworkCodec.Hash(network), read),
-            Nodes = network.NodeCount,
-            Edges = network.EdgeCount,
-            LambdaMax = network.LargestEigenvalue,
-            ThresholdAnnealed = DegreeMoments.Of(network).AnnealedThreshold,
-            Notes = notices,
-            Timings = new Timings(clock.Elapsed.TotalSeconds, 0, 0),
-        });
+        return (
+            network,
+            new RunRecord
+            {
+                Command = CommandLineText.Of(order.Source, order.Parameters),
+                Parameters = order.Parameters.On(network),
+                Network = new NetworkRecord(order.Source.Name, NetworkCodec.Hash(network), read),
+                Nodes = network.NodeCount,
+                Edges = network.EdgeCount,
+                LambdaMax = network.LargestEigenvalue,
+                ThresholdAnnealed = DegreeMoments.Of(network).AnnealedThreshold,
+                Notes = notices,
+                Timings = new Timings(clock.Elapsed.TotalSeconds, 0, 0),
+            }
+        );
     }
 
     private static async Task Abandon(Ticket earlier, GrainConnection connection, Patience patience, Execution how)
     {
         if (how.Cluster?.WithoutPassword != earlier.Cluster)
         {
-            how.Notices.Warn($"The run that this replaces is left on the cluster at {earlier.Cluster} until it expires.");
+            how.Notices.Warn(
+                $"The run that this replaces is left on the cluster at {earlier.Cluster} until it expires."
+            );
         }
         else
         {
@@ -177,9 +200,11 @@ internal static class RunStarter
         catch (OperationCanceledException)
         {
             var name = CommandLineText.Quote(folder.Path);
-            throw new FailureException(ticket.Cluster is null
-                ? $"Interrupted. Finished batches are saved: repeat the command, or run 'spreaders resume {name}'."
-                : $"Interrupted. The run goes on in the cluster: 'spreaders resume {name}' collects it, and 'spreaders cancel {name}' stops it.");
+            throw new FailureException(
+                ticket.Cluster is null
+                    ? $"Interrupted. Finished batches are saved: repeat the command, or run 'spreaders resume {name}'."
+                    : $"Interrupted. The run goes on in the cluster: 'spreaders resume {name}' collects it, and 'spreaders cancel {name}' stops it."
+            );
         }
     }
 }

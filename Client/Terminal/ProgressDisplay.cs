@@ -11,18 +11,20 @@ internal static class ProgressDisplay
     public static Task<RunStatus> Show(Notices notices, Func<Action<RunStatus>, Task<RunStatus>> wait)
     {
         string? trouble = null;
-        Task<RunStatus> Watch(Action<RunStatus> draw) => wait(status =>
-        {
-            if (status.IsGoing && status.Trouble is not null && trouble is null)
+        Task<RunStatus> Watch(Action<RunStatus> draw) =>
+            wait(status =>
             {
-                notices.Warn($"The run is held up and keeps trying: {status.Trouble}");
-            }
+                if (status.IsGoing && status.Trouble is not null && trouble is null)
+                {
+                    notices.Warn($"The run is held up and keeps trying: {status.Trouble}");
+                }
 
-            trouble = status.Trouble;
-            draw(status with { Trouble = null });
-        });
+                trouble = status.Trouble;
+                draw(status with { Trouble = null });
+            });
 
-        var terminal = !notices.Quiet && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        var terminal =
+            !notices.Quiet && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
         return terminal ? Bar(notices, Watch) : Lines(notices, Watch);
     }
 
@@ -43,11 +45,16 @@ internal static class ProgressDisplay
 
     private static async Task<RunStatus> Bar(Notices notices, Func<Action<RunStatus>, Task<RunStatus>> watch)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
+        );
         notices.Above = line => console.WriteLine(line);
         try
         {
-            return await console.Progress().AutoClear(true).AutoRefresh(false)
+            return await console
+                .Progress()
+                .AutoClear(true)
+                .AutoRefresh(false)
                 .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn())
                 .StartAsync(context =>
                 {

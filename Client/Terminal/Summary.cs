@@ -9,11 +9,13 @@ internal static class Summary
 {
     public static void Print(RunRecord run, string folder)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
 
         // Nothing is wrapped in a file, so that a search finds whole sentences.
         console.Profile.Width = Console.IsOutputRedirected || console.Profile.Width < 20 ? 4096 : console.Profile.Width;
@@ -40,7 +42,14 @@ internal static class Summary
             }
         }
 
-        string[] files = [ResultFolder.Report, ResultFolder.Nodes, ResultFolder.Centralities, ResultFolder.Distributions, ResultFolder.Record];
+        string[] files =
+        [
+            ResultFolder.Report,
+            ResultFolder.Nodes,
+            ResultFolder.Centralities,
+            ResultFolder.Distributions,
+            ResultFolder.Record,
+        ];
         console.WriteLine();
         Line($"Files in {folder}: {string.Join(", ", files.Where(file => File.Exists(Path.Combine(folder, file))))}");
     }
@@ -51,7 +60,13 @@ internal static class Summary
         var table = new Table().Border(TableBorder.None);
         foreach (var header in headers)
         {
-            table.AddColumn(new TableColumn(new Text(header)) { Alignment = header == "node" ? Justify.Left : Justify.Right, Padding = new Padding(0, 0, 2, 0) });
+            table.AddColumn(
+                new TableColumn(new Text(header))
+                {
+                    Alignment = header == "node" ? Justify.Left : Justify.Right,
+                    Padding = new Padding(0, 0, 2, 0),
+                }
+            );
         }
 
         foreach (var row in rows)

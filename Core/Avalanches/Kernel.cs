@@ -64,8 +64,14 @@ internal sealed class Kernel
     }
 
     /// <summary>Runs avalanches for the pilot, which wants to know how each one ends.</summary>
-    public void Probe(int seed, int runs, SplitMix stream, int threshold, PilotLog log, CancellationToken cancellation) =>
-        RunBlock(seed, runs, stream, new Block(null, seed, threshold, log, cancellation));
+    public void Probe(
+        int seed,
+        int runs,
+        SplitMix stream,
+        int threshold,
+        PilotLog log,
+        CancellationToken cancellation
+    ) => RunBlock(seed, runs, stream, new Block(null, seed, threshold, log, cancellation));
 
     // The seed's trials in all runs form one sequence, so one gap passes over every run that infects nobody.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,8 +79,11 @@ internal sealed class Kernel
     {
         random = stream;
         gaps.Restart(ref random);
-        long degree = Network.Degree(seed), trials = P > 0 ? degree * runs : 0, trial = 0;
-        int spreading = 0, lanes = 0;
+        long degree = Network.Degree(seed),
+            trials = P > 0 ? degree * runs : 0,
+            trial = 0;
+        int spreading = 0,
+            lanes = 0;
         while (trial < trials)
         {
             var gap = gaps.Next();
@@ -121,11 +130,18 @@ internal sealed class Kernel
             for (var ended = lanes ^ alive; ended != 0; ended &= ended - 1)
             {
                 var lane = BitOperations.TrailingZeroCount(ended);
-                block.Tally?.AddFinite(block.Seed, roulette.Weight(lane), duration, wave.Sizes[lane], coverage?[lane] ?? 0);
+                block.Tally?.AddFinite(
+                    block.Seed,
+                    roulette.Weight(lane),
+                    duration,
+                    wave.Sizes[lane],
+                    coverage?[lane] ?? 0
+                );
                 block.Log?.AddFinite(wave.Sizes[lane], roulette.Peak(lane));
             }
 
-            var dropped = duration == Options.MaxSteps ? alive
+            var dropped =
+                duration == Options.MaxSteps ? alive
                 : wave.Infections.Length >= leastToPlay ? roulette.Play(alive, wave.Sizes, block.Threshold, ref random)
                 : 0;
             if (dropped != 0)
@@ -168,5 +184,11 @@ internal sealed class Kernel
         return P * arcs;
     }
 
-    private readonly record struct Block(Tally? Tally, int Seed, int Threshold, PilotLog? Log, CancellationToken Cancellation);
+    private readonly record struct Block(
+        Tally? Tally,
+        int Seed,
+        int Threshold,
+        PilotLog? Log,
+        CancellationToken Cancellation
+    );
 }

@@ -29,10 +29,22 @@ internal static class Pilot
         var random = kernel.PilotStream;
         var log = new PilotLog();
         var thinning = false;
-        long arcs = 0, infections = 0, unfinishedBefore = 0, unfinishedInfectionsBefore = 0;
-        for (var pick = 0; pick < seeds && (pick < FewestSeeds || log.Unfinished < (options.Thinning ? TakeOffsWanted : 16 * InfiniteWanted)); pick++)
+        long arcs = 0,
+            infections = 0,
+            unfinishedBefore = 0,
+            unfinishedInfectionsBefore = 0;
+        for (
+            var pick = 0;
+            pick < seeds
+                && (pick < FewestSeeds || log.Unfinished < (options.Thinning ? TakeOffsWanted : 16 * InfiniteWanted));
+            pick++
+        )
         {
-            if (options.Thinning && !thinning && (log.Unfinished >= InfiniteWanted || (log.Unfinished > 0 && pick == seeds / 2)))
+            if (
+                options.Thinning
+                && !thinning
+                && (log.Unfinished >= InfiniteWanted || (log.Unfinished > 0 && pick == seeds / 2))
+            )
             {
                 // Costs are measured afresh, under the thinning that the run will have.
                 thinning = true;
@@ -43,9 +55,18 @@ internal static class Pilot
 
             // One seed in four is the end of a random arc: outbreaks start at hubs, which uniform picks can miss.
             var uniform = pick % 4 != 0;
-            var seed = uniform ? random.Below(network.NodeCount) : network.Targets[random.Below(network.Targets.Length)];
+            var seed = uniform
+                ? random.Below(network.NodeCount)
+                : network.Targets[random.Below(network.Targets.Length)];
             var before = log.Infections;
-            kernel.Probe(seed, RunsPerSeed, random.For(pick), thinning ? Threshold(log) : Kernel.NoThinning, log, cancellation);
+            kernel.Probe(
+                seed,
+                RunsPerSeed,
+                random.For(pick),
+                thinning ? Threshold(log) : Kernel.NoThinning,
+                log,
+                cancellation
+            );
             if (uniform)
             {
                 arcs += (long)RunsPerSeed * network.Degree(seed);
@@ -53,12 +74,14 @@ internal static class Pilot
             }
         }
 
-        var perTakeOff = (log.UnfinishedInfections - unfinishedInfectionsBefore) / Math.Max(1, log.Unfinished - unfinishedBefore);
+        var perTakeOff =
+            (log.UnfinishedInfections - unfinishedInfectionsBefore) / Math.Max(1, log.Unfinished - unfinishedBefore);
         var blockRuns = Math.Clamp(BlockInfections / Math.Max(1, perTakeOff), Wave.MostLanes, Tuning.MostBlockRuns);
         return new Tuning(
             options.Thinning && log.Unfinished > 0 ? Threshold(log) : Kernel.NoThinning,
             1 << BitOperations.Log2((ulong)blockRuns),
-            Math.Max(2 * kernel.P, (double)infections / Math.Max(1, arcs)));
+            Math.Max(2 * kernel.P, (double)infections / Math.Max(1, arcs))
+        );
     }
 
     private static int Threshold(PilotLog log) => Math.Max(64, 3 * log.FinitePeak);

@@ -21,7 +21,8 @@ public static class Simulation
         SimulationOptions? options = null,
         int? threads = null,
         IProgress<double>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         options ??= new SimulationOptions();
@@ -30,7 +31,16 @@ public static class Simulation
         Require.InRange(nameof(threads), threads ?? 1, 1, 4096);
         var tuning = Pilot.Run(new Kernel(network, p, options), cancellation);
         var plan = new BatchPlan(network, options.Runs, tuning);
-        return Execute(network, p, options, tuning, plan, threads ?? Environment.ProcessorCount, progress, cancellation);
+        return Execute(
+            network,
+            p,
+            options,
+            tuning,
+            plan,
+            threads ?? Environment.ProcessorCount,
+            progress,
+            cancellation
+        );
     }
 
     internal static SimulationResult Execute(
@@ -41,11 +51,13 @@ public static class Simulation
         BatchPlan plan,
         int threads,
         IProgress<double>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var result = new ResultBuilder(network, p, options, tuning.Threshold);
         var open = new Dictionary<int, Tally>();
-        long taken = -1, done = 0;
+        long taken = -1,
+            done = 0;
         var nextShard = 0;
 
         void Merge(int shard, Tally tally)
@@ -81,9 +93,18 @@ public static class Simulation
         try
         {
             Task.WaitAll(
-                Enumerable.Range(0, (int)Math.Min(threads, plan.BatchCount)).Select(
-                    _ => Task.Factory.StartNew(Work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)),
-                CancellationToken.None);
+                Enumerable
+                    .Range(0, (int)Math.Min(threads, plan.BatchCount))
+                    .Select(_ =>
+                        Task.Factory.StartNew(
+                            Work,
+                            cancellation,
+                            TaskCreationOptions.LongRunning,
+                            TaskScheduler.Default
+                        )
+                    ),
+                CancellationToken.None
+            );
         }
         catch (AggregateException failures)
         {

@@ -10,7 +10,11 @@ namespace Spreaders.Core.Centralities;
 /// components get equal values.
 /// </remarks>
 internal sealed class CentralityTable(
-    double[] kCore, double[] eigenvector, double[] nonBacktracking, IReadOnlyList<string> notes)
+    double[] kCore,
+    double[] eigenvector,
+    double[] nonBacktracking,
+    IReadOnlyList<string> notes
+)
 {
     /// <summary>Eigenvalues tie when they share the ten digits that are known.</summary>
     private const double Tie = 1 - 1e-10;
@@ -30,7 +34,8 @@ internal sealed class CentralityTable(
 
     public static CentralityTable Compute(Network network, int maxSteps, CancellationToken cancellation)
     {
-        Leaders adjacency = new("Eigenvector"), nonBacktracking = new("Non-backtracking");
+        Leaders adjacency = new("Eigenvector"),
+            nonBacktracking = new("Non-backtracking");
         foreach (var (nodes, matrix) in new Components(network, cancellation).WithEdges(cancellation))
         {
             // Λ is at most the largest degree, and μ one less.
@@ -55,7 +60,8 @@ internal sealed class CentralityTable(
             Cores.Of(network, cancellation),
             adjacency.Column(network.NodeCount, notes),
             nonBacktracking.Column(network.NodeCount, notes),
-            notes);
+            notes
+        );
     }
 
     /// <summary>Gathers the modes of the components, and joins those with the largest eigenvalue.</summary>
@@ -75,8 +81,11 @@ internal sealed class CentralityTable(
         {
             if (modes.Find(part => !(part.Mode.Residual <= AcceptedResidual)).Mode is { } failed)
             {
-                notes.Add(FormattableString.Invariant(
-                    $"{name} centrality did not converge (residual {failed.Residual:0.0e0}), so its cells are empty."));
+                notes.Add(
+                    FormattableString.Invariant(
+                        $"{name} centrality did not converge (residual {failed.Residual:0.0e0}), so its cells are empty."
+                    )
+                );
                 return Vectors.Filled(nodeCount, double.NaN);
             }
 
@@ -95,8 +104,10 @@ internal sealed class CentralityTable(
             if (leaders.Count > 0 && outside > 0)
             {
                 var where = leaders.Count == 1 ? "the component" : $"the {leaders.Count} components";
-                notes.Add($"{name} centrality is 0 for {Wording.Nodes(outside)} outside {where} with the largest "
-                    + "eigenvalue.");
+                notes.Add(
+                    $"{name} centrality is 0 for {Wording.Nodes(outside)} outside {where} with the largest "
+                        + "eigenvalue."
+                );
             }
 
             Vectors.Normalise(column);

@@ -28,7 +28,9 @@ internal sealed record LeadingMode(double Value, double[] Vector, double Residua
     public static LeadingMode OfNonBacktracking(Adjacency matrix, int maxSteps, CancellationToken cancellation)
     {
         var x = Vectors.Filled(matrix.Size, 1 / Math.Sqrt(matrix.Size));
-        double[] diagonal = new double[x.Length], weights = new double[x.Length], image = new double[x.Length];
+        double[] diagonal = new double[x.Length],
+            weights = new double[x.Length],
+            image = new double[x.Length];
         var scaled = matrix.Scaled(weights);
 
         // The larger root for a uniform x. With a single cycle it is 1, and that x is the answer.
@@ -74,7 +76,12 @@ internal sealed record LeadingMode(double Value, double[] Vector, double Residua
 
     /// <summary>Completes a solution of A x = diagonal × x, and measures how well it holds.</summary>
     private static LeadingMode Finish(
-        Adjacency matrix, double value, double[] x, double[] diagonal, CancellationToken cancellation)
+        Adjacency matrix,
+        double value,
+        double[] x,
+        double[] diagonal,
+        CancellationToken cancellation
+    )
     {
         RebuildTail(matrix, x, diagonal, cancellation);
         var image = new double[x.Length];

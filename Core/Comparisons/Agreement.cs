@@ -26,7 +26,8 @@ internal sealed record Agreement(
     [property: JsonPropertyName("late_share")] double? LateShare,
     [property: JsonPropertyName("top_ranks")] TopRanks TopRanks,
     [property: JsonPropertyName("verdict")] IReadOnlyList<string> Verdict,
-    [property: JsonPropertyName("warnings")] IReadOnlyList<string> Warnings);
+    [property: JsonPropertyName("warnings")] IReadOnlyList<string> Warnings
+);
 
 /// <summary>One theory against the simulation, in one measure. Errors are relative.</summary>
 /// <param name="Mean">The theory's mean over nodes, pooled with the simulation's weights.</param>
@@ -45,12 +46,14 @@ internal sealed record Fit(
     [property: JsonPropertyName("excess_error")] double? ExcessError,
     [property: JsonPropertyName("within_noise")] bool? WithinNoise,
     [property: JsonPropertyName("kendall_tau")] double? KendallTau,
-    [property: JsonPropertyName("top_overlap")] double? TopOverlap);
+    [property: JsonPropertyName("top_overlap")] double? TopOverlap
+);
 
 /// <summary>Kendall's τ-b and the overlap of the top 1%. Both are undefined if either side is all ties.</summary>
 internal sealed record RankAgreement(
     [property: JsonPropertyName("kendall_tau")] double? KendallTau,
-    [property: JsonPropertyName("top_overlap")] double? TopOverlap);
+    [property: JsonPropertyName("top_overlap")] double? TopOverlap
+);
 
 /// <summary>The first places of the ranking against the sampling noise, at 95% confidence.</summary>
 /// <param name="Places">How many places are examined: ten, or one less than the nodes.</param>
@@ -61,4 +64,5 @@ internal sealed record TopRanks(
     [property: JsonPropertyName("places")] int Places,
     [property: JsonPropertyName("separated")] int? Separated,
     [property: JsonPropertyName("leader_separated")] bool? LeaderSeparated,
-    [property: JsonPropertyName("contenders")] int? Contenders);
+    [property: JsonPropertyName("contenders")] int? Contenders
+);

@@ -7,16 +7,18 @@ namespace Spreaders.Core.Comparisons;
 internal sealed record ByMeasure<T>(
     [property: JsonPropertyName("endemic")] T Endemic,
     [property: JsonPropertyName("duration")] T Duration,
-    [property: JsonPropertyName("size")] T Size)
+    [property: JsonPropertyName("size")] T Size
+)
 {
     public static ByMeasure<T> From(Func<RankBy, T> value) =>
         new(value(RankBy.Endemic), value(RankBy.Duration), value(RankBy.Size));
 
     /// <summary>The value for a resolved measure.</summary>
-    public T Of(RankBy measure) => measure switch
-    {
-        RankBy.Endemic => Endemic,
-        RankBy.Duration => Duration,
-        _ => Size,
-    };
+    public T Of(RankBy measure) =>
+        measure switch
+        {
+            RankBy.Endemic => Endemic,
+            RankBy.Duration => Duration,
+            _ => Size,
+        };
 }

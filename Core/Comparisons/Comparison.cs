@@ -12,7 +12,8 @@ internal static class Comparison
         RankBy rankBy,
         IReadOnlyList<Prediction> predictions,
         CentralityTable centralities,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         double[] bs = [.. result.Nodes.Select(node => node.B)];
         var samples = ByMeasure<Sample>.From(measure =>
@@ -32,9 +33,12 @@ internal static class Comparison
             rankedBy.ToString().ToLowerInvariant(),
             ClosestTheory: null,
             ClosestError: null,
-            predictions.DistinctBy(prediction => prediction.Theory).ToDictionary(
-                prediction => prediction.Theory.Name(),
-                prediction => ByMeasure<Fit>.From(measure => samples.Of(measure).Against(prediction, cancellation))),
+            predictions
+                .DistinctBy(prediction => prediction.Theory)
+                .ToDictionary(
+                    prediction => prediction.Theory.Name(),
+                    prediction => ByMeasure<Fit>.From(measure => samples.Of(measure).Against(prediction, cancellation))
+                ),
             new Dictionary<string, ByMeasure<RankAgreement>>
             {
                 ["degree"] = Centrality([.. bs.Select((_, node) => (double)result.Network.Degree(node))]),
@@ -51,7 +55,8 @@ internal static class Comparison
             Reliability.LateShare(result),
             Reliability.TopRanks(result, rankedBy),
             Verdict: [],
-            Warnings: []);
+            Warnings: []
+        );
         var means = ByMeasure<Mean>.From(measure => samples.Of(measure).Pooled);
         return new Verdict(numbers, rankedBy, means, result.Options, bs.Length).Pronounce();
     }

@@ -32,9 +32,8 @@ internal sealed class RankedColumn
     public RankAgreement Against(RankedColumn other, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var byOther = order.Length == levels.Length
-            ? other.order
-            : Array.FindAll(other.order, node => levels[node] > 0);
+        var byOther =
+            order.Length == levels.Length ? other.order : Array.FindAll(other.order, node => levels[node] > 0);
         if (byOther.Length == 0 || other.levels[byOther[0]] == other.levels[byOther[^1]])
         {
             return new RankAgreement(null, null);
@@ -64,7 +63,8 @@ internal sealed class RankedColumn
 
     private static long TiedPairs(int[] x, int[] y)
     {
-        long pairs = 0, run = 0;
+        long pairs = 0,
+            run = 0;
         for (var at = 1; at < x.Length; at++)
         {
             pairs += run = x[at] == x[at - 1] && y[at] == y[at - 1] ? run + 1 : 0;
@@ -105,7 +105,10 @@ internal sealed class RankedColumn
             var edge = sorted[^places];
             var (first, above) = (Array.IndexOf(sorted, edge), Array.LastIndexOf(sorted, edge) + 1);
             var share = (double)(places - (sorted.Length - above)) / (above - first);
-            return level => level > edge ? 1 : level == edge ? share : 0;
+            return level =>
+                level > edge ? 1
+                : level == edge ? share
+                : 0;
         }
 
         var (inX, inY, shared) = (Membership(x), Membership(sortedY), 0.0);

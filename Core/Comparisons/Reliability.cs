@@ -14,7 +14,8 @@ internal static class Reliability
     public static double? LateShare(SimulationResult result)
     {
         long cutOff = result.Options.MaxSteps;
-        double late = 0, all = 0;
+        double late = 0,
+            all = 0;
         foreach (var (low, end, probability) in result.Durations.Bins())
         {
             // Within a bin, the durations up to the cut-off are taken as equally likely.
@@ -47,7 +48,8 @@ internal static class Reliability
             places,
             Enumerable.Range(0, places).Count(place => Ahead(order[place], order[place + 1])),
             Ahead(order[0], order[1]),
-            order.Skip(places).Count(node => !Ahead(order[places - 1], node)));
+            order.Skip(places).Count(node => !Ahead(order[places - 1], node))
+        );
     }
 
     private static (double Score, double Below, double Above) Interval(NodeEstimate node, RankBy measure)

@@ -16,7 +16,9 @@ internal sealed class Sample
 
     private readonly RankBy measure;
     private readonly long runs;
-    private readonly double[] values, variances, weights;
+    private readonly double[] values,
+        variances,
+        weights;
 
     public Sample(SimulationResult result, RankBy measure, double[] bs)
     {
@@ -71,7 +73,8 @@ internal sealed class Sample
             Defined(Math.Sqrt(Math.Max(0, squares - noise) / scale)),
             double.IsNaN(noise) ? null : squares - noise <= Significant * Math.Sqrt(2 * spread) + 1e-12 * scale,
             tau,
-            overlap);
+            overlap
+        );
     }
 
     private static double? Defined(double value) => double.IsFinite(value) ? value : null;
@@ -79,7 +82,8 @@ internal sealed class Sample
     // Duration and size pool finite avalanches, so a node counts by its simulated b.
     private double MeanOf(double[] predicted)
     {
-        double sum = 0, total = 0;
+        double sum = 0,
+            total = 0;
         for (var node = 0; node < values.Length; node++)
         {
             if (!double.IsNaN(values[node]))
@@ -96,7 +100,10 @@ internal sealed class Sample
     private (double Scale, double Squares, double Noise, double Spread) Sums(double[] predicted)
     {
         var known = !Array.TrueForAll(variances, double.IsNaN);
-        double scale = 0, squares = 0, noise = known ? 0 : double.NaN, spread = 0;
+        double scale = 0,
+            squares = 0,
+            noise = known ? 0 : double.NaN,
+            spread = 0;
         for (var node = 0; node < values.Length; node++)
         {
             var (value, theory, variance) = (values[node], predicted[node], variances[node]);

@@ -7,7 +7,13 @@ using static Spreaders.Core.Wording;
 namespace Spreaders.Core.Comparisons;
 
 /// <summary>Says in plain words what the numbers of an <see cref="Agreement"/> come to.</summary>
-internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean> means, SimulationOptions options, int nodes)
+internal sealed class Verdict(
+    Agreement numbers,
+    RankBy rankedBy,
+    ByMeasure<Mean> means,
+    SimulationOptions options,
+    int nodes
+)
 {
     /// <summary>A theory with a larger relative error is not close.</summary>
     private const double Far = 0.25;
@@ -18,21 +24,27 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
     /// <summary>From this late share on, the cut-off shapes the finite means.</summary>
     private const double Late = 0.01;
 
-    private readonly List<string> findings = [], warnings = [];
+    private readonly List<string> findings = [],
+        warnings = [];
 
     public Agreement Pronounce()
     {
         // A measure that the simulation never saw can judge nothing, but then another one can.
-        var measure = means.Of(rankedBy).Value > 0 ? rankedBy
-            : rankedBy == RankBy.Endemic ? RankBy.Size : RankBy.Endemic;
+        var measure =
+            means.Of(rankedBy).Value > 0 ? rankedBy
+            : rankedBy == RankBy.Endemic ? RankBy.Size
+            : RankBy.Endemic;
         if (measure != rankedBy)
         {
-            warnings.Add($"No avalanche was {(rankedBy == RankBy.Endemic ? "endemic" : "finite")}, so "
-                + $"{Phrase(rankedBy)} cannot rank the nodes and they are in order of degree.");
+            warnings.Add(
+                $"No avalanche was {(rankedBy == RankBy.Endemic ? "endemic" : "finite")}, so "
+                    + $"{Phrase(rankedBy)} cannot rank the nodes and they are in order of degree."
+            );
         }
 
         // Rounding lets theories that agree with each other go by preference.
-        var (closest, error) = TheoryNames.BestFirst.Select(TheoryNames.Name)
+        var (closest, error) = TheoryNames
+            .BestFirst.Select(TheoryNames.Name)
             .Select(name => (Name: name, Error: Error(numbers.Theories.GetValueOrDefault(name)?.Of(measure))))
             .Where(theory => theory.Error is not null)
             .OrderBy(theory => Math.Round(theory.Error!.Value, 4))
@@ -53,24 +65,33 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
             JudgeTopRanks(numbers.TopRanks);
         }
 
-        return numbers with { ClosestTheory = closest, ClosestError = error, Verdict = findings, Warnings = warnings };
+        return numbers with
+        {
+            ClosestTheory = closest,
+            ClosestError = error,
+            Verdict = findings,
+            Warnings = warnings,
+        };
     }
 
     /// <summary>The larger of the errors in the mean and per node. The second counts only if it is not noise.</summary>
-    private static double? Error(Fit? fit) => fit?.MeanError is { } ofMean
-        ? Math.Max(Math.Abs(ofMean), fit.WithinNoise == false ? fit.ExcessError ?? 0 : 0)
-        : null;
+    private static double? Error(Fit? fit) =>
+        fit?.MeanError is { } ofMean
+            ? Math.Max(Math.Abs(ofMean), fit.WithinNoise == false ? fit.ExcessError ?? 0 : 0)
+            : null;
 
-    private static string Phrase(RankBy measure) => measure switch
-    {
-        RankBy.Endemic => "the chance of becoming endemic",
-        RankBy.Duration => "the duration",
-        _ => "the size",
-    };
+    private static string Phrase(RankBy measure) =>
+        measure switch
+        {
+            RankBy.Endemic => "the chance of becoming endemic",
+            RankBy.Duration => "the duration",
+            _ => "the size",
+        };
 
     // On a small network the top 1% is a node or two, and its overlap says little.
     private string Ranks(double? tau, double? overlap) =>
-        Invariant($"Kendall τ {tau:0.00}") + (nodes < 500 ? "" : Invariant($", {100 * overlap:0}% of the top 1% shared"));
+        Invariant($"Kendall τ {tau:0.00}")
+        + (nodes < 500 ? "" : Invariant($", {100 * overlap:0}% of the top 1% shared"));
 
     private bool MeanDiffers(Fit fit, RankBy measure) =>
         Math.Abs(fit.Mean - means.Of(measure).Value ?? 0) > Sample.Significant * means.Of(measure).Error;
@@ -84,18 +105,20 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
             false => $", and per node it is {Percent(fit.ExcessError ?? 0)} off beyond the sampling noise",
             null => "",
         };
-        var mean = Math.Abs(fit.MeanError ?? 0) < 5e-5
-            ? "matches"
-            : $"is {Percent(Math.Abs(fit.MeanError ?? 0))} too {(fit.MeanError > 0 ? "high" : "low")}";
+        var mean =
+            Math.Abs(fit.MeanError ?? 0) < 5e-5
+                ? "matches"
+                : $"is {Percent(Math.Abs(fit.MeanError ?? 0))} too {(fit.MeanError > 0 ? "high" : "low")}";
         findings.Add(
             (numbers.Theories.Count > 1 ? $"The closest theory is {name}" : $"Theory {name} against the simulation")
-            + $": its mean for {Phrase(measure)} {mean}{perNode}"
-            + (fit.KendallTau is null ? "." : $" ({Ranks(fit.KendallTau, fit.TopOverlap)})."));
+                + $": its mean for {Phrase(measure)} {mean}{perNode}"
+                + (fit.KendallTau is null ? "." : $" ({Ranks(fit.KendallTau, fit.TopOverlap)}).")
+        );
 
         var endemic = numbers.Theories[name].Endemic;
         var gap = Math.Abs(endemic.Mean - means.Endemic.Value ?? 0);
-        var missesEndemic = gap > Math.Max(EndemicGap, Far * means.Endemic.Value ?? 0)
-            && MeanDiffers(endemic, RankBy.Endemic);
+        var missesEndemic =
+            gap > Math.Max(EndemicGap, Far * means.Endemic.Value ?? 0) && MeanDiffers(endemic, RankBy.Endemic);
         var detail = missesEndemic
             ? $"puts {Phrase(RankBy.Endemic)} at {Percent(endemic.Mean ?? 0)} where the simulation finds "
                 + Percent(means.Endemic.Value ?? 0)
@@ -116,7 +139,8 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
 
     private void JudgeCentralities(RankBy measure)
     {
-        var (name, ranks) = numbers.Centralities.Select(entry => (entry.Key, Ranks: entry.Value.Of(measure)))
+        var (name, ranks) = numbers
+            .Centralities.Select(entry => (entry.Key, Ranks: entry.Value.Of(measure)))
             .MaxBy(entry => entry.Ranks.KendallTau ?? double.NegativeInfinity);
         if (ranks.KendallTau is not null)
         {
@@ -128,10 +152,12 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
     {
         if (numbers.LateShare >= Late && means.Endemic.Value > 0)
         {
-            warnings.Add($"The cut-off of {Count(options.MaxSteps, "step")} distorts b and the finite means, as it "
-                + "does near the threshold: avalanches that end in its second half make up "
-                + $"{Percent(numbers.LateShare.Value)} of the mean duration. "
-                + "Expect other values with a higher --max-steps.");
+            warnings.Add(
+                $"The cut-off of {Count(options.MaxSteps, "step")} distorts b and the finite means, as it "
+                    + "does near the threshold: avalanches that end in its second half make up "
+                    + $"{Percent(numbers.LateShare.Value)} of the mean duration. "
+                    + "Expect other values with a higher --max-steps."
+            );
         }
     }
 
@@ -149,9 +175,10 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
         }
         else
         {
-            var which = top.LeaderSeparated == true
-                ? $"the first place is clear, but {places} cannot all be told apart"
-                : $"{places} cannot be told apart";
+            var which =
+                top.LeaderSeparated == true
+                    ? $"the first place is clear, but {places} cannot all be told apart"
+                    : $"{places} cannot be told apart";
             List<string> details = [];
             if (top.Places > 1 && top.Separated > 0)
             {
@@ -163,7 +190,9 @@ internal sealed class Verdict(Agreement numbers, RankBy rankedBy, ByMeasure<Mean
                 details.Add($"{Nodes(top.Contenders.Value)} further down could belong there");
             }
 
-            findings.Add($"{runs} {which}{(details is [] ? "" : ": ")}{string.Join(", and ", details)}. More --runs would help, unless they truly tie.");
+            findings.Add(
+                $"{runs} {which}{(details is [] ? "" : ": ")}{string.Join(", and ", details)}. More --runs would help, unless they truly tie."
+            );
         }
     }
 }

@@ -47,7 +47,14 @@ internal struct Moments
     public void Add(ulong weight, ulong value)
     {
         var product = Math.BigMul(weight, value);
-        Add(new Moments { Wx = product, W2x = checked(product * weight), W2x2 = checked(product * product) });
+        Add(
+            new Moments
+            {
+                Wx = product,
+                W2x = checked(product * weight),
+                W2x2 = checked(product * product),
+            }
+        );
     }
 
     public void Add(in Moments other)

@@ -7,7 +7,10 @@ namespace Spreaders.Core.Estimates;
 /// </remarks>
 internal sealed class PooledSums(long runs)
 {
-    private Observable weight, duration, size, coverage;
+    private Observable weight,
+        duration,
+        size,
+        coverage;
     private double nodes;
     private double finite;
 
@@ -36,7 +39,10 @@ internal sealed class PooledSums(long runs)
         var mean = x.Wx / weight.Wx;
         var squares = x.W2x2 - 2 * mean * x.W2x + mean * mean * weight.W2x2;
         var nodeSquares = x.Squared - 2 * mean * x.TimesWeight + mean * mean * weight.Squared;
-        var variance = finite < 2 ? double.NaN : runs > 1 ? Within(squares, nodeSquares) : squares;
+        var variance =
+            finite < 2 ? double.NaN
+            : runs > 1 ? Within(squares, nodeSquares)
+            : squares;
         return new Mean(mean, Math.Sqrt(Math.Max(0, variance)) / weight.Wx);
     }
 
@@ -44,10 +50,13 @@ internal sealed class PooledSums(long runs)
 
     private struct Observable
     {
-        public double Wx, W2x, W2x2;
+        public double Wx,
+            W2x,
+            W2x2;
 
         /// <summary>Over nodes, the sums of (Σwx)² and of (Σwx)(Σw).</summary>
-        public double Squared, TimesWeight;
+        public double Squared,
+            TimesWeight;
 
         public void Add(in Moments x, double weight)
         {

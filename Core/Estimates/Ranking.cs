@@ -7,7 +7,9 @@ internal static class Ranking
 {
     /// <summary>The measure that a choice comes to, given the share of avalanches that are finite.</summary>
     public static RankBy Resolve(RankBy by, double meanB) =>
-        by != RankBy.Auto ? by : meanB <= 0.99 ? RankBy.Endemic : RankBy.Size;
+        by != RankBy.Auto ? by
+        : meanB <= 0.99 ? RankBy.Endemic
+        : RankBy.Size;
 
     /// <summary>
     /// The nodes from the highest score down, ties to the higher degree and then the earlier label. A NaN score

@@ -19,7 +19,8 @@ internal sealed class ResultBuilder(Network network, double p, SimulationOptions
         if (tally.FirstNode != next || tally.Runs != options.Runs)
         {
             throw new InvalidDataException(
-                $"Expected {options.Runs} runs from node {next}, but got {tally.Runs} from node {tally.FirstNode}.");
+                $"Expected {options.Runs} runs from node {next}, but got {tally.Runs} from node {tally.FirstNode}."
+            );
         }
 
         foreach (ref var sums in tally.Nodes.AsSpan())
@@ -34,14 +35,15 @@ internal sealed class ResultBuilder(Network network, double p, SimulationOptions
         sizes.Add(tally.Sizes);
     }
 
-    public SimulationResult Build() => next == network.NodeCount
-        ? new SimulationResult(network, p, options, estimates, pooled.Estimate(options.Coverage))
-        {
-            ThinningThreshold = threshold == Kernel.NoThinning ? null : threshold,
-            WeightedFinite = weighted,
-            Infections = infections,
-            Durations = durations,
-            Sizes = sizes,
-        }
-        : throw new InvalidDataException($"Only {next} of {network.NodeCount} nodes have been simulated.");
+    public SimulationResult Build() =>
+        next == network.NodeCount
+            ? new SimulationResult(network, p, options, estimates, pooled.Estimate(options.Coverage))
+            {
+                ThinningThreshold = threshold == Kernel.NoThinning ? null : threshold,
+                WeightedFinite = weighted,
+                Infections = infections,
+                Durations = durations,
+                Sizes = sizes,
+            }
+            : throw new InvalidDataException($"Only {next} of {network.NodeCount} nodes have been simulated.");
 }

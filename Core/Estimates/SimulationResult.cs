@@ -6,7 +6,13 @@ namespace Spreaders.Core.Estimates;
 /// <summary>The estimates for every node of a network at one transmission probability.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(Network network, double p, SimulationOptions options, NodeEstimate[] nodes, PooledEstimate pooled)
+    internal SimulationResult(
+        Network network,
+        double p,
+        SimulationOptions options,
+        NodeEstimate[] nodes,
+        PooledEstimate pooled
+    )
     {
         Network = network;
         P = p;

@@ -96,6 +96,12 @@ internal sealed class Tally(int firstNode, int nodes, long runs)
 
     private struct SmallSums
     {
-        public long Count, Duration, Duration2, Size, Size2, Coverage, Coverage2;
+        public long Count,
+            Duration,
+            Duration2,
+            Size,
+            Size2,
+            Coverage,
+            Coverage2;
     }
 }

@@ -15,8 +15,11 @@ internal static class ForeignFiles
     // Matched against the first bytes, read as Latin-1.
     private static readonly (string Pattern, string Kind, string Remedy)[] Binary =
     [
-        (@"PK\x03\x04.*(\[Content_Types\]|xl/|_rels/|docProps/|opendocument)",
-            "a spreadsheet or office document (xlsx, ods)", SaveAsCsv),
+        (
+            @"PK\x03\x04.*(\[Content_Types\]|xl/|_rels/|docProps/|opendocument)",
+            "a spreadsheet or office document (xlsx, ods)",
+            SaveAsCsv
+        ),
         (@"PK(\x03\x04|\x05\x06)", "a zip archive", Unpack),
         (@"\xD0\xCF\x11\xE0", "an Excel workbook (xls)", SaveAsCsv),
         (@"BZh[1-9](1AY&SY|\x17rE)", "a bzip2 (bz2) file", Unpack),
@@ -27,16 +30,22 @@ internal static class ForeignFiles
         (@"\x1F\x8B", "a gzip file inside a gzip file", "Unpack it once."),
         (@"%PDF-\d", "a PDF document", Download),
         (@"\x89PNG|\xFF\xD8\xFF|GIF8[79]a", "an image", Download),
-        (@"\x93NUMPY|\x89HDF|MATLAB \d\.\d MAT|PAR1\x15|SQLite format 3\x00|RD[XA]\d\n|\x80[\x02-\x05]|\xE2\x9B\xBE gt",
-            "a binary data file", Export),
+        (
+            @"\x93NUMPY|\x89HDF|MATLAB \d\.\d MAT|PAR1\x15|SQLite format 3\x00|RD[XA]\d\n|\x80[\x02-\x05]|\xE2\x9B\xBE gt",
+            "a binary data file",
+            Export
+        ),
     ];
 
     // Matched against the text after any comments.
     private static readonly (string Pattern, string Kind, string Remedy)[] Textual =
     [
         (@"(<[?!][^>]*>\s*){0,20}<(!doctype\s+html|(html|head|body)[\s>])", "a web page (HTML)", Download),
-        (@"([45]\d\d:? )?(not found|forbidden|unauthorized|access denied|bad gateway|too many requests)\s*\z",
-            "a web server's error message", Download),
+        (
+            @"([45]\d\d:? )?(not found|forbidden|unauthorized|access denied|bad gateway|too many requests)\s*\z",
+            "a web server's error message",
+            Download
+        ),
         (@"version https://git-lfs", "a Git LFS pointer", "Fetch the file itself with git lfs pull."),
         (@"\{\s*(""[^""]*""\s*:|\}\s*\z)|\[\s*([\[{""]|-?\d+\s*,|\]\s*\z)", "JSON", Export),
         (@"\{\\rtf", "rich text (RTF)", "Save it as plain text."),
@@ -65,7 +74,8 @@ internal static class ForeignFiles
 
     private static string? Identify(string head, (string Pattern, string Kind, string Remedy)[] kinds, RegexOptions how)
     {
-        return kinds.Where(kind => new Regex($@"\A(?:{kind.Pattern})", how).IsMatch(head))
+        return kinds
+            .Where(kind => new Regex($@"\A(?:{kind.Pattern})", how).IsMatch(head))
             .Select(kind => $"this is {kind.Kind}, not a network format that can be read. {kind.Remedy}")
             .FirstOrDefault();
     }

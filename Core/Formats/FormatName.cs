@@ -19,12 +19,13 @@ internal static partial class FormatName
     public const string Gexf = "gexf";
 
     public static IReadOnlyList<string> All { get; } =
-        [EdgeList, Headerless, Contacts, Konect, AdjacencyList, Matrix, MatrixMarket, Pajek, Gml, GraphML, Gexf];
+    [EdgeList, Headerless, Contacts, Konect, AdjacencyList, Matrix, MatrixMarket, Pajek, Gml, GraphML, Gexf];
 
     public static string Parse(string name) =>
         All.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InvalidInputException(
-            $"--format {Phrase.Quote(name)} is not known. Use one of {string.Join(", ", All)}.");
+            $"--format {Phrase.Quote(name)} is not known. Use one of {string.Join(", ", All)}."
+        );
 
     /// <summary>The format that the text declares, or null for a table, whose kind its rows must show.</summary>
     public static string? Recognise(TextSource source)
@@ -63,7 +64,9 @@ internal static partial class FormatName
     private static partial Regex MatrixMarketBanner();
 
     [GeneratedRegex(
-        @"\A\* ?(vertices|network|arcs|edges|arcslist|edgeslist|partition)(\s|\z)", RegexOptions.IgnoreCase)]
+        @"\A\* ?(vertices|network|arcs|edges|arcslist|edgeslist|partition)(\s|\z)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex PajekSection();
 
     // Any keys with plain values, such as Creator and Version, may stand before the graph.

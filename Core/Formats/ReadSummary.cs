@@ -38,7 +38,8 @@ internal sealed record ReadSummary(string Format)
             (ZeroWeightsDropped, "zero-weight edge", "dropped"),
             (IsolatedNodesKept, "isolated node", "kept"),
         ];
-        return changes.Where(change => change.Count > 0)
+        return changes
+            .Where(change => change.Count > 0)
             .Select(change => $"{Wording.Count(change.Count, change.Noun)} {change.Fate}");
     }
 }

@@ -133,11 +133,15 @@ internal sealed class Reading(TextSource source)
             Remark($"Kept {Wording.Count(negativeWeights, "edge")} of negative weight; such edges transmit too.");
         }
 
-        if (StatedSize is var (nodes, edges)
-            && (nodes != network.NodeCount || (edges != records && edges != network.EdgeCount)))
+        if (
+            StatedSize is var (nodes, edges)
+            && (nodes != network.NodeCount || (edges != records && edges != network.EdgeCount))
+        )
         {
-            Remark($"The file states {Wording.Count(nodes, "node")} and {Wording.Count(edges, "edge")}, but lists " +
-                $"{Phrase.Number(network.NodeCount)} and {Phrase.Number(records)}. Check that it is complete.");
+            Remark(
+                $"The file states {Wording.Count(nodes, "node")} and {Wording.Count(edges, "edge")}, but lists "
+                    + $"{Phrase.Number(network.NodeCount)} and {Phrase.Number(records)}. Check that it is complete."
+            );
         }
 
         var text = encoding == DecodedText.Utf8Name ? "" : $", in {encoding}";

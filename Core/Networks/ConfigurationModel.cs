@@ -35,7 +35,8 @@ public static class ConfigurationModel
     {
         var most = HighestDegree(nodes, gamma, minDegree, maxDegree);
         var cumulative = new double[most - minDegree + 1];
-        double total = 0, stubs = 0;
+        double total = 0,
+            stubs = 0;
         for (var degree = minDegree; degree <= most; degree++)
         {
             var weight = Math.Pow((double)degree / minDegree, -gamma);
@@ -62,7 +63,8 @@ public static class ConfigurationModel
             if (tries == 1_000_000)
             {
                 throw new InvalidInputException(
-                    $"{nodes} nodes of degree {minDegree} leave one edge end over; change nodes or min-degree by one.");
+                    $"{nodes} nodes of degree {minDegree} leave one edge end over; change nodes or min-degree by one."
+                );
             }
 
             ref var degree = ref degrees[random.Below(nodes)];
@@ -79,7 +81,9 @@ public static class ConfigurationModel
         Require.InRange("min-degree", minDegree, 1, nodes - 1);
         if (gamma is not (>= 0 and <= 100))
         {
-            throw new InvalidInputException(FormattableString.Invariant($"gamma is {gamma}; it must be from 0 to 100."));
+            throw new InvalidInputException(
+                FormattableString.Invariant($"gamma is {gamma}; it must be from 0 to 100.")
+            );
         }
 
         if (maxDegree is { } given)
@@ -90,8 +94,11 @@ public static class ConfigurationModel
 
         // The nudge keeps an exact power, such as 100000^0.4 = 100, from rounding down.
         var cutOff = (int)(Math.Pow(nodes, 1 / Math.Max(2, gamma - 1)) + 1e-9);
-        return cutOff >= minDegree ? cutOff : throw new InvalidInputException(
-            $"min-degree is {minDegree}, above the model's highest degree of {cutOff} for {nodes} nodes; " +
-            "use more nodes or set max-degree.");
+        return cutOff >= minDegree
+            ? cutOff
+            : throw new InvalidInputException(
+                $"min-degree is {minDegree}, above the model's highest degree of {cutOff} for {nodes} nodes; "
+                    + "use more nodes or set max-degree."
+            );
     }
 }

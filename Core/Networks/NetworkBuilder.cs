@@ -62,9 +62,10 @@ internal sealed class NetworkBuilder
             renamed.Handle(label);
         }
 
-        table = renamed.Count == NodeCount && labels.Length == NodeCount
-            ? renamed
-            : throw new ArgumentException("Each node needs one label of its own.", nameof(labels));
+        table =
+            renamed.Count == NodeCount && labels.Length == NodeCount
+                ? renamed
+                : throw new ArgumentException("Each node needs one label of its own.", nameof(labels));
     }
 
     /// <summary>Builds the network, and leaves the builder empty.</summary>
@@ -73,8 +74,9 @@ internal sealed class NetworkBuilder
         if (NodeCount > Network.MaxNodes || AddedEdges > Network.MaxEdges)
         {
             throw new InvalidInputException(
-                $"The network has {NodeCount:N0} nodes and {AddedEdges:N0} edges; " +
-                $"the limits are {Network.MaxNodes:N0} and {Network.MaxEdges:N0}.");
+                $"The network has {NodeCount:N0} nodes and {AddedEdges:N0} edges; "
+                    + $"the limits are {Network.MaxNodes:N0} and {Network.MaxEdges:N0}."
+            );
         }
 
         var (labels, places) = table.Sort();

@@ -44,14 +44,21 @@ internal static class NetworkCodec
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
         try
         {
-            long numbers = reader.ReadUInt32(), texts = reader.ReadUInt32(), arcs = reader.ReadUInt32();
-            Check(numbers + texts <= Network.MaxNodes && arcs is > 0 and <= 2L * Network.MaxEdges, "its size is out of range");
+            long numbers = reader.ReadUInt32(),
+                texts = reader.ReadUInt32(),
+                arcs = reader.ReadUInt32();
+            Check(
+                numbers + texts <= Network.MaxNodes && arcs is > 0 and <= 2L * Network.MaxEdges,
+                "its size is out of range"
+            );
             Check(12 * numbers + 5 * texts + 4 * arcs <= length, "it is shorter than its header says");
             var offsets = ReadArray<int>(stream, numbers + texts + 1);
             var targets = ReadArray<int>(stream, arcs);
             CheckArcs(offsets, targets);
             var labels = new NodeLabels(
-                ReadArray<long>(stream, numbers), [.. Enumerable.Range(0, (int)texts).Select(_ => reader.ReadString())]);
+                ReadArray<long>(stream, numbers),
+                [.. Enumerable.Range(0, (int)texts).Select(_ => reader.ReadString())]
+            );
             return new Network(offsets, targets, labels);
         }
         catch (Exception cause) when (cause is EndOfStreamException or FormatException)
@@ -77,7 +84,10 @@ internal static class NetworkCodec
             foreach (var target in targets.AsSpan(offsets[node]..offsets[node + 1]))
             {
                 Check(target > previous && target < nodes && target != node, "a neighbour is out of order or range");
-                Check(reverse[target] < offsets[target + 1] && targets[reverse[target]++] == node, "an edge is one-way");
+                Check(
+                    reverse[target] < offsets[target + 1] && targets[reverse[target]++] == node,
+                    "an edge is one-way"
+                );
                 previous = target;
             }
         }

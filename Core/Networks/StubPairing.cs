@@ -36,7 +36,9 @@ internal static class StubPairing
         {
             if (tries > patience)
             {
-                throw new InvalidInputException("The drawn degrees are too dense to wire at random; lower max-degree or add nodes.");
+                throw new InvalidInputException(
+                    "The drawn degrees are too dense to wire at random; lower max-degree or add nodes."
+                );
             }
 
             // (a, b) and (c, d) become (a, c) and (b, d), provided that (a, c) is new. If (b, d) is not, the fault
@@ -68,7 +70,8 @@ internal static class StubPairing
     private static void RequireGraphical(int[] degrees)
     {
         var sorted = degrees.Order().ToArray();
-        long top = 0, small = 0;
+        long top = 0,
+            small = 0;
         for (int k = 1, smallCount = 0; k <= sorted.Length && sorted[^k] >= k; k++)
         {
             top += sorted[^k];
@@ -80,8 +83,9 @@ internal static class StubPairing
             if (top > k * (k - 1L) + small + (long)k * (sorted.Length - k - smallCount))
             {
                 throw new InvalidInputException(
-                    $"No simple network of {degrees.Length} nodes has the drawn degrees, which reach {sorted[^1]}; " +
-                    "lower max-degree or try another seed.");
+                    $"No simple network of {degrees.Length} nodes has the drawn degrees, which reach {sorted[^1]}; "
+                        + "lower max-degree or try another seed."
+                );
             }
         }
     }

@@ -115,7 +115,9 @@ internal sealed class GapStream
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void ToGaps(Span<Vector512<ulong>> vectors, double inverseLog)
     {
-        const ulong One = 0x3FF0000000000000, RootHalf = 0x3FE6A09E667F3BCD, TwoTo52 = 0x4330000000000000;
+        const ulong One = 0x3FF0000000000000,
+            RootHalf = 0x3FE6A09E667F3BCD,
+            TwoTo52 = 0x4330000000000000;
         const double Integers = 1L << 52;
         foreach (ref var vector in vectors)
         {

@@ -10,7 +10,10 @@ internal sealed class ConjugateGradient
     private readonly Adjacency matrix;
     private readonly int maxSteps;
     private readonly Action<double[], double[]> scaled;
-    private readonly double[] z, residual, direction, image;
+    private readonly double[] z,
+        residual,
+        direction,
+        image;
 
     public ConjugateGradient(Adjacency matrix, int maxSteps)
     {

@@ -40,7 +40,12 @@ internal static class Lanczos
 
     /// <summary>The largest eigenvalue and its unit eigenvector. The caller checks the true residual.</summary>
     public static (double Value, double[] Vector) LargestPair(
-        Action<double[], double[]> map, double[] start, double tolerance, int maxSteps, CancellationToken cancellation)
+        Action<double[], double[]> map,
+        double[] start,
+        double tolerance,
+        int maxSteps,
+        CancellationToken cancellation
+    )
     {
         var (value, coefficients) = Converge(map, start, tolerance, maxSteps, cancellation);
 
@@ -58,7 +63,12 @@ internal static class Lanczos
     }
 
     private static (double Value, double[] Coefficients) Converge(
-        Action<double[], double[]> map, double[] start, double tolerance, int maxSteps, CancellationToken cancellation)
+        Action<double[], double[]> map,
+        double[] start,
+        double tolerance,
+        int maxSteps,
+        CancellationToken cancellation
+    )
     {
         var projection = new Tridiagonal();
         var (nextCheck, scale) = (1, 0.0);
@@ -85,9 +95,14 @@ internal static class Lanczos
 
     /// <summary>Yields q_j, α_j and β_j without end. The array is reused by later steps.</summary>
     private static IEnumerable<(double[] Basis, double Alpha, double Beta)> Recurrence(
-        Action<double[], double[]> map, double[] start, CancellationToken cancellation)
+        Action<double[], double[]> map,
+        double[] start,
+        CancellationToken cancellation
+    )
     {
-        double[] previous = new double[start.Length], current = [.. start], next = new double[start.Length];
+        double[] previous = new double[start.Length],
+            current = [.. start],
+            next = new double[start.Length];
         Vectors.Normalise(current);
         var beta = 0.0;
         while (true)

@@ -21,7 +21,8 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(double[] x, double[] y)
     {
-        Span<Vector256<double>> xs = Lanes(x), ys = Lanes(y);
+        Span<Vector256<double>> xs = Lanes(x),
+            ys = Lanes(y);
         var total = 0.0;
         for (var start = 0; start < xs.Length; start += Block)
         {
@@ -46,7 +47,8 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(double a, double[] x, double b, double[] y)
     {
-        Span<Vector256<double>> xs = Lanes(x), ys = Lanes(y);
+        Span<Vector256<double>> xs = Lanes(x),
+            ys = Lanes(y);
         for (var at = 0; at < xs.Length; at++)
         {
             ys[at] = a * xs[at] + b * ys[at];
@@ -62,7 +64,9 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(double[] x, double[] y, double[] product)
     {
-        Span<Vector256<double>> xs = Lanes(x), ys = Lanes(y), products = Lanes(product);
+        Span<Vector256<double>> xs = Lanes(x),
+            ys = Lanes(y),
+            products = Lanes(product);
         for (var at = 0; at < xs.Length; at++)
         {
             products[at] = xs[at] * ys[at];

@@ -18,11 +18,11 @@ internal static class Expansion
         var moments = DegreeMoments.Of(network);
         var excess = Excess(moments, p);
         return PredictionBuilder.ByDegree(Theory.Expansion, network, k => excess switch
-        {
-            < -PredictionBuilder.Critical => (1, 1 - k * p / excess),
-            > PredictionBuilder.Critical => Supercritical(moments, p, k),
-            _ => (1, null),
-        });
+            {
+                < -PredictionBuilder.Critical => (1, 1 - k * p / excess),
+                > PredictionBuilder.Critical => Supercritical(moments, p, k),
+                _ => (1, null),
+            });
     }
 
     /// <summary>The forms for λ₀ above 1, wherever λ₀ is.</summary>

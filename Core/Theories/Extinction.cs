@@ -32,10 +32,12 @@ internal struct Extinction
         }
     }
 
-    public static Solution Solution(Extinction[] nodes, double[] sizes) => new(
-        Array.ConvertAll(nodes, node => Math.Min(1, Scale(node.scaled, node.exponent))),
-        Array.ConvertAll(nodes, node => node.duration),
-        sizes);
+    public static Solution Solution(Extinction[] nodes, double[] sizes) =>
+        new(
+            Array.ConvertAll(nodes, node => Math.Min(1, Scale(node.scaled, node.exponent))),
+            Array.ConvertAll(nodes, node => node.duration),
+            sizes
+        );
 
     /// <summary>value × 2^power.</summary>
     public static double Scale(double value, long power) => Math.ScaleB(value, (int)Math.Clamp(power, -4000, 4000));

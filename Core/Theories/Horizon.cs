@@ -23,7 +23,8 @@ internal sealed class Horizon
     private readonly double[] sizes;
 
     // What a node adds to its neighbours' product and sum, side by side so that one cache miss fetches both.
-    private (double Factor, double Term)[] sent, next;
+    private (double Factor, double Term)[] sent,
+        next;
 
     private Horizon(Adjacency matrix, double p)
     {

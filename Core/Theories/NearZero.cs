@@ -13,6 +13,8 @@ internal static class NearZero
     public static double OneMinusExp(double y)
     {
         var power = Math.Exp(-y);
-        return power == 1 ? y : power < 0.5 ? 1 - power : (power - 1) * y / Math.Log(power);
+        return power == 1 ? y
+            : power < 0.5 ? 1 - power
+            : (power - 1) * y / Math.Log(power);
     }
 }

@@ -39,8 +39,10 @@ internal sealed class Pair
     private readonly int safeFactors;
 
     // π one step ago and now. Where c is below the floor it is held near the floor, and the rest is in the exponent.
-    private Vector256<double>[] was, now;
-    private long[] wasExponents, nowExponents;
+    private Vector256<double>[] was,
+        now;
+    private long[] wasExponents,
+        nowExponents;
 
     private Pair(Adjacency matrix, double p, PairMessages messages)
     {
@@ -68,11 +70,13 @@ internal sealed class Pair
         return NearZero.Log1p(lost / pi[1]) / Field;
     }
 
-    private static Vector256<double> Scale(Vector256<double> x, long lower, long upper) => Vector256.Create(
-        Extinction.Scale(x[0], lower),
-        Extinction.Scale(x[1], lower),
-        Extinction.Scale(x[2], upper),
-        Extinction.Scale(x[3], upper));
+    private static Vector256<double> Scale(Vector256<double> x, long lower, long upper) =>
+        Vector256.Create(
+            Extinction.Scale(x[0], lower),
+            Extinction.Scale(x[1], lower),
+            Extinction.Scale(x[2], upper),
+            Extinction.Scale(x[3], upper)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Step(int t)
@@ -82,7 +86,8 @@ internal sealed class Pair
         for (var node = 0; node < was.Length; node++)
         {
             var (first, end, pi, exponent) = (offsets[node], offsets[node + 1], was[node], 0L);
-            Vector256<double> hit, healthy;
+            Vector256<double> hit,
+                healthy;
             if (end - first <= safeFactors)
             {
                 (var spared, hit) = messages.Gather(first, end, Fields);
@@ -122,7 +127,8 @@ internal sealed class Pair
     private (Vector256<double> Healthy, Vector256<double> Hit, long Exponent) GatherAtHub(int node)
     {
         var (healthy, hit) = (was[node] * (Vector256<double>.One - Fields), Fields);
-        long lower = wasExponents[node], upper = 0;
+        long lower = wasExponents[node],
+            upper = 0;
         for (int first = matrix.Offsets[node], end = matrix.Offsets[node + 1]; first < end; first += safeFactors)
         {
             var part = messages.Gather(first, Math.Min(end, first + safeFactors), Vector256<double>.Zero);
@@ -130,7 +136,8 @@ internal sealed class Pair
             healthy *= part.Spared;
 
             // π^0 is 0 for the first two steps, and ILogB of 0 is the lowest integer.
-            long lowerShift = Math.ILogB(healthy[0]), upperShift = Math.ILogB(healthy[2]);
+            long lowerShift = Math.ILogB(healthy[0]),
+                upperShift = Math.ILogB(healthy[2]);
             healthy = Scale(healthy, -lowerShift, -upperShift);
             (lower, upper) = (lower + lowerShift, upper + upperShift);
         }

@@ -17,7 +17,8 @@ internal sealed unsafe class PairMessages : IDisposable
     /// <summary>How many arcs ahead a reverse slot is fetched.</summary>
     private const int Lookahead = 48;
 
-    private readonly Vector256<double> p, fields;
+    private readonly Vector256<double> p,
+        fields;
     private readonly int[] reverse;
 
     // Native, so that no slot straddles a cache line and the largest array of a run is freed at once.
@@ -74,7 +75,8 @@ internal sealed unsafe class PairMessages : IDisposable
         for (var arc = first; arc < end; arc++)
         {
             var slot = Slot(arc);
-            Vector256<double> sigma = Sigma(*slot), complement = Sigma(-*slot);
+            Vector256<double> sigma = Sigma(*slot),
+                complement = Sigma(-*slot);
             var chance = p * sigma;
 
             // The chances that i is hit and spared by all but j, times π^a. Rounding must not lose the field.

@@ -31,7 +31,12 @@ public sealed class Prediction
     /// <param name="cancellation">Stops the solver with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">A parameter is out of range.</exception>
     public static Prediction Solve(
-        Network network, Theory theory, double p, int maxSteps = 300, CancellationToken cancellation = default)
+        Network network,
+        Theory theory,
+        double p,
+        int maxSteps = 300,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         Require.Probability(p);
@@ -43,9 +48,19 @@ public sealed class Prediction
             Theory.Annealed => Annealed.Solve(network, p),
             Theory.Expansion => Expansion.Solve(network, p),
             Theory.Horizon => PredictionBuilder.ByComponent(
-                theory, network, p, matrix => Horizon.Solve(matrix, p, maxSteps, cancellation), cancellation),
+                theory,
+                network,
+                p,
+                matrix => Horizon.Solve(matrix, p, maxSteps, cancellation),
+                cancellation
+            ),
             Theory.Pair => PredictionBuilder.ByComponent(
-                theory, network, p, matrix => Pair.Solve(matrix, p, maxSteps, cancellation), cancellation),
+                theory,
+                network,
+                p,
+                matrix => Pair.Solve(matrix, p, maxSteps, cancellation),
+                cancellation
+            ),
             _ => throw TheoryNames.Unknown(theory.Name()),
         };
     }
@@ -62,13 +77,14 @@ public sealed class Prediction
     public double? Size(int node) => Cell(Sizes[node]);
 
     /// <summary>Each node's value of a resolved measure, higher for more influence.</summary>
-    internal double[] Scores(RankBy measure) => measure switch
-    {
-        // Not 1 − b, which would lose the order of hubs whose b is below 10⁻¹⁶.
-        RankBy.Endemic => Array.ConvertAll(Bs, b => -b),
-        RankBy.Duration => Durations,
-        _ => Sizes,
-    };
+    internal double[] Scores(RankBy measure) =>
+        measure switch
+        {
+            // Not 1 − b, which would lose the order of hubs whose b is below 10⁻¹⁶.
+            RankBy.Endemic => Array.ConvertAll(Bs, b => -b),
+            RankBy.Duration => Durations,
+            _ => Sizes,
+        };
 
     private static double? Cell(double value) => double.IsNaN(value) ? null : value;
 }

@@ -18,18 +18,34 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
 
     /// <summary>Each component has its own threshold. The solver sees only 0 &lt; p &lt; 1.</summary>
     public static Prediction ByComponent(
-        Theory theory, Network network, double p, Func<Adjacency, Solution> solve, CancellationToken cancellation)
+        Theory theory,
+        Network network,
+        double p,
+        Func<Adjacency, Solution> solve,
+        CancellationToken cancellation
+    )
     {
         var builder = new PredictionBuilder(theory, network.NodeCount);
         foreach (var (nodes, matrix) in p > 0 ? new Components(network, cancellation).WithEdges(cancellation) : [])
         {
-            var solution = p < 1
-                ? solve(matrix)
-                : new Solution(new double[nodes.Length], null, null, "no avalanche that can spread is finite at p = 1");
+            var solution =
+                p < 1
+                    ? solve(matrix)
+                    : new Solution(
+                        new double[nodes.Length],
+                        null,
+                        null,
+                        "no avalanche that can spread is finite at p = 1"
+                    );
             for (var row = 0; row < nodes.Length; row++)
             {
                 builder.Set(
-                    nodes[row], solution.B?[row], solution.Duration?[row], solution.Size?[row], solution.Reason);
+                    nodes[row],
+                    solution.B?[row],
+                    solution.Duration?[row],
+                    solution.Size?[row],
+                    solution.Reason
+                );
             }
         }
 
@@ -65,16 +81,22 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
 
     private Prediction Build()
     {
-        List<string> notes = [.. empty.Select(group =>
-            $"{theory.Name()} leaves {(group.Key.WithB ? "b, " : "")}duration and size empty for "
-            + $"{Wording.Nodes(group.Value)}: {group.Key.Reason}.")];
+        List<string> notes =
+        [
+            .. empty.Select(group =>
+                $"{theory.Name()} leaves {(group.Key.WithB ? "b, " : "")}duration and size empty for "
+                + $"{Wording.Nodes(group.Value)}: {group.Key.Reason}."
+            ),
+        ];
 
         // The margin is for rounding in sizes that are 1.
         var unphysical = Enumerable.Range(0, nodeCount).Count(node => bs[node] < 0 || sizes[node] < 1 - 1e-4);
         if (unphysical > 0)
         {
-            notes.Add($"{theory.Name()} is outside the physical range (b below 0 or size below 1) for "
-                + $"{Wording.Nodes(unphysical)}; the values are written as they come.");
+            notes.Add(
+                $"{theory.Name()} is outside the physical range (b below 0 or size below 1) for "
+                    + $"{Wording.Nodes(unphysical)}; the values are written as they come."
+            );
         }
 
         return new Prediction(theory, bs, durations, sizes, notes);

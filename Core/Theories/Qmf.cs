@@ -71,8 +71,10 @@ internal sealed class Qmf
             return new Solution(null, null, null, Unconverged(residual));
         }
 
-        double[] b = Array.ConvertAll(y, value => Math.Exp(-value)), ones = Vectors.Filled(y.Length, 1);
-        double[] size = new double[y.Length], duration = new double[y.Length];
+        double[] b = Array.ConvertAll(y, value => Math.Exp(-value)),
+            ones = Vectors.Filled(y.Length, 1);
+        double[] size = new double[y.Length],
+            duration = new double[y.Length];
         system.Solve(ones, size, 1e-12, cancellation);
         residual = system.TrueResidual(ones, size);
         Vectors.Multiply(b, size, duration);
@@ -86,7 +88,8 @@ internal sealed class Qmf
     /// <summary>Finds y, leaves √G in the system, and returns the true relative residual.</summary>
     private double Newton(CancellationToken cancellation)
     {
-        double[] defect = new double[y.Length], step = new double[y.Length];
+        double[] defect = new double[y.Length],
+            step = new double[y.Length];
         var perNeighbour = -NearZero.Log1p(-p);
         for (var node = 0; node < y.Length; node++)
         {

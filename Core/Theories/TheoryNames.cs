@@ -8,7 +8,7 @@ internal static class TheoryNames
 
     /// <summary>From the one that assumes least to the one that assumes most.</summary>
     public static IReadOnlyList<Theory> BestFirst { get; } =
-        [Theory.Pair, Theory.Horizon, Theory.Qmf, Theory.Annealed, Theory.Expansion];
+    [Theory.Pair, Theory.Horizon, Theory.Qmf, Theory.Annealed, Theory.Expansion];
 
     public static string Name(this Theory theory) => theory.ToString().ToLowerInvariant();
 

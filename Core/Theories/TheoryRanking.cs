@@ -12,12 +12,15 @@ internal sealed record TheoryRanking(Prediction? Source, RankBy Measure, int[] O
     /// <summary>Ranks by the best theory that has a value for every node, or failing that for some.</summary>
     public static TheoryRanking Of(Network network, IReadOnlyList<Prediction> predictions, RankBy by)
     {
-        var candidates = predictions.InOrderOfPreference().Select(source =>
-        {
-            var measure = Ranking.Resolve(by, source.Bs.Average());
-            return (Source: source, Measure: measure, Scores: source.Scores(measure));
-        });
-        var (best, measure, scores) = candidates.Where(candidate => !candidate.Scores.Any(double.IsNaN))
+        var candidates = predictions
+            .InOrderOfPreference()
+            .Select(source =>
+            {
+                var measure = Ranking.Resolve(by, source.Bs.Average());
+                return (Source: source, Measure: measure, Scores: source.Scores(measure));
+            });
+        var (best, measure, scores) = candidates
+            .Where(candidate => !candidate.Scores.Any(double.IsNaN))
             .Concat(candidates.Where(candidate => !candidate.Scores.All(double.IsNaN)))
             .FirstOrDefault();
         return best is null

@@ -25,7 +25,11 @@ internal sealed class ComputePool : IDisposable
     }
 
     /// <summary>Queues work. Its token is also cancelled when the silo stops.</summary>
-    public async Task<T> Run<T>(string owner, Func<KernelCache, CancellationToken, T> work, CancellationToken cancellation)
+    public async Task<T> Run<T>(
+        string owner,
+        Func<KernelCache, CancellationToken, T> work,
+        CancellationToken cancellation
+    )
     {
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, stopping.Token);

@@ -3,7 +3,8 @@ namespace Spreaders.Grains.Compute;
 /// <summary>A grain's background work, which goes on for as long as somebody keeps asking after it.</summary>
 internal sealed class LeasedJob : IDisposable
 {
-    private const ConfigureAwaitOptions Quietly = ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
+    private const ConfigureAwaitOptions Quietly =
+        ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
 
     private static readonly TimeSpan Wait = TimeSpan.FromSeconds(3);
 

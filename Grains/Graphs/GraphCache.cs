@@ -54,9 +54,10 @@ internal sealed class GraphCache : IDisposable
             entry.LastUsed = Stopwatch.GetTimestamp();
             if (entry.Held is null or { IsFaulted: true } or { IsCanceled: true })
             {
-                entry.Held = entry.Released?.TryGetTarget(out var network) == true
-                    ? Task.FromResult(network)
-                    : Task.Run(() => Load(hash, length));
+                entry.Held =
+                    entry.Released?.TryGetTarget(out var network) == true
+                        ? Task.FromResult(network)
+                        : Task.Run(() => Load(hash, length));
             }
 
             return entry.Held;

@@ -7,8 +7,11 @@ namespace Spreaders.Grains.Graphs;
 /// <remarks>It asks the runs instead of waiting to be told, so a client that vanishes mid-upload leaves nothing.</remarks>
 [GrainType("graph")]
 internal sealed class GraphGrain(
-    [PersistentState("graph")] IPersistentState<GraphState> storage, BlobStore blobs, GraphCache cache, WorkerSettings settings)
-    : StoredGrain<GraphState>(storage), IGraphGrain, IRemindable
+    [PersistentState("graph")] IPersistentState<GraphState> storage,
+    BlobStore blobs,
+    GraphCache cache,
+    WorkerSettings settings
+) : StoredGrain<GraphState>(storage), IGraphGrain, IRemindable
 {
     private const string Reminder = "tidy";
 
@@ -31,8 +34,13 @@ internal sealed class GraphGrain(
 
     public async Task Put(Guid run, int index, byte[] chunk)
     {
-        if (!State.Claims.TryGetValue(run, out var claim) || index < 0 || index > State.Chunks
-            || index >= GraphTransfer.MostChunks || chunk is not { Length: > 0 and <= GraphTransfer.ChunkBytes })
+        if (
+            !State.Claims.TryGetValue(run, out var claim)
+            || index < 0
+            || index > State.Chunks
+            || index >= GraphTransfer.MostChunks
+            || chunk is not { Length: > 0 and <= GraphTransfer.ChunkBytes }
+        )
         {
             throw new ArgumentException($"Chunk {index} has no claim, comes out of order or has the wrong size.");
         }
@@ -104,11 +112,14 @@ internal sealed class GraphGrain(
 internal sealed class GraphState : StoredState
 {
     /// <summary>Zero until the upload is complete and checked.</summary>
-    [Id(0)] public long Length { get; set; }
+    [Id(0)]
+    public long Length { get; set; }
 
-    [Id(1)] public int Chunks { get; set; }
+    [Id(1)]
+    public int Chunks { get; set; }
 
-    [Id(2)] public Dictionary<Guid, GraphClaim> Claims { get; init; } = [];
+    [Id(2)]
+    public Dictionary<Guid, GraphClaim> Claims { get; init; } = [];
 }
 
 [GenerateSerializer, Immutable, Alias("graph-claim")]

@@ -9,7 +9,8 @@ namespace Spreaders.Grains.Jobs;
 /// <remarks>A complete shard leaves memory, so a silo holds only the shards being worked on.</remarks>
 [GrainType("aggregator"), PreferLocalPlacement]
 internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersistentState<AggregatorState> storage)
-    : StoredGrain<AggregatorState>(storage), IAggregatorGrain
+    : StoredGrain<AggregatorState>(storage),
+        IAggregatorGrain
 {
     public Task<bool> Has(long firstRun, long runs) => Task.FromResult(State.Runs.CountIn(firstRun, runs) == runs);
 
@@ -54,9 +55,12 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
 [GenerateSerializer, Alias("aggregator-state")]
 internal sealed class AggregatorState : StoredState
 {
-    [Id(0)] public RangeSet Runs { get; init; } = new();
+    [Id(0)]
+    public RangeSet Runs { get; init; } = new();
 
-    [Id(1)] public byte[]? Tally { get; set; }
+    [Id(1)]
+    public byte[]? Tally { get; set; }
 
-    [Id(2)] public bool Complete { get; set; }
+    [Id(2)]
+    public bool Complete { get; set; }
 }

@@ -36,9 +36,12 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : Grain, I
     private static void Validate(BatchOrder order)
     {
         order.Point.Validate();
-        if (order is not { FirstNode: >= 0, Nodes: > 0 and <= BatchPlan.MostNodesPerShard, FirstRun: >= 0, Runs: > 0 }
+        if (
+            order is not { FirstNode: >= 0, Nodes: > 0 and <= BatchPlan.MostNodesPerShard, FirstRun: >= 0, Runs: > 0 }
             || order.Layout is not { Threshold: > 0, BlockRuns: > 0 and <= Tuning.MostBlockRuns }
-            || order.FirstRun % order.Layout.BlockRuns != 0 || order.Runs > order.Point.Options.Runs - order.FirstRun)
+            || order.FirstRun % order.Layout.BlockRuns != 0
+            || order.Runs > order.Point.Options.Runs - order.FirstRun
+        )
         {
             throw new ArgumentException("The nodes or runs of a batch are out of range.");
         }
@@ -55,9 +58,12 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : Grain, I
         var (p, options) = (order.Point.Ps[0], order.Point.Options);
         var batch = new Batch(order.FirstNode, order.Nodes, order.FirstRun, order.Runs);
         using var span = Telemetry.Start("batch", order.Point.TraceParent, GrainContext.Address.SiloAddress!);
-        span?.SetTag("spreaders.p", p).SetTag("spreaders.avalanches", batch.Avalanches)
-            .SetTag("spreaders.first_node", batch.FirstNode).SetTag("spreaders.nodes", batch.Nodes)
-            .SetTag("spreaders.first_run", batch.FirstRun).SetTag("spreaders.runs", batch.Runs);
+        span?.SetTag("spreaders.p", p)
+            .SetTag("spreaders.avalanches", batch.Avalanches)
+            .SetTag("spreaders.first_node", batch.FirstNode)
+            .SetTag("spreaders.nodes", batch.Nodes)
+            .SetTag("spreaders.first_run", batch.FirstRun)
+            .SetTag("spreaders.runs", batch.Runs);
         var network = await graphs.Get(order.Point.GraphHash);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(batch.Nodes, network.NodeCount - batch.FirstNode);
         var (bytes, infections) = await pool.Run(
@@ -67,7 +73,8 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : Grain, I
                 var tally = kernels.For(network, p, options).Run(batch, order.Layout.ToTuning(), token);
                 return (TallyCodec.Encode(tally), tally.Infections);
             },
-            cancellation);
+            cancellation
+        );
 
         using (Telemetry.Source.StartActivity("aggregate")?.SetTag("spreaders.bytes", bytes.Length))
         {

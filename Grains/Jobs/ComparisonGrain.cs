@@ -11,18 +11,23 @@ namespace Spreaders.Grains.Jobs;
 /// <summary>Compares the simulation of one p with the solvers. Ranks need all nodes at once, so no shard can.</summary>
 [GrainType("comparison"), RandomPlacement]
 internal sealed class ComparisonGrain(
-    [PersistentState("comparison")] IPersistentState<ComparisonState> storage, GraphCache graphs, ComputePool pool)
-    : StoredGrain<ComparisonState>(storage), IComparisonGrain, IDisposable
+    [PersistentState("comparison")] IPersistentState<ComparisonState> storage,
+    GraphCache graphs,
+    ComputePool pool
+) : StoredGrain<ComparisonState>(storage), IComparisonGrain, IDisposable
 {
     private readonly LeasedJob job = new();
 
     public Task<bool> Advance(Guid run, int point, RunRequest request, PointLayout layout)
     {
         request.Validate();
-        return job.Advance(cancellation => State.Json is null ? Run(run, point, request, layout, cancellation) : Task.CompletedTask);
+        return job.Advance(cancellation =>
+            State.Json is null ? Run(run, point, request, layout, cancellation) : Task.CompletedTask
+        );
     }
 
-    public Task<string> Read() => Task.FromResult(State.Json ?? throw new KeyNotFoundException("A comparison is missing."));
+    public Task<string> Read() =>
+        Task.FromResult(State.Json ?? throw new KeyNotFoundException("A comparison is missing."));
 
     public async Task Delete()
     {
@@ -41,7 +46,10 @@ internal sealed class ComparisonGrain(
         var predictions = await results.Predictions(request, p);
         var centralities = await results.Centralities(request);
         var agreement = await pool.Run(
-            this.Owner(), (_, token) => Comparison.Compare(simulation, request.RankBy, predictions, centralities, token), cancellation);
+            this.Owner(),
+            (_, token) => Comparison.Compare(simulation, request.RankBy, predictions, centralities, token),
+            cancellation
+        );
         State.Json = JsonSerializer.Serialize(agreement, RunResults.Json);
         await Save();
     }
@@ -50,5 +58,6 @@ internal sealed class ComparisonGrain(
 [GenerateSerializer, Alias("comparison-state")]
 internal sealed class ComparisonState : StoredState
 {
-    [Id(0)] public string? Json { get; set; }
+    [Id(0)]
+    public string? Json { get; set; }
 }

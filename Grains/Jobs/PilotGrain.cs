@@ -46,6 +46,7 @@ internal sealed class PilotGrain(GraphCache graphs, ComputePool pool) : Grain, I
                 var plan = new BatchPlan(network, point.Options.Runs, tuning, point.WorkPerBatch);
                 return new PointLayout(tuning.Threshold, tuning.BlockRuns, tuning.InfectionsPerArc, plan.ShardCount);
             },
-            cancellation);
+            cancellation
+        );
     }
 }

@@ -13,20 +13,27 @@ namespace Spreaders.Grains.Jobs;
 /// <summary>Computes three columns once and keeps them in storage, not in memory.</summary>
 [GrainType("solver"), RandomPlacement]
 internal sealed class SolverGrain(
-    [PersistentState("solver")] IPersistentState<SolverState> storage, BlobStore blobs, GraphCache graphs, ComputePool pool)
-    : StoredGrain<SolverState>(storage), ISolverGrain, IDisposable
+    [PersistentState("solver")] IPersistentState<SolverState> storage,
+    BlobStore blobs,
+    GraphCache graphs,
+    ComputePool pool
+) : StoredGrain<SolverState>(storage), ISolverGrain, IDisposable
 {
     private readonly LeasedJob job = new();
 
     private string Key => this.GetPrimaryKeyString();
 
-    public Task<bool> Advance(SolverKey key, string? traceParent) => key.Id == Key
-        ? job.Advance(cancellation => State.Notes is null ? Run(key, traceParent, cancellation) : Task.CompletedTask)
-        : throw new ArgumentException("A solver was asked for another's work.");
+    public Task<bool> Advance(SolverKey key, string? traceParent) =>
+        key.Id == Key
+            ? job.Advance(cancellation =>
+                State.Notes is null ? Run(key, traceParent, cancellation) : Task.CompletedTask
+            )
+            : throw new ArgumentException("A solver was asked for another's work.");
 
-    public async Task<SolverChunk> Read(int index) => State.Notes is { } notes
-        ? new SolverChunk(await blobs.Get(Key, index), notes)
-        : throw new KeyNotFoundException("A solver's result is missing.");
+    public async Task<SolverChunk> Read(int index) =>
+        State.Notes is { } notes
+            ? new SolverChunk(await blobs.Get(Key, index), notes)
+            : throw new KeyNotFoundException("A solver's result is missing.");
 
     public async Task Delete()
     {
@@ -39,7 +46,11 @@ internal sealed class SolverGrain(
 
     public void Dispose() => job.Dispose();
 
-    private static (double[][] Columns, IReadOnlyList<string> Notes) Solve(Network network, SolverKey key, CancellationToken token)
+    private static (double[][] Columns, IReadOnlyList<string> Notes) Solve(
+        Network network,
+        SolverKey key,
+        CancellationToken token
+    )
     {
         if (key.Theory is { } theory)
         {
@@ -76,8 +87,10 @@ internal sealed class SolverGrain(
 [GenerateSerializer, Alias("solver-state")]
 internal sealed class SolverState : StoredState
 {
-    [Id(0)] public int Chunks { get; set; }
+    [Id(0)]
+    public int Chunks { get; set; }
 
     /// <summary>Null until every chunk is stored.</summary>
-    [Id(1)] public string[]? Notes { get; set; }
+    [Id(1)]
+    public string[]? Notes { get; set; }
 }

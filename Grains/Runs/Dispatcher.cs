@@ -9,7 +9,14 @@ namespace Spreaders.Grains.Runs;
 /// A silo has two slots a thread, so its next job is always waiting. A slot takes a job when its last is done, which
 /// gives faster silos more. All of this runs on the run grain's scheduler, one step at a time, so nothing is locked.
 /// </remarks>
-internal sealed class Dispatcher(Stage stage, RangeSet done, RunRequest request, Workers workers, SiloAddress home, Action retried)
+internal sealed class Dispatcher(
+    Stage stage,
+    RangeSet done,
+    RunRequest request,
+    Workers workers,
+    SiloAddress home,
+    Action retried
+)
 {
     private const int MostAttempts = 3;
 
@@ -30,7 +37,8 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, RunRequest request,
     public int Silos { get; private set; }
 
     /// <summary>What has been holding a job up for more than a few seconds.</summary>
-    public string? Trouble => outages.Values.FirstOrDefault(job => Stopwatch.GetElapsedTime(job.Since) > 3 * Beat).Cause;
+    public string? Trouble =>
+        outages.Values.FirstOrDefault(job => Stopwatch.GetElapsedTime(job.Since) > 3 * Beat).Cause;
 
     /// <summary>Returns when every job is done. Calls <paramref name="checkpoint"/> about once a second.</summary>
     public async Task Run(Func<Task> checkpoint, CancellationToken cancellation)
@@ -73,7 +81,8 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, RunRequest request,
         }
     }
 
-    private bool HasJob() => !ended.Task.IsCompleted && (again.Count > 0 || (next = done.FirstMissing(next)) < stage.Count);
+    private bool HasJob() =>
+        !ended.Task.IsCompleted && (again.Count > 0 || (next = done.FirstMissing(next)) < stage.Count);
 
     private async Task Slot(SiloAddress silo)
     {
@@ -140,7 +149,8 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, RunRequest request,
         else if (!ended.Task.IsCompleted)
         {
             using var span = Telemetry.Start("retry", request.TraceParent, home);
-            span?.SetTag("spreaders.job", job.Name).SetTag("spreaders.failed_on", silo.Endpoint.ToString())
+            span?.SetTag("spreaders.job", job.Name)
+                .SetTag("spreaders.failed_on", silo.Endpoint.ToString())
                 .SetStatus(ActivityStatusCode.Error, cause);
             Telemetry.Retries.Add(1);
             retried();

@@ -8,8 +8,11 @@ namespace Spreaders.Grains.Runs;
 /// <summary>Takes a run through its phases. A reminder brings it back on another silo if this one dies.</summary>
 [GrainType("run"), Reentrant]
 internal sealed class RunGrain(
-    [PersistentState("run")] IPersistentState<RunState> storage, GraphCache graphs, Workers workers, WorkerSettings settings)
-    : StoredGrain<RunState>(storage), IRunGrain, IRemindable, IDisposable
+    [PersistentState("run")] IPersistentState<RunState> storage,
+    GraphCache graphs,
+    Workers workers,
+    WorkerSettings settings
+) : StoredGrain<RunState>(storage), IRunGrain, IRemindable, IDisposable
 {
     private const string Reminder = "carry-on";
 
@@ -28,7 +31,12 @@ internal sealed class RunGrain(
     {
         ArgumentNullException.ThrowIfNull(request);
         request.Validate();
-        if ((await workers.List(Heartbeat)).Select(one => one.Info).FirstOrDefault(info => info.KernelVersion != request.KernelVersion) is { } other)
+        if (
+            (await workers.List(Heartbeat))
+                .Select(one => one.Info)
+                .FirstOrDefault(info => info.KernelVersion != request.KernelVersion) is
+            { } other
+        )
         {
             throw new ArgumentException(request.VersionMismatch(other.KernelVersion));
         }
@@ -89,7 +97,11 @@ internal sealed class RunGrain(
         else if (State.Ended + settings.KeepResults - DateTime.UtcNow is { } kept)
         {
             var hour = TimeSpan.FromHours(1);
-            await (kept <= TimeSpan.Zero ? Discard() : this.RegisterOrUpdateReminder(Reminder, kept < hour ? kept : hour, hour));
+            await (
+                kept <= TimeSpan.Zero
+                    ? Discard()
+                    : this.RegisterOrUpdateReminder(Reminder, kept < hour ? kept : hour, hour)
+            );
         }
     }
 
@@ -171,7 +183,13 @@ internal sealed class RunGrain(
         var stage = phase switch
         {
             RunPhase.Piloting => Stage.Pilots(GrainFactory, Id, request, State.Layouts),
-            RunPhase.Simulating => Stage.Work(GrainFactory, Id, request, State.Layouts, await graphs.Get(request.GraphHash)),
+            RunPhase.Simulating => Stage.Work(
+                GrainFactory,
+                Id,
+                request,
+                State.Layouts,
+                await graphs.Get(request.GraphHash)
+            ),
             _ => Stage.Comparisons(GrainFactory, Id, request, State.Layouts),
         };
         trouble = null;
@@ -199,8 +217,11 @@ internal sealed class RunGrain(
             await GrainFactory.GetGrain<IComparisonGrain>(RunResults.PointKey(Id, point)).Delete();
             foreach (var shards in Enumerable.Range(0, layout?.Shards ?? 0).Chunk(16))
             {
-                await Task.WhenAll(shards.Select(
-                    shard => GrainFactory.GetGrain<IAggregatorGrain>(RunResults.ShardKey(Id, point, shard)).Delete()));
+                await Task.WhenAll(
+                    shards.Select(shard =>
+                        GrainFactory.GetGrain<IAggregatorGrain>(RunResults.ShardKey(Id, point, shard)).Delete()
+                    )
+                );
             }
         }
 

@@ -28,7 +28,8 @@ internal sealed class RunProgress(Stage stage, RangeSet done)
         {
             BatchesDone = stage.BatchesIn(done),
             Fraction = fraction,
-            SecondsLeft = fraction > startFraction && seconds > 1 ? seconds * (1 - fraction) / (fraction - startFraction) : null,
+            SecondsLeft =
+                fraction > startFraction && seconds > 1 ? seconds * (1 - fraction) / (fraction - startFraction) : null,
         };
     }
 }

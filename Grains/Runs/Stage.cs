@@ -43,7 +43,13 @@ internal sealed class Stage
     }
 
     /// <summary>The solvers, which are long and cannot be split, and then the batches, which fill the gaps.</summary>
-    public static Stage Work(IGrainFactory grains, Guid run, RunRequest request, PointLayout?[] layouts, Network network)
+    public static Stage Work(
+        IGrainFactory grains,
+        Guid run,
+        RunRequest request,
+        PointLayout?[] layouts,
+        Network network
+    )
     {
         var stage = new Stage();
         foreach (var key in request.Solvers.OrderBy(key => key.Theory != Theory.Pair))
@@ -52,7 +58,8 @@ internal sealed class Stage
             stage.Add(1, InfectionsPerArc(key.Theory) * network.Targets.Length, _ => new Job(
                 $"solver {key.Name}",
                 () => grains.GetGrain<ISolverGrain>(key.Id).Advance(key, request.TraceParent),
-                () => Task.CompletedTask));
+                () => Task.CompletedTask
+            ));
         }
 
         foreach (var (point, layout) in layouts.Index())
@@ -63,7 +70,15 @@ internal sealed class Stage
             {
                 var batch = plan[index];
                 var aggregator = RunResults.ShardKey(run, point, plan.ShardOf(index));
-                var order = new BatchOrder(narrowed, layout, aggregator, batch.FirstNode, batch.Nodes, batch.FirstRun, batch.Runs);
+                var order = new BatchOrder(
+                    narrowed,
+                    layout,
+                    aggregator,
+                    batch.FirstNode,
+                    batch.Nodes,
+                    batch.FirstRun,
+                    batch.Runs
+                );
                 var grain = grains.GetGrain<IBatchGrain>($"{aggregator}/{batch.FirstRun}");
                 return new Job($"batch {index} of p number {point + 1}", () => grain.Advance(order), grain.Stop);
             });
@@ -87,16 +102,20 @@ internal sealed class Stage
     public long BatchesIn(RangeSet done) =>
         groups.Where(group => group.AreBatches).Sum(group => done.CountIn(group.First, group.Count));
 
-    public double FractionIn(RangeSet done) => Count == 0 ? 1
-        : groups.Sum(group => group.Work * done.CountIn(group.First, group.Count) / group.Count) / groups.Sum(group => group.Work);
+    public double FractionIn(RangeSet done) =>
+        Count == 0
+            ? 1
+            : groups.Sum(group => group.Work * done.CountIn(group.First, group.Count) / group.Count)
+                / groups.Sum(group => group.Work);
 
     // A rough cost, for the progress bar alone.
-    private static double InfectionsPerArc(Theory? theory) => theory switch
-    {
-        Theory.Pair => 100,
-        Theory.Annealed or Theory.Expansion => 0.1,
-        _ => 20,
-    };
+    private static double InfectionsPerArc(Theory? theory) =>
+        theory switch
+        {
+            Theory.Pair => 100,
+            Theory.Annealed or Theory.Expansion => 0.1,
+            _ => 20,
+        };
 
     private void Add(long count, double work, Func<long, Job> job, bool areBatches = false)
     {

@@ -25,11 +25,15 @@ internal sealed class Workers(IClusterMembershipService membership, IGrainFactor
             }
         }
 
-        var answers = membership.CurrentSnapshot.Members.Keys.Where(IsActive)
+        var answers = membership
+            .CurrentSnapshot.Members.Keys.Where(IsActive)
             .Select(silo => (Silo: silo, Answer: known.GetOrAdd(silo, address => Task.Run(() => Ask(address)))))
             .ToList();
         await Task.WhenAny(Task.WhenAll(answers.Select(one => one.Answer)), Task.Delay(patience));
-        return [.. answers.Where(one => one.Answer.IsCompletedSuccessfully).Select(one => (one.Silo, one.Answer.Result))];
+        return
+        [
+            .. answers.Where(one => one.Answer.IsCompletedSuccessfully).Select(one => (one.Silo, one.Answer.Result)),
+        ];
     }
 
     private async Task<WorkerInfo> Ask(SiloAddress silo)

@@ -12,16 +12,18 @@ internal sealed class BlobStore(IGrainStorage storage)
     private const string Name = "blob";
 
     public Task Put(string owner, int index, byte[] bytes) => With(owner, index, (id, state) =>
-    {
-        state.State = new Blob { Bytes = bytes };
-        return storage.WriteStateAsync(Name, id, state);
-    });
+        {
+            state.State = new Blob { Bytes = bytes };
+            return storage.WriteStateAsync(Name, id, state);
+        });
 
     /// <exception cref="KeyNotFoundException">There is no such chunk.</exception>
     public async Task<byte[]> Get(string owner, int index)
     {
         var state = await With(owner, index, (_, _) => Task.CompletedTask);
-        var blob = state.RecordExists ? state.State! : throw new KeyNotFoundException($"Stored chunk {index} is missing.");
+        var blob = state.RecordExists
+            ? state.State!
+            : throw new KeyNotFoundException($"Stored chunk {index} is missing.");
         blob.RequireKnownFormat();
         return blob.Bytes;
     }
@@ -30,7 +32,9 @@ internal sealed class BlobStore(IGrainStorage storage)
     {
         for (var index = 0; index < count; index++)
         {
-            await With(owner, index, (id, state) => state.RecordExists ? storage.ClearStateAsync(Name, id, state) : Task.CompletedTask);
+            await With(owner, index, (id, state) =>
+                state.RecordExists ? storage.ClearStateAsync(Name, id, state) : Task.CompletedTask
+            );
         }
     }
 
@@ -55,5 +59,6 @@ internal sealed class BlobStore(IGrainStorage storage)
 [GenerateSerializer, Alias("blob")]
 internal sealed class Blob : StoredState
 {
-    [Id(0)] public byte[] Bytes { get; init; } = [];
+    [Id(0)]
+    public byte[] Bytes { get; init; } = [];
 }

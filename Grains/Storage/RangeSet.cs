@@ -5,7 +5,8 @@ namespace Spreaders.Grains.Storage;
 internal sealed class RangeSet
 {
     /// <summary>Start, end, start, end, …, strictly increasing. Ends are exclusive.</summary>
-    [Id(0)] private readonly List<long> bounds = [];
+    [Id(0)]
+    private readonly List<long> bounds = [];
 
     /// <summary>Adds a range that does not overlap the set.</summary>
     public void Add(long start, long count)

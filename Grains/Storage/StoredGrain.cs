@@ -25,7 +25,9 @@ internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : 
     /// <summary>Deletes the stored state and retires the activation.</summary>
     protected async Task Erase()
     {
-        await (lastWrite = InTurn(lastWrite, () => storage.RecordExists ? storage.ClearStateAsync() : Task.CompletedTask));
+        await (
+            lastWrite = InTurn(lastWrite, () => storage.RecordExists ? storage.ClearStateAsync() : Task.CompletedTask)
+        );
         DeactivateOnIdle();
     }
 

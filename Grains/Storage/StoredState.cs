@@ -6,14 +6,16 @@ internal abstract class StoredState
 {
     public const int CurrentFormat = 1;
 
-    [Id(0)] public int Format { get; set; } = CurrentFormat;
+    [Id(0)]
+    public int Format { get; set; } = CurrentFormat;
 
     public void RequireKnownFormat()
     {
         if (Format > CurrentFormat)
         {
             throw new InvalidDataException(
-                $"The stored state has format {Format}, and this release reads up to {CurrentFormat}. Upgrade Spreaders.");
+                $"The stored state has format {Format}, and this release reads up to {CurrentFormat}. Upgrade Spreaders."
+            );
         }
     }
 }

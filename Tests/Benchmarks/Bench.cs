@@ -10,7 +10,8 @@ internal sealed record Timed(double Seconds, double PeakGigabytes, string Output
 /// <summary>A scratch folder in which whole commands are timed.</summary>
 internal sealed class Bench : IDisposable
 {
-    public static string Product { get; } = Path.Combine(Repository.Root, "Client", "bin", "Release", "net10.0", "spreaders");
+    public static string Product { get; } =
+        Path.Combine(Repository.Root, "Client", "bin", "Release", "net10.0", "spreaders");
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("spreaders-bench-").FullName;
 
@@ -29,11 +30,19 @@ internal sealed class Bench : IDisposable
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
     public Timed Run(string network, string options) =>
-        Time(Product, ["run", network, "--overwrite", "--quiet", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        Time(
+            Product,
+            ["run", network, "--overwrite", "--quiet", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]
+        );
 
     public Timed Time(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment.Remove("SPREADERS_CLUSTER");
         Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         var clock = Stopwatch.StartNew();

@@ -15,17 +15,26 @@ namespace Spreaders.Benchmarks;
 [MemoryDiagnoser]
 public class KernelParts
 {
-    private const int Draws = 1 << 14, Nodes = 1000, Runs = 1000;
+    private const int Draws = 1 << 14,
+        Nodes = 1000,
+        Runs = 1000;
     private const double P = 0.02;
 
     private readonly GapStream gaps = new(P);
-    private readonly Kernel kernel = new(NetworkFile.Read(Repository.Data("ucm-100000-2.25.txt.gz")).Network, P, new SimulationOptions());
+    private readonly Kernel kernel = new(
+        NetworkFile.Read(Repository.Data("ucm-100000-2.25.txt.gz")).Network,
+        P,
+        new SimulationOptions()
+    );
     private SplitMix random = new(1);
     private Tally? tally;
     private int firstNode;
 
     internal static void Run(string[] arguments) =>
-        BenchmarkRunner.Run<KernelParts>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)), arguments);
+        BenchmarkRunner.Run<KernelParts>(
+            DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)),
+            arguments
+        );
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Draws)]
     public long PlainGap()
@@ -58,10 +67,18 @@ public class KernelParts
     public long SubcriticalAvalanche()
     {
         firstNode = (firstNode + Nodes) % kernel.Network.NodeCount;
-        return kernel.Run(new Batch(firstNode, Nodes, 0, Runs), new Tuning(Kernel.NoThinning, 4096, 1), CancellationToken.None).Infections;
+        return kernel
+            .Run(new Batch(firstNode, Nodes, 0, Runs), new Tuning(Kernel.NoThinning, 4096, 1), CancellationToken.None)
+            .Infections;
     }
 
     [Benchmark(OperationsPerInvoke = Nodes)]
-    public byte[] EncodeNode() => TallyCodec.Encode(
-        tally ??= kernel.Run(new Batch(0, Nodes, 0, Runs), new Tuning(Kernel.NoThinning, 4096, 1), CancellationToken.None));
+    public byte[] EncodeNode() =>
+        TallyCodec.Encode(
+            tally ??= kernel.Run(
+                new Batch(0, Nodes, 0, Runs),
+                new Tuning(Kernel.NoThinning, 4096, 1),
+                CancellationToken.None
+            )
+        );
 }

@@ -26,12 +26,12 @@ internal static class ReadingSuite
             return;
         }
 
-        int[] sizes = args.Length > 0
-            ? [.. args.Select(size => int.Parse(size, CultureInfo.InvariantCulture))]
-            : [1, 2, 5, 10];
+        int[] sizes =
+            args.Length > 0 ? [.. args.Select(size => int.Parse(size, CultureInfo.InvariantCulture))] : [1, 2, 5, 10];
         Console.WriteLine($"Median of {Repeats} loads; one node for every {EdgesPerNode} edges.\n");
         Console.WriteLine(
-            "| Ids | Million edges | Seconds | CPU seconds | Million edges/s | Peak MB | Bytes an edge |");
+            "| Ids | Million edges | Seconds | CPU seconds | Million edges/s | Peak MB | Bytes an edge |"
+        );
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
         var file = Path.GetTempFileName();
         try
@@ -43,8 +43,10 @@ internal static class ReadingSuite
                     Write(file, millions * 1_000_000, step);
                     var loads = Enumerable.Range(0, Repeats).Select(_ => LoadInNewProcess(file)).ToArray();
                     var (seconds, cpu, megabytes) = (Median(loads, 0), Median(loads, 1), Median(loads, 2) / 1e6);
-                    Console.WriteLine($"| {name} | {millions} | {seconds:F2} | {cpu:F2} | {millions / seconds:F1} " +
-                        $"| {megabytes:F0} | {megabytes / millions:F0} |");
+                    Console.WriteLine(
+                        $"| {name} | {millions} | {seconds:F2} | {cpu:F2} | {millions / seconds:F1} "
+                            + $"| {megabytes:F0} | {megabytes / millions:F0} |"
+                    );
                 }
             }
         }

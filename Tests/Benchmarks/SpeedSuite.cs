@@ -40,9 +40,25 @@ internal static class SpeedSuite
         var here = Path.Combine(Repository.Root, "Tests", "Benchmarks");
         var baseline = Path.Combine(bench.Folder, "baseline");
         bench.Time("g++", "-O3", "-march=native", "-o", baseline, Path.Combine(here, "baseline.cpp"));
-        var graphTool = File.Exists(Python) && bench.Time(Python, "-c", "import importlib.util as u; print(bool(u.find_spec('graph_tool')))").Output.Trim() == "True";
-        Bench.Header("Network", "Options", "Avalanches/s", "Over baseline.cpp", "of which kernel", "and thinning", "With AVX2", "Over graph-tool", "Largest z");
-        foreach (var one in Cases.Where(one => arguments is [] || arguments.Any($"{one.Network} {one.Options}".StartsWith)))
+        var graphTool =
+            File.Exists(Python)
+            && bench
+                .Time(Python, "-c", "import importlib.util as u; print(bool(u.find_spec('graph_tool')))")
+                .Output.Trim() == "True";
+        Bench.Header(
+            "Network",
+            "Options",
+            "Avalanches/s",
+            "Over baseline.cpp",
+            "of which kernel",
+            "and thinning",
+            "With AVX2",
+            "Over graph-tool",
+            "Largest z"
+        );
+        foreach (
+            var one in Cases.Where(one => arguments is [] || arguments.Any($"{one.Network} {one.Options}".StartsWith))
+        )
         {
             if (Load(one.Network) is not { } network)
             {
@@ -52,9 +68,14 @@ internal static class SpeedSuite
 
             File.WriteAllLines(Path.Combine(bench.Folder, "edges.txt"), Edges(network));
             var backToBack = one.Options.Contains("back-to-back", StringComparison.Ordinal);
-            double Seconds(long runs) => bench.Run("edges.txt", $"{one.Options} --runs {runs} --threads 1 --theory none --no-report").Seconds;
-            double least = double.MaxValue, wide = double.MaxValue, narrowest = double.MaxValue, plain = 0;
-            JsonNode ours = new JsonObject(), theirs = ours;
+            double Seconds(long runs) =>
+                bench.Run("edges.txt", $"{one.Options} --runs {runs} --threads 1 --theory none --no-report").Seconds;
+            double least = double.MaxValue,
+                wide = double.MaxValue,
+                narrowest = double.MaxValue,
+                plain = 0;
+            JsonNode ours = new JsonObject(),
+                theirs = ours;
             for (var turn = 0; turn < Turns; turn++)
             {
                 least = Math.Min(least, Seconds(1));
@@ -63,25 +84,62 @@ internal static class SpeedSuite
                 bench.Variables.Clear();
                 wide = Math.Min(wide, Seconds(one.Runs));
                 ours = bench.Record["results"]![0]!;
-                string[] options = ["edges.txt", $"{ours["p"]}", $"{one.Avalanches}", .. backToBack ? ["back-to-back"] : Array.Empty<string>()];
-                theirs = JsonNode.Parse(bench.Time(baseline, options).Output.Replace("-nan", "null").Replace("nan", "null"))!;
+                string[] options =
+                [
+                    "edges.txt",
+                    $"{ours["p"]}",
+                    $"{one.Avalanches}",
+                    .. backToBack ? ["back-to-back"] : Array.Empty<string>(),
+                ];
+                theirs = JsonNode.Parse(
+                    bench.Time(baseline, options).Output.Replace("-nan", "null").Replace("nan", "null")
+                )!;
                 plain = Math.Max(plain, (double)theirs["avalanches_per_second"]!);
             }
 
             var (p, extra) = ($"{ours["p"]}", network.NodeCount * (one.Runs - 1));
             var (rate, narrow) = (extra / (wide - least), extra / (narrowest - least));
-            var z = Distance(bench, ours, one.Avalanches, (double)theirs["b"]!, (double?)theirs["duration"], (double?)theirs["size"]);
+            var z = Distance(
+                bench,
+                ours,
+                one.Avalanches,
+                (double)theirs["b"]!,
+                (double?)theirs["duration"],
+                (double?)theirs["size"]
+            );
             var peer = "–";
             if (graphTool && !backToBack)
             {
                 var count = Math.Clamp(one.Avalanches / 20, 100, 2000);
-                var result = JsonNode.Parse(bench.Time(Python, Path.Combine(here, "graph_tool_sis.py"), "edges.txt", p, $"{count}").Output)!;
-                z = Math.Max(z, Distance(bench, ours, count, 1 - (double)result["infinite_fraction"]![0]!, (double?)result["finite_duration"]?[0], (double?)result["finite_size"]?[0]));
+                var result = JsonNode.Parse(
+                    bench.Time(Python, Path.Combine(here, "graph_tool_sis.py"), "edges.txt", p, $"{count}").Output
+                )!;
+                z = Math.Max(
+                    z,
+                    Distance(
+                        bench,
+                        ours,
+                        count,
+                        1 - (double)result["infinite_fraction"]![0]!,
+                        (double?)result["finite_duration"]?[0],
+                        (double?)result["finite_size"]?[0]
+                    )
+                );
                 peer = Times(rate / (double)result["avalanches_per_cpu_second"]!);
             }
 
             var saved = ours["thinning"]!["threshold"] is null ? 1 : ThinningSuite.WorkSaved(network, ours);
-            Bench.Row(one.Network, one.Options, $"{rate:G3}", Times(rate / plain), Times(rate / plain / saved), Times(saved), Times(narrow / plain), peer, $"{z:F1}");
+            Bench.Row(
+                one.Network,
+                one.Options,
+                $"{rate:G3}",
+                Times(rate / plain),
+                Times(rate / plain / saved),
+                Times(saved),
+                Times(narrow / plain),
+                peer,
+                $"{z:F1}"
+            );
             if (z > 5)
             {
                 throw new InvalidOperationException("The answers differ by more than 5 standard errors.");
@@ -89,28 +147,59 @@ internal static class SpeedSuite
         }
     }
 
-    private static string Times(double ratio) => ratio < 100 ? $"{ratio:F1}×" : $"{double.Parse($"{ratio:G3}", CultureInfo.InvariantCulture):N0}×";
+    private static string Times(double ratio) =>
+        ratio < 100 ? $"{ratio:F1}×" : $"{double.Parse($"{ratio:G3}", CultureInfo.InvariantCulture):N0}×";
 
     private static Network? Load(string name)
     {
-        var path = name.StartsWith("ucm", StringComparison.Ordinal) ? Repository.Data($"{name}.txt.gz") : Repository.Shared($"networks/real/{name}");
-        return name == "dense" ? ConfigurationModel.Generate(200, 0, 100, 100) : File.Exists(path) ? NetworkFile.Read(path).Network : null;
+        var path = name.StartsWith("ucm", StringComparison.Ordinal)
+            ? Repository.Data($"{name}.txt.gz")
+            : Repository.Shared($"networks/real/{name}");
+        return name == "dense" ? ConfigurationModel.Generate(200, 0, 100, 100)
+            : File.Exists(path) ? NetworkFile.Read(path).Network
+            : null;
     }
 
-    private static IEnumerable<string> Edges(Network network) => Enumerable.Range(0, network.NodeCount)
-        .SelectMany(node => network.Neighbours(node).ToArray().Where(other => other > node).Select(other => $"{node} {other}"));
+    private static IEnumerable<string> Edges(Network network) =>
+        Enumerable
+            .Range(0, network.NodeCount)
+            .SelectMany(node =>
+                network.Neighbours(node).ToArray().Where(other => other > node).Select(other => $"{node} {other}")
+            );
 
     /// <summary>The largest difference in b, duration and size, in standard errors from the product's distributions.</summary>
-    private static double Distance(Bench bench, JsonNode ours, long avalanches, double b, double? duration, double? size)
+    private static double Distance(
+        Bench bench,
+        JsonNode ours,
+        long avalanches,
+        double b,
+        double? duration,
+        double? size
+    )
     {
         var share = 1.0 / avalanches + 1 / (double)ours["avalanches"]!;
         var finite = (double)ours["b"]!;
-        var bins = File.ReadLines(Path.Combine(bench.Folder, "results", "distributions.csv")).Skip(1).Select(line => line.Split(','))
-            .ToLookup(cells => cells[0], cells => Array.ConvertAll(cells[3..6], cell => double.Parse(cell, CultureInfo.InvariantCulture)));
-        double Z(string name, double? theirs) => (double?)ours[name] is { } mean && theirs is not null
-            ? Math.Abs(theirs.Value - mean) / Math.Sqrt(1e-12 + bins[name].Sum(bin => bin[2] * Math.Pow((bin[0] + bin[1]) / 2 - mean, 2)) * share / finite)
-            : 0;
-        return new[] { Math.Abs(b - finite) / Math.Sqrt((finite * (1 - finite) + share) * share), Z("duration", duration), Z("size", size) }.Max();
+        var bins = File.ReadLines(Path.Combine(bench.Folder, "results", "distributions.csv"))
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .ToLookup(
+                cells => cells[0],
+                cells => Array.ConvertAll(cells[3..6], cell => double.Parse(cell, CultureInfo.InvariantCulture))
+            );
+        double Z(string name, double? theirs) =>
+            (double?)ours[name] is { } mean && theirs is not null
+                ? Math.Abs(theirs.Value - mean)
+                    / Math.Sqrt(
+                        1e-12
+                            + bins[name].Sum(bin => bin[2] * Math.Pow((bin[0] + bin[1]) / 2 - mean, 2)) * share / finite
+                    )
+                : 0;
+        return new[]
+        {
+            Math.Abs(b - finite) / Math.Sqrt((finite * (1 - finite) + share) * share),
+            Z("duration", duration),
+            Z("size", size),
+        }.Max();
     }
 
     private sealed record Case(string Network, string Options, long Runs, long Avalanches);

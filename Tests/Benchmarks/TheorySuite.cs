@@ -47,8 +47,12 @@ internal static class TheorySuite
         var folder = Directory.CreateTempSubdirectory("spreaders-theory-").FullName;
         try
         {
-            int[] arcs = [.. Enumerable.Range(0, network.NodeCount)
-                .SelectMany(node => network.Neighbours(node).ToArray().SelectMany(other => new[] { node, other }))];
+            int[] arcs =
+            [
+                .. Enumerable
+                    .Range(0, network.NodeCount)
+                    .SelectMany(node => network.Neighbours(node).ToArray().SelectMany(other => new[] { node, other })),
+            ];
             File.WriteAllBytes(Path.Combine(folder, "edges"), MemoryMarshal.AsBytes(arcs.AsSpan()));
             var oracle = File.Exists(Repository.Shared("reference/oracle.py"));
             Console.WriteLine(oracle ? "ucm-100000-2.25\n" : "ucm-100000-2.25; oracle.py is absent, so no ratios.\n");
@@ -63,9 +67,12 @@ internal static class TheorySuite
                 if (oracle && Oracle(folder, task, p) is var (theirs, theirSeconds))
                 {
                     var difference = ours.Zip(theirs, (x, y) => Math.Abs(x / y - 1)).Max();
-                    cells = difference <= tolerance && ours.Length == theirs.Length
-                        ? Invariant($"| {theirSeconds:0.000} | {theirSeconds / seconds:0.0}× | {difference:0e0} |")
-                        : throw new InvalidDataException(Invariant($"{task} is {difference:0e0} off at λ = {lambda}."));
+                    cells =
+                        difference <= tolerance && ours.Length == theirs.Length
+                            ? Invariant($"| {theirSeconds:0.000} | {theirSeconds / seconds:0.0}× | {difference:0e0} |")
+                            : throw new InvalidDataException(
+                                Invariant($"{task} is {difference:0e0} off at λ = {lambda}.")
+                            );
                 }
 
                 Console.WriteLine(Invariant($"| {task} | {lambda} | {seconds:0.000} {cells}"));
@@ -111,7 +118,14 @@ internal static class TheorySuite
         var script = Path.Combine(Repository.Root, "Tests", "Benchmarks", "theory_oracle.py");
         var answer = Path.Combine(folder, "answer");
         string[] arguments =
-            [script, Repository.Shared("reference"), Path.Combine(folder, "edges"), task, Invariant($"{p:R}"), answer];
+        [
+            script,
+            Repository.Shared("reference"),
+            Path.Combine(folder, "edges"),
+            task,
+            Invariant($"{p:R}"),
+            answer,
+        ];
         try
         {
             var start = new ProcessStartInfo(python, arguments) { RedirectStandardOutput = true };
@@ -157,12 +171,16 @@ internal static class TheorySuite
             foreach (var lambda in (double[])[0.9, 1.5])
             {
                 var p = lambda / eigenvalue;
-                Prediction[] predictions = [.. TheoryNames.All.Select(theory =>
-                    Timed(Invariant($"{theory.Name()}, λ = {lambda}"), () => Prediction.Solve(network, theory, p)))];
+                Prediction[] predictions =
+                [
+                    .. TheoryNames.All.Select(theory =>
+                        Timed(Invariant($"{theory.Name()}, λ = {lambda}"), () => Prediction.Solve(network, theory, p))
+                    ),
+                ];
                 var result = Simulation.Run(network, p, new SimulationOptions { Runs = 10 }, threads: 1);
-                Timed(
-                    Invariant($"comparison, λ = {lambda}"),
-                    () => Comparison.Compare(result, RankBy.Auto, predictions, centralities));
+                Timed(Invariant($"comparison, λ = {lambda}"), () =>
+                    Comparison.Compare(result, RankBy.Auto, predictions, centralities)
+                );
             }
         }
     }

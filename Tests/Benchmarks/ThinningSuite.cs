@@ -12,21 +12,46 @@ internal static class ThinningSuite
 {
     public static void Run(string[] arguments)
     {
-        Bench.Header("Network", "λ", "Runs", "L", "Weighted finite", "Per node: b", "duration", "size", "Pooled: b", "duration", "size");
+        Bench.Header(
+            "Network",
+            "λ",
+            "Runs",
+            "L",
+            "Weighted finite",
+            "Per node: b",
+            "duration",
+            "size",
+            "Pooled: b",
+            "duration",
+            "size"
+        );
         (string Name, double Lambda, long Runs)[] cases =
-            [("ucm-100000-2.25.txt.gz", 1.1, 100), ("ucm-100000-2.25.txt.gz", 1.5, 4), ("ucm-10000-3.5.txt.gz", 1.2, 200), ("caves.txt", 1.3, 1000)];
+        [
+            ("ucm-100000-2.25.txt.gz", 1.1, 100),
+            ("ucm-100000-2.25.txt.gz", 1.5, 4),
+            ("ucm-10000-3.5.txt.gz", 1.2, 200),
+            ("caves.txt", 1.3, 1000),
+        ];
         foreach (var (name, lambda, runs) in cases.Where(one => arguments is [] || arguments.Any(one.Name.StartsWith)))
         {
             var network = NetworkFile.Read(Repository.Data(name)).Network;
-            SimulationResult Simulate(bool thinning) => Simulation.Run(network, lambda / network.LargestEigenvalue, new() { Runs = runs, Thinning = thinning });
+            SimulationResult Simulate(bool thinning) =>
+                Simulation.Run(network, lambda / network.LargestEigenvalue, new() { Runs = runs, Thinning = thinning });
             var (thinned, full) = (Simulate(true), Simulate(false));
             string Ratio(Func<SimulationResult, double?> error) => $"{error(thinned) / error(full):F3}";
             Bench.Row(
-                name.Split(".txt")[0], $"{lambda}", $"{runs}", $"{thinned.ThinningThreshold}", $"{thinned.WeightedFinite}",
+                name.Split(".txt")[0],
+                $"{lambda}",
+                $"{runs}",
+                $"{thinned.ThinningThreshold}",
+                $"{thinned.WeightedFinite}",
                 Ratio(result => result.Nodes.Average(node => node.BHigh - node.BLow)),
                 Ratio(result => result.Nodes.Average(node => node.Duration.Error)),
                 Ratio(result => result.Nodes.Average(node => node.Size.Error)),
-                Ratio(result => result.Pooled.B.Error), Ratio(result => result.Pooled.Duration.Error), Ratio(result => result.Pooled.Size.Error));
+                Ratio(result => result.Pooled.B.Error),
+                Ratio(result => result.Pooled.Duration.Error),
+                Ratio(result => result.Pooled.Size.Error)
+            );
         }
     }
 
@@ -38,7 +63,14 @@ internal static class ThinningSuite
         var (log, random) = (new PilotLog(), kernel.PilotStream);
         while (log.Unfinished < 200)
         {
-            kernel.Probe(random.Below(network.NodeCount), 1, random.For(0), Kernel.NoThinning, log, CancellationToken.None);
+            kernel.Probe(
+                random.Below(network.NodeCount),
+                1,
+                random.For(0),
+                Kernel.NoThinning,
+                log,
+                CancellationToken.None
+            );
         }
 
         var b = (double)thinned["b"]!;

@@ -66,7 +66,11 @@ internal sealed class ExactChain
         {
             var sources = network.Neighbours(node).ToArray().Count(neighbour => (state >> neighbour & 1) == 1);
             var spared = backToBack || (state >> node & 1) == 0 ? Math.Pow(1 - p, sources) : 1;
-            chances = [.. chances.Select(chance => chance * spared), .. chances.Select(chance => chance * (1 - spared))];
+            chances =
+            [
+                .. chances.Select(chance => chance * spared),
+                .. chances.Select(chance => chance * (1 - spared)),
+            ];
         }
 
         return chances;
@@ -75,13 +79,13 @@ internal sealed class ExactChain
     private double[] Extinct() => [1, .. new double[(1 << nodes) - 1]];
 
     private double[] Apply(double[] values) => Array.ConvertAll(moves, row =>
-    {
-        var sum = 0.0;
-        for (var state = 0; state < row.Length; state++)
         {
-            sum += row[state] * values[state];
-        }
+            var sum = 0.0;
+            for (var state = 0; state < row.Length; state++)
+            {
+                sum += row[state] * values[state];
+            }
 
-        return sum;
-    });
+            return sum;
+        });
 }

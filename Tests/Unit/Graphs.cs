@@ -19,7 +19,8 @@ internal static class Graphs
 
     public static Network Path(int nodes) => Of(nodes, Enumerable.Range(1, nodes - 1).Select(node => (node - 1, node)));
 
-    public static Network Ring(int nodes) => Of(nodes, Enumerable.Range(0, nodes).Select(node => (node, (node + 1) % nodes)));
+    public static Network Ring(int nodes) =>
+        Of(nodes, Enumerable.Range(0, nodes).Select(node => (node, (node + 1) % nodes)));
 
     public static Network Star(int leaves) => Of(leaves + 1, Enumerable.Range(1, leaves).Select(leaf => (0, leaf)));
 

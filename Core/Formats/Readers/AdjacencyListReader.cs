@@ -18,7 +18,8 @@ internal static class AdjacencyListReader
             if ((row[1] is ['{', ..] || row[2] is ['{', ..]) && row[row.Count - 1] is [.., '}'])
             {
                 throw reading.Source.Fault(
-                    "edge data in an adjacency list cannot be read. In NetworkX, use write_adjlist or write_edgelist.");
+                    "edge data in an adjacency list cannot be read. In NetworkX, use write_adjlist or write_edgelist."
+                );
             }
 
             // "1: 2 3" is a common way to type one.

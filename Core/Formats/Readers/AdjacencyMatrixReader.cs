@@ -42,7 +42,8 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
         }
 
         nodes.Finish();
-        var labels = isTwoMode ? ", two-mode (row: and column:)"
+        var labels =
+            isTwoMode ? ", two-mode (row: and column:)"
             : layout.Names is null && !layout.HasRowLabels ? ", its nodes numbered from 1"
             : " with labels";
         return new(FormatName.Matrix, $"an adjacency matrix{labels}");
@@ -58,7 +59,9 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
             if (node != column || name == "")
             {
                 throw source.Fault(
-                    layout.LastLine, $"the column label {Phrase.Quote(name)} is empty or repeated. {Remedy}");
+                    layout.LastLine,
+                    $"the column label {Phrase.Quote(name)} is empty or repeated. {Remedy}"
+                );
             }
         }
     }
@@ -69,9 +72,11 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
         var node = isNamed ? LabelledNode("row", row[0]) : rowsRead.Count;
         if (node >= layout.Size && !isTwoMode)
         {
-            throw source.Fault(isNamed
-                ? $"the row label {Phrase.Quote(row[0])} is no column's label. {Remedy}"
-                : $"the matrix has more rows than its {layout.Size} columns. {Remedy}");
+            throw source.Fault(
+                isNamed
+                    ? $"the row label {Phrase.Quote(row[0])} is no column's label. {Remedy}"
+                    : $"the matrix has more rows than its {layout.Size} columns. {Remedy}"
+            );
         }
 
         if (layout.HasRowLabels && !isNamed)
@@ -96,14 +101,17 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
         for (var column = 0; column < layout.Size; column++)
         {
             var cell = row[layout.Margin + column];
-            var value = Numeral.MatrixCell(cell) ?? (Numeral.IsMissing(cell)
-                ? 0
-                : throw source.Fault($"the cell {Phrase.Quote(cell)} is not a number. {Remedy}"));
+            var value = Numeral.MatrixCell(cell)
+                ?? (
+                    Numeral.IsMissing(cell)
+                        ? 0
+                        : throw source.Fault($"the cell {Phrase.Quote(cell)} is not a number. {Remedy}")
+                );
             if (value != 0)
             {
                 reading.Cell(node, column, value);
-                asymmetry += Math.Sign(column - node)
-                    * (long)HashCode.Combine(Math.Min(node, column), Math.Max(node, column));
+                asymmetry +=
+                    Math.Sign(column - node) * (long)HashCode.Combine(Math.Min(node, column), Math.Max(node, column));
             }
         }
     }

@@ -48,7 +48,9 @@ internal sealed class DeclaredNodes(Reading reading)
         {
             var id = Phrase.Quote(reading.Builder.Labels()[unknown]);
             throw reading.Source.Fault(
-                undeclaredAt[unknown], $"an edge names {id}, which is no node's id. Declare it.");
+                undeclaredAt[unknown],
+                $"an edge names {id}, which is no node's id. Declare it."
+            );
         }
 
         if (labels.Count == 0)
@@ -71,15 +73,16 @@ internal sealed class DeclaredNodes(Reading reading)
             do
             {
                 names[handle] += $" ({ids[handle]})";
-            }
-            while (!uses.TryAdd(names[handle], 1));
+            } while (!uses.TryAdd(names[handle], 1));
         }
 
         reading.Builder.Relabel(names);
         if (renamed is [var first, ..])
         {
-            reading.Remark($"{Wording.Count(renamed.Length, "node")} that share a label stay distinct, " +
-                $"with the id added: {Phrase.Quote(names[first])}.");
+            reading.Remark(
+                $"{Wording.Count(renamed.Length, "node")} that share a label stay distinct, "
+                    + $"with the id added: {Phrase.Quote(names[first])}."
+            );
         }
     }
 }

@@ -24,8 +24,12 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
         var plainRows = NumericRows.Suit(layout) ? new NumericRows(reading, layout) : null;
         while (source.TryReadLine(out var line))
         {
-            if (source.Line > lastSkipped && (!RowReader.IsComment(line) || doubts.IsEdge(line))
-                && row.Split(line) && !doubts.IsRepeatedHeader(row))
+            if (
+                source.Line > lastSkipped
+                && (!RowReader.IsComment(line) || doubts.IsEdge(line))
+                && row.Split(line)
+                && !doubts.IsRepeatedHeader(row)
+            )
             {
                 ReadRow();
                 plainRows?.ReadAll();
@@ -43,8 +47,11 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
     private void ReadRow()
     {
         // Published files mix tabs and spaces between numbers.
-        if (row.Count == 1 && layout is { HasWholeLabels: true, Sample.Separator: '\t' }
-            && !row[0].ContainsAnyExceptInRange(' ', '9'))
+        if (
+            row.Count == 1
+            && layout is { HasWholeLabels: true, Sample.Separator: '\t' }
+            && !row[0].ContainsAnyExceptInRange(' ', '9')
+        )
         {
             row.SplitAgainAtSpaces();
         }
@@ -53,8 +60,9 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
         {
             var cells = Phrase.Quote(string.Join(layout.Sample.Separator, row.ToArray()));
             throw source.Fault(
-                $"no node in column {(row[from].IsEmpty ? from : to) + 1} of {cells}, split by " +
-                $"{layout.Sample.SeparatorName}. Complete or remove the row, or check --columns and --format.");
+                $"no node in column {(row[from].IsEmpty ? from : to) + 1} of {cells}, split by "
+                    + $"{layout.Sample.SeparatorName}. Complete or remove the row, or check --columns and --format."
+            );
         }
 
         if (row.Count != layout.Width)
@@ -62,8 +70,8 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
             doubts.CheckWidth(row);
         }
 
-        var directed = layout.IsDirected
-            || (type >= 0 && row[type].Equals("directed", StringComparison.OrdinalIgnoreCase));
+        var directed =
+            layout.IsDirected || (type >= 0 && row[type].Equals("directed", StringComparison.OrdinalIgnoreCase));
         if (layout.IsTwoMode)
         {
             reading.Edge(reading.Node("left", row[from]), reading.Node("right", row[to]), Weight());
@@ -86,8 +94,8 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
             return Numeral.Real(row[layout.WeightColumn]);
         }
 
-        return row.Count == 3 && row[2] is ['{', _, .., '}'] data
-            && NetworkXWeight().Match(data.ToString()) is var match
+        return
+            row.Count == 3 && row[2] is ['{', _, .., '}'] data && NetworkXWeight().Match(data.ToString()) is var match
             ? Numeral.Real(match.Groups[1].ValueSpan)
             : null;
     }
@@ -102,8 +110,10 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
         if (isSize || size[from] == "" || size[to] == "")
         {
             reading.StatedSize = (nodes, edges);
-            reading.Remark($"Line {size.Line} was taken for the numbers of nodes and edges; " +
-                "if it is an edge, use --format headerless.");
+            reading.Remark(
+                $"Line {size.Line} was taken for the numbers of nodes and edges; "
+                    + "if it is an edge, use --format headerless."
+            );
             return;
         }
 

@@ -115,16 +115,18 @@ internal sealed class GmlReader(Reading reading)
     }
 
     /// <summary>The next key, or null where the list ends. The file itself is the list at depth 0.</summary>
-    private string? NextKey(int depth) => tokens.Next() switch
-    {
-        Kind.Word => tokens.Text.ToString().ToLowerInvariant(),
-        Kind.End when depth == 0 => null,
-        Kind.Close when depth > 0 => null,
-        Kind.End => throw source.Fault("the file ends before a [ is closed. Download it again."),
-        _ => throw source.Fault("expected a GML key, not a bracket or a string. Check the brackets and quotes."),
-    };
+    private string? NextKey(int depth) =>
+        tokens.Next() switch
+        {
+            Kind.Word => tokens.Text.ToString().ToLowerInvariant(),
+            Kind.End when depth == 0 => null,
+            Kind.Close when depth > 0 => null,
+            Kind.End => throw source.Fault("the file ends before a [ is closed. Download it again."),
+            _ => throw source.Fault("expected a GML key, not a bracket or a string. Check the brackets and quotes."),
+        };
 
-    private Kind NextValue(string key) => tokens.Next() is not (Kind.End or Kind.Close) and var kind
-        ? kind
-        : throw source.Fault($"the key {Phrase.Quote(key)} has no value. Check that the file is whole.");
+    private Kind NextValue(string key) =>
+        tokens.Next() is not (Kind.End or Kind.Close) and var kind
+            ? kind
+            : throw source.Fault($"the key {Phrase.Quote(key)} has no value. Check that the file is whole.");
 }

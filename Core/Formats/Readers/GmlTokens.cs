@@ -32,7 +32,9 @@ internal sealed class GmlTokens(TextSource source)
         var first = source.TakeChar();
         if (first is '[' or ']' or '"')
         {
-            return first == '"' ? ReadString() : first == '[' ? Kind.Open : Kind.Close;
+            return first == '"' ? ReadString()
+                : first == '[' ? Kind.Open
+                : Kind.Close;
         }
 
         Append(first);

@@ -17,13 +17,16 @@ internal static class KonectReader
         }
 
         var isWeighted = weights is not ("" or "unweighted" or "dynamic") && columns is { From: < 2, To: < 2 };
-        return EdgeListReader.Read(reading, new EdgeLayout(sample, heading, columns)
-        {
-            Format = FormatName.Konect,
-            IsCertain = true,
-            IsDirected = kind == "asym",
-            IsTwoMode = kind == "bip",
-            WeightColumn = isWeighted ? 2 : -1,
-        });
+        return EdgeListReader.Read(
+            reading,
+            new EdgeLayout(sample, heading, columns)
+            {
+                Format = FormatName.Konect,
+                IsCertain = true,
+                IsDirected = kind == "asym",
+                IsTwoMode = kind == "bip",
+                WeightColumn = isWeighted ? 2 : -1,
+            }
+        );
     }
 }

@@ -29,12 +29,17 @@ internal sealed class MatrixMarketReader
         isArray = banner.Contains("array");
         isComplex = banner.Contains("complex");
         isGeneral = !banner.Intersect(["symmetric", "skew-symmetric", "hermitian"]).Any();
-        if (row.Count != (isArray ? 2 : 3) || Numeral.Natural(row[0]) is not { } height
-            || Numeral.Natural(row[1]) is not { } width || Numeral.Natural(isArray ? "0" : row[2]) is not { } listed)
+        if (
+            row.Count != (isArray ? 2 : 3)
+            || Numeral.Natural(row[0]) is not { } height
+            || Numeral.Natural(row[1]) is not { } width
+            || Numeral.Natural(isArray ? "0" : row[2]) is not { } listed
+        )
         {
             throw source.Fault(
-                $"expected the size line: rows{(isArray ? " and columns" : ", columns and entries")}. " +
-                "If the file has none, use --format edgelist.");
+                $"expected the size line: rows{(isArray ? " and columns" : ", columns and entries")}. "
+                    + "If the file has none, use --format edgelist."
+            );
         }
 
         (rows, columns) = (height, width);
@@ -45,7 +50,10 @@ internal sealed class MatrixMarketReader
             throw source.Fault($"a symmetric matrix cannot be {rows} by {columns}. Correct the size line.");
         }
 
-        entries = !isArray ? listed : isGeneral ? rows * columns : rows * (rows + 1 - 2 * FirstRow(0)) / 2;
+        entries =
+            !isArray ? listed
+            : isGeneral ? rows * columns
+            : rows * (rows + 1 - 2 * FirstRow(0)) / 2;
     }
 
     private bool IsTwoMode => rows != columns;
@@ -104,7 +112,8 @@ internal sealed class MatrixMarketReader
         if (read < entries)
         {
             throw source.Fault(
-                $"the file ends after {read} of the {entries} entries declared on line {sizeLine}. Download it again.");
+                $"the file ends after {read} of the {entries} entries declared on line {sizeLine}. Download it again."
+            );
         }
 
         AddIsolatedNodes();
@@ -135,10 +144,12 @@ internal sealed class MatrixMarketReader
         (Numeral.Natural(row[column]) ?? Numeral.Whole(row[column])) is >= 1 and var index && index <= count
             ? index
             : throw source.Fault(
-                $"the index {Phrase.Quote(row[column])} is not between 1 and {count}. Correct it or the size line.");
+                $"the index {Phrase.Quote(row[column])} is not between 1 and {count}. Correct it or the size line."
+            );
 
     private double Value(int column) => isComplex ? double.Hypot(Real(column), Real(column + 1)) : Real(column);
 
-    private double Real(int column) => Numeral.Real(row[column])
+    private double Real(int column) =>
+        Numeral.Real(row[column])
         ?? throw source.Fault($"the value {Phrase.Quote(row[column])} is not a number. Correct it.");
 }

@@ -159,8 +159,10 @@ internal sealed class PajekReader(Reading reading)
         }
     }
 
-    private int Vertex(int column) => Numeral.Natural(row[column]) is >= 1 and var id && id <= vertices
-        ? reading.Node(id)
-        : throw source.Fault(
-            $"expected a vertex from 1 to {vertices}, not {Phrase.Quote(row[column])}. Correct it or the count.");
+    private int Vertex(int column) =>
+        Numeral.Natural(row[column]) is >= 1 and var id && id <= vertices
+            ? reading.Node(id)
+            : throw source.Fault(
+                $"expected a vertex from 1 to {vertices}, not {Phrase.Quote(row[column])}. Correct it or the count."
+            );
 }

@@ -45,9 +45,11 @@ internal sealed class XmlElements
             {
                 if (xml is { NodeType: XmlNodeType.Element, Depth: 0 })
                 {
-                    readRoot(root.Equals(xml.LocalName, StringComparison.OrdinalIgnoreCase)
-                        ? elements
-                        : throw source.Fault($"the root is {Phrase.Quote(xml.Name)}, not {root}. Check --format."));
+                    readRoot(
+                        root.Equals(xml.LocalName, StringComparison.OrdinalIgnoreCase)
+                            ? elements
+                            : throw source.Fault($"the root is {Phrase.Quote(xml.Name)}, not {root}. Check --format.")
+                    );
                 }
             }
         }
@@ -55,7 +57,9 @@ internal sealed class XmlElements
         {
             var cause = fault.Message.Length > 200 ? fault.Message[..200] + "..." : fault.Message;
             throw source.Fault(
-                Math.Max(fault.LineNumber, source.Line), $"malformed XML: {cause} Export or download it again.");
+                Math.Max(fault.LineNumber, source.Line),
+                $"malformed XML: {cause} Export or download it again."
+            );
         }
     }
 
@@ -91,8 +95,11 @@ internal sealed class XmlElements
         var content = new StringBuilder();
         while (open && Advance() && xml.Depth > depth)
         {
-            if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && xml.Depth == depth + 1
-                && content.Append(xml.Value).Length > source.Limits.LineLength)
+            if (
+                xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
+                && xml.Depth == depth + 1
+                && content.Append(xml.Value).Length > source.Limits.LineLength
+            )
             {
                 throw source.TooLong(source.Line, "a value");
             }

@@ -6,19 +6,42 @@ namespace Spreaders.Core.Formats.Tables;
 internal static partial class ColumnNames
 {
     private const string NodeWords =
-        "node|vertex|id|name|label|user|person|people|individual|ind|actor|author|character|student|member|agent|" +
-        "participant|patient|animal|species|protein|gene|interactor|item|word|city|country|airport|station|page|" +
-        "friend|contact|partner|neighbou?r|col|column|var|field|v|x";
+        "node|vertex|id|name|label|user|person|people|individual|ind|actor|author|character|student|member|agent|"
+        + "participant|patient|animal|species|protein|gene|interactor|item|word|city|country|airport|station|page|"
+        + "friend|contact|partner|neighbou?r|col|column|var|field|v|x";
 
     private static readonly (string From, string To)[] Ends =
     [
-        ("source", "target"), ("source", "destination"), ("source", "dest"), ("source", "sink"), ("src", "dst"),
-        ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("src", "target"), ("from", "to"), ("sender", "receiver"),
-        ("sender", "recipient"), ("origin", "destination"), ("origin", "dest"), ("ego", "alter"), ("tail", "head"),
-        ("citing", "cited"), ("parent", "child"), ("follower", "followee"), ("caller", "callee"), ("bait", "prey"),
-        ("infector", "infectee"), ("case", "contact"),
-        ("actor", "recipient"), ("startid", "endid"), ("startnode", "endnode"), ("quelle", "ziel"), ("von", "nach"),
-        ("source", "cible"), ("origen", "destino"),
+        ("source", "target"),
+        ("source", "destination"),
+        ("source", "dest"),
+        ("source", "sink"),
+        ("src", "dst"),
+        ("src", "dest"),
+        ("src", "tgt"),
+        ("src", "trg"),
+        ("src", "target"),
+        ("from", "to"),
+        ("sender", "receiver"),
+        ("sender", "recipient"),
+        ("origin", "destination"),
+        ("origin", "dest"),
+        ("ego", "alter"),
+        ("tail", "head"),
+        ("citing", "cited"),
+        ("parent", "child"),
+        ("follower", "followee"),
+        ("caller", "callee"),
+        ("bait", "prey"),
+        ("infector", "infectee"),
+        ("case", "contact"),
+        ("actor", "recipient"),
+        ("startid", "endid"),
+        ("startnode", "endnode"),
+        ("quelle", "ziel"),
+        ("von", "nach"),
+        ("source", "cible"),
+        ("origen", "destino"),
     ];
 
     private static readonly (string From, string To)[] Numberings = [("1", "2"), ("a", "b"), ("0", "1"), ("i", "j")];
@@ -57,15 +80,17 @@ internal static partial class ColumnNames
     private static string[] Keys(string[] names) => [.. names.Take(100).Select(Key)];
 
     private static IEnumerable<(int, int)> EndPairs(string[] keys) =>
-        Ends.SelectMany(ends => Pair(keys, ends.From, ends.To)).Concat(
-            from key in keys
-            from ends in Ends
-            where key.Contains(ends.From, StringComparison.Ordinal)
-            let isNode = Qualifier().IsMatch(key.Replace(ends.From, "", StringComparison.Ordinal))
-            where isNode || ends.From is "source" or "src"
-            orderby !isNode
-            from pair in Pair(keys, key, key.Replace(ends.From, ends.To, StringComparison.Ordinal))
-            select pair);
+        Ends.SelectMany(ends => Pair(keys, ends.From, ends.To))
+            .Concat(
+                from key in keys
+                from ends in Ends
+                where key.Contains(ends.From, StringComparison.Ordinal)
+                let isNode = Qualifier().IsMatch(key.Replace(ends.From, "", StringComparison.Ordinal))
+                where isNode || ends.From is "source" or "src"
+                orderby !isNode
+                from pair in Pair(keys, key, key.Replace(ends.From, ends.To, StringComparison.Ordinal))
+                select pair
+            );
 
     private static IEnumerable<(int, int)> NumberedPairs(string[] keys) =>
         from key in keys
@@ -86,6 +111,7 @@ internal static partial class ColumnNames
     private static partial Regex Qualifier();
 
     [GeneratedRegex(
-        @"\A(|unnamed0|index|row|no|edge|edgeid|t|ts|day|year|hour|step|frame|layer|type|\w*time|(time|date)\w*)\z")]
+        @"\A(|unnamed0|index|row|no|edge|edgeid|t|ts|day|year|hour|step|frame|layer|type|\w*time|(time|date)\w*)\z"
+    )]
     private static partial Regex AttributeWord();
 }

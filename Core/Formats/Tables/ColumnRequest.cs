@@ -14,8 +14,9 @@ internal sealed record ColumnRequest(string First, string Second)
         && first != second
             ? new(first, second)
             : throw new InvalidInputException(
-                $"--columns {Phrase.Quote(text)} is not two different columns. " +
-                "Give two numbers from 1, as in 2,3, or two header names.");
+                $"--columns {Phrase.Quote(text)} is not two different columns. "
+                    + "Give two numbers from 1, as in 2,3, or two header names."
+            );
 
     /// <summary>The two columns, from 0. Null if a name is not among the given ones.</summary>
     public (int From, int To)? Find(string[] names) =>

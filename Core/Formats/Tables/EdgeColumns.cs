@@ -14,27 +14,39 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
     public static EdgeColumns Choose(Reading reading, TableHeading heading, string? format, ColumnRequest? request)
     {
         var (header, rows) = (heading.Header, heading.Body);
-        string[] names = header is null ? [] : HasRowNames(header, rows) ? ["", .. header.Cells] : header.Cells;
+        string[] names =
+            header is null ? []
+            : HasRowNames(header, rows) ? ["", .. header.Cells]
+            : header.Cells;
         if (request is not null)
         {
             return request.Find(names) is var (from, to) && from != to
                 ? new(from, to, names, format == FormatName.Contacts)
                 : throw reading.Source.Fault(
                     rows.FirstOrDefault()?.Line ?? 0,
-                    $"no header has the two columns {Phrase.Quote(request.First)} and " +
-                    $"{Phrase.Quote(request.Second)}. Check --columns, or give numbers.");
+                    $"no header has the two columns {Phrase.Quote(request.First)} and "
+                        + $"{Phrase.Quote(request.Second)}. Check --columns, or give numbers."
+                );
         }
 
         if (header is not null)
         {
             if (!header.StartsWithQuote && header[0] != "" && SampleRow.UsualCount(rows) == header.Count + 1)
             {
-                reading.Remark("The header is one name short. " + (names.Length > header.Count
-                    ? $"The first column was taken for row numbers. {Otherwise}"
-                    : "If the first column holds row numbers, use --columns 2,3."));
+                reading.Remark(
+                    "The header is one name short. "
+                        + (
+                            names.Length > header.Count
+                                ? $"The first column was taken for row numbers. {Otherwise}"
+                                : "If the first column holds row numbers, use --columns 2,3."
+                        )
+                );
             }
 
-            return Named(reading, header.Line, names, rows) with { AreContacts = format == FormatName.Contacts };
+            return Named(reading, header.Line, names, rows) with
+            {
+                AreContacts = format == FormatName.Contacts,
+            };
         }
 
         if (format is not null)
@@ -48,18 +60,21 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
     /// <summary>The columns as the summary gives them.</summary>
     public string Describe()
     {
-        var named = Math.Max(From, To) < Names.Length
-            ? $" ({Phrase.Quote(Names[From])}, {Phrase.Quote(Names[To])})"
-            : "";
+        var named =
+            Math.Max(From, To) < Names.Length ? $" ({Phrase.Quote(Names[From])}, {Phrase.Quote(Names[To])})" : "";
         return $"columns {From + 1} and {To + 1}{named}";
     }
 
     /// <summary>R's write.table, and pandas with spaces, name every column but the one of row numbers.</summary>
     private static bool HasRowNames(SampleRow header, SampleRow[] rows) =>
-        rows.Length > 0 && header[0] != "" && rows.Max(row => row.Count) == header.Count + 1
+        rows.Length > 0
+        && header[0] != ""
+        && rows.Max(row => row.Count) == header.Count + 1
         && rows.DistinctBy(row => row[0]).Count() == rows.Length
-        && ((header.StartsWithQuote && rows.All(row => row.StartsWithQuote && row.Count > header.Count))
-            || (rows.Length > 1 && UnnamedColumns.StartWithCounter(rows)));
+        && (
+            (header.StartsWithQuote && rows.All(row => row.StartsWithQuote && row.Count > header.Count))
+            || (rows.Length > 1 && UnnamedColumns.StartWithCounter(rows))
+        );
 
     private static EdgeColumns Named(Reading reading, long line, string[] names, SampleRow[] rows)
     {
@@ -68,8 +83,10 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
         {
             if (pairs.FirstOrDefault(pair => pair.From < from) is ( >= 0, > 0) other)
             {
-                reading.Remark($"{Phrase.Quote(names[other.From])} and {Phrase.Quote(names[other.To])} could also " +
-                    $"be the nodes; for them, use --columns {other.From + 1},{other.To + 1}.");
+                reading.Remark(
+                    $"{Phrase.Quote(names[other.From])} and {Phrase.Quote(names[other.To])} could also "
+                        + $"be the nodes; for them, use --columns {other.From + 1},{other.To + 1}."
+                );
             }
 
             return new(from, to, names);
@@ -78,7 +95,9 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
         if (ColumnNames.AreOfNodeTable(names))
         {
             throw reading.Source.Fault(
-                line, "this is a table of nodes, not of edges. Give the file of edges, or use --columns.");
+                line,
+                "this is a table of nodes, not of edges. Give the file of edges, or use --columns."
+            );
         }
 
         var free = Enumerable.Range(0, names.Length).Where(column => !ColumnNames.IsAttribute(names[column])).ToArray();
@@ -118,8 +137,10 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
         }
 
         var laterMatch = rows.Length > 0 && UnnamedColumns.SecondAndThirdMatch(rows);
-        if (laterMatch
-            && (SampleRow.IsText(rows[0][1]) ? SampleRow.IsNumber(rows[0][0]) : isCounted && IsLoopless(rows)))
+        if (
+            laterMatch
+            && (SampleRow.IsText(rows[0][1]) ? SampleRow.IsNumber(rows[0][0]) : isCounted && IsLoopless(rows))
+        )
         {
             reading.Remark($"The first column was taken for row numbers or times. {Otherwise}");
             return new(1, 2, []);

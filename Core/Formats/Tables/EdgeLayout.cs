@@ -20,13 +20,18 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
     public SampleRow? SizeLine { get; init; }
 
     /// <summary>The number of cells that a row is expected to have.</summary>
-    public int Width { get; } = Heading.Header is null
-        ? SampleRow.UsualCount(Heading.Body)
-        : Math.Max(Columns.Names.Length, Heading.Body.Select(row => row.Count).DefaultIfEmpty().Min());
+    public int Width { get; } =
+        Heading.Header is null
+            ? SampleRow.UsualCount(Heading.Body)
+            : Math.Max(Columns.Names.Length, Heading.Body.Select(row => row.Count).DefaultIfEmpty().Min());
 
     /// <summary>Whether the sampled labels, bar a stray word in twenty, are whole numbers. Then 7.0 is 7.</summary>
-    public bool HasWholeLabels { get; } = Heading.Body.SelectMany(row => new[] { row[Columns.From], row[Columns.To] })
-        .Where(label => !Numeral.IsMissing(label)).ToArray() is { Length: > 0 } labels
+    public bool HasWholeLabels { get; } =
+        Heading
+            .Body.SelectMany(row => new[] { row[Columns.From], row[Columns.To] })
+            .Where(label => !Numeral.IsMissing(label))
+            .ToArray()
+            is { Length: > 0 } labels
         && labels.Count(SampleRow.IsText) <= (labels.Length + 14) / 20
         && labels.All(label => Numeral.Whole(label) is not null || SampleRow.IsText(label));
 
@@ -36,7 +41,8 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
         Preamble preamble,
         TableHeading heading,
         string? format,
-        ColumnRequest? request)
+        ColumnRequest? request
+    )
     {
         var size = heading.Header is null && format != FormatName.Headerless ? FindSizeLine(heading.Body) : null;
         heading = size is null ? heading : heading with { Body = heading.Body[1..] };
@@ -70,7 +76,8 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
 
     /// <summary>"n m" or "n n m", where no id below is greater than n.</summary>
     private static SampleRow? FindSizeLine(SampleRow[] rows) =>
-        rows is [{ Count: 2 or 3 } first, _, ..] && first.Cells.All(cell => Numeral.Natural(cell) is not null)
+        rows is [{ Count: 2 or 3 } first, _, ..]
+        && first.Cells.All(cell => Numeral.Natural(cell) is not null)
         && (first.Count == 2 || first[0] == first[1])
         && rows[1..].All(row => row.Cells.Take(2).All(id => Numeral.Natural(id) <= Numeral.Natural(first[0])))
             ? first
@@ -80,13 +87,20 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
     {
         if (Heading.Titles is [var title, ..])
         {
-            reading.Remark($"Skipped {Wording.Count(Heading.Titles.Length, "title row")} from line {title.Line}: " +
-                $"{Phrase.Quote(string.Join(Sample.Separator, title.Cells))}. " +
-                "With --format headerless every row is an edge.");
+            reading.Remark(
+                $"Skipped {Wording.Count(Heading.Titles.Length, "title row")} from line {title.Line}: "
+                    + $"{Phrase.Quote(string.Join(Sample.Separator, title.Cells))}. "
+                    + "With --format headerless every row is an edge."
+            );
         }
 
-        if (Heading.Header is { } header && Sample.Rows.Contains(header) && !IsCertain
-            && header[0] != "" && !ColumnNames.NameEnds(header.Cells))
+        if (
+            Heading.Header is { } header
+            && Sample.Rows.Contains(header)
+            && !IsCertain
+            && header[0] != ""
+            && !ColumnNames.NameEnds(header.Cells)
+        )
         {
             reading.Remark($"Line {header.Line} was taken for a header; if it is an edge, use --format headerless.");
         }
@@ -98,8 +112,10 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
 
         if (first.Count > 1 && first.Cells.All(SampleRow.IsText) && !TableHeading.Recurs(first, Heading.Body[1..]))
         {
-            reading.Remark($"Line {first.Line} was taken for an edge; if it is a header, " +
-                $"use --columns {Phrase.Quote($"{first[Columns.From]},{first[Columns.To]}")}.");
+            reading.Remark(
+                $"Line {first.Line} was taken for an edge; if it is a header, "
+                    + $"use --columns {Phrase.Quote($"{first[Columns.From]},{first[Columns.To]}")}."
+            );
         }
         else if (first.Cells is ["0", "1"] or ["0", "1", "2", ..] && Sample.Separator == ',')
         {

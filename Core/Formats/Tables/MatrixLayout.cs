@@ -27,8 +27,10 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
     public static MatrixLayout Of(TableSample sample)
     {
         var width = sample.Rows.Max(row => row.Count);
-        var titles = sample.Rows.TakeWhile(row => row.Count < width - 1 && SampleRow.IsText(row[0]))
-            .Take(TableHeading.MostTitles).Count();
+        var titles = sample
+            .Rows.TakeWhile(row => row.Count < width - 1 && SampleRow.IsText(row[0]))
+            .Take(TableHeading.MostTitles)
+            .Count();
         var (top, below) = (sample.Rows[titles], sample.Rows[(titles + 1)..]);
         if (below.Length > 0)
         {
@@ -36,13 +38,18 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             var labelled = new MatrixLayout(names, true, below, top.Line);
             var hasWords = top.Cells.Skip(1).Any(cell => !IsCell(cell));
             var matches = labelled.MatchedLabels == below.Length && (below.Length == names.Length || !sample.IsWhole);
-            if (top[0] == "" || (hasWords && (top.Count < width || !below.All(row => IsCell(row[0]))))
-                || (matches && (top.Count < width || !IsCell(top[0]) || (top[0] == "0" && names.Length > 2))))
+            if (
+                top[0] == ""
+                || (hasWords && (top.Count < width || !below.All(row => IsCell(row[0]))))
+                || (matches && (top.Count < width || !IsCell(top[0]) || (top[0] == "0" && names.Length > 2)))
+            )
             {
                 return labelled;
             }
 
-            var isLabelRow = top.Cells.Distinct().Count() == width && width > 2
+            var isLabelRow =
+                top.Cells.Distinct().Count() == width
+                && width > 2
                 && (sample.IsWhole ? below.Length == width : top.Cells.All(cell => Numeral.Natural(cell) is not null));
             if (hasWords || isLabelRow)
             {
@@ -53,8 +60,14 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         // Row labels that are numbers show only in the one column too many.
         var body = sample.Rows[titles..];
         var sided = new MatrixLayout(null, true, body, titles == 0 ? 0 : sample.Rows[titles - 1].Line);
-        var isSided = !IsCell(top[0]) || (body.Length == width - 1 && width > 3 && sided.HasEmptyDiagonal()
-            && body.DistinctBy(row => row[0]).Count() == body.Length);
+        var isSided =
+            !IsCell(top[0])
+            || (
+                body.Length == width - 1
+                && width > 3
+                && sided.HasEmptyDiagonal()
+                && body.DistinctBy(row => row[0]).Count() == body.Length
+            );
         return isSided ? sided : new(null, false, body, sided.LastLine);
     }
 
@@ -69,8 +82,14 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
 
         // Whatever else is wrong with it, no edge list has the names in its header as the values of a column.
         var words = Names?.Where(SampleRow.IsText).ToHashSet() ?? [];
-        if (numeric > 0.6 && Body.SelectMany(row => row.Cells.Index()).Where(cell => words.Contains(cell.Item))
-            .Distinct().CountBy(cell => cell.Index).Any(column => column.Value > 2))
+        if (
+            numeric > 0.6
+            && Body.SelectMany(row => row.Cells.Index())
+                .Where(cell => words.Contains(cell.Item))
+                .Distinct()
+                .CountBy(cell => cell.Index)
+                .Any(column => column.Value > 2)
+        )
         {
             return true;
         }
@@ -86,8 +105,11 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         {
             // A frame of a few edges from pandas has the same labels, 0, 1 and 2, on both sides.
             var isFrame = Size <= 3 && Names is ["0", "1", ..] && !(isSquare && (isBinary || HasEmptyDiagonal()));
-            return !isFrame && Size >= 2 && Body.Length <= Size
-                && MatchedLabels >= 2 && 2 * MatchedLabels >= Body.Length;
+            return !isFrame
+                && Size >= 2
+                && Body.Length <= Size
+                && MatchedLabels >= 2
+                && 2 * MatchedLabels >= Body.Length;
         }
 
         if (Size < 3 || Body.Length < (isWhole ? 3 : 1) || (HasRowLabels && !isSquare))
@@ -95,9 +117,12 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             return false;
         }
 
-        return isBinary || (isSquare
-            ? Size >= Wide || IsSymmetric() || HasEmptyDiagonal()
-            : Size > 3 && Body.Length > 3 && IsSymmetric() && HasEmptyDiagonal());
+        return isBinary
+            || (
+                isSquare
+                    ? Size >= Wide || IsSymmetric() || HasEmptyDiagonal()
+                    : Size > 3 && Body.Length > 3 && IsSymmetric() && HasEmptyDiagonal()
+            );
     }
 
     /// <summary>Whether rows that are no likely matrix still have the shape of one.</summary>
@@ -106,10 +131,17 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
 
     /// <summary>Whether the rows could be a matrix of two modes, which only the user can confirm.</summary>
     public bool MayBeTwoMode() =>
-        IsTwoMode && Size >= 2 && Body.Length >= 2 && Cells.All(IsCell) && !ColumnNames.NameEnds(Names!)
+        IsTwoMode
+        && Size >= 2
+        && Body.Length >= 2
+        && Cells.All(IsCell)
+        && !ColumnNames.NameEnds(Names!)
         && Body.DistinctBy(row => row[0]).Count() == Body.Length
-        && (Size >= Wide || Cells.All(cell => Numeral.MatrixCell(cell) is null or 0 or 1)
-            || (Size > 2 && SampleRow.IsText(Body[0][0]) && Body.Any(row => Numeral.Real(row[1]) == 0)));
+        && (
+            Size >= Wide
+            || Cells.All(cell => Numeral.MatrixCell(cell) is null or 0 or 1)
+            || (Size > 2 && SampleRow.IsText(Body[0][0]) && Body.Any(row => Numeral.Real(row[1]) == 0))
+        );
 
     private static bool IsCell(string cell) => Numeral.MatrixCell(cell) is not null || Numeral.IsMissing(cell);
 
@@ -121,9 +153,17 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             return rows.Length > names.Length ? names : [.. names.Select(name => name[1..])];
         }
 
-        var isRewritten = rows.Length == names.Length && names.Zip(rows).All(pair =>
-            string.Concat(pair.Second[0].Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '.'))
-                is var plain && (pair.First == plain || pair.First == "X" + plain));
+        var isRewritten =
+            rows.Length == names.Length
+            && names
+                .Zip(rows)
+                .All(pair =>
+                    string.Concat(
+                        pair.Second[0].Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '.')
+                    )
+                        is var plain
+                    && (pair.First == plain || pair.First == "X" + plain)
+                );
         return isRewritten ? [.. rows.Select(row => row[0])]
             : names is [var first, ..] && first == "X" + rows[0][0]
                 ? [.. names.Select(name => name is ['X', >= '0' and <= '9', ..] ? name[1..] : name)]

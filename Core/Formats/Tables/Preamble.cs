@@ -75,8 +75,11 @@ internal sealed partial class Preamble
             return true;
         }
 
-        if (line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, .. var rest]
-            && mark is ',' or ';' or '\t' or '|' or ' ' or ':' && rest.Trim(mark).IsWhiteSpace())
+        if (
+            line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, .. var rest]
+            && mark is ',' or ';' or '\t' or '|' or ' ' or ':'
+            && rest.Trim(mark).IsWhiteSpace()
+        )
         {
             Separator = mark;
             return true;

@@ -10,12 +10,14 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
     private readonly int afterNodes = Math.Max(layout.Columns.From, layout.Columns.To) + 1;
 
     // The cell after the nodes in the first row that has one.
-    private readonly string usualExtra = layout.Heading.Body
-        .Select(row => row[Math.Max(layout.Columns.From, layout.Columns.To) + 1])
+    private readonly string usualExtra = layout
+        .Heading.Body.Select(row => row[Math.Max(layout.Columns.From, layout.Columns.To) + 1])
         .FirstOrDefault(cell => cell != "", "");
 
-    private readonly bool hasNumericLabels = layout.Heading.Body is [var first, ..]
-        && SampleRow.IsNumber(first[layout.Columns.From]) && SampleRow.IsNumber(first[layout.Columns.To]);
+    private readonly bool hasNumericLabels =
+        layout.Heading.Body is [var first, ..]
+        && SampleRow.IsNumber(first[layout.Columns.From])
+        && SampleRow.IsNumber(first[layout.Columns.To]);
 
     /// <summary>A row of another width may be an adjacency list, or hold a label that was split in two.</summary>
     public void CheckWidth(RowReader row)
@@ -34,14 +36,17 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         if (overflows || (CouldBeNode(extra) && !isOptionalWeight && !(isNamed && hasNumericLabels)))
         {
             throw source.Fault(
-                $"{row.Count} columns where other rows have {layout.Width}. Quote labels that hold the separator, " +
-                "or use --format adjlist for lists of neighbours, or --columns to ignore the other columns.");
+                $"{row.Count} columns where other rows have {layout.Width}. Quote labels that hold the separator, "
+                    + "or use --format adjlist for lists of neighbours, or --columns to ignore the other columns."
+            );
         }
 
         if (remarked.Add("width"))
         {
-            reading.Remark($"Line {source.Line} has {row.Count} columns where other rows have {layout.Width}. " +
-                "If rows list a node's neighbours, use --format adjlist.");
+            reading.Remark(
+                $"Line {source.Line} has {row.Count} columns where other rows have {layout.Width}. "
+                    + "If rows list a node's neighbours, use --format adjlist."
+            );
         }
     }
 
@@ -51,8 +56,11 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         if (layout.HasWholeLabels && Numeral.Whole(label) is { } number)
         {
             // A spreadsheet shows a long id as 1.23457E+11, and saves what it shows.
-            if (label.IndexOf('E') is > 0 and < 9 and var digits
-                && number >= 100_000_000_000 && label[digits + 1] == '+')
+            if (
+                label.IndexOf('E') is > 0 and < 9 and var digits
+                && number >= 100_000_000_000
+                && label[digits + 1] == '+'
+            )
             {
                 throw source.Fault($"the id {label} was rounded by a spreadsheet. Format ids as text and save again.");
             }
@@ -65,11 +73,15 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
             return number;
         }
 
-        if ((layout.HasWholeLabels || Numeral.IsMissing(label) || Numeral.StartsWithError(label))
-            && remarked.Add("label"))
+        if (
+            (layout.HasWholeLabels || Numeral.IsMissing(label) || Numeral.StartsWithError(label))
+            && remarked.Add("label")
+        )
         {
-            reading.Remark($"{Phrase.Quote(label)} on line {source.Line} was kept as a node. " +
-                "If it is a missing value or a footer, remove the row.");
+            reading.Remark(
+                $"{Phrase.Quote(label)} on line {source.Line} was kept as a node. "
+                    + "If it is a missing value or a footer, remove the row."
+            );
         }
 
         return null;
@@ -90,9 +102,11 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         var isEdge = mark != RowReader.Spaces && layout.Heading.Header is not null;
         if (remarked.Add("comment"))
         {
-            reading.Remark(isEdge
-                ? $"{Phrase.Quote(text)} was read as an edge; to make it a comment, put a space after the mark."
-                : $"{Phrase.Quote(text)} was skipped as a comment; if it is an edge, put its first label in quotes.");
+            reading.Remark(
+                isEdge
+                    ? $"{Phrase.Quote(text)} was read as an edge; to make it a comment, put a space after the mark."
+                    : $"{Phrase.Quote(text)} was skipped as a comment; if it is an edge, put its first label in quotes."
+            );
         }
 
         return isEdge;
@@ -101,9 +115,12 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
     /// <summary>Files joined end to end repeat their header.</summary>
     public bool IsRepeatedHeader(RowReader row)
     {
-        if (layout.Heading.Header is not { } header
-            || !row[0].SequenceEqual(header[0]) || !row[1].SequenceEqual(header[1])
-            || !row.ToArray().SequenceEqual(header.Cells))
+        if (
+            layout.Heading.Header is not { } header
+            || !row[0].SequenceEqual(header[0])
+            || !row[1].SequenceEqual(header[1])
+            || !row.ToArray().SequenceEqual(header.Cells)
+        )
         {
             return false;
         }
@@ -116,7 +133,8 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         return true;
     }
 
-    private bool CouldBeNode(ReadOnlySpan<char> cell) => hasNumericLabels
-        ? Numeral.Natural(cell) is not null
-        : cell is not ([] or ['{', ..]) && Numeral.Real(cell) is null;
+    private bool CouldBeNode(ReadOnlySpan<char> cell) =>
+        hasNumericLabels
+            ? Numeral.Natural(cell) is not null
+            : cell is not ([] or ['{', ..]) && Numeral.Real(cell) is null;
 }

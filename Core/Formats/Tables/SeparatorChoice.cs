@@ -10,7 +10,8 @@ internal static class SeparatorChoice
     public static char Choose(Reading reading)
     {
         var spaced = TableSample.Take(reading.Source, RowReader.Spaces, RowsTried).Rows;
-        var fitting = "\t;,|".Select(mark => TableSample.Take(reading.Source, mark, RowsTried))
+        var fitting = "\t;,|"
+            .Select(mark => TableSample.Take(reading.Source, mark, RowsTried))
             .Where(sample => Divides(sample.Rows, spaced) && !SpacesFitBetter(sample, spaced))
             .ToArray();
         var marks = fitting.Select(sample => sample.Separator).ToArray();
@@ -22,8 +23,10 @@ internal static class SeparatorChoice
         var ranked = fitting.OrderByDescending(Regularity).ThenBy(sample => LabelsHold(sample, marks)).ToArray();
         if (ranked is [var best, var next, ..] && Regularity(best) == Regularity(next) && LabelsHold(best, marks))
         {
-            reading.Remark($"The rows could also be split by {next.SeparatorName}; " +
-                $"for that, start the file with the line sep={next.Separator}");
+            reading.Remark(
+                $"The rows could also be split by {next.SeparatorName}; "
+                    + $"for that, start the file with the line sep={next.Separator}"
+            );
         }
 
         return ranked[0].Separator;
@@ -34,7 +37,9 @@ internal static class SeparatorChoice
     {
         var split = rows.Count(row => row.Count >= 2);
         var titles = rows.TakeWhile(row => row.Count == 1).Count();
-        var isSolid = split == rows.Length - titles && titles <= TableHeading.MostTitles
+        var isSolid =
+            split == rows.Length - titles
+            && titles <= TableHeading.MostTitles
             && !spaced.Take(titles).Any(row => row.StartsWithTwoNumbers);
         return split > 0 && (IsEven(spaced) ? isSolid && 2 * split > rows.Length : isSolid || 2 * split >= rows.Length);
     }
@@ -50,10 +55,17 @@ internal static class SeparatorChoice
                 || (IsEven(spaced) && sample.Rows.Any(row => row[1] == "" && row.Count > 2) && spaced[^1].Count == 2);
         }
 
-        return spaced[(spaced.Length / 2)..].All(row =>
-            row.Count > 0 && IsFree(row[0]) && IsFree(row[1]) && (row.StartsWithTwoNumbers
-                || row.Cells.Skip(2).All(cell => cell is ['{', ..] or ['(', .., ')'] || SampleRow.IsNumber(cell))))
-            && spaced.Any(row => row.Count >= 2 && IsFree(row[0]) && IsFree(row[1]) && row.Cells.Any(HoldsMark));
+        return spaced[(spaced.Length / 2)..]
+                .All(row =>
+                    row.Count > 0
+                    && IsFree(row[0])
+                    && IsFree(row[1])
+                    && (
+                        row.StartsWithTwoNumbers
+                        || row.Cells.Skip(2)
+                            .All(cell => cell is ['{', ..] or ['(', .., ')'] || SampleRow.IsNumber(cell))
+                    )
+                ) && spaced.Any(row => row.Count >= 2 && IsFree(row[0]) && IsFree(row[1]) && row.Cells.Any(HoldsMark));
 
         bool HoldsMark(string word) => word.Contains(mark);
 

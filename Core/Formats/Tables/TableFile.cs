@@ -47,8 +47,9 @@ internal static class TableFile
             {
                 throw source.Fault(
                     matrix.LastLine,
-                    "this looks like a matrix whose rows and columns have different labels. Use --format matrix to " +
-                    "read it as a two-mode network, or --columns to read an edge list.");
+                    "this looks like a matrix whose rows and columns have different labels. Use --format matrix to "
+                        + "read it as a two-mode network, or --columns to read an edge list."
+                );
             }
 
             if (matrix.IsPossible())
@@ -57,9 +58,10 @@ internal static class TableFile
             }
         }
 
-        var heading = format == FormatName.Headerless
-            ? new TableHeading([], null, sample.Rows)
-            : TableHeading.Find(source, sample, preamble, request);
+        var heading =
+            format == FormatName.Headerless
+                ? new TableHeading([], null, sample.Rows)
+                : TableHeading.Find(source, sample, preamble, request);
         return EdgeListReader.Read(reading, EdgeLayout.Of(reading, sample, preamble, heading, format, request));
     }
 }

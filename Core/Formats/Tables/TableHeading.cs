@@ -49,8 +49,10 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
 
     /// <summary>Right below rows that look like edges, "head tail" is one more edge.</summary>
     private static bool NamesEnds(SampleRow row, SampleRow[] above) =>
-        ColumnNames.NameEnds(row.Cells) && above.Where(other => other.Count == row.Count).ToArray() is var alike
-        && !Recurs(row, alike) && (alike.Length < 2 || row.Line > above[^1].Line + 1);
+        ColumnNames.NameEnds(row.Cells)
+        && above.Where(other => other.Count == row.Count).ToArray() is var alike
+        && !Recurs(row, alike)
+        && (alike.Length < 2 || row.Line > above[^1].Line + 1);
 
     private static bool Heads(SampleRow row, SampleRow[] below)
     {
@@ -76,14 +78,20 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
         }
 
         var names = row.Cells.Where(cell => cell != "").ToArray();
-        var namesNumbers = Enumerable.Range(0, Math.Min(row.Count, 100))
+        var namesNumbers = Enumerable
+            .Range(0, Math.Min(row.Count, 100))
             .Any(column => SampleRow.IsText(row[column]) && IsNumeric(below, column));
         var namesNodes = names.Count(ColumnNames.IsNodeWord) >= 2 || ColumnNames.NodePairs(names) is [_, ..];
 
         // Rows such as "n1 n2" and "i j" are edges where the other labels are of the same make.
         var stem = ColumnNames.Stem(names[0]);
-        var isLikeLabels = below.Take(100).Any(other => other.Cells.Take(2).Any(
-            cell => ColumnNames.Stem(cell) == stem || (names[0].Length == 1 && cell.Length == 1)));
+        var isLikeLabels = below
+            .Take(100)
+            .Any(other =>
+                other
+                    .Cells.Take(2)
+                    .Any(cell => ColumnNames.Stem(cell) == stem || (names[0].Length == 1 && cell.Length == 1))
+            );
         var isKnown = names.Any(ColumnNames.IsNodeWord) || names.Contains("i") || names.Contains("u");
         return (namesNumbers && (Math.Abs(row.Count - SampleRow.UsualCount(below)) <= 1 || namesNodes))
             || (namesNodes && isKnown && !isLikeLabels);
@@ -99,7 +107,8 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
         var width = SampleRow.UsualCount(below);
         var standsApart = below[0].Line > row.Line + 1 && !Recurs(row, below);
         var isTextAboveNumbers = SampleRow.IsText(row[0]) && IsNumeric(below, 0) && IsNumeric(below, 1);
-        return row.Count == 1 || (row.Count != width && (standsApart || isTextAboveNumbers))
+        return row.Count == 1
+            || (row.Count != width && (standsApart || isTextAboveNumbers))
             || (isTextAboveNumbers && standsApart);
     }
 
@@ -110,7 +119,11 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
 
     /// <summary>SNAP, Netzschleuder and NumPy put the header in a comment.</summary>
     private static SampleRow? CommentedHeader(
-        TextSource source, TableSample sample, Preamble preamble, ColumnRequest? request)
+        TextSource source,
+        TableSample sample,
+        Preamble preamble,
+        ColumnRequest? request
+    )
     {
         if (preamble.LastComment is not var (text, line))
         {
@@ -125,13 +138,15 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
             .Where(row => row.Count == width || (row.Count > width && sample.Separator == ',' && text.Contains(',')))
             .Where(row => !row.Cells.Any(SampleRow.IsNumber))
             .Where(row =>
-                request is { HasNames: true } ? request.Find(row.Cells) is not null : IsPlainHeader(row.Cells))
+                request is { HasNames: true } ? request.Find(row.Cells) is not null : IsPlainHeader(row.Cells)
+            )
             .Select(row => row with { Line = line })
             .FirstOrDefault();
     }
 
     /// <summary>"from Paris to Lyon" names both ends too, but as prose does, with a word between them.</summary>
     private static bool IsPlainHeader(string[] names) =>
-        ColumnNames.NodePairs(names) is [var (from, to), ..] ? Math.Abs(to - from) == 1
-        : names is [_, _, var third, ..] && ColumnNames.IsWeight(third);
+        ColumnNames.NodePairs(names) is [var (from, to), ..]
+            ? Math.Abs(to - from) == 1
+            : names is [_, _, var third, ..] && ColumnNames.IsWeight(third);
 }

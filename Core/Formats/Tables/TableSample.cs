@@ -8,14 +8,15 @@ namespace Spreaders.Core.Formats.Tables;
 /// <param name="IsWhole">Whether they are all the rows in the file.</param>
 internal sealed record TableSample(SampleRow[] Rows, char Separator, bool IsWhole)
 {
-    public string SeparatorName => Separator switch
-    {
-        RowReader.Spaces => "spaces",
-        '\t' => "tabs",
-        ',' => "commas",
-        ';' => "semicolons",
-        _ => $"'{Separator}'",
-    };
+    public string SeparatorName =>
+        Separator switch
+        {
+            RowReader.Spaces => "spaces",
+            '\t' => "tabs",
+            ',' => "commas",
+            ';' => "semicolons",
+            _ => $"'{Separator}'",
+        };
 
     /// <summary>Looks ahead in the source and takes nothing from it.</summary>
     public static TableSample Take(TextSource source, char separator, int most)

@@ -38,29 +38,39 @@ internal static partial class UnnamedColumns
         var isAmple = rows.Length >= 20 && later >= (first == 0 ? 0.2 : 0.5) && later > first;
 
         // The sample of a dense list may span a single moment, and show too few nodes for any overlap.
-        var isOneDay = isUnix && times.Max() - times.Min() < SecondsADay
+        var isOneDay =
+            isUnix
+            && times.Max() - times.Min() < SecondsADay
             && rows.All(row =>
-                Numeral.Natural(row[1]) < EarliestUnixTime && Numeral.Natural(row[2]) < EarliestUnixTime);
+                Numeral.Natural(row[1]) < EarliestUnixTime && Numeral.Natural(row[2]) < EarliestUnixTime
+            );
         return isOneDay || (later > first && (isSensor || isUnix || isFractional || (isSorted && isAmple)));
     }
 
     /// <summary>Whether the first column counts the rows, from 0 as pandas does or from 1 as R does.</summary>
     public static bool StartWithCounter(SampleRow[] rows) =>
-        rows.Length > 0 && Numeral.Natural(rows[0][0]) is (0 or 1) and var first
+        rows.Length > 0
+        && Numeral.Natural(rows[0][0]) is (0 or 1) and var first
         && rows.Index().All(row => Numeral.Natural(row.Item[0]) == first + row.Index);
 
     /// <summary>Whether the second column is more like the third than like the first.</summary>
     public static bool SecondAndThirdMatch(SampleRow[] rows) =>
-        rows.All(row => row.Count >= 3) && Overlap(rows, 1, 2) is var later
-        && (rows.All(row => SampleRow.IsNumber(row[0]) && SampleRow.IsText(row[1]) && SampleRow.IsText(row[2]))
-            ? later > 0 || StartWithCounter(rows)
-            : later > Overlap(rows, 0, 1));
+        rows.All(row => row.Count >= 3)
+        && Overlap(rows, 1, 2) is var later
+        && (
+            rows.All(row => SampleRow.IsNumber(row[0]) && SampleRow.IsText(row[1]) && SampleRow.IsText(row[2]))
+                ? later > 0 || StartWithCounter(rows)
+                : later > Overlap(rows, 0, 1)
+        );
 
     /// <summary>Whether the second column names a relation, as in Cytoscape's "a pp b" and in "a -> b".</summary>
     public static bool HaveRelationBetween(SampleRow[] rows) =>
-        rows.Length > 0 && rows.All(row => row.Count >= 3 && !SampleRow.IsNumber(row[1]))
-        && (rows.All(row => row[1] is "-" or "--" or "->" or "<->" or "pp" or "pd")
-            || (Overlap(rows, 0, 1) == 0 && Overlap(rows, 0, 2) > 0 && Values(rows, 1).Count < Values(rows, 2).Count));
+        rows.Length > 0
+        && rows.All(row => row.Count >= 3 && !SampleRow.IsNumber(row[1]))
+        && (
+            rows.All(row => row[1] is "-" or "--" or "->" or "<->" or "pp" or "pd")
+            || (Overlap(rows, 0, 1) == 0 && Overlap(rows, 0, 2) > 0 && Values(rows, 1).Count < Values(rows, 2).Count)
+        );
 
     /// <summary>Whether the first two columns hold a date and a clock time, or a start and an end.</summary>
     public static bool StartWithTwoDates(SampleRow[] rows) =>

@@ -54,8 +54,12 @@ internal static partial class EncodingMarks
     private static UnicodeEncoding Utf16(bool bigEndian) => new(bigEndian, false, throwOnInvalidBytes: true);
 
     // Asking the provider directly leaves the host's table of encodings alone.
-    private static Encoding? Named(string name) => CodePagesEncodingProvider.Instance.GetEncoding(
-        name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+    private static Encoding? Named(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(
+            name,
+            EncoderFallback.ExceptionFallback,
+            DecoderFallback.ExceptionFallback
+        );
 
     [GeneratedRegex("""\A<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""")]
     private static partial Regex XmlDeclaration();

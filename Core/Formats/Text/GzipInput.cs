@@ -39,15 +39,17 @@ internal sealed class GzipInput : ForwardStream
         if (unpacked > limits.UnpackedBytes)
         {
             throw new InvalidDataException(
-                $"the gzip data unpacks past the limit of {Wording.Count(limits.UnpackedBytes, "byte")}. " +
-                "If it is a network, unpack it first.");
+                $"the gzip data unpacks past the limit of {Wording.Count(limits.UnpackedBytes, "byte")}. "
+                    + "If it is a network, unpack it first."
+            );
         }
 
         return unpacked <= limits.FreelyUnpackedBytes || unpacked <= limits.Expansion * source.Count
             ? count
             : throw new InvalidDataException(
-                $"the gzip data unpacks past the limit of {limits.Expansion} times its size. " +
-                "If it is a network, unpack it first.");
+                $"the gzip data unpacks past the limit of {limits.Expansion} times its size. "
+                    + "If it is a network, unpack it first."
+            );
     }
 
     /// <summary>Reads on for a bounded while, so as to throw if the data is damaged.</summary>

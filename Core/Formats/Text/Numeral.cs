@@ -20,8 +20,11 @@ internal static partial class Numeral
             text = text.ToString().Replace(',', '.').Replace('\u2212', '-');
         }
 
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            && double.IsFinite(value) ? value : null;
+        return
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     /// <summary>A cell of a matrix, which pandas and R may write as a truth value.</summary>
@@ -42,10 +45,14 @@ internal static partial class Numeral
             return whole;
         }
 
-        return (text.Contains('.') || text.Contains("e+", StringComparison.OrdinalIgnoreCase))
+        return
+            (text.Contains('.') || text.Contains("e+", StringComparison.OrdinalIgnoreCase))
             && text is not ['0', >= '0' and <= '9', ..]
             && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            && decimal.IsInteger(value) && Math.Abs(value) <= long.MaxValue ? (long)value : null;
+            && decimal.IsInteger(value)
+            && Math.Abs(value) <= long.MaxValue
+            ? (long)value
+            : null;
     }
 
     /// <summary>The ways that tables mark a missing value.</summary>

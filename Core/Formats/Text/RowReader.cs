@@ -207,14 +207,18 @@ internal sealed class RowReader(TextSource source, char separator)
 
     /// <summary>How the quotes inside a quoted cell are spelled: doubled, or after a backslash. Null if bare.</summary>
     private static string? EscapedQuote(ReadOnlySpan<char> inner) =>
-        inner.Count('"') == 2 * inner.Count("\"\"") ? "\"\"" : inner.Count('"') == inner.Count("\\\"") ? "\\\"" : null;
+        inner.Count('"') == 2 * inner.Count("\"\"") ? "\"\""
+        : inner.Count('"') == inner.Count("\\\"") ? "\\\""
+        : null;
 
     private void AddQuoted(ReadOnlySpan<char> inner)
     {
         StartsWithQuote |= CountWithEmpty == 0;
-        Add(inner.Contains('"') && EscapedQuote(inner) is { } escaped
-            ? inner.ToString().Replace(escaped, "\"", StringComparison.Ordinal)
-            : inner);
+        Add(
+            inner.Contains('"') && EscapedQuote(inner) is { } escaped
+                ? inner.ToString().Replace(escaped, "\"", StringComparison.Ordinal)
+                : inner
+        );
     }
 
     private void Add(ReadOnlySpan<char> cell)

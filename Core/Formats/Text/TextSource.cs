@@ -127,8 +127,8 @@ internal sealed class TextSource(TextReader reader, string name, ReadLimits limi
 
     public InvalidInputException Fault(long line, string cause) => Phrase.Refusal(name, line, cause);
 
-    public InvalidInputException TooLong(long line, string thing) => Fault(
-        line, $"{thing} is past the limit of {Wording.Count(Limits.LineLength, "character")}. Check the format.");
+    public InvalidInputException TooLong(long line, string thing) =>
+        Fault(line, $"{thing} is past the limit of {Wording.Count(Limits.LineLength, "character")}. Check the format.");
 
     public InvalidInputException TooDeep() =>
         Fault($"nesting is past the limit of {Limits.Nesting} levels. Export the network without hierarchy.");

@@ -18,17 +18,28 @@ public sealed class DeploymentTests : ScratchTests
 
         // The stranger trusts both authorities, so that it is the silo that refuses.
         Here.Write("both.pem", Here.Read("ours/ca.pem") + Here.Read("theirs/ca.pem"));
-        await using var cluster = await LocalCluster.Start(Here, 2, "--tls-cert ours/silo.pem --tls-key ours/silo.key --tls-ca ours/ca.pem");
+        await using var cluster = await LocalCluster.Start(
+            Here,
+            2,
+            "--tls-cert ours/silo.pem --tls-key ours/silo.key --tls-ca ours/ca.pem"
+        );
         const string Run = "run web.txt --runs 1e4 --no-report --quiet";
 
         await Here.Refuses(Run, 1, "TLS");
-        await Here.Refuses($"{Run} --tls-cert theirs/client.pem --tls-key theirs/client.key --tls-ca both.pem", 1, "TLS");
+        await Here.Refuses(
+            $"{Run} --tls-cert theirs/client.pem --tls-key theirs/client.key --tls-ca both.pem",
+            1,
+            "TLS"
+        );
         await Here.Run($"{Run} --tls-cert ours/client.pem --tls-key ours/client.key --tls-ca ours/ca.pem");
 
         Assert.Equal(32, Here.Csv("results/nodes.csv").Count);
         var port = cluster.Silos.Keys.First();
         Assert.False(await Answers(port + 1), "The silo spoke to a TLS client that has no certificate.");
-        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(one => one.Port == port || one.Port == port + 1);
+        var listeners = IPGlobalProperties
+            .GetIPGlobalProperties()
+            .GetActiveTcpListeners()
+            .Where(one => one.Port == port || one.Port == port + 1);
         Assert.Equal([IPAddress.Loopback, IPAddress.Loopback], listeners.Select(one => one.Address));
     }
 
@@ -38,7 +49,10 @@ public sealed class DeploymentTests : ScratchTests
         // The rule alone: no socket is opened on this documentation address.
         var outside = IPAddress.Parse("192.0.2.1");
 
-        Assert.Contains("--insecure", Assert.Throws<Core.InvalidInputException>(() => Silo.SiloCommand.RequireProtection(outside, false)).Message);
+        Assert.Contains(
+            "--insecure",
+            Assert.Throws<Core.InvalidInputException>(() => Silo.SiloCommand.RequireProtection(outside, false)).Message
+        );
         Silo.SiloCommand.RequireProtection(outside, true);
         Silo.SiloCommand.RequireProtection(IPAddress.IPv6Loopback, false);
     }
@@ -66,7 +80,9 @@ public sealed class DeploymentTests : ScratchTests
 
         await Here.Run($"{Run} --out embedded");
         Assert.Equal(Here.Read("embedded/nodes.csv"), Here.Read("results/nodes.csv"));
-        Assert.DoesNotContain(IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners(), one => one.Port >= port && one.Port < port + 5);
+        Assert.DoesNotContain(IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners(), one =>
+            one.Port >= port && one.Port < port + 5
+        );
     }
 
     // A refusal closes the connection. One that is accepted stays open, and times out here.
@@ -83,7 +99,10 @@ public sealed class DeploymentTests : ScratchTests
         policy.CustomTrustStore.ImportFromPemFile(Here["ours/ca.pem"]);
         try
         {
-            await tls.AuthenticateAsClientAsync(new() { TargetHost = "silo", CertificateChainPolicy = policy }, TestContext.Current.CancellationToken);
+            await tls.AuthenticateAsClientAsync(
+                new() { TargetHost = "silo", CertificateChainPolicy = policy },
+                TestContext.Current.CancellationToken
+            );
             return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(20)) > 0;
         }
         catch (IOException)

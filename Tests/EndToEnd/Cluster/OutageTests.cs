@@ -20,7 +20,10 @@ public sealed class OutageTests : ScratchTests
 
         // Only Redis is watched: a call to the run grain would wake it.
         await Eventually.Holds(
-            async () => (await cluster.Stored()).Count(key => key.Contains("comparison", StringComparison.Ordinal)) == 2, () => "the last phase");
+            async () =>
+                (await cluster.Stored()).Count(key => key.Contains("comparison", StringComparison.Ordinal)) == 2,
+            () => "the last phase"
+        );
         File.Delete(Here["web.txt"]);
         await Here.Run("resume results");
         await Workload.AssertSameTable(Here);
@@ -40,8 +43,13 @@ public sealed class OutageTests : ScratchTests
 
         await Here.Run(Workload.Command);
         await Workload.AssertSameTable(Here);
-        await Eventually.Holds(async () => (await run.Status(TimeSpan.Zero)).Phase == RunPhase.Unknown, () => "the collected run to be deleted");
-        Assert.All(cluster.Silos.Values, silo => Assert.DoesNotContain(LocalCluster.Password, silo.Output + silo.Errors));
+        await Eventually.Holds(
+            async () => (await run.Status(TimeSpan.Zero)).Phase == RunPhase.Unknown,
+            () => "the collected run to be deleted"
+        );
+        Assert.All(cluster.Silos.Values, silo =>
+            Assert.DoesNotContain(LocalCluster.Password, silo.Output + silo.Errors)
+        );
     }
 
     [Fact]
@@ -50,7 +58,11 @@ public sealed class OutageTests : ScratchTests
         await using var cluster = await LocalCluster.Start(Here, 0);
 
         await Here.Refuses("run web.txt --quiet", 1, "has no silos");
-        await Here.Refuses($"run web.txt --quiet --cluster {cluster.Address},password=wrong", 1, "refused the password");
+        await Here.Refuses(
+            $"run web.txt --quiet --cluster {cluster.Address},password=wrong",
+            1,
+            "refused the password"
+        );
         await Here.Refuses($"run web.txt --quiet --cluster {cluster.Address}", 1, "refused the password");
         await Here.Refuses($"silo --port {cluster.Address.Split(':')[1]}", 2, "Cannot listen");
         cluster.Redis.Dispose();

@@ -21,9 +21,17 @@ public sealed class SiloFaultTests : ScratchTests
         {
             var home = address;
             await Eventually.Holds(
-                async () => (address = (await management.GetDetailedGrainStatistics())
-                    .FirstOrDefault(grain => grain.GrainId.Type.ToString() == "aggregator" && !grain.SiloAddress.Equals(home))?.SiloAddress) is not null,
-                () => "an aggregator on another silo");
+                async () =>
+                    (
+                        address = (await management.GetDetailedGrainStatistics())
+                            .FirstOrDefault(grain =>
+                                grain.GrainId.Type.ToString() == "aggregator" && !grain.SiloAddress.Equals(home)
+                            )
+                            ?.SiloAddress
+                    )
+                        is not null,
+                () => "an aggregator on another silo"
+            );
         }
 
         var victim = cluster.Silos[address!.Endpoint.Port];
@@ -42,6 +50,8 @@ public sealed class SiloFaultTests : ScratchTests
 
         await client.Exit(0);
         await Workload.AssertSameTable(Here);
-        Assert.All(cluster.Silos.Values.Where(silo => silo != victim), silo => Assert.False(silo.HasExited, silo.Errors));
+        Assert.All(cluster.Silos.Values.Where(silo => silo != victim), silo =>
+            Assert.False(silo.HasExited, silo.Errors)
+        );
     }
 }

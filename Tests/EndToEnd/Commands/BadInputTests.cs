@@ -28,7 +28,11 @@ public sealed class BadInputTests : ScratchTests
     [InlineData("silo", "needs --cluster")]
     public async Task GetsOneLineAndLeavesNothingBehind(string arguments, string cause)
     {
-        await Here.Refuses(arguments + (arguments.StartsWith("run w", StringComparison.Ordinal) ? " --quiet" : ""), 2, cause);
+        await Here.Refuses(
+            arguments + (arguments.StartsWith("run w", StringComparison.Ordinal) ? " --quiet" : ""),
+            2,
+            cause
+        );
 
         Assert.Equal(["web.txt"], Here.Entries("."));
         Assert.Equal(Workload.Edges, Here.Read("web.txt"));
@@ -49,7 +53,10 @@ public sealed class BadInputTests : ScratchTests
 
         await Here.Run($"{Run} --seed 2 --overwrite --no-report");
         Assert.Equal(2, (int)Here.Json("results/run.json")["parameters"]!["seed"]!);
-        Assert.Equal(["centralities.csv", "distributions.csv", "nodes.csv", "notes.txt", "run.json"], Here.Entries("results"));
+        Assert.Equal(
+            ["centralities.csv", "distributions.csv", "nodes.csv", "notes.txt", "run.json"],
+            Here.Entries("results")
+        );
     }
 
     [Fact]

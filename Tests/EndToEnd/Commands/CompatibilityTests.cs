@@ -11,9 +11,18 @@ public sealed class CompatibilityTests : ScratchTests
 
         await Here.Run("resume unfinished");
 
-        Assert.Equal(File.ReadAllText(Repository.Data("format-1/finished/nodes.csv")), Here.Read("unfinished/nodes.csv"));
-        Assert.InRange(collector.Spans.Count(span => span.Name == "batch"), 1, (int)Here.Json("unfinished/run.json")["execution"]!["batches"]! - 4);
-        Assert.DoesNotContain(collector.Spans, span => span.Name == "pilot" || span.Name.StartsWith("solve", StringComparison.Ordinal));
+        Assert.Equal(
+            File.ReadAllText(Repository.Data("format-1/finished/nodes.csv")),
+            Here.Read("unfinished/nodes.csv")
+        );
+        Assert.InRange(
+            collector.Spans.Count(span => span.Name == "batch"),
+            1,
+            (int)Here.Json("unfinished/run.json")["execution"]!["batches"]! - 4
+        );
+        Assert.DoesNotContain(collector.Spans, span =>
+            span.Name == "pilot" || span.Name.StartsWith("solve", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -25,7 +34,10 @@ public sealed class CompatibilityTests : ScratchTests
         await Here.Run("report finished");
 
         Assert.Contains("Phase diagram", Here.Read("finished/report.html"));
-        Here.Write("finished/run.json", Here.Read("finished/run.json").Replace("\"format_version\": 1", "\"format_version\": 99"));
+        Here.Write(
+            "finished/run.json",
+            Here.Read("finished/run.json").Replace("\"format_version\": 1", "\"format_version\": 99")
+        );
         await Here.Refuses("report finished", 2, "Upgrade Spreaders");
     }
 
@@ -41,7 +53,8 @@ public sealed class CompatibilityTests : ScratchTests
         Assert.Contains(source, File.ReadAllText(Path.Combine(Repository.Root, "docs", "library.md")));
         Assert.Equal(
             Here.Csv("results/nodes.csv").Take(10).Select(row => row["node"]),
-            example.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(':')[0]));
+            example.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(':')[0])
+        );
     }
 
     private void Copy(string name)

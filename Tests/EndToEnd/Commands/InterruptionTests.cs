@@ -61,10 +61,15 @@ public sealed partial class InterruptionTests : ScratchTests
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Reads /proc.");
         var run = await UnderWay();
 
-        var sockets = Directory.GetFiles($"/proc/{run.Id}/fd").Select(file => new FileInfo(file).LinkTarget).ToHashSet();
+        var sockets = Directory
+            .GetFiles($"/proc/{run.Id}/fd")
+            .Select(file => new FileInfo(file).LinkTarget)
+            .ToHashSet();
         var tables = Directory.GetFiles($"/proc/{run.Id}/net", "tcp*").SelectMany(File.ReadLines);
         Assert.Contains(sockets, target => target?.EndsWith("state.db", StringComparison.Ordinal) == true);
-        Assert.DoesNotContain(tables, line => sockets.Contains($"socket:[{line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]"));
+        Assert.DoesNotContain(tables, line =>
+            sockets.Contains($"socket:[{line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]")
+        );
 
         run.Dispose();
         await Here.Run("cancel results");
@@ -93,13 +98,18 @@ public sealed partial class InterruptionTests : ScratchTests
         // A small disk in a mount namespace of the test's own, which vanishes with its shell.
         string[] isolated = [Scratch.Need("unshare"), "--map-root-user", "--mount", "sh", "-c"];
         Directory.CreateDirectory(Here["disk"]);
-        Assert.SkipUnless((await Here.Launch([.. isolated, "mount -t tmpfs none disk"]).Exit()).ExitCode == 0, "Cannot mount a tmpfs here.");
-        var run = $"'{Scratch.Dotnet}' '{Scratch.Built("spreaders.dll")}' {Workload.Command} --out disk/results --quiet";
+        Assert.SkipUnless(
+            (await Here.Launch([.. isolated, "mount -t tmpfs none disk"]).Exit()).ExitCode == 0,
+            "Cannot mount a tmpfs here."
+        );
+        var run =
+            $"'{Scratch.Dotnet}' '{Scratch.Built("spreaders.dll")}' {Workload.Command} --out disk/results --quiet";
 
         var shell = await Here.Launch([
-            .. isolated,
-            $"mount -t tmpfs -o size=300k none disk; {run}; echo exit $?; mount -o remount,size=100m disk && {run} && cp -r disk/results .",
-        ]).Exit(0);
+                .. isolated,
+                $"mount -t tmpfs -o size=300k none disk; {run}; echo exit $?; mount -o remount,size=100m disk && {run} && cp -r disk/results .",
+            ])
+            .Exit(0);
 
         Assert.StartsWith("exit 1", shell.Output);
         Assert.Matches("^error: The disk .* is full.*\n$", shell.Errors);
@@ -110,7 +120,8 @@ public sealed partial class InterruptionTests : ScratchTests
     private static partial Regex Done();
 
     private int BatchesDone() =>
-        File.Exists(Here["results/.spreaders/progress.txt"]) && Done().Match(Here.Read("results/.spreaders/progress.txt")) is { Success: true } match
+        File.Exists(Here["results/.spreaders/progress.txt"])
+        && Done().Match(Here.Read("results/.spreaders/progress.txt")) is { Success: true } match
             ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
             : 0;
 

@@ -11,19 +11,26 @@ public sealed class RunTests : ScratchTests
     {
         var run = await Here.Run("run web.txt --coverage");
 
-        Assert.Equal(["centralities.csv", "distributions.csv", "nodes.csv", "report.html", "run.json"], Here.Entries("results"));
+        Assert.Equal(
+            ["centralities.csv", "distributions.csv", "nodes.csv", "report.html", "run.json"],
+            Here.Entries("results")
+        );
         Assert.StartsWith(
-            "node,degree,p,lambda,rank,runs,b,b_low,b_high,duration,duration_se,size,size_se,coverage,coverage_se," +
-            "qmf_b,qmf_duration,qmf_size,annealed_b,annealed_duration,annealed_size,expansion_b,expansion_duration,expansion_size," +
-            "horizon_b,horizon_duration,horizon_size,pair_b,pair_duration,pair_size\n",
-            Here.Read("results/nodes.csv"));
+            "node,degree,p,lambda,rank,runs,b,b_low,b_high,duration,duration_se,size,size_se,coverage,coverage_se,"
+                + "qmf_b,qmf_duration,qmf_size,annealed_b,annealed_duration,annealed_size,expansion_b,expansion_duration,expansion_size,"
+                + "horizon_b,horizon_duration,horizon_size,pair_b,pair_duration,pair_size\n",
+            Here.Read("results/nodes.csv")
+        );
         Assert.StartsWith("node,degree,kcore,eigenvector,nonbacktracking\n", Here.Read("results/centralities.csv"));
         var rows = Here.Csv("results/nodes.csv");
-        Assert.Equal([.. Enumerable.Range(1, 16), .. Enumerable.Range(1, 16)], rows.Select(row => (int)Number(row["rank"])));
+        Assert.Equal(
+            [.. Enumerable.Range(1, 16), .. Enumerable.Range(1, 16)],
+            rows.Select(row => (int)Number(row["rank"]))
+        );
         Assert.Equal(["0.9", "1.5"], rows.Select(row => row["lambda"]).Distinct());
-        Assert.All(
-            Here.Csv("results/distributions.csv").GroupBy(row => (row["p"], row["observable"])),
-            bins => Assert.Equal(1, bins.Sum(bin => Number(bin["probability"])), 1e-12));
+        Assert.All(Here.Csv("results/distributions.csv").GroupBy(row => (row["p"], row["observable"])), bins =>
+            Assert.Equal(1, bins.Sum(bin => Number(bin["probability"])), 1e-12)
+        );
 
         var json = Here.Json("results/run.json");
         Assert.Equal((1, 16), ((int)json["format_version"]!, (int)json["nodes"]!));
@@ -36,13 +43,31 @@ public sealed class RunTests : ScratchTests
     [Fact]
     public async Task TheCommandGivesTheLibrarysNumbersAndItsRecordReplays()
     {
-        await Here.Run("run web.txt --p 0.3 --seed -1 --runs 5e3 --back-to-back --max-steps 40 --theory none --rank-by duration --no-report");
-        await Here.Run($"{((string)Here.Json("results/run.json")["command"]!)["spreaders ".Length..]} --out again --no-report");
+        await Here.Run(
+            "run web.txt --p 0.3 --seed -1 --runs 5e3 --back-to-back --max-steps 40 --theory none --rank-by duration --no-report"
+        );
+        await Here.Run(
+            $"{((string)Here.Json("results/run.json")["command"]!)["spreaders ".Length..]} --out again --no-report"
+        );
 
-        var options = new SimulationOptions { Seed = -1, Runs = 5000, BackToBack = true, MaxSteps = 40 };
-        var expected = Simulation.Run(NetworkFile.Read(Here["web.txt"]).Network, 0.3, options, cancellation: TestContext.Current.CancellationToken);
+        var options = new SimulationOptions
+        {
+            Seed = -1,
+            Runs = 5000,
+            BackToBack = true,
+            MaxSteps = 40,
+        };
+        var expected = Simulation.Run(
+            NetworkFile.Read(Here["web.txt"]).Network,
+            0.3,
+            options,
+            cancellation: TestContext.Current.CancellationToken
+        );
         var rows = Here.Csv("results/nodes.csv");
-        Assert.Equal(expected.Nodes.Select(node => node.Duration.Value!.Value).OrderDescending(), rows.Select(row => Number(row["duration"])));
+        Assert.Equal(
+            expected.Nodes.Select(node => node.Duration.Value!.Value).OrderDescending(),
+            rows.Select(row => Number(row["duration"]))
+        );
         Assert.Equal(Here.Read("results/nodes.csv"), Here.Read("again/nodes.csv"));
     }
 
@@ -56,7 +81,10 @@ public sealed class RunTests : ScratchTests
         File.WriteAllLines(Here["shuffled.txt"], lines.Select(line => string.Join(' ', line.Split(' ').Reverse())));
 
         // Two at once, which also shows that embedded runs do not meet.
-        await Task.WhenAll(Here.Run($"run net.txt {Options} --threads 1"), Here.Run($"run shuffled.txt {Options} --threads 2 --out shuffled"));
+        await Task.WhenAll(
+            Here.Run($"run net.txt {Options} --threads 1"),
+            Here.Run($"run shuffled.txt {Options} --threads 2 --out shuffled")
+        );
 
         Assert.NotNull(Here.Json("results/run.json")["results"]![1]!["thinning"]!["threshold"]);
         Assert.Equal(Here.Read("results/nodes.csv"), Here.Read("shuffled/nodes.csv"));
@@ -75,8 +103,13 @@ public sealed class RunTests : ScratchTests
     {
         var run = await Here.Start($"run - {options}", "a b\nlone lone\n").Exit(0);
 
-        Assert.DoesNotMatch("NaN|Infinity|∞", run.Output + Here.Read("results/nodes.csv") + Here.Read("results/run.json"));
-        var certain = Here.Csv("results/nodes.csv").Where(row => Number(row["p"]) > 0.999).ToDictionary(row => row["node"]);
+        Assert.DoesNotMatch(
+            "NaN|Infinity|∞",
+            run.Output + Here.Read("results/nodes.csv") + Here.Read("results/run.json")
+        );
+        var certain = Here.Csv("results/nodes.csv")
+            .Where(row => Number(row["p"]) > 0.999)
+            .ToDictionary(row => row["node"]);
         Assert.Equal(("0", "", ""), (certain["a"]["b"], certain["a"]["duration"], certain["a"]["size"]));
         Assert.Equal(("1", "1", "1"), (certain["lone"]["b"], certain["lone"]["duration"], certain["lone"]["size"]));
     }
@@ -88,14 +121,20 @@ public sealed class RunTests : ScratchTests
 
         var rows = Here.Csv("results/nodes.csv");
         Assert.All(rows, row => Assert.Equal("", row["runs"] + row["b"] + row["size"]));
-        Assert.Equal(rows.Select(row => Number(row["pair_size"])).OrderDescending(), rows.Select(row => Number(row["pair_size"])));
+        Assert.Equal(
+            rows.Select(row => Number(row["pair_size"])).OrderDescending(),
+            rows.Select(row => Number(row["pair_size"]))
+        );
         Assert.Contains("from the pair theory", run.Output);
     }
 
     [Fact]
     public async Task LabelsStayTextInTablesAndOnTheTerminal()
     {
-        Here.Write("odd.csv", "source,target\n=1+1,</script><b>x\n\"Ash, \"\"J\"\"\",[red]y\n-5,a\u001B[2Jb\n'=2,@c\n-5,[red]y\n");
+        Here.Write(
+            "odd.csv",
+            "source,target\n=1+1,</script><b>x\n\"Ash, \"\"J\"\"\",[red]y\n-5,a\u001B[2Jb\n'=2,@c\n-5,[red]y\n"
+        );
 
         var run = await Here.Run("run odd.csv --lambda 0.5 --theory none --no-report");
 
@@ -108,14 +147,27 @@ public sealed class RunTests : ScratchTests
 
     [Fact]
     public async Task AListThatMayBeADecimalCommaIsFlagged() =>
-        Assert.Contains("read as 2 values", (await Here.Run("theory web.txt --lambda 1,2 --theory annealed --no-report --quiet")).Errors);
+        Assert.Contains(
+            "read as 2 values",
+            (await Here.Run("theory web.txt --lambda 1,2 --theory annealed --no-report --quiet")).Errors
+        );
 
     [Fact]
     public async Task InfoDescribesTheNetwork()
     {
-        var info = System.Text.Json.Nodes.JsonNode.Parse((await Here.Start("info - --json", "a b\nb c\nc b\nd d\n").Exit(0)).Output)!;
+        var info = System.Text.Json.Nodes.JsonNode.Parse(
+            (await Here.Start("info - --json", "a b\nb c\nc b\nd d\n").Exit(0)).Output
+        )!;
 
-        Assert.Equal((4, 2, 2, 1), ((int)info["nodes"]!, (int)info["edges"]!, (int)info["components"]!, (int)info["read"]!["self_loops_dropped"]!));
+        Assert.Equal(
+            (4, 2, 2, 1),
+            (
+                (int)info["nodes"]!,
+                (int)info["edges"]!,
+                (int)info["components"]!,
+                (int)info["read"]!["self_loops_dropped"]!
+            )
+        );
         Assert.Equal(Math.Sqrt(2), (double)info["lambda_max"]!, 1e-10);
         Assert.Equal(4.0 / 6, (double)info["threshold_annealed"]!, 1e-15);
     }
@@ -123,7 +175,8 @@ public sealed class RunTests : ScratchTests
     [Theory]
     [InlineData("--help", "spreaders run contacts.csv")]
     [InlineData("generate --help", "spreaders generate --nodes")]
-    public async Task HelpHasExamples(string arguments, string example) => Assert.Contains(example, (await Here.Run(arguments)).Output);
+    public async Task HelpHasExamples(string arguments, string example) =>
+        Assert.Contains(example, (await Here.Run(arguments)).Output);
 
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 }

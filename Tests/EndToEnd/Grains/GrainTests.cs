@@ -41,7 +41,10 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
         var status = await End(id);
 
         var result = await new RunResults(Factory, id, Web).Simulation(0, 0.2, Request, status.Points[0]);
-        Assert.Equal(Simulation.Run(Web, 0.2, Request.Options, cancellation: TestContext.Current.CancellationToken).Nodes, result.Nodes);
+        Assert.Equal(
+            Simulation.Run(Web, 0.2, Request.Options, cancellation: TestContext.Current.CancellationToken).Nodes,
+            result.Nodes
+        );
         Assert.Equal(workPerBatch > 1e9, status.Batches == 1);
     }
 
@@ -50,7 +53,9 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     {
         var kernel = new Kernel(Web, 0.2, Request.Options);
         byte[] Sums(long first, long runs) =>
-            TallyCodec.Encode(kernel.Run(new Batch(0, 30, first, runs), new Tuning(64, 64, 1), TestContext.Current.CancellationToken));
+            TallyCodec.Encode(
+                kernel.Run(new Batch(0, 30, first, runs), new Tuning(64, 64, 1), TestContext.Current.CancellationToken)
+            );
         var aggregator = Factory.GetGrain<IAggregatorGrain>(RunResults.ShardKey(Guid.NewGuid(), 0, 0));
 
         await aggregator.Report(128, Sums(128, 64), 192);
@@ -66,7 +71,13 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     [Fact]
     public async Task ABatchThatAlwaysThrowsFailsItsRunWithTheCause()
     {
-        var id = await Start(Request with { Simulation = Request.Simulation! with { Seed = Poisoned }, WorkPerBatch = 1e12 });
+        var id = await Start(
+            Request with
+            {
+                Simulation = Request.Simulation! with { Seed = Poisoned },
+                WorkPerBatch = 1e12,
+            }
+        );
 
         var status = await End(id);
 
@@ -79,7 +90,12 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     {
         var (id, graph) = (Guid.NewGuid(), Factory.GetGrain<IGraphGrain>(new string('a', 64)));
         async Task Refuses(RunRequest request, string cause) =>
-            Assert.Contains(cause, (await Assert.ThrowsAsync<ArgumentException>(() => Factory.GetGrain<IRunGrain>(id).Start(request))).Message);
+            Assert.Contains(
+                cause,
+                (
+                    await Assert.ThrowsAsync<ArgumentException>(() => Factory.GetGrain<IRunGrain>(id).Start(request))
+                ).Message
+            );
 
         await Refuses(Request with { KernelVersion = Kernel.Version + 1 }, "same release");
         await Refuses(Request with { Ps = [double.NaN] }, "p is NaN");
@@ -92,7 +108,10 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
         await Assert.ThrowsAsync<ArgumentException>(() => graph.Put(id, 0, new byte[GraphTransfer.ChunkBytes + 1]));
         var length = await GraphTransfer.Send(Web, (index, chunk) => graph.Put(id, index, chunk));
         Assert.Contains("hash", (await Assert.ThrowsAsync<InvalidDataException>(() => graph.Commit(length))).Message);
-        Assert.Equal((0, RunPhase.Unknown), (await graph.Length(), (await Factory.GetGrain<IRunGrain>(id).Status(default)).Phase));
+        Assert.Equal(
+            (0, RunPhase.Unknown),
+            (await graph.Length(), (await Factory.GetGrain<IRunGrain>(id).Status(default)).Phase)
+        );
     }
 
     [Fact]
@@ -118,7 +137,10 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     private async Task<RunStatus> End(Guid id)
     {
         var run = Factory.GetGrain<IRunGrain>(id);
-        await Eventually.Holds(async () => !(await run.Status(TimeSpan.FromSeconds(1))).IsGoing, () => "the run to end");
+        await Eventually.Holds(
+            async () => !(await run.Status(TimeSpan.FromSeconds(1))).IsGoing,
+            () => "the run to end"
+        );
         return await run.Status(TimeSpan.Zero);
     }
 
@@ -135,12 +157,18 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
         // Like a batch that works for a while before it throws: "not yet", and then the fault.
         private static Task Poison(IIncomingGrainCallContext call)
         {
-            if (call.InterfaceMethod.Name != nameof(IBatchGrain.Advance) || call.Request.GetArgument(0) is not BatchOrder { Point.Simulation.Seed: Poisoned })
+            if (
+                call.InterfaceMethod.Name != nameof(IBatchGrain.Advance)
+                || call.Request.GetArgument(0) is not BatchOrder { Point.Simulation.Seed: Poisoned }
+            )
             {
                 return call.Invoke();
             }
 
-            call.Response = Interlocked.Increment(ref poisonedCalls) % 2 == 1 ? Response.FromResult(false) : throw new ArithmeticException("Poisoned");
+            call.Response =
+                Interlocked.Increment(ref poisonedCalls) % 2 == 1
+                    ? Response.FromResult(false)
+                    : throw new ArithmeticException("Poisoned");
             return Task.CompletedTask;
         }
 
@@ -148,12 +176,20 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
         {
             var builder = new InProcessTestClusterBuilder(2);
             builder.Options.ConfigureFileLogging = false;
-            builder.ConfigureSilo((_, silo) => silo
-                .AddSpreaders(new WorkerSettings(1) { KeepNetworks = TimeSpan.FromSeconds(5) })
-                .AddMemoryGrainStorageAsDefault(storage => storage.Configure<Orleans.Serialization.Serializer>(
-                    (options, serializer) => options.GrainStorageSerializer = new Orleans.Storage.OrleansGrainStorageSerializer(serializer)))
-                .UseInMemoryReminderService()
-                .AddIncomingGrainCallFilter(Poison));
+            builder.ConfigureSilo(
+                (_, silo) =>
+                    silo.AddSpreaders(new WorkerSettings(1) { KeepNetworks = TimeSpan.FromSeconds(5) })
+                        .AddMemoryGrainStorageAsDefault(storage =>
+                            storage.Configure<Orleans.Serialization.Serializer>(
+                                (options, serializer) =>
+                                    options.GrainStorageSerializer = new Orleans.Storage.OrleansGrainStorageSerializer(
+                                        serializer
+                                    )
+                            )
+                        )
+                        .UseInMemoryReminderService()
+                        .AddIncomingGrainCallFilter(Poison)
+            );
             return builder.Build();
         }
     }

@@ -10,7 +10,12 @@ internal sealed class Child : IDisposable
     private readonly StringBuilder output = new();
     private readonly StringBuilder errors = new();
 
-    public Child(string folder, IEnumerable<string> command, IReadOnlyDictionary<string, string> variables, string input = "")
+    public Child(
+        string folder,
+        IEnumerable<string> command,
+        IReadOnlyDictionary<string, string> variables,
+        string input = ""
+    )
     {
         var start = new ProcessStartInfo(command.First(), command.Skip(1))
         {
@@ -54,7 +59,10 @@ internal sealed class Child : IDisposable
 
     public async Task<Child> Exit()
     {
-        await Eventually.Holds(() => process.HasExited, () => $"{process.StartInfo.FileName} to exit.\n{Output}\n{Errors}");
+        await Eventually.Holds(
+            () => process.HasExited,
+            () => $"{process.StartInfo.FileName} to exit.\n{Output}\n{Errors}"
+        );
         await process.WaitForExitAsync(TestContext.Current.CancellationToken);
         return this;
     }
@@ -68,8 +76,14 @@ internal sealed class Child : IDisposable
 
     public async Task Prints(string text)
     {
-        await Eventually.Holds(() => HasExited || (Output + Errors).Contains(text, StringComparison.Ordinal), () => $"'{text}' in\n{Output}\n{Errors}");
-        Assert.True((Output + Errors).Contains(text, StringComparison.Ordinal), $"It ended without '{text}'.\n{Output}\n{Errors}");
+        await Eventually.Holds(
+            () => HasExited || (Output + Errors).Contains(text, StringComparison.Ordinal),
+            () => $"'{text}' in\n{Output}\n{Errors}"
+        );
+        Assert.True(
+            (Output + Errors).Contains(text, StringComparison.Ordinal),
+            $"It ended without '{text}'.\n{Output}\n{Errors}"
+        );
     }
 
     public void Signal(string name)

@@ -7,11 +7,16 @@ internal static class Eventually
 {
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(4);
 
-    public static Task Holds(Func<bool> condition, Func<string> what) => Holds(() => Task.FromResult(condition()), what);
+    public static Task Holds(Func<bool> condition, Func<string> what) =>
+        Holds(() => Task.FromResult(condition()), what);
 
     public static async Task Holds(Func<Task<bool>> condition, Func<string> what)
     {
-        for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(50, TestContext.Current.CancellationToken))
+        for (
+            var clock = Stopwatch.StartNew();
+            !await condition();
+            await Task.Delay(50, TestContext.Current.CancellationToken)
+        )
         {
             if (clock.Elapsed > Limit)
             {

@@ -66,23 +66,55 @@ internal sealed class LocalCluster : IAsyncDisposable
 
     public Task StartRedis()
     {
-        string[] options = ["--bind", "127.0.0.1", "--port", $"{redisPort}", "--requirepass", Password, "--appendonly", "yes", "--save", ""];
+        string[] options =
+        [
+            "--bind",
+            "127.0.0.1",
+            "--port",
+            $"{redisPort}",
+            "--requirepass",
+            Password,
+            "--appendonly",
+            "yes",
+            "--save",
+            "",
+        ];
         Redis = scratch.Launch([Scratch.Need("redis-server"), .. options]);
         return Redis.Prints("Ready to accept");
     }
 
-    public Task AddSilos(int count, string options = "") => Task.WhenAll(Enumerable.Range(0, count).Select(_ =>
-    {
-        // Alternately through the tool and the Silo executable.
-        var port = FreePorts(2);
-        string[] program = Silos.Count % 2 == 0 ? [Scratch.Built("spreaders.dll"), "silo"] : [Scratch.Built("Spreaders.Silo.dll")];
-        var arguments = $"--port {port} --gateway-port {port + 1} {(options.Contains("--threads", StringComparison.Ordinal) ? "" : "--threads 1")} {options}";
-        Silos[port] = scratch.Launch([Scratch.Dotnet, .. program, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
-        return Silos[port].Prints("is ready");
-    }).ToList());
+    public Task AddSilos(int count, string options = "") =>
+        Task.WhenAll(
+            Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                {
+                    // Alternately through the tool and the Silo executable.
+                    var port = FreePorts(2);
+                    string[] program =
+                        Silos.Count % 2 == 0
+                            ? [Scratch.Built("spreaders.dll"), "silo"]
+                            : [Scratch.Built("Spreaders.Silo.dll")];
+                    var arguments =
+                        $"--port {port} --gateway-port {port + 1} {(options.Contains("--threads", StringComparison.Ordinal) ? "" : "--threads 1")} {options}";
+                    Silos[port] = scratch.Launch([
+                        Scratch.Dotnet,
+                        .. program,
+                        .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+                    ]);
+                    return Silos[port].Prints("is ready");
+                })
+                .ToList()
+        );
 
     public async Task<IGrainFactory> Grains() =>
-        (connection ??= await GrainConnection.Cluster(RedisAddress.Parse(ConnectionString), null, TestContext.Current.CancellationToken)).Grains;
+        (
+            connection ??= await GrainConnection.Cluster(
+                RedisAddress.Parse(ConnectionString),
+                null,
+                TestContext.Current.CancellationToken
+            )
+        ).Grains;
 
     public async Task<IRunGrain> RunOf(string folder = "results")
     {
@@ -95,7 +127,10 @@ internal sealed class LocalCluster : IAsyncDisposable
     public async Task<IRunGrain> UnderWay(string folder = "results")
     {
         var run = await RunOf(folder);
-        await Eventually.Holds(async () => (await run.Status(TimeSpan.Zero)).BatchesDone >= 4, () => "the first batches");
+        await Eventually.Holds(
+            async () => (await run.Status(TimeSpan.Zero)).BatchesDone >= 4,
+            () => "the first batches"
+        );
         Assert.Equal(RunPhase.Simulating, (await run.Status(TimeSpan.Zero)).Phase);
         return run;
     }

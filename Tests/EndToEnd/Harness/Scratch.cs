@@ -22,8 +22,10 @@ internal sealed class Scratch : IDisposable
     /// <summary>The path of a program. Without it the test is skipped, except in CI, which must have everything.</summary>
     public static string Need(string program)
     {
-        var found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        var found = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
         Assert.False(found is null && Environment.GetEnvironmentVariable("CI") == "true", $"CI has no {program}.");
         Assert.SkipWhen(found is null, $"{program} is not installed.");
         return found;
@@ -71,7 +73,8 @@ internal sealed class Scratch : IDisposable
         return [.. reader.Enumerate(row => header.Zip(row[..].ToStringsArray()).ToDictionary())];
     }
 
-    public string[] Entries(string name) => [.. Directory.EnumerateFileSystemEntries(this[name]).Select(entry => Path.GetFileName(entry)).Order()];
+    public string[] Entries(string name) =>
+        [.. Directory.EnumerateFileSystemEntries(this[name]).Select(entry => Path.GetFileName(entry)).Order()];
 
     public void Dispose()
     {

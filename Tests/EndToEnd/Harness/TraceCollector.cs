@@ -5,7 +5,13 @@ using System.Text;
 
 namespace Spreaders.Tests.EndToEnd.Harness;
 
-internal sealed record ExportedSpan(string Trace, string Id, string Parent, string Name, Dictionary<string, string> Tags);
+internal sealed record ExportedSpan(
+    string Trace,
+    string Id,
+    string Parent,
+    string Name,
+    Dictionary<string, string> Tags
+);
 
 /// <summary>Receives OTLP over HTTP on loopback, and reads as much of its protobuf as the tests need.</summary>
 internal sealed class TraceCollector : IDisposable
@@ -51,7 +57,13 @@ internal sealed class TraceCollector : IDisposable
         while (at < message.Length)
         {
             var tag = Varint();
-            var length = (tag & 7) switch { 0 => 0, 1 => 8, 5 => 4, _ => (int)Varint() };
+            var length = (tag & 7) switch
+            {
+                0 => 0,
+                1 => 8,
+                5 => 4,
+                _ => (int)Varint(),
+            };
             var value = (tag & 7) == 0 ? BitConverter.GetBytes(Varint()) : message[at..(at += length)];
             if (tag >> 3 == number)
             {
@@ -60,11 +72,14 @@ internal sealed class TraceCollector : IDisposable
         }
     }
 
-    private static string Text(byte[] message, int number) => Encoding.UTF8.GetString(Field(message, number).FirstOrDefault([]));
+    private static string Text(byte[] message, int number) =>
+        Encoding.UTF8.GetString(Field(message, number).FirstOrDefault([]));
 
-    private static string Hex(byte[] message, int number) => Convert.ToHexString(Field(message, number).FirstOrDefault([]));
+    private static string Hex(byte[] message, int number) =>
+        Convert.ToHexString(Field(message, number).FirstOrDefault([]));
 
-    private static string AnyValue(byte[] value) => Text(value, 1)
+    private static string AnyValue(byte[] value) =>
+        Text(value, 1)
         + string.Concat(Field(value, 3).Select(bytes => BinaryPrimitives.ReadInt64LittleEndian(bytes)))
         + string.Concat(Field(value, 4).Select(bytes => BinaryPrimitives.ReadDoubleLittleEndian(bytes)));
 
@@ -78,11 +93,16 @@ internal sealed class TraceCollector : IDisposable
             Bodies.Enqueue(Encoding.Latin1.GetString(body.ToArray()));
 
             // Resource, then scope, then span or metric.
-            foreach (var item in Field(body.ToArray(), 1).SelectMany(resource => Field(resource, 2)).SelectMany(scope => Field(scope, 2)))
+            foreach (
+                var item in Field(body.ToArray(), 1)
+                    .SelectMany(resource => Field(resource, 2))
+                    .SelectMany(scope => Field(scope, 2))
+            )
             {
                 if (context.Request.Url!.AbsolutePath == "/v1/traces")
                 {
-                    var tags = Field(item, 9).ToDictionary(pair => Text(pair, 1), pair => AnyValue(Field(pair, 2).First()));
+                    var tags = Field(item, 9)
+                        .ToDictionary(pair => Text(pair, 1), pair => AnyValue(Field(pair, 2).First()));
                     Spans.Enqueue(new ExportedSpan(Hex(item, 1), Hex(item, 2), Hex(item, 4), Text(item, 5), tags));
                 }
                 else

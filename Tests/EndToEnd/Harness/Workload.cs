@@ -15,7 +15,9 @@ internal static class Workload
 
     /// <summary>16 nodes in a ring with chords.</summary>
     public static string Edges { get; } =
-        string.Concat(Enumerable.Range(0, 16).Select(node => $"{node} {(node + 1) % 16}\n{node} {(node * node + 3) % 16}\n"));
+        string.Concat(
+            Enumerable.Range(0, 16).Select(node => $"{node} {(node + 1) % 16}\n{node} {(node * node + 3) % 16}\n")
+        );
 
     public static void WriteNetwork(Scratch scratch) => scratch.Write("web.txt", Edges);
 

@@ -16,8 +16,12 @@ public sealed class ReportTests : ScratchTests
 
         Assert.Equal(["Influential spreaders in <i>&.txt"], await browser.Texts("h1"));
         Assert.Equal(Markup, (await browser.Texts(".card td.text"))[0]);
-        await browser.Page.EvaluateExpressionAsync("Plotly.Fx.hover(document.querySelectorAll('.chart')[3], [{ curveNumber: 0, pointNumber: 0 }])");
-        Assert.Contains(await browser.Texts(".hovertext"), text => text.Contains($"node {Markup}, rank 1", StringComparison.Ordinal));
+        await browser.Page.EvaluateExpressionAsync(
+            "Plotly.Fx.hover(document.querySelectorAll('.chart')[3], [{ curveNumber: 0, pointNumber: 0 }])"
+        );
+        Assert.Contains(await browser.Texts(".hovertext"), text =>
+            text.Contains($"node {Markup}, rank 1", StringComparison.Ordinal)
+        );
         Assert.Empty(await browser.Texts("b, i"));
 
         await browser.Page.TypeAsync(".searchable input", "=1");
@@ -31,8 +35,12 @@ public sealed class ReportTests : ScratchTests
         await browser.Page.ClickAsync(".searchable th:nth-child(3) button");
         Assert.Equal(Markup, (await browser.Texts(VisibleLabels))[0]);
 
-        Assert.StartsWith("data:image/svg", await browser.Value<string>(
-            "(plot => Plotly.toImage(plot, plot._context.toImageButtonOptions))(document.querySelector('.chart'))"));
+        Assert.StartsWith(
+            "data:image/svg",
+            await browser.Value<string>(
+                "(plot => Plotly.toImage(plot, plot._context.toImageButtonOptions))(document.querySelector('.chart'))"
+            )
+        );
         await browser.AssertSound(plots: 8);
     }
 
@@ -48,7 +56,10 @@ public sealed class ReportTests : ScratchTests
 
         await using var browser = await Browser.Open(Here["results/report.html"]);
 
-        Assert.DoesNotMatch("NaN|Infinity|undefined", await browser.Value<string>("document.querySelector('main').innerText"));
+        Assert.DoesNotMatch(
+            "NaN|Infinity|undefined",
+            await browser.Value<string>("document.querySelector('main').innerText")
+        );
         await browser.AssertSound(plots);
     }
 

@@ -17,15 +17,24 @@ public sealed class ReproductionTests : ScratchTests
         Assert.Contains("below already holds this run", second.Errors);
         Assert.Equal(
             [3, 3, 4, 4, 4, 4, 4, 4, 4],
-            Enumerable.Range(1, 9).Select(number => Here.Csv($"reproduction/figure-{number}.csv").DistinctBy(row => row["panel"]).Count()));
+            Enumerable
+                .Range(1, 9)
+                .Select(number => Here.Csv($"reproduction/figure-{number}.csv").DistinctBy(row => row["panel"]).Count())
+        );
 
         // Sizes ten times the prediction, and a negative size, show through any noise; coverage a fifth of size too.
         var checks = Here.Csv("reproduction/claims.csv");
         Assert.Equal("holds", checks.First(row => row["claim"] == "4")["verdict"]);
-        Assert.Equal("holds", checks.Single(row => row["check"].Contains("unphysical", StringComparison.Ordinal))["verdict"]);
+        Assert.Equal(
+            "holds",
+            checks.Single(row => row["check"].Contains("unphysical", StringComparison.Ordinal))["verdict"]
+        );
         Assert.Equal("does not hold", checks.First(row => row["claim"] == "8")["claim_verdict"]);
         await using var browser = await Browser.Open(Here["reproduction/figures.html"]);
-        Assert.Equal(checks.DistinctBy(row => row["claim"]).Select(row => row["claim_verdict"]), await browser.Texts(".verdict"));
+        Assert.Equal(
+            checks.DistinctBy(row => row["claim"]).Select(row => row["claim_verdict"]),
+            await browser.Texts(".verdict")
+        );
         await browser.AssertSound(plots: 34);
     }
 

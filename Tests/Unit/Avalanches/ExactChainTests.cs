@@ -18,7 +18,14 @@ public sealed class ExactChainTests
     {
         var network = Graphs.Random(2 + seed, 0.5, seed);
         var p = Math.Min(0.8, (0.6 + 0.2 * seed) / network.LargestEigenvalue);
-        var options = new SimulationOptions { Runs = 40_000, Seed = seed, MaxSteps = steps, BackToBack = backToBack, Coverage = true };
+        var options = new SimulationOptions
+        {
+            Runs = 40_000,
+            Seed = seed,
+            MaxSteps = steps,
+            BackToBack = backToBack,
+            Coverage = true,
+        };
 
         AssertAgrees(Simulation.Run(network, p, options, 1, cancellation: TestContext.Current.CancellationToken));
     }
@@ -30,7 +37,13 @@ public sealed class ExactChainTests
     [InlineData(true, 3)]
     public void ThinningAtAVeryLowThresholdIsUnbiased(bool backToBack, int threshold)
     {
-        var options = new SimulationOptions { Runs = 400_000, MaxSteps = 30, BackToBack = backToBack, Coverage = true };
+        var options = new SimulationOptions
+        {
+            Runs = 400_000,
+            MaxSteps = 30,
+            BackToBack = backToBack,
+            Coverage = true,
+        };
 
         var result = Forced.Run(Graphs.Random(7, 0.6, 11), 0.33, options, threshold);
 
@@ -44,7 +57,13 @@ public sealed class ExactChainTests
     public void CrowdedStepsAgree(bool backToBack)
     {
         // With 64 lanes on a complete network, most steps expect over four hits an arc and are taken as sweeps.
-        var options = new SimulationOptions { Runs = 100_000, MaxSteps = 12, BackToBack = backToBack, Coverage = true };
+        var options = new SimulationOptions
+        {
+            Runs = 100_000,
+            MaxSteps = 12,
+            BackToBack = backToBack,
+            Coverage = true,
+        };
 
         AssertAgrees(Forced.Run(Graphs.Complete(5), 0.45, options, Kernel.NoThinning));
     }
@@ -59,13 +78,30 @@ public sealed class ExactChainTests
         var network = Graphs.Random(6, 0.7, 3);
         const double P = 0.42;
         var exact = new ExactChain(network, P, 10);
-        var results = Enumerable.Range(0, 400)
-            .Select(seed => Forced.Run(network, P, new SimulationOptions { Runs = 4000, Seed = seed, MaxSteps = 10 }, threshold))
+        var results = Enumerable
+            .Range(0, 400)
+            .Select(seed =>
+                Forced.Run(
+                    network,
+                    P,
+                    new SimulationOptions
+                    {
+                        Runs = 4000,
+                        Seed = seed,
+                        MaxSteps = 10,
+                    },
+                    threshold
+                )
+            )
             .ToList();
         var nodes = results.SelectMany(result => result.Nodes.Index()).ToList();
 
         Assert.Equal(threshold != Kernel.NoThinning, results.All(result => result.WeightedFinite > 0));
-        Assert.InRange(Share(nodes, node => node.Item.BLow <= exact.B(node.Index) && exact.B(node.Index) <= node.Item.BHigh), 0.93, 0.97);
+        Assert.InRange(
+            Share(nodes, node => node.Item.BLow <= exact.B(node.Index) && exact.B(node.Index) <= node.Item.BHigh),
+            0.93,
+            0.97
+        );
         Assert.InRange(Share(nodes, node => Covers(node.Item.Duration, exact.Duration(node.Index))), 0.93, 0.97);
         Assert.InRange(Share(nodes, node => Covers(node.Item.Size, exact.Size(node.Index))), 0.93, 0.97);
 
@@ -100,7 +136,11 @@ public sealed class ExactChainTests
         foreach (var (seed, node) in result.Nodes.Index())
         {
             // The interval's half-width is 1.96 standard errors.
-            Assert.InRange(exact.B(seed), node.B - (node.B - node.BLow) * 5 / 1.96 - 1e-12, node.B + (node.BHigh - node.B) * 5 / 1.96 + 1e-12);
+            Assert.InRange(
+                exact.B(seed),
+                node.B - (node.B - node.BLow) * 5 / 1.96 - 1e-12,
+                node.B + (node.BHigh - node.B) * 5 / 1.96 + 1e-12
+            );
             AssertWithinErrors(exact.Duration(seed), node.Duration);
             AssertWithinErrors(exact.Size(seed), node.Size);
             AssertWithinErrors(coverages[seed], node.Coverage);

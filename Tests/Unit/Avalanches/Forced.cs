@@ -8,10 +8,25 @@ namespace Spreaders.Tests.Unit.Avalanches;
 internal static class Forced
 {
     public static SimulationResult Run(
-        Network network, double p, SimulationOptions options, int threshold, double? workPerBatch = null, int threads = 1)
+        Network network,
+        double p,
+        SimulationOptions options,
+        int threshold,
+        double? workPerBatch = null,
+        int threads = 1
+    )
     {
         var tuning = new Tuning(threshold, 1024, 1);
         var plan = new BatchPlan(network, options.Runs, tuning, workPerBatch);
-        return Simulation.Execute(network, p, options, tuning, plan, threads, null, TestContext.Current.CancellationToken);
+        return Simulation.Execute(
+            network,
+            p,
+            options,
+            tuning,
+            plan,
+            threads,
+            null,
+            TestContext.Current.CancellationToken
+        );
     }
 }

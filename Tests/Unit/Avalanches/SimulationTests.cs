@@ -16,7 +16,8 @@ public sealed class SimulationTests
         Assert.All(Run(Graphs.Complete(4), p, new() { Coverage = true }).Nodes, AssertLone);
 
     [Fact]
-    public void AnIsolatedNodeInfectsNobody() => AssertLone(Run(Graphs.Of(3, (0, 1)), 1, new() { Coverage = true }).Nodes[2]);
+    public void AnIsolatedNodeInfectsNobody() =>
+        AssertLone(Run(Graphs.Of(3, (0, 1)), 1, new() { Coverage = true }).Nodes[2]);
 
     [Theory]
     [InlineData(false)]
@@ -37,8 +38,20 @@ public sealed class SimulationTests
     [Theory]
     [InlineData(false, 1 + 2 + 1 + 2 + 1)]
     [InlineData(true, 1 + 2 + 3 + 3 + 3)]
-    public void ATriangleFollowsItsRule(bool backToBack, int infections) => Assert.Equal(
-        3 * infections, Run(Graphs.Complete(3), 1, new() { Runs = 1, MaxSteps = 4, BackToBack = backToBack }).Infections);
+    public void ATriangleFollowsItsRule(bool backToBack, int infections) =>
+        Assert.Equal(
+            3 * infections,
+            Run(
+                Graphs.Complete(3),
+                1,
+                new()
+                {
+                    Runs = 1,
+                    MaxSteps = 4,
+                    BackToBack = backToBack,
+                }
+            ).Infections
+        );
 
     [Fact]
     public void RareTransmissionSurvivesGapsLongerThanTheirField()
@@ -61,7 +74,8 @@ public sealed class SimulationTests
     public void SeedsOfAnySizeGiveTheirOwnRepeatableNumbers()
     {
         long[] seeds = [-1, 0, 1, 1L << 40, long.MinValue];
-        double? Size(long seed) => Run(ScaleFree, 1 / ScaleFree.LargestEigenvalue, new() { Seed = seed, Runs = 20 }).Pooled.Size.Value;
+        double? Size(long seed) =>
+            Run(ScaleFree, 1 / ScaleFree.LargestEigenvalue, new() { Seed = seed, Runs = 20 }).Pooled.Size.Value;
 
         var sizes = seeds.Select(Size).ToList();
 
@@ -76,7 +90,12 @@ public sealed class SimulationTests
     public void NumbersDoNotDependOnBatchesOrThreads(double workPerBatch, int threads)
     {
         var network = Graphs.Random(40, 0.2, 1);
-        var options = new SimulationOptions { Runs = 2500, MaxSteps = 20, Coverage = true };
+        var options = new SimulationOptions
+        {
+            Runs = 2500,
+            MaxSteps = 20,
+            Coverage = true,
+        };
 
         var expected = Forced.Run(network, 0.16, options, 6);
         var actual = Forced.Run(network, 0.16, options, 6, workPerBatch, threads);
@@ -92,7 +111,10 @@ public sealed class SimulationTests
         var options = new SimulationOptions { Runs = 10 };
         var (below, above) = (0.5 / ScaleFree.LargestEigenvalue, 2 / ScaleFree.LargestEigenvalue);
 
-        var (thinned, full) = (Run(ScaleFree, above, options), Run(ScaleFree, above, options with { Thinning = false }));
+        var (thinned, full) = (
+            Run(ScaleFree, above, options),
+            Run(ScaleFree, above, options with { Thinning = false })
+        );
 
         Assert.Null(Run(ScaleFree, below, options).ThinningThreshold);
         Assert.Null(full.ThinningThreshold);
@@ -122,7 +144,10 @@ public sealed class SimulationTests
         var network = Graphs.Of(5, (0, 1), (1, 2), (1, 3), (2, 3));
 
         Assert.Equal([4, 0, 1, 2, 3], Ranking.Order(network, [2, 1, 1, 1, double.NaN]));
-        Assert.Equal((RankBy.Endemic, RankBy.Size), (Ranking.Resolve(RankBy.Auto, 0.99), Ranking.Resolve(RankBy.Auto, 0.9901)));
+        Assert.Equal(
+            (RankBy.Endemic, RankBy.Size),
+            (Ranking.Resolve(RankBy.Auto, 0.99), Ranking.Resolve(RankBy.Auto, 0.9901))
+        );
     }
 
     [Fact]
@@ -149,8 +174,15 @@ public sealed class SimulationTests
         Simulation.Run(ScaleFree, 0.01, progress: new Listener(seen.Add), cancellation: stop.Token);
 
         Assert.Equal(1, seen[^1]);
-        Assert.ThrowsAny<OperationCanceledException>(
-            () => Simulation.Run(ScaleFree, 0.01, options, progress: new Listener(_ => stop.Cancel()), cancellation: stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Simulation.Run(
+                ScaleFree,
+                0.01,
+                options,
+                progress: new Listener(_ => stop.Cancel()),
+                cancellation: stop.Token
+            )
+        );
     }
 
     [Theory]
@@ -158,14 +190,23 @@ public sealed class SimulationTests
     [InlineData(double.NaN, 1, 1, "p is NaN")]
     [InlineData(0.5, 0, 1, "runs is 0")]
     [InlineData(0.5, 1, 0, "max-steps is 0")]
-    public void BadParametersAreNamed(double p, long runs, int steps, string message) => Assert.StartsWith(
-        message, Assert.Throws<InvalidInputException>(() => Run(ScaleFree, p, new() { Runs = runs, MaxSteps = steps })).Message);
+    public void BadParametersAreNamed(double p, long runs, int steps, string message) =>
+        Assert.StartsWith(
+            message,
+            Assert
+                .Throws<InvalidInputException>(() => Run(ScaleFree, p, new() { Runs = runs, MaxSteps = steps }))
+                .Message
+        );
 
     private static SimulationResult Run(Network network, double p, SimulationOptions options) =>
         Simulation.Run(network, p, options, cancellation: TestContext.Current.CancellationToken);
 
     private static Tally Run(Network network, double p, SimulationOptions options, Batch batch) =>
-        new Kernel(network, p, options).Run(batch, new Tuning(Kernel.NoThinning, 4096, 1), TestContext.Current.CancellationToken);
+        new Kernel(network, p, options).Run(
+            batch,
+            new Tuning(Kernel.NoThinning, 4096, 1),
+            TestContext.Current.CancellationToken
+        );
 
     private static void AssertLone(NodeEstimate node)
     {

@@ -63,9 +63,11 @@ public sealed class CentralityTests
         {
             var network = Graphs.Random(12 + seed % 20, 0.06 + 0.05 * (seed % 6), seed);
             var dense = LanczosTests.Dense(network).Evd(Symmetricity.Symmetric);
-            var leading = dense.EigenVectors.EnumerateColumnsIndexed()
+            var leading = dense
+                .EigenVectors.EnumerateColumnsIndexed()
                 .Where(column => dense.EigenValues[column.Item1].Real > dense.EigenValues[^1].Real - 1e-9)
-                .Select(column => column.Item2 * column.Item2.Sum()).Aggregate((sum, next) => sum + next);
+                .Select(column => column.Item2 * column.Item2.Sum())
+                .Aggregate((sum, next) => sum + next);
 
             var table = Compute(network);
 
@@ -77,16 +79,19 @@ public sealed class CentralityTests
     [Fact]
     public void NonBacktrackingCentralityMatchesPowerIterationOnArcs()
     {
-        var networks = Enumerable.Range(0, 20).Select(seed => Graphs.Random(24, 0.13 + 0.02 * seed, seed))
+        var networks = Enumerable
+            .Range(0, 20)
+            .Select(seed => Graphs.Random(24, 0.13 + 0.02 * seed, seed))
             .Append(Shapes.Grid(6))
             .Append(Shapes.WithTail(Graphs.Ring(4), 3))
             .Append(Graphs.Of(60, Shapes.Edges(Graphs.Star(59)).Append((1, 2)).Append((3, 4))))
             .Append(Graphs.Of(12, Shapes.Edges(Graphs.Ring(12)).Append((0, 5))));
 
-        Assert.All(networks, network => Assert.Equal(
-            PlainNonBacktracking(network),
-            Compute(network).NonBacktracking,
-            (x, y) => y >= 0 && Math.Abs(x - y) < 1e-9));
+        Assert.All(networks, network =>
+            Assert.Equal(PlainNonBacktracking(network), Compute(network).NonBacktracking, (x, y) =>
+                y >= 0 && Math.Abs(x - y) < 1e-9
+            )
+        );
     }
 
     [Fact]
@@ -132,9 +137,7 @@ public sealed class CentralityTests
         var left = Enumerable.Range(0, network.NodeCount).ToHashSet();
         for (var k = 1; left.Count > 0; k++)
         {
-            while (left.RemoveWhere(node => network.Neighbours(node).ToArray().Count(left.Contains) < k) > 0)
-            {
-            }
+            while (left.RemoveWhere(node => network.Neighbours(node).ToArray().Count(left.Contains) < k) > 0) { }
 
             left.ToList().ForEach(node => cores[node] = k);
         }
@@ -146,7 +149,8 @@ public sealed class CentralityTests
     private static double[] PlainNonBacktracking(Network network)
     {
         (int From, int To)[] arcs = [.. Shapes.Edges(network).SelectMany(edge => new[] { edge, (edge.To, edge.From) })];
-        double[] flow = [.. arcs.Select(_ => 1.0)], incoming = new double[network.NodeCount];
+        double[] flow = [.. arcs.Select(_ => 1.0)],
+            incoming = new double[network.NodeCount];
         for (var round = 0; round < 2000; round++)
         {
             Array.Clear(incoming);

@@ -13,8 +13,9 @@ namespace Spreaders.Tests.Unit.Comparisons;
 public sealed class ComparisonTests
 {
     /// <summary>A thousand small stars, on which the pair theory is exact.</summary>
-    private static readonly Network Stars =
-        Shapes.Beside([.. Enumerable.Range(0, 1000).Select(star => Graphs.Star(2 + star % 4))]);
+    private static readonly Network Stars = Shapes.Beside([
+        .. Enumerable.Range(0, 1000).Select(star => Graphs.Star(2 + star % 4)),
+    ]);
 
     [Theory]
     [InlineData(RankBy.Endemic)]
@@ -55,7 +56,8 @@ public sealed class ComparisonTests
 
         Assert.Contains(agreement.Warnings, warning => warning.Contains("No theory asked for is close"));
         Assert.All(["qmf", "horizon", "pair"], name =>
-            Assert.InRange(agreement.Theories[name].Endemic.Mean ?? 0, 0.4, 0.5));
+            Assert.InRange(agreement.Theories[name].Endemic.Mean ?? 0, 0.4, 0.5)
+        );
     }
 
     [Theory]
@@ -126,7 +128,8 @@ public sealed class ComparisonTests
             Assert.Equal(json, JsonSerializer.Serialize(JsonSerializer.Deserialize<Agreement>(json)));
             Assert.NotEmpty(agreement.Verdict.Concat(agreement.Warnings));
             Assert.All(agreement.Verdict.Concat(agreement.Warnings), words =>
-                Assert.DoesNotMatch("NaN|Infinity|  ", words));
+                Assert.DoesNotMatch("NaN|Infinity|  ", words)
+            );
         });
     }
 
@@ -134,17 +137,22 @@ public sealed class ComparisonTests
     public void TheKeysOfTheResultFileStayAsPromised()
     {
         var json = JsonSerializer.SerializeToElement(Compare(Graphs.Star(3), 0.3, new()));
-        string Keys(params string[] path) => string.Join(
-            ' ', path.Aggregate(json, (at, key) => at.GetProperty(key)).EnumerateObject().Select(entry => entry.Name));
+        string Keys(params string[] path) =>
+            string.Join(
+                ' ',
+                path.Aggregate(json, (at, key) => at.GetProperty(key)).EnumerateObject().Select(entry => entry.Name)
+            );
 
         Assert.Equal(
             "ranked_by closest_theory closest_error theories centralities measures late_share top_ranks "
                 + "verdict warnings",
-            Keys());
+            Keys()
+        );
         Assert.Equal("endemic duration size", Keys("theories", "pair"));
         Assert.Equal(
             "mean mean_error node_error noise excess_error within_noise kendall_tau top_overlap",
-            Keys("theories", "pair", "size"));
+            Keys("theories", "pair", "size")
+        );
         Assert.Equal("degree kcore eigenvector nonbacktracking", Keys("centralities"));
         Assert.Equal("kendall_tau top_overlap", Keys("centralities", "kcore", "endemic"));
         Assert.Equal("endemic_duration endemic_size duration_size", Keys("measures"));
@@ -156,7 +164,10 @@ public sealed class ComparisonTests
 
     private static Agreement Compare(Network network, double p, SimulationOptions options, RankBy by = RankBy.Auto) =>
         Compare(
-            Simulate(network, p, options), by, [.. TheoryNames.All.Select(t => t.At(network, p, options.MaxSteps))]);
+            Simulate(network, p, options),
+            by,
+            [.. TheoryNames.All.Select(t => t.At(network, p, options.MaxSteps))]
+        );
 
     private static Agreement Compare(SimulationResult result, RankBy by, params Prediction[] predictions)
     {

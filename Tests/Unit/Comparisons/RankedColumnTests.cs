@@ -16,9 +16,10 @@ public sealed class RankedColumnTests
             double[] y = [.. x.Select(value => Draw(double.IsNaN(value) ? 0 : (trial % 3 - 1) * value))];
             var both = x.Zip(y).Where(node => !double.IsNaN(node.First + node.Second)).ToArray();
             var signs = both.SelectMany(a =>
-                both.Select(b => (X: Math.Sign(a.First - b.First), Y: Math.Sign(a.Second - b.Second))));
-            var expected = signs.Sum(s => s.X * s.Y)
-                / Math.Sqrt(1.0 * signs.Sum(s => s.X * s.X) * signs.Sum(s => s.Y * s.Y));
+                both.Select(b => (X: Math.Sign(a.First - b.First), Y: Math.Sign(a.Second - b.Second)))
+            );
+            var expected =
+                signs.Sum(s => s.X * s.Y) / Math.Sqrt(1.0 * signs.Sum(s => s.X * s.X) * signs.Sum(s => s.Y * s.Y));
 
             Assert.Equal(expected, Compare(x, y).KendallTau ?? double.NaN, 1e-12);
         }

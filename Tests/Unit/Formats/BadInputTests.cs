@@ -8,7 +8,8 @@ namespace Spreaders.Tests.Unit.Formats;
 public sealed class BadInputTests
 {
     private static readonly byte[] Chain = Encoding.UTF8.GetBytes(
-        string.Concat(Enumerable.Range(1, 40).Select(node => $"{node} {node + 1}\n")));
+        string.Concat(Enumerable.Range(1, 40).Select(node => $"{node} {node + 1}\n"))
+    );
 
     [Theory]
     [InlineData("<!DOCTYPE html>\n<html lang=\"en\">", "web page")]
@@ -40,9 +41,9 @@ public sealed class BadInputTests
         var member = Input.Gzip(Chain, level);
         byte[] both = [.. member, .. member];
 
-        Assert.All(
-            Enumerable.Range(2, both.Length - 2).Where(length => length != member.Length),
-            length => Assert.Contains("gzip data", Input.Refusal(() => Input.Read(both[..length]))));
+        Assert.All(Enumerable.Range(2, both.Length - 2).Where(length => length != member.Length), length =>
+            Assert.Contains("gzip data", Input.Refusal(() => Input.Read(both[..length])))
+        );
     }
 
     [Theory]
@@ -50,21 +51,27 @@ public sealed class BadInputTests
     [InlineData(100_000)]
     public void EveryMemberOfAGzipIsRead(int step)
     {
-        var members = Enumerable.Range(0, 500)
+        var members = Enumerable
+            .Range(0, 500)
             .SelectMany(node => Input.Gzip(Encoding.UTF8.GetBytes($"{node} {node + 1}\n")));
 
         Assert.Equal(500, Input.Read([.. members], step: step).Network.EdgeCount);
     }
 
     [Fact]
-    public void ADamagedLaterMemberIsNotTakenForTheEnd() => Assert.Contains(
-        "damaged", Input.Refusal(() => Input.Read([.. Input.Gzip(Chain), 0, .. Input.Gzip(Chain)[1..]])));
+    public void ADamagedLaterMemberIsNotTakenForTheEnd() =>
+        Assert.Contains(
+            "damaged",
+            Input.Refusal(() => Input.Read([.. Input.Gzip(Chain), 0, .. Input.Gzip(Chain)[1..]]))
+        );
 
     [Fact]
     public void DamageIsBlamedOnGzipRatherThanOnTheLineItSpoils()
     {
         var packed = Input.Gzip(
-            [.. Enumerable.Repeat(Chain, 5000).SelectMany(bytes => bytes)], CompressionLevel.NoCompression);
+            [.. Enumerable.Repeat(Chain, 5000).SelectMany(bytes => bytes)],
+            CompressionLevel.NoCompression
+        );
         packed[Array.IndexOf(packed, (byte)' ', 1000)] = (byte)'0';
 
         Assert.Contains("gzip data is damaged", Input.Refusal(() => Input.Read(packed)));
@@ -80,7 +87,13 @@ public sealed class BadInputTests
     [InlineData("<gexf><a><a><a><a/></a></a></a></gexf>", "limit of 3 levels")]
     public void InputPastALimitIsRefused(string text, string cause)
     {
-        var limits = new ReadLimits { Nodes = 5, Edges = 3, LineLength = 100, Nesting = 3 };
+        var limits = new ReadLimits
+        {
+            Nodes = 5,
+            Edges = 3,
+            LineLength = 100,
+            Nesting = 3,
+        };
         var expanded = text.Replace("*", new string('x', 50_000), StringComparison.Ordinal);
 
         Assert.Contains(cause, Input.Refusal(() => Input.Read(expanded, limits: limits)));
@@ -93,7 +106,9 @@ public sealed class BadInputTests
 
         Assert.Equal(40, Input.Read(bomb).Network.EdgeCount);
         Assert.Contains(
-            "limit of 9,999 bytes", Input.Refusal(() => Input.Read(bomb, limits: new() { UnpackedBytes = 9999 })));
+            "limit of 9,999 bytes",
+            Input.Refusal(() => Input.Read(bomb, limits: new() { UnpackedBytes = 9999 }))
+        );
         Assert.Contains("200 times", Input.Refusal(() => Input.Read(bomb, limits: new() { FreelyUnpackedBytes = 0 })));
     }
 
@@ -102,8 +117,10 @@ public sealed class BadInputTests
     [InlineData("*Vertices 99999999999999999999999\n*Edges\n1 2", "limit of 30,000,000 nodes")]
     [InlineData("*Vertices 29000000\n*Matrix\n0 1", "the matrix ends")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n9 9 9000000000\n1 2", "limit of 500,000,000 edges")]
-    [InlineData("%%MatrixMarket matrix coordinate pattern general\n29000000 29000000 400000000\n1 29000000",
-        "ends after")]
+    [InlineData(
+        "%%MatrixMarket matrix coordinate pattern general\n29000000 29000000 400000000\n1 29000000",
+        "ends after"
+    )]
     public void AHeaderThatOnlyClaimsToBeLargeTakesNoMemory(string text, string cause)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();

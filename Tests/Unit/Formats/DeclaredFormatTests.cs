@@ -20,28 +20,46 @@ public sealed class DeclaredFormatTests
     [InlineData("*Vertices 3\n*Matrix\n0 1\n0 0 0 1\n0 0 0", "1~2|2~3", "Pajek")]
     [InlineData("*Vertices 2\n*Edges\n1 2 c Red\n*Partition p\n*Vertices 2\n7\n7", "1~2", "Pajek")]
     [InlineData("*Vertices 2\n*Edges\n1 2\n*Network two\n*Vertices 9", "1~2", "first network")]
-    [InlineData("graph[edge[source 1 target 2]node[id 1 label\"a&#38;b\"]node[id 2]directed 1]",
-        "2~a&b", "1 direction")]
+    [InlineData(
+        "graph[edge[source 1 target 2]node[id 1 label\"a&#38;b\"]node[id 2]directed 1]",
+        "2~a&b",
+        "1 direction"
+    )]
     [InlineData("# c\ngraph [ edge [ source 1 target 2 value 0 ] edge [ source 2 target 3 ] ]", "1|2~3", "zero-weight")]
-    [InlineData("graph [ node [ id 1 label \"x ]\" ] node [ id 2 label \"x ]\" ] edge [ source 1 target 2 ] ]",
-        "x ] (1)~x ] (2)", "share a label")]
-    [InlineData("""
-        <graphml><key id="w" for="edge" attr.name="weight"><default>0</default></key><graph edgedefault="directed">
-        <node id="a"><graph><node id="b"/></graph></node><node id="c"/><edge source="a" target="b"/>
-        <edge source="b" target="c"><data key="w">2</data></edge></graph></graphml>
-        """, "a|b~c", "1 direction ignored, 1 weight ignored, 1 zero-weight")]
-    [InlineData("""
+    [InlineData(
+        "graph [ node [ id 1 label \"x ]\" ] node [ id 2 label \"x ]\" ] edge [ source 1 target 2 ] ]",
+        "x ] (1)~x ] (2)",
+        "share a label"
+    )]
+    [InlineData(
+        """
+            <graphml><key id="w" for="edge" attr.name="weight"><default>0</default></key><graph edgedefault="directed">
+            <node id="a"><graph><node id="b"/></graph></node><node id="c"/><edge source="a" target="b"/>
+            <edge source="b" target="c"><data key="w">2</data></edge></graph></graphml>
+            """,
+        "a|b~c",
+        "1 direction ignored, 1 weight ignored, 1 zero-weight"
+    )]
+    [InlineData(
+        """
 
-        <?xml version="1.0"?><!-- <gexf> --><!DOCTYPE graphml SYSTEM "absent.dtd"><graphml xmlns:y="y"><graph>
-        <node id="n0"><data key="d"><y:ShapeNode><y:NodeLabel>Al<y:Model/></y:NodeLabel></y:ShapeNode></data></node>
-        <node id="n1"/><edge source="n0" target="n1"/></graph><graph/></graphml>
-        """, "Al~n1", "first of 2 graphs")]
-    [InlineData("""
-        <gexf><graph><attributes class="edge"><attribute id="0" title="Weight"/></attributes><nodes>
-        <node id="a"><nodes><node id="b"/></nodes></node><node id="c"/></nodes><edges>
-        <edge source="a" target="b"><attvalues><attvalue for="0" value="0"/></attvalues></edge>
-        <edge source="b" target="c" type="directed" weight="2"/></edges></graph></gexf>
-        """, "a|b~c", "1 direction ignored, 1 weight ignored, 1 zero-weight")]
+            <?xml version="1.0"?><!-- <gexf> --><!DOCTYPE graphml SYSTEM "absent.dtd"><graphml xmlns:y="y"><graph>
+            <node id="n0"><data key="d"><y:ShapeNode><y:NodeLabel>Al<y:Model/></y:NodeLabel></y:ShapeNode></data></node>
+            <node id="n1"/><edge source="n0" target="n1"/></graph><graph/></graphml>
+            """,
+        "Al~n1",
+        "first of 2 graphs"
+    )]
+    [InlineData(
+        """
+            <gexf><graph><attributes class="edge"><attribute id="0" title="Weight"/></attributes><nodes>
+            <node id="a"><nodes><node id="b"/></nodes></node><node id="c"/></nodes><edges>
+            <edge source="a" target="b"><attvalues><attvalue for="0" value="0"/></attvalues></edge>
+            <edge source="b" target="c" type="directed" weight="2"/></edges></graph></gexf>
+            """,
+        "a|b~c",
+        "1 direction ignored, 1 weight ignored, 1 zero-weight"
+    )]
     public void ReadsAndSaysWhatItDid(string text, string network, string notice)
     {
         var file = Input.Read(text);

@@ -14,16 +14,24 @@ internal static class Input
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     public static string[] Fixtures { get; } =
-        [.. Directory.GetFiles(Repository.Data("formats")).Select(path => Path.GetFileName(path)).Order()];
+    [.. Directory.GetFiles(Repository.Data("formats")).Select(path => Path.GetFileName(path)).Order()];
 
     public static string Fixture(string name) => File.ReadAllText(Repository.Data($"formats/{name}"));
 
     public static NetworkFile Read(
-        string text, string? format = null, string? columns = null, ReadLimits? limits = null) =>
-        Read(Encoding.UTF8.GetBytes(text), format, columns, limits);
+        string text,
+        string? format = null,
+        string? columns = null,
+        ReadLimits? limits = null
+    ) => Read(Encoding.UTF8.GetBytes(text), format, columns, limits);
 
     public static NetworkFile Read(
-        byte[] bytes, string? format = null, string? columns = null, ReadLimits? limits = null, int step = 1000)
+        byte[] bytes,
+        string? format = null,
+        string? columns = null,
+        ReadLimits? limits = null,
+        int step = 1000
+    )
     {
         using var pipe = new Pipe(bytes, step);
         return NetworkFile.Read(pipe, Name, format, columns, limits ?? new());
@@ -51,10 +59,20 @@ internal static class Input
 
     /// <summary>In node order, each edge as "a~b" and each isolated node alone, joined by "|".</summary>
     public static string Spell(this Network network) =>
-        string.Join('|', Enumerable.Range(0, network.NodeCount).SelectMany(node => network.Degree(node) == 0
-            ? [network.Label(node)]
-            : network.Neighbours(node).ToArray().Where(other => other > node)
-                .Select(other => $"{network.Label(node)}~{network.Label(other)}")));
+        string.Join(
+            '|',
+            Enumerable
+                .Range(0, network.NodeCount)
+                .SelectMany(node =>
+                    network.Degree(node) == 0
+                        ? [network.Label(node)]
+                        : network
+                            .Neighbours(node)
+                            .ToArray()
+                            .Where(other => other > node)
+                            .Select(other => $"{network.Label(node)}~{network.Label(other)}")
+                )
+        );
 
     public static string Said(this NetworkFile file) => string.Join('\n', file.Notices);
 

@@ -21,7 +21,8 @@ public sealed class PublishedFileTests
             var counts = Regex.Match(row[8], @"self_loops=(\d+) .* isolated=(\d+)").Groups;
             Assert.Equal(
                 $"{row[3]} {row[4]} {counts[1]} {counts[2]}",
-                $"{network.NodeCount} {network.EdgeCount} {summary.SelfLoopsDropped} {summary.IsolatedNodesKept}");
+                $"{network.NodeCount} {network.EdgeCount} {summary.SelfLoopsDropped} {summary.IsolatedNodesKept}"
+            );
             Assert.Equal(1, network.LargestEigenvalue / double.Parse(row[5], CultureInfo.InvariantCulture), 1e-8);
         });
     }
@@ -32,7 +33,9 @@ public sealed class PublishedFileTests
         var path = Published("broken/soc-Epinions1.truncated.txt.gz");
 
         Assert.Matches(
-            @"line \d+: .*truncated\.", Assert.Throws<InvalidInputException>(() => NetworkFile.Read(path)).Message);
+            @"line \d+: .*truncated\.",
+            Assert.Throws<InvalidInputException>(() => NetworkFile.Read(path)).Message
+        );
     }
 
     private static string Published(string name)

@@ -52,7 +52,9 @@ public sealed class TableTests
         var file = Input.Read(text);
 
         Assert.Equal(
-            ("1~2|2~3", 0, 0), (file.Network.Spell(), file.Summary.SelfLoopsDropped, file.Summary.RepeatsMerged));
+            ("1~2|2~3", 0, 0),
+            (file.Network.Spell(), file.Summary.SelfLoopsDropped, file.Summary.RepeatsMerged)
+        );
     }
 
     [Theory]
@@ -87,8 +89,11 @@ public sealed class TableTests
     [InlineData("% asym posweighted\n% 5 3 3\n1 2 1\n2 3 0", "1~2|3", "states 3 nodes and 5 edges")]
     [InlineData("3 2\n1 2\n1 3", "1~2|1~3|2~3", "if it counts the nodes and edges")]
     [InlineData("1 2 5\n2 3 1\n3 1 2", "1~2|1~3|2~3", "--format matrix")]
-    [InlineData("#x\n# GMT Mon Mar 11\n# \n(0, 0) (0, 1) (1, 0)\n(0, 1)\n(1, 0)",
-        "(0, 0)~(0, 1)|(0, 0)~(1, 0)", "list")]
+    [InlineData(
+        "#x\n# GMT Mon Mar 11\n# \n(0, 0) (0, 1) (1, 0)\n(0, 1)\n(1, 0)",
+        "(0, 0)~(0, 1)|(0, 0)~(1, 0)",
+        "list"
+    )]
     [InlineData(";A;B;C\nA;0;0,5;0\nB;0;0;1\nC;0;0;0", "A~B|B~C", "2 directions ignored, 1 weight ignored")]
     [InlineData("Title\nname,A,B,C\nC,,1,-\nA,-,1,\nB,1,NA,1", "A~B|B~C", "2 repeats merged")]
     [InlineData("A B C\nA 0 1 0\nB 1 0 1\nC 0 1 0", "A~B|B~C", "matrix")]
@@ -150,8 +155,11 @@ public sealed class TableTests
     [InlineData(null, "1,3", "no node in column 3")]
     [InlineData(null, "from,who", "'who'")]
     [InlineData("gml", "1,2", "Leave out --columns")]
-    public void RefusesBadOptions(string? format, string? columns, string cause) => Assert.Contains(
-        cause, Assert.Throws<InvalidInputException>(() => Input.Read("from,to\na,b", format, columns)).Message);
+    public void RefusesBadOptions(string? format, string? columns, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidInputException>(() => Input.Read("from,to\na,b", format, columns)).Message
+        );
 
     [Fact]
     public void ALateSpaceAmongTabsStillSeparatesNumbers()
@@ -168,7 +176,8 @@ public sealed class TableTests
     public void FindsTheTimesOfALongContactList(int start, int step, int rowsPerTime)
     {
         var random = new Random(start);
-        var rows = Enumerable.Range(0, 8000)
+        var rows = Enumerable
+            .Range(0, 8000)
             .Select(row => (Time: start + row / rowsPerTime * step, From: random.Next(60)))
             .Select(row => $"{row.Time} {row.From} {(row.From + random.Next(1, 60)) % 60}");
 
@@ -183,7 +192,8 @@ public sealed class TableTests
     public void TakesNoSortedWeightedListForContacts(int idStep, int largestWeight)
     {
         var random = new Random(largestWeight);
-        var rows = Enumerable.Range(0, 2000)
+        var rows = Enumerable
+            .Range(0, 2000)
             .Select(row => $"{row / 10 * idStep} {random.Next(200) * idStep} {random.Next(largestWeight)}");
 
         Assert.Equal("1,2", Input.Read(string.Join('\n', rows)).Summary.Columns);

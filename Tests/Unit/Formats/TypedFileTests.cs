@@ -30,7 +30,8 @@ public sealed class TypedFileTests
     public void ASpreadsheetWithTitleSemicolonsAndACodePageKeepsItsLabels()
     {
         var file = Input.Read(
-            Input.Windows1252.GetBytes("Ward contacts, March\n\nfrom;to;weight\nZoë;Åke;0,5\nÅke;Li;1,5"));
+            Input.Windows1252.GetBytes("Ward contacts, March\n\nfrom;to;weight\nZoë;Åke;0,5\nÅke;Li;1,5")
+        );
 
         Assert.Equal("Li~Åke|Zoë~Åke", file.Network.Spell());
         Assert.Equal(("Windows-1252", 2), (file.Summary.Encoding, file.Summary.WeightsIgnored));

@@ -37,9 +37,15 @@ public sealed class ConfigurationModelTests
         var arcs = nodes.SelectMany(node => network.Neighbours(node).ToArray().Select(other => (node, other))).ToList();
 
         var correlation = MathNet.Numerics.Statistics.Correlation.Pearson(
-            arcs.Select(arc => (double)network.Degree(arc.node)), arcs.Select(arc => (double)network.Degree(arc.other)));
+            arcs.Select(arc => (double)network.Degree(arc.node)),
+            arcs.Select(arc => (double)network.Degree(arc.other))
+        );
 
-        Assert.InRange(weights.Keys.Sum(degree => Math.Pow(counts[degree] - Expected(degree), 2) / Expected(degree)), 0, ChiSquared.InvCDF(37, 0.9999));
+        Assert.InRange(
+            weights.Keys.Sum(degree => Math.Pow(counts[degree] - Expected(degree), 2) / Expected(degree)),
+            0,
+            ChiSquared.InvCDF(37, 0.9999)
+        );
         Assert.InRange(correlation, -0.01, 0.01);
     }
 
@@ -50,6 +56,9 @@ public sealed class ConfigurationModelTests
     [InlineData(11, 2.25, 3, 3, "one edge end over")]
     [InlineData(200, 0.5, 1, 199, "No simple network")]
     [InlineData(100, double.NaN, 3, null, "gamma is NaN")]
-    public void ImpossibleDegreesAreRefused(int nodes, double gamma, int least, int? most, string cause) => Assert.Contains(
-        cause, Assert.Throws<InvalidInputException>(() => ConfigurationModel.Generate(nodes, gamma, least, most)).Message);
+    public void ImpossibleDegreesAreRefused(int nodes, double gamma, int least, int? most, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidInputException>(() => ConfigurationModel.Generate(nodes, gamma, least, most)).Message
+        );
 }

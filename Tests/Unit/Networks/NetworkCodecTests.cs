@@ -4,7 +4,12 @@ namespace Spreaders.Tests.Unit.Networks;
 
 public sealed class NetworkCodecTests
 {
-    private static readonly Network Sample = Network.FromEdges([("1", "Zoë"), ("Zoë", "-7"), ("-7", "1"), ("a b", "1")]);
+    private static readonly Network Sample = Network.FromEdges([
+        ("1", "Zoë"),
+        ("Zoë", "-7"),
+        ("-7", "1"),
+        ("a b", "1"),
+    ]);
 
     [Fact]
     public void ANetworkComesBackWhole()
@@ -13,7 +18,10 @@ public sealed class NetworkCodecTests
 
         Assert.Equal(Sample.Targets, copy.Targets);
         Assert.Equal(["-7", "1", "Zoë", "a b"], Enumerable.Range(0, 4).Select(copy.Label));
-        Assert.Equal(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Bytes())), NetworkCodec.Hash(copy));
+        Assert.Equal(
+            Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Bytes())),
+            NetworkCodec.Hash(copy)
+        );
     }
 
     [Fact]

@@ -56,12 +56,18 @@ public sealed class LanczosTests
     {
         var random = new Random(length);
         double[] Draw() => [.. Enumerable.Range(0, length).Select(_ => random.NextDouble() - 0.5)];
-        double[] x = Draw(), y = Draw(), products = [.. x.Zip(y, (a, b) => a * b)], actual = new double[length];
+        double[] x = Draw(),
+            y = Draw(),
+            products = [.. x.Zip(y, (a, b) => a * b)],
+            actual = new double[length];
         double[] combined = [.. x.Zip(y, (a, b) => 0.3 * a + 0.7 * b)];
         static double InOrder(IEnumerable<double> terms) => terms.Aggregate(0.0, (sum, term) => sum + term);
         var whole = length - length % 4;
-        var blocks = products[..whole].Chunk(1024).Select(block =>
-            InOrder(Enumerable.Range(0, 4).Select(lane => InOrder(block.Where((_, at) => at % 4 == lane)))));
+        var blocks = products[..whole]
+            .Chunk(1024)
+            .Select(block =>
+                InOrder(Enumerable.Range(0, 4).Select(lane => InOrder(block.Where((_, at) => at % 4 == lane))))
+            );
 
         Assert.Equal(InOrder(blocks.Concat(products[whole..])), Vectors.Dot(x, y));
         Vectors.Multiply(x, y, actual);
@@ -70,6 +76,8 @@ public sealed class LanczosTests
         Assert.Equal(combined, y);
     }
 
-    internal static Matrix<double> Dense(Network network) => Matrix<double>.Build.Dense(
-        network.NodeCount, network.NodeCount, (row, column) => network.Neighbours(row).Contains(column) ? 1 : 0);
+    internal static Matrix<double> Dense(Network network) =>
+        Matrix<double>.Build.Dense(network.NodeCount, network.NodeCount, (row, column) =>
+            network.Neighbours(row).Contains(column) ? 1 : 0
+        );
 }

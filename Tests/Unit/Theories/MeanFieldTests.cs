@@ -83,7 +83,9 @@ public sealed class MeanFieldTests
         Assert.Equal((1, null, null), (qmf.B(1), qmf.Duration(1), qmf.Size(1)));
         Close.To(1 / (1 - Math.Sqrt(0.5)), qmf.Size(3), 1e-12);
         Assert.Equal(
-            ["qmf leaves duration and size empty for 3 nodes: they diverge at the threshold, λ = 1."], qmf.Notes);
+            ["qmf leaves duration and size empty for 3 nodes: they diverge at the threshold, λ = 1."],
+            qmf.Notes
+        );
     }
 
     [Fact]
@@ -134,7 +136,8 @@ public sealed class MeanFieldTests
         // The hub's b is 10^−4000 or so. A leaf is finite only by missing it, so b = 1 − p there, and a finite
         // avalanche from the hub is 1 + Binomial(k, g) leaves.
         const int Leaves = 30_000;
-        const double P = 0.6, G = P / (1 + P);
+        const double P = 0.6,
+            G = P / (1 + P);
         var star = Graphs.Star(Leaves);
 
         var (qmf, horizon) = (Theory.Qmf.At(star, P), Theory.Horizon.At(star, P));

@@ -7,7 +7,9 @@ namespace Spreaders.Tests.Unit.Theories;
 public sealed class OracleTests
 {
     private static readonly string[][] Rows =
-        [.. File.ReadLines(Repository.Data("oracle/theories.csv")).Skip(1).Select(line => line.Split(','))];
+    [
+        .. File.ReadLines(Repository.Data("oracle/theories.csv")).Skip(1).Select(line => line.Split(',')),
+    ];
 
     public static TheoryData<string, string> Cases => [.. Rows.Select(row => (row[0], row[1])).Distinct()];
 
@@ -42,14 +44,20 @@ public sealed class OracleTests
     [InlineData(1.1, 'S', 7.7, 7.7, 35.8, 0.05)]
     [InlineData(1.2, 'b', 0.0512, 0.0512, 0.0345, 0.00005)]
     public void TheReferenceTableForASteepDegreeDistributionHolds(
-        double lambda, char observable, double qmf, double horizon, double pair, double rounding)
+        double lambda,
+        char observable,
+        double qmf,
+        double horizon,
+        double pair,
+        double rounding
+    )
     {
         var network = Shapes.Read("ucm-10000-3.5.txt.gz");
         foreach (var (theory, expected) in new[] { (Theory.Qmf, qmf), (Theory.Horizon, horizon), (Theory.Pair, pair) })
         {
             var ours = theory.AtLambda(network, lambda);
-            var pooled = ours.Bs.Zip(observable == 'T' ? ours.Durations : ours.Sizes, (b, x) => b * x).Sum()
-                / ours.Bs.Sum();
+            var pooled =
+                ours.Bs.Zip(observable == 'T' ? ours.Durations : ours.Sizes, (b, x) => b * x).Sum() / ours.Bs.Sum();
             Assert.Equal(expected, observable == 'b' ? 1 - ours.Bs.Average() : pooled, rounding);
         }
     }

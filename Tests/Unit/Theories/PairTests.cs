@@ -81,16 +81,22 @@ public sealed class PairTests
     private static double[][] Plain(Network network, double p, double field, int steps)
     {
         var nodes = Enumerable.Range(0, network.NodeCount).ToArray();
-        var sigma = nodes.SelectMany(i => network.Neighbours(i).ToArray().Select(j => (i, j)))
+        var sigma = nodes
+            .SelectMany(i => network.Neighbours(i).ToArray().Select(j => (i, j)))
             .ToDictionary(arc => arc, _ => new[] { 1.0, 1 });
         var c = new List<double[]> { new double[nodes.Length] };
-        double[][] was = Array.ConvertAll(nodes, _ => new[] { 0.0, 1 }), now = was;
+        double[][] was = Array.ConvertAll(nodes, _ => new[] { 0.0, 1 }),
+            now = was;
         int[] states = [0, 1];
         for (var t = 0; t < steps; t++)
         {
             // ln Q^a of node i, leaving out one neighbour or none.
-            double LogQ(int i, int a, int without = -1) => NearZero.Log1p(-field)
-                + network.Neighbours(i).ToArray().Where(j => j != without)
+            double LogQ(int i, int a, int without = -1) =>
+                NearZero.Log1p(-field)
+                + network
+                    .Neighbours(i)
+                    .ToArray()
+                    .Where(j => j != without)
                     .Sum(j => NearZero.Log1p(-p * sigma[(i, j)][a]));
             double Next(int i, int j, int y)
             {
@@ -99,13 +105,17 @@ public sealed class PairTests
                     / Math.Max(states.Sum(Weight), 1e-300);
             }
 
-            var next = Array.ConvertAll(nodes, i => new[]
-            {
-                states.Sum(a => was[i][a] * Math.Exp(LogQ(i, a))),
-                states.Sum(a => was[i][a] * NearZero.OneMinusExp(-LogQ(i, a))),
-            });
+            var next = Array.ConvertAll(nodes, i =>
+                new[]
+                {
+                    states.Sum(a => was[i][a] * Math.Exp(LogQ(i, a))),
+                    states.Sum(a => was[i][a] * NearZero.OneMinusExp(-LogQ(i, a))),
+                }
+            );
             sigma = sigma.Keys.ToDictionary(
-                arc => (arc.j, arc.i), arc => new[] { Next(arc.i, arc.j, 0), Next(arc.i, arc.j, 1) });
+                arc => (arc.j, arc.i),
+                arc => new[] { Next(arc.i, arc.j, 0), Next(arc.i, arc.j, 1) }
+            );
             (was, now) = (now, next);
             c.Add(Array.ConvertAll(now, pi => pi[0]));
         }

@@ -34,7 +34,8 @@ public sealed class PredictionTests
         var prediction = theory.At(Shapes.Beside(Graphs.Path(2), Graphs.Complete(3)), 1);
 
         Assert.All([0, 4], node =>
-            Assert.Equal((0, null, null), (prediction.B(node), prediction.Duration(node), prediction.Size(node))));
+            Assert.Equal((0, null, null), (prediction.B(node), prediction.Duration(node), prediction.Size(node)))
+        );
         Assert.Contains("5 nodes: no avalanche that can spread is finite", Assert.Single(prediction.Notes));
     }
 
@@ -93,7 +94,9 @@ public sealed class PredictionTests
     [InlineData((Theory)9, 0.5, 300, "no theory '9'")]
     public void BadParametersAreNamed(Theory theory, double p, int steps, string expected) =>
         Assert.Contains(
-            expected, Assert.Throws<InvalidInputException>(() => theory.At(Graphs.Path(3), p, steps)).Message);
+            expected,
+            Assert.Throws<InvalidInputException>(() => theory.At(Graphs.Path(3), p, steps)).Message
+        );
 
     [Fact]
     public void NamesParseBack()
