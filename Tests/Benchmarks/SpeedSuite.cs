@@ -8,22 +8,20 @@ namespace Spreaders.Benchmarks;
 
 /// <summary>
 /// Avalanches a second on one thread: the whole command beside baseline.cpp and graph-tool. The product's rate is
-/// from the difference between a long and a minimal run. Arguments choose cases by the start of their names.
+/// from the difference between a long run and one with no transmission. Arguments choose cases by the start of their names.
 /// </summary>
 internal static class SpeedSuite
 {
+    private const string Bare = "--threads 1 --theory none --no-report";
     private const string Python = "/usr/bin/python3";
-
-    /// <summary>The programs take turns, and each keeps its best: other load on the machine only ever slows them.</summary>
-    private const int Turns = 2;
 
     /// <summary>Runs a node for the product and avalanches for the baseline, each some seconds' worth.</summary>
     private static readonly Case[] Cases =
     [
-        new("ucm-100000-2.25", "--lambda 0.9", 2500, 20_000_000),
-        new("ucm-100000-2.25", "--lambda 1.1", 30, 100_000),
-        new("ucm-100000-2.25", "--lambda 1.5", 300, 3000),
-        new("ucm-100000-2.25", "--lambda 1.5 --no-thinning", 2, 3000),
+        new("ucm-100000-2.25", "--lambda 0.9", 2500, 20_000_000, Turns: 3),
+        new("ucm-100000-2.25", "--lambda 1.1", 30, 100_000, Turns: 3),
+        new("ucm-100000-2.25", "--lambda 1.5", 300, 3000, Turns: 2),
+        new("ucm-100000-2.25", "--lambda 1.5 --no-thinning", 1, 5000),
         new("ucm-10000-3.5", "--lambda 0.9", 15_000, 20_000_000),
         new("ucm-10000-3.5", "--lambda 1.5", 600, 2500),
         new("email-Enron.txt.gz", "--lambda 0.9", 10_000, 18_346_000),
@@ -69,16 +67,16 @@ internal static class SpeedSuite
             File.WriteAllLines(Path.Combine(bench.Folder, "edges.txt"), Edges(network));
             var backToBack = one.Options.Contains("back-to-back", StringComparison.Ordinal);
             double Seconds(long runs) =>
-                bench.Run("edges.txt", $"{one.Options} --runs {runs} --threads 1 --theory none --no-report").Seconds;
+                bench.Run("edges.txt", $"{one.Options} --runs {runs} {Bare}").Seconds;
             double least = double.MaxValue,
                 wide = double.MaxValue,
                 narrowest = double.MaxValue,
                 plain = 0;
             JsonNode ours = new JsonObject(),
                 theirs = ours;
-            for (var turn = 0; turn < Turns; turn++)
+            for (var turn = 0; turn < one.Turns; turn++)
             {
-                least = Math.Min(least, Seconds(1));
+                least = Math.Min(least, bench.Run("edges.txt", $"--p 0 --runs 1 {Bare}").Seconds);
                 bench.Variables["DOTNET_EnableAVX512"] = "0";
                 narrowest = Math.Min(narrowest, Seconds(one.Runs));
                 bench.Variables.Clear();
@@ -97,7 +95,7 @@ internal static class SpeedSuite
                 plain = Math.Max(plain, (double)theirs["avalanches_per_second"]!);
             }
 
-            var (p, extra) = ($"{ours["p"]}", network.NodeCount * (one.Runs - 1));
+            var (p, extra) = ($"{ours["p"]}", network.NodeCount * one.Runs);
             var (rate, narrow) = (extra / (wide - least), extra / (narrowest - least));
             var z = Distance(
                 bench,
@@ -202,5 +200,6 @@ internal static class SpeedSuite
         }.Max();
     }
 
-    private sealed record Case(string Network, string Options, long Runs, long Avalanches);
+    /// <summary>The programs take turns, and each keeps its best: other load only ever slows them.</summary>
+    private sealed record Case(string Network, string Options, long Runs, long Avalanches, int Turns = 1);
 }
