@@ -23,11 +23,13 @@ internal sealed class GrainConnection(IHost host, SqliteGrainStorage? storage) :
     /// <summary>Starts a silo that opens no socket, and keeps its state in the file given to <see cref="OpenState"/>.</summary>
     public static async Task<GrainConnection> Embedded(int threads)
     {
+        // A checkpoint in the user's own folder waits for as long as they like.
+        var settings = new WorkerSettings(threads) { KeepResults = TimeSpan.FromDays(36_500) };
         var host = Hosts
             .Create()
             .UseOrleans(silo =>
             {
-                silo.AddSpreaders(new WorkerSettings(threads))
+                silo.AddSpreaders(settings)
                     .UseLocalhostClustering(gatewayPort: 0)
                     .Configure<ClusterOptions>(Hosts.Name)
                     .UseInMemoryReminderService();

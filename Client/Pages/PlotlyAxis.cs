@@ -16,6 +16,7 @@ internal static class PlotlyAxis
             ("mirror", true),
             ("linecolor", "#555555"),
             ("ticks", "outside"),
+            ("tickangle", 0),
             ("gridcolor", "#eeeeee"),
             ("exponentformat", "power")
         );
@@ -26,6 +27,7 @@ internal static class PlotlyAxis
             var decades = Math.Log10(values.Max() / values.Min());
             double[] steps =
                 decades > 2.3 ? [1]
+                : decades > 1.5 ? [1, 3]
                 : decades > 1 ? [1, 2, 5]
                 : [1, 2, 3, 5, 7];
             var stride = 1 + (high - low) / 8;
