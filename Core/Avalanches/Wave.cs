@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Randomness;
@@ -11,9 +12,8 @@ namespace Spreaders.Core.Avalanches;
 /// node's mask. Most avalanches have a handful of infected nodes, and together they fill loops that do not branch.
 /// </summary>
 /// <remarks>
-/// An infection is node · 64 + lane. A cursor is an infected node's place among its arcs, packed as
-/// (arcs still untried) · 2^37 + (first arc) · 64 + lane. Subtracting a geometric gap moves it to the next success,
-/// or below zero if there is none. Only the bits of current infections are set, so nothing is cleared per avalanche.
+/// An infection is node · 64 + lane, and a hit is one of the <see cref="Cursors"/>. Only the bits of current infections
+/// are set, so nothing is cleared per avalanche.
 /// </remarks>
 [SkipLocalsInit]
 internal sealed unsafe class Wave
@@ -41,7 +41,7 @@ internal sealed unsafe class Wave
         sites = new Site[network.NodeCount];
         for (var node = 0; node < sites.Length; node++)
         {
-            sites[node].Cursor = ((long)network.Degree(node) << GapStream.Shift) + ((long)network.Offsets[node] << 6);
+            sites[node].Cursor = Cursors.AtStart(network.Degree(node), network.Offsets[node]);
         }
 
         // Large networks get fewer lanes, which keeps a list of infections within 2^25 entries.
@@ -169,15 +169,25 @@ internal sealed unsafe class Wave
     {
         fixed (Site* site = sites)
         fixed (uint* infections = &now[from])
-        fixed (long* queue = hits)
+        fixed (long* queue = hits, gaps = drawn)
         {
             var end = queue;
-            for (var at = 0; at < drawn.Length; at++)
+            nint wide = Avx512F.IsSupported ? drawn.Length & -Cursors.Width : 0;
+            for (nint at = 0; at < wide; at++)
+            {
+                queue[at] = site[infections[at] >> 6].Cursor;
+            }
+
+            for (nint at = 0; at < wide; at += Cursors.Width)
+            {
+                var lanes = Avx512F.ConvertToVector512Int64(Vector256.Load(infections + at) & Vector256.Create(63u));
+                end = Cursors.KeepHits(Vector512.Load(queue + at) + lanes - Vector512.Load(gaps + at), end);
+            }
+
+            for (var at = wide; at < drawn.Length; at++)
             {
                 var infection = infections[at];
-                var cursor = site[infection >> 6].Cursor + (infection & 63) - drawn[at];
-                *end = cursor;
-                end += (ulong)~cursor >> 63;
+                end = Cursors.KeepHit(site[infection >> 6].Cursor + (infection & 63) - gaps[at], end);
             }
 
             return (int)(end - queue);
@@ -206,25 +216,18 @@ internal sealed unsafe class Wave
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Retry(ReadOnlySpan<long> drawn, ref int waiting)
     {
-        int handled;
+        var (handled, queued) = Avx512F.IsSupported && waiting >= Cursors.Width ? RetryWide(drawn, waiting) : (0, waiting);
         fixed (Site* site = sites)
         fixed (int* targets = network.Targets)
         fixed (long* queue = hits)
         fixed (uint* candidates = &next[nextCount])
         {
-            var end = queue + waiting;
-            for (handled = 0; handled < drawn.Length && queue + handled < end; handled++)
+            var end = queue + queued;
+            for (; handled < drawn.Length && queue + handled < end; handled++)
             {
                 var cursor = queue[handled];
-                var target = (uint)targets[((cursor >> 6) & int.MaxValue) + (cursor >> GapStream.Shift)];
-                candidates[handled] = target << 6 | ((uint)cursor & 63);
-                if (Sse.IsSupported)
-                {
-                    Sse.Prefetch0(site + target);
-                }
-
-                *end = cursor -= drawn[handled];
-                end += (ulong)~cursor >> 63;
+                candidates[handled] = Aim(site, (uint)targets[Cursors.Arc(cursor)]) | ((uint)cursor & 63);
+                end = Cursors.KeepHit(cursor - drawn[handled], end);
             }
 
             waiting = (int)(end - queue) - handled;
@@ -232,6 +235,47 @@ internal sealed unsafe class Wave
         }
 
         return handled;
+    }
+
+    // The start of Retry's loop, for as long as eight hits are waiting. A method of its own keeps it in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private (int Handled, int Queued) RetryWide(ReadOnlySpan<long> drawn, int waiting)
+    {
+        var arcs = stackalloc uint[GapStream.Capacity];
+        fixed (Site* site = sites)
+        fixed (int* targets = network.Targets)
+        fixed (long* queue = hits, gaps = drawn)
+        fixed (uint* candidates = &next[nextCount])
+        {
+            var end = queue + waiting;
+            nint handled = 0;
+            for (; handled <= drawn.Length - Cursors.Width && queue + handled + Cursors.Width <= end; handled += Cursors.Width)
+            {
+                var cursors = Vector512.Load(queue + handled);
+                Cursors.Arcs(cursors).Store(arcs + handled);
+                Cursors.Lanes(cursors).Store(candidates + handled);
+                end = Cursors.KeepHits(cursors - Vector512.Load(gaps + handled), end);
+            }
+
+            for (nint at = 0; at < handled; at++)
+            {
+                candidates[at] = Aim(site, (uint)targets[arcs[at]]) | candidates[at];
+            }
+
+            return ((int)handled, (int)(end - queue));
+        }
+    }
+
+    /// <summary>The infection of a node in lane 0. Starts to fetch its site.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Aim(Site* site, uint node)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(site + node);
+        }
+
+        return node << 6;
     }
 
     // Keeps, in place, the candidates that were not already infected in their lane.
