@@ -17,6 +17,9 @@ internal sealed unsafe class PairMessages : IDisposable
     /// <summary>How many arcs ahead a reverse slot is fetched.</summary>
     private const int Lookahead = 48;
 
+    /// <summary>glibc keeps freed blocks of up to 32 MiB in each of its arenas. Pages never touched cost nothing.</summary>
+    private const long LeastBytes = 33 << 20;
+
     private readonly Vector256<double> p,
         fields;
     private readonly int[] reverse;
@@ -36,7 +39,8 @@ internal sealed unsafe class PairMessages : IDisposable
             reverse[arc] = cursors[matrix.Targets[arc]]++;
         }
 
-        slots = (Vector256<double>*)NativeMemory.AlignedAlloc((nuint)arcs * (nuint)sizeof(Vector256<double>), 64);
+        var bytes = Math.Max(LeastBytes, (long)arcs * sizeof(Vector256<double>));
+        slots = (Vector256<double>*)NativeMemory.AlignedAlloc((nuint)bytes, 64);
         new Span<Vector256<double>>(slots, arcs).Fill(Vector256.Create(-Extinction.Floor));
     }
 

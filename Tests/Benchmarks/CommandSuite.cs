@@ -29,13 +29,13 @@ internal static class CommandSuite
         Show("run, 34 nodes, every default", Median(() => bench.Run("small.txt", "")));
         var large = Repository.Data("ucm-100000-2.25.txt.gz");
         Show("run, 10⁵ nodes, every default", bench.Run(large, ""));
-        foreach (var count in new[] { 2, 20 })
+        foreach (var count in new[] { 2, 20, 60 })
         {
             var lambdas = string.Join(',', Enumerable.Range(0, count).Select(step => $"{1.5 + step / 20.0}"));
             Show($"run, 10⁵ nodes, 10 runs, {count} values of λ", bench.Run(large, $"--runs 10 --lambda {lambdas}"));
         }
 
-        const int Runs = 2000;
+        const int Runs = 8000;
         double Seconds(int threads) =>
             bench.Run(large, $"--lambda 1.5 --runs {Runs} --threads {threads} --theory none --no-report").Seconds;
         var (one, two) = (Seconds(1), Seconds(2));
