@@ -24,7 +24,9 @@ internal static class ClusterSuite
 
         Bench.Header(
             "Silos",
-            "Seconds",
+            "Whole command s",
+            "Speed-up",
+            "On the silos s",
             "Speed-up",
             "Batches",
             "A batch: packets",
@@ -34,7 +36,7 @@ internal static class ClusterSuite
             "silo CPU ms outside the kernel",
             "Peak GB: client, silos, Redis"
         );
-        double? first = null;
+        (double? Whole, double? Compute) first = default;
         for (var silos = million ? 2 : 1; silos <= 2; silos++)
         {
             var script = Path.Combine(Repository.Root, "deploy", "local-cluster.sh");
@@ -49,11 +51,14 @@ internal static class ClusterSuite
                     var before = Counters(bench, folder);
                     var run = bench.Run(network, $"{options} --cluster {address}");
                     var batches = (double)bench.Record["execution"]!["batches"]!;
+                    var compute = (double)bench.Record["timings"]!["compute"]!;
                     var peaks = Ids(folder, "*").Select(Bench.PeakGigabytes).Prepend(run.PeakGigabytes);
                     Bench.Row([
                         name,
                         $"{run.Seconds:F1}",
-                        $"{(first ??= run.Seconds) / run.Seconds:F2}×",
+                        $"{(first.Whole ??= run.Seconds) / run.Seconds:F2}×",
+                        $"{compute:F1}",
+                        $"{(first.Compute ??= compute) / compute:F2}×",
                         $"{batches}",
                         .. Counters(bench, folder).Zip(before, (end, start) => $"{(end - start) / batches:F1}"),
                         string.Join(", ", peaks.Select(peak => $"{peak:F2}")),
