@@ -7,8 +7,9 @@ using Spreaders.Core.Randomness;
 namespace Spreaders.Core.Avalanches;
 
 /// <summary>
-/// A cursor is an infected node's place among its arcs, packed as (arcs still untried) · 2^37 + (first arc) · 64 + lane.
-/// Subtracting a geometric gap moves it to the next success, or below zero if there is none.
+/// A cursor is an infected node's place among its arcs, packed as
+/// (arcs still untried) · 2^37 + (first arc) · 64 + lane. Subtracting a geometric gap moves it to the next success,
+/// or below zero if there is none.
 /// </summary>
 /// <remarks>The vector forms need AVX-512, and do for eight cursors in order what the others do for one.</remarks>
 internal static unsafe class Cursors
@@ -30,7 +31,7 @@ internal static unsafe class Cursors
     public static Vector256<uint> Lanes(Vector512<long> cursors) =>
         Avx512F.ConvertToVector256UInt32(cursors & Vector512.Create(63L));
 
-    /// <summary>Appends a cursor to a queue if it is on an arc, without branching. Returns the queue's new end.</summary>
+    /// <summary>Appends a cursor to a queue if it is on an arc, without branching. Returns the new end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long* KeepHit(long cursor, long* end)
     {
