@@ -17,6 +17,8 @@ internal sealed class Child : IDisposable
         string input = ""
     )
     {
+        // Tests run as a shell's background job inherit an ignored SIGINT, and would pass it on to the child.
+        command = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", .. command] : command;
         var start = new ProcessStartInfo(command.First(), command.Skip(1))
         {
             WorkingDirectory = folder,
@@ -61,7 +63,7 @@ internal sealed class Child : IDisposable
     {
         await Eventually.Holds(
             () => process.HasExited,
-            () => $"{process.StartInfo.FileName} to exit.\n{Output}\n{Errors}"
+            () => $"{string.Join(' ', process.StartInfo.ArgumentList)} to exit.\n{Output}\n{Errors}"
         );
         await process.WaitForExitAsync(TestContext.Current.CancellationToken);
         return this;
