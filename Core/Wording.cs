@@ -10,6 +10,10 @@ internal static class Wording
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>What a signed relative error says of a mean: "matches", or "is 4.5% too high".</summary>
+    public static string Gap(double error) =>
+        Math.Abs(error) < 5e-5 ? "matches" : $"is {Percent(Math.Abs(error))} too {(error > 0 ? "high" : "low")}";
+
     /// <summary>A share as a percentage, with about two digits.</summary>
     public static string Percent(double share) =>
         (100 * share).ToString(

@@ -80,11 +80,7 @@ internal static class Phrases
         )
         {
             var ranks = fit.KendallTau is { } tau ? $" (Kendall τ {tau:F2})" : "";
-            var gap =
-                Math.Abs(error) < 5e-5
-                    ? "matches"
-                    : $"is {Wording.Percent(Math.Abs(error))} too {(error > 0 ? "high" : "low")}";
-            yield return $"Quenched mean field (qmf): its mean {Symbol(point.RankedBy)} {gap}{ranks}.";
+            yield return $"Quenched mean field (qmf): its mean {Symbol(point.RankedBy)} {Wording.Gap(error)}{ranks}.";
         }
 
         foreach (var sentence in point.Agreement?.Verdict ?? [])

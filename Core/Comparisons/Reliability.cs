@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using Spreaders.Core.Estimates;
 
 namespace Spreaders.Core.Comparisons;
@@ -7,8 +6,6 @@ namespace Spreaders.Core.Comparisons;
 internal static class Reliability
 {
     private const int Places = 10;
-
-    private static readonly double Z = Normal.InvCDF(0, 1, 0.975);
 
     /// <summary>The share of all steps of finite avalanches due to those outlasting half the cut-off.</summary>
     public static double? LateShare(SimulationResult result)
@@ -55,7 +52,7 @@ internal static class Reliability
     private static (double Score, double Below, double Above) Interval(NodeEstimate node, RankBy measure)
     {
         var mean = measure == RankBy.Size ? node.Size : node.Duration;
-        var margin = Z * mean.Error ?? double.NaN;
+        var margin = NodeEstimate.Z * mean.Error ?? double.NaN;
         return measure == RankBy.Endemic
             ? (-node.B, node.BHigh - node.B, node.B - node.BLow)
             : (mean.Value ?? double.NaN, margin, margin);

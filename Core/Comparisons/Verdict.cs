@@ -105,13 +105,9 @@ internal sealed class Verdict(
             false => $", and per node it is {Percent(fit.ExcessError ?? 0)} off beyond the sampling noise",
             null => "",
         };
-        var mean =
-            Math.Abs(fit.MeanError ?? 0) < 5e-5
-                ? "matches"
-                : $"is {Percent(Math.Abs(fit.MeanError ?? 0))} too {(fit.MeanError > 0 ? "high" : "low")}";
         findings.Add(
             (numbers.Theories.Count > 1 ? $"The closest theory is {name}" : $"Theory {name} against the simulation")
-                + $": its mean for {Phrase(measure)} {mean}{perNode}"
+                + $": its mean for {Phrase(measure)} {Gap(fit.MeanError ?? 0)}{perNode}"
                 + (fit.KendallTau is null ? "." : $" ({Ranks(fit.KendallTau, fit.TopOverlap)}).")
         );
 

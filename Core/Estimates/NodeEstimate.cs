@@ -5,7 +5,8 @@ namespace Spreaders.Core.Estimates;
 /// <summary>What the avalanches from one seed node show.</summary>
 public readonly record struct NodeEstimate
 {
-    private static readonly double Z = Normal.InvCDF(0, 1, 0.975);
+    /// <summary>The standard errors on either side of a 95% interval.</summary>
+    internal static readonly double Z = Normal.InvCDF(0, 1, 0.975);
 
     internal NodeEstimate(in NodeSums sums, long runs, bool coverage)
     {
