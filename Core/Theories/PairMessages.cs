@@ -17,8 +17,11 @@ internal sealed unsafe class PairMessages : IDisposable
     /// <summary>How many arcs ahead a reverse slot is fetched.</summary>
     private const int Lookahead = 48;
 
-    /// <summary>glibc keeps freed blocks of up to 32 MiB in each of its arenas. Pages never touched cost nothing.</summary>
-    private const long LeastBytes = 33 << 20;
+    /// <summary>glibc keeps freed blocks of up to 32 MiB in each of its arenas, and returns larger ones.</summary>
+    private const long ReturnedBytes = 33 << 20;
+
+    /// <summary>Padding starts here: below, each small component would pay for mapping its own block.</summary>
+    private const long PaddedFrom = 1 << 20;
 
     private readonly Vector256<double> p,
         fields;
@@ -39,7 +42,8 @@ internal sealed unsafe class PairMessages : IDisposable
             reverse[arc] = cursors[matrix.Targets[arc]]++;
         }
 
-        var bytes = Math.Max(LeastBytes, (long)arcs * sizeof(Vector256<double>));
+        var bytes = (long)arcs * sizeof(Vector256<double>);
+        bytes = bytes < PaddedFrom ? bytes : Math.Max(bytes, ReturnedBytes);
         slots = (Vector256<double>*)NativeMemory.AlignedAlloc((nuint)bytes, 64);
         new Span<Vector256<double>>(slots, arcs).Fill(Vector256.Create(-Extinction.Floor));
     }
