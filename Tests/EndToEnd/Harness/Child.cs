@@ -63,7 +63,7 @@ internal sealed class Child : IDisposable
     {
         await Eventually.Holds(
             () => process.HasExited,
-            () => $"{string.Join(' ', process.StartInfo.ArgumentList)} to exit.\n{Output}\n{Errors}"
+            () => $"{process.StartInfo.FileName} {string.Join(' ', process.StartInfo.ArgumentList)} to exit.\n{Output}\n{Errors}"
         );
         await process.WaitForExitAsync(TestContext.Current.CancellationToken);
         return this;
