@@ -1,16 +1,17 @@
 using System.CommandLine;
 using Spreaders.Client.Commands;
-using Spreaders.Silo;
+using Spreaders.Silo.Commands;
 
 var silo = new Command("silo", SiloCommand.Description);
 SiloCommand.Configure(silo);
-var root = new RootCommand("Finds the most influential spreaders of a recurrent (SIS) epidemic on a network.")
+var root = new RootCommand("Finds the most influential spreaders of an SIS or SIR epidemic on a network.")
 {
     RunCommand.Run(),
     RunCommand.Theory(),
     InfoCommand.Create(),
     GenerateCommand.Create(),
     ReportCommand.Create(),
+    CompareCommand.Create(),
     ReproduceCommand.Create(),
     FolderCommands.Status(),
     FolderCommands.Resume(),

@@ -1,7 +1,9 @@
+using Orleans.CodeGeneration;
+
 namespace Spreaders.Grains.Interfaces;
 
 /// <summary>The sums of one shard of nodes, for one run and p.</summary>
-[Alias("aggregator")]
+[Alias("aggregator"), Version(Release.Version)]
 internal interface IAggregatorGrain : IGrainWithStringKey
 {
     [Alias("has")]

@@ -1,7 +1,9 @@
+using Orleans.CodeGeneration;
+
 namespace Spreaders.Grains.Interfaces;
 
 /// <summary>A network, keyed by its content hash and stored once, in chunks, for as long as a run claims it.</summary>
-[Alias("graph")]
+[Alias("graph"), Version(Release.Version)]
 internal interface IGraphGrain : IGrainWithStringKey
 {
     /// <summary>Keeps the network, and the results of these solvers, for a run. True if it is already uploaded.</summary>

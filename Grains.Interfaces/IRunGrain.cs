@@ -1,7 +1,9 @@
+using Orleans.CodeGeneration;
+
 namespace Spreaders.Grains.Interfaces;
 
 /// <summary>One run, keyed by its id. It carries on by itself until it is done, with or without a client.</summary>
-[Alias("run")]
+[Alias("run"), Version(Release.Version)]
 internal interface IRunGrain : IGrainWithGuidKey
 {
     /// <summary>Starts the run on an uploaded graph. Repeating the call is harmless, and revives a failed run.</summary>

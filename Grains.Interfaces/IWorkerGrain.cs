@@ -1,6 +1,7 @@
 namespace Spreaders.Grains.Interfaces;
 
-/// <summary>Speaks for one silo. Keyed by its address, and placed there by the caller.</summary>
+/// <summary>Speaks for one silo. Its key starts with the address, and it is placed there by the caller.</summary>
+/// <remarks>It has no version, so that every release can ask every other. Its messages only ever gain fields.</remarks>
 [Alias("worker")]
 internal interface IWorkerGrain : IGrainWithStringKey
 {

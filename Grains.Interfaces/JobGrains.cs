@@ -1,4 +1,6 @@
+using Orleans.CodeGeneration;
 using Orleans.Concurrency;
+using Spreaders.Core.Estimates;
 
 namespace Spreaders.Grains.Interfaces;
 
@@ -6,7 +8,7 @@ namespace Spreaders.Grains.Interfaces;
 // most, and says whether it is done. A job that nobody has asked after for a minute is abandoned.
 
 /// <summary>The pilot of one run and p.</summary>
-[Alias("pilot")]
+[Alias("pilot"), Version(Release.Version)]
 internal interface IPilotGrain : IGrainWithStringKey
 {
     /// <summary>Null until the pilot is done.</summary>
@@ -17,8 +19,20 @@ internal interface IPilotGrain : IGrainWithStringKey
     Task Stop();
 }
 
+/// <summary>Asks Core for the next round of one run and p, given the sums of the rounds that are done.</summary>
+[Alias("planner"), Version(Release.Version)]
+internal interface IPlannerGrain : IGrainWithStringKey
+{
+    /// <summary>Null until it is decided.</summary>
+    [Alias("advance")]
+    Task<NextRound?> Advance(Guid run, int point, RunRequest request, PointLayout layout);
+
+    [Alias("stop")]
+    Task Stop();
+}
+
 /// <summary>A range of seed nodes and of runs, for one run and p. It reports its sums to their aggregator.</summary>
-[Alias("batch")]
+[Alias("batch"), Version(Release.Version)]
 internal interface IBatchGrain : IGrainWithStringKey
 {
     [Alias("advance")]
@@ -29,7 +43,7 @@ internal interface IBatchGrain : IGrainWithStringKey
 }
 
 /// <summary>One theory, or the centralities, computed once and held for all runs. Keyed by <see cref="SolverKey"/>.</summary>
-[Alias("solver")]
+[Alias("solver"), Version(Release.Version)]
 internal interface ISolverGrain : IGrainWithStringKey
 {
     [Alias("advance"), AlwaysInterleave]
@@ -43,7 +57,7 @@ internal interface ISolverGrain : IGrainWithStringKey
 }
 
 /// <summary>The aggregator of a whole p: it gathers the shards and compares them with the solvers' results.</summary>
-[Alias("comparison")]
+[Alias("comparison"), Version(Release.Version)]
 internal interface IComparisonGrain : IGrainWithStringKey
 {
     [Alias("advance")]
@@ -66,7 +80,26 @@ internal sealed record BatchOrder(
     [property: Id(4)] int Nodes,
     [property: Id(5)] long FirstRun,
     [property: Id(6)] long Runs
-);
+)
+{
+    /// <summary>The batch's round, with only its own seeds, as <see cref="StrictJson"/>. Release 1 sends none.</summary>
+    [Id(7)]
+    public string? RoundJson { get; init; }
+
+    /// <summary>If the batch spans all shards: their aggregators' keys, less the shard's number.</summary>
+    [Id(8)]
+    public string? SharedPrefix { get; init; }
+
+    public Round Round =>
+        RoundJson is null ? Round.Opening(Point.Parameters.Runs ?? 0) : StrictJson.Read<Round>(RoundJson);
+}
+
+/// <summary>A round as <see cref="StrictJson"/>, or null if none is left.</summary>
+[GenerateSerializer, Immutable, Alias("next-round")]
+internal sealed record NextRound([property: Id(0)] string? Json)
+{
+    public Round? Round => Json is null ? null : StrictJson.Read<Round>(Json);
+}
 
 /// <summary>Three columns for a range of nodes, one after the other, and the solver's notes.</summary>
 [GenerateSerializer, Immutable, Alias("solver-chunk")]

@@ -1,9 +1,9 @@
 using System.Runtime.InteropServices;
-using System.Text.Json;
 using Spreaders.Core.Centralities;
 using Spreaders.Core.Comparisons;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Grains.Interfaces;
@@ -11,34 +11,41 @@ namespace Spreaders.Grains.Interfaces;
 /// <summary>Assembles a run's results from its grains, a shard or a chunk at a time.</summary>
 internal sealed class RunResults(IGrainFactory grains, Guid run, Network network)
 {
-    /// <summary>The comparison is stored in the form that it has in run.json.</summary>
-    public static JsonSerializerOptions Json { get; } =
-        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
-
     public static string PointKey(Guid run, int point) => $"{run:N}/{point}";
 
-    public static string ShardKey(Guid run, int point, int shard) => $"{PointKey(run, point)}/{shard}";
+    public static string ShardKey(Guid run, int point, string round, int shard) =>
+        $"{ShardPrefix(run, point, round)}{shard}";
 
+    public static string ShardPrefix(Guid run, int point, string round) => $"{PointKey(run, point)}/{round}";
+
+    public static IEnumerable<string> ShardKeys(Guid run, int point, RoundLayout round) =>
+        Enumerable.Range(0, round.Shards).Select(shard => ShardKey(run, point, round.Name, shard));
+
+    /// <summary>The sums of the rounds that are done.</summary>
     /// <exception cref="KeyNotFoundException">A shard is incomplete.</exception>
-    public async Task<SimulationResult> Simulation(int point, double p, RunRequest request, PointLayout layout)
+    public async Task<Ledger> Ledger(int point, PointLayout layout)
     {
-        var builder = new ResultBuilder(network, p, request.Options, layout.Threshold);
-        foreach (var shards in Enumerable.Range(0, layout.Shards).Chunk(8))
+        var ledger = new Ledger();
+        var done = layout.RoundsOr(simulated: true).Where(round => round.Done);
+        foreach (var some in done.SelectMany(round => ShardKeys(run, point, round)).Chunk(8))
         {
-            var reads = shards.Select(shard => grains.GetGrain<IAggregatorGrain>(ShardKey(run, point, shard)).Read());
-            foreach (var bytes in await Task.WhenAll(reads))
+            foreach (var bytes in await Task.WhenAll(some.Select(key => grains.GetGrain<IAggregatorGrain>(key).Read())))
             {
-                builder.Add(TallyCodec.Decode(bytes ?? throw new KeyNotFoundException("Stored sums are missing.")));
+                ledger.Add(bytes ?? throw new KeyNotFoundException("Stored sums are missing."));
             }
         }
 
-        return builder.Build();
+        return ledger;
     }
 
-    public async Task<IReadOnlyList<Prediction>> Predictions(RunRequest request, double p)
+    /// <summary>The planner of one p, given the request narrowed to it.</summary>
+    public async Task<Planner> Planner(int point, RunRequest narrowed, PointLayout layout) =>
+        new(narrowed.Parameters.SetupAt(0, network), layout.ToTuning(), await Ledger(point, layout));
+
+    public async Task<IReadOnlyList<Prediction>> Predictions(RunRequest narrowed)
     {
         var predictions = new List<Prediction>();
-        foreach (var key in request.SolversAt(p))
+        foreach (var key in narrowed.SolversAt(0))
         {
             var (columns, notes) = await Columns(key);
             predictions.Add(new Prediction(key.Theory!.Value, columns[0], columns[1], columns[2], notes));
@@ -50,14 +57,11 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
     public async Task<CentralityTable> Centralities(RunRequest request)
     {
         var (columns, notes) = await Columns(request.Centralities);
-        return new CentralityTable(columns[0], columns[1], columns[2], notes);
+        return new CentralityTable(network, columns[0], columns[1], columns[2], notes);
     }
 
     public async Task<Agreement> Agreement(int point) =>
-        JsonSerializer.Deserialize<Agreement>(
-            await grains.GetGrain<IComparisonGrain>(PointKey(run, point)).Read(),
-            Json
-        ) ?? throw new InvalidDataException("The stored comparison is damaged.");
+        ComparisonCodec.Decode(await grains.GetGrain<IComparisonGrain>(PointKey(run, point)).Read());
 
     private async Task<(double[][] Columns, string[] Notes)> Columns(SolverKey key)
     {

@@ -1,5 +1,3 @@
-using Spreaders.Core.Avalanches;
-
 namespace Spreaders.Grains.Interfaces;
 
 /// <summary>The values are stored; never renumber them.</summary>
@@ -50,17 +48,13 @@ internal sealed record RunStatus([property: Id(0)] RunPhase Phase)
     [Id(9)]
     public double Seconds { get; init; }
 
-    public bool IsGoing => Phase is RunPhase.Piloting or RunPhase.Simulating or RunPhase.Comparing;
-}
+    /// <summary>The round under way, from 1. The fraction and the time left are its own.</summary>
+    [Id(10)]
+    public int Round { get; init; }
 
-/// <summary>The pilot's choices for one p, and the number of aggregators that its sums are spread over.</summary>
-[GenerateSerializer, Immutable, Alias("point-layout")]
-internal sealed record PointLayout(
-    [property: Id(0)] int Threshold,
-    [property: Id(1)] int BlockRuns,
-    [property: Id(2)] double InfectionsPerArc,
-    [property: Id(3)] int Shards
-)
-{
-    public Tuning ToTuning() => new(Threshold, BlockRuns, InfectionsPerArc);
+    /// <summary>The nodes that this round gives more runs than the rest, over all values of p.</summary>
+    [Id(11)]
+    public int Contenders { get; init; }
+
+    public bool IsGoing => Phase is RunPhase.Piloting or RunPhase.Simulating or RunPhase.Comparing;
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Spreaders.Silo;
+using Spreaders.Silo.Commands;
 
 var command = new RootCommand(SiloCommand.Description);
 SiloCommand.Configure(command);

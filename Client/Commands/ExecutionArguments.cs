@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Spreaders.Client.Options;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Terminal;
-using Spreaders.Silo;
+using Spreaders.Silo.Commands;
 
 namespace Spreaders.Client.Commands;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using Spreaders.Client.Options;
 using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Terminal;
 using Spreaders.Core;
 using Spreaders.Grains.Interfaces;
-using Spreaders.Silo;
 
 namespace Spreaders.Client.Commands;
 
@@ -98,6 +98,7 @@ internal static class FolderCommands
     {
         if (!folder.Checkpoint.Exists)
         {
+            Finished(folder);
             Console.WriteLine("The run is already done; its results are kept.");
             return;
         }
@@ -145,10 +146,13 @@ internal static class FolderCommands
         }
     }
 
-    private static RunRecord Finished(ResultFolder folder) =>
-        folder.ReadRecord() is { } record && folder.HasAllFiles
-            ? record
-            : throw new InvalidInputException(
-                $"Some result files of {folder.Path} are missing. Repeat the run to write them again."
+    private static RunRecord Finished(ResultFolder folder)
+    {
+        var record = folder.ReadRecord()
+            ?? throw new InvalidInputException(
+                $"{folder[ResultFolder.Record]} is missing. Repeat the run to write it again."
             );
+        folder.RequireWhole(record);
+        return record;
+    }
 }

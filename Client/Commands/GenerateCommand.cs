@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.IO.Compression;
+using Spreaders.Client.Options;
 using Spreaders.Client.Results;
 using Spreaders.Core;
 using Spreaders.Core.Networks;
-using Spreaders.Silo;
 
 namespace Spreaders.Client.Commands;
 

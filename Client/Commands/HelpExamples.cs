@@ -19,6 +19,8 @@ internal sealed class HelpExamples(SynchronousCommandLineAction standard) : Sync
         "info contacts.dat --columns 2,3 --json",
         "generate --nodes 100000 --gamma 2.25 --out network.txt.gz",
         "report results",
+        "compare results scores.csv",
+        "compare sis sir --top 5% --out sis-against-sir",
         "reproduce --quick",
         "status overnight",
         "resume overnight",

@@ -1,26 +1,32 @@
 using System.CommandLine;
 using System.Text.Json;
+using Spreaders.Client.Options;
 using Spreaders.Client.Results;
-using Spreaders.Core.Centralities;
-using Spreaders.Core.Formats;
-using Spreaders.Core.Theories;
-using Spreaders.Silo;
+using Spreaders.Client.Terminal;
+using Spreaders.Client.Words;
+using Spreaders.Core;
 
 namespace Spreaders.Client.Commands;
 
 /// <summary>"info": how a file is read, and the network's vital figures.</summary>
 internal static class InfoCommand
 {
+    private const double TenDigits = 1e-10;
+    private const double SixDigits = 1e-6;
+
     public static Command Create()
     {
         var command = new Command("info", "Show how a file is read, with the network's size and thresholds.");
         var arguments = new NetworkArguments(command);
+        ProcessOptions.Table.DeclareOn(command);
         var json = command.Flag("--json", "Print JSON");
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var source = arguments.Source(parsed);
-                var info = await Task.Run(() => Describe(source), cancellation).WaitAsync(cancellation);
+                var notices = new Notices(quiet: false);
+                var (source, process) = (arguments.Source(parsed, notices), ProcessOptions.Table.Read(parsed, notices));
+                var info = await Task.Run(() => NetworkInfo.Of(source, process, cancellation), cancellation)
+                    .WaitAsync(cancellation);
                 if (parsed.GetValue(json))
                 {
                     Console.WriteLine(JsonSerializer.Serialize(info, ResultJson.Options));
@@ -29,70 +35,100 @@ internal static class InfoCommand
                 {
                     Print(info);
                 }
+
+                foreach (var doubt in info.Doubts)
+                {
+                    notices.Warn(doubt);
+                }
             }
         );
         return command;
     }
 
-    private static Info Describe(Runs.NetworkSource source)
-    {
-        var (network, read, notices) = source.Load();
-        var components = new Components(network);
-        var degrees = DegreeMoments.Of(network);
-        return new Info(
-            source.Name,
-            network.NodeCount,
-            network.EdgeCount,
-            network.LargestEigenvalue,
-            components.Count,
-            components.LargestSize,
-            degrees.Mean,
-            degrees.Second,
-            degrees.Third,
-            degrees.MaxDegree,
-            1 / network.LargestEigenvalue,
-            degrees.AnnealedThreshold,
-            read,
-            notices
-        );
-    }
-
-    private static void Print(Info info)
+    private static void Print(NetworkInfo info)
     {
         Console.WriteLine(SafeText.Of(info.Source));
-        foreach (var note in info.Notes)
+        foreach (var note in info.Notes.Except(info.Doubts))
         {
             Console.WriteLine($"  {SafeText.Of(note)}");
         }
 
-        Console.WriteLine(
-            $"""
-
-              Nodes               {info.Nodes:N0}
-              Edges               {info.Edges:N0}
-              Components          {info.Components:N0}, the largest with {info.LargestComponent:N0} nodes
-              Degree              ⟨k⟩ = {info.DegreeMean:G6}, ⟨k²⟩ = {info.DegreeSecondMoment:G6}, ⟨k³⟩ = {info.DegreeThirdMoment:G6}, highest {info.DegreeMax:N0}
-              Largest eigenvalue  {info.LambdaMax:G10}
-              Quenched threshold  p = {info.ThresholdQuenched:G6} (λ = 1)
-              Annealed threshold  p = {info.ThresholdAnnealed:G6} (λ = {info.ThresholdAnnealed * info.LambdaMax:G4})
-            """
-        );
+        Console.WriteLine();
+        foreach (var (name, value) in Figures(info))
+        {
+            Console.WriteLine($"  {name,-20}{SafeText.Of(value)}");
+        }
     }
 
-    private sealed record Info(
-        string Source,
-        int Nodes,
-        int Edges,
-        double LambdaMax,
-        int Components,
-        int LargestComponent,
-        double DegreeMean,
-        double DegreeSecondMoment,
-        double DegreeThirdMoment,
-        int DegreeMax,
-        double ThresholdQuenched,
-        double ThresholdAnnealed,
-        ReadSummary? Read,
-        IReadOnlyList<string> Notes
-    );
+    private static IEnumerable<(string Name, string Value)> Figures(NetworkInfo info)
+    {
+        yield return ("Nodes", $"{info.Nodes:N0}");
+        yield return (info.Directed ? "Arcs" : "Edges", $"{info.Edges:N0}");
+        foreach (var (at, edge) in info.FirstEdges.Index())
+        {
+            var weight = info.Weighted && edge.Weight is { } value ? $" ({value:G6})" : "";
+            var link = info.Directed ? "→" : "–";
+            yield return (
+                at > 0 ? "" : $"First {(info.Directed ? "arcs" : "edges")}",
+                $"{Names.Label(edge.From)} {link} {Names.Label(edge.To)}{weight}"
+            );
+        }
+
+        if (info.Weighted)
+        {
+            var isCount = double.IsInteger(info.TotalWeight) && info.TotalWeight < 1e15;
+            var total = isCount ? $"{info.TotalWeight:N0}" : $"{info.TotalWeight:G10}";
+            yield return ("Total weight", $"{total}, the heaviest {info.WeightMax:G6}");
+        }
+
+        yield return (
+            "Components",
+            $"{info.Components:N0}{(info.Directed ? " strongly connected" : "")}, "
+                + $"the largest with {Wording.Count(info.LargestComponent, "node")}"
+        );
+        yield return (
+            info.Directed ? "Out-degree" : "Degree",
+            $"⟨k⟩ = {info.DegreeMean:G6}, ⟨k²⟩ = {info.DegreeSecondMoment:G6}, ⟨k³⟩ = {info.DegreeThirdMoment:G6}, "
+                + $"highest {info.DegreeMax:N0}"
+        );
+        yield return (
+            info.Directed ? "Highest out-degrees" : "Highest degrees",
+            string.Join(", ", info.HighestDegrees.Select(hub => $"{Names.Label(hub.Node)} ({hub.Degree:N0})"))
+        );
+        if (info.Weighted)
+        {
+            yield return (
+                info.Directed ? "Out-strength" : "Strength",
+                $"mean {info.StrengthMean:G6}, highest {info.StrengthMax:G6}"
+            );
+        }
+
+        var error = info.LambdaMaxError > TenDigits ? $" ± {info.LambdaMaxError * info.LambdaMax:G2}" : "";
+        yield return ("Largest eigenvalue", $"{info.LambdaMax:G10}{error}");
+        yield return ("Quenched threshold", Quenched(info));
+        if (info.ThresholdAnnealed is { } annealed)
+        {
+            yield return ("Annealed threshold", $"p = {annealed:G6} (λ = {annealed * info.LambdaMax:G4})");
+        }
+
+        yield return ("SIR threshold", NonBacktracking(info));
+        if (info.ThresholdSirAnnealed is { } byDegree)
+        {
+            yield return ("SIR, by degrees", $"p = {byDegree:G6}, from ⟨k⟩/(⟨k²⟩ − ⟨k⟩)");
+        }
+    }
+
+    private static string NonBacktracking(NetworkInfo info)
+    {
+        var doubt = info.NonbacktrackingMaxError > SixDigits ? $", to within {info.NonbacktrackingMaxError:0e0}" : "";
+        return info.ThresholdSirNonbacktracking is { } p ? $"p = {p:G6} (non-backtracking; SIR's λ = 1{doubt})"
+            : info.ThresholdSirSkipped ? "slow to find with these weights; add --model sir to find it"
+            : info.NonbacktrackingMax == 0 ? "none: there is no cycle of three nodes or more. Run SIR with --p"
+            : "none found: no p is known to give SIR's λ = 1 with these options";
+    }
+
+    private static string Quenched(NetworkInfo info) =>
+        info.ThresholdQuenched is { } p ? $"p = {p:G6} (λ = 1)"
+        : info.LambdaMax == 0 ? "none: with no directed cycle, every outbreak ends. Run with --p"
+        : "none found: no p is known to give λ = 1 with these weights and options";
 }

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Spreaders.Client.Options;
 using Spreaders.Client.Runs;
+using Spreaders.Client.Terminal;
 using Spreaders.Core;
-using Spreaders.Core.Formats;
 
 namespace Spreaders.Client.Commands;
 
@@ -9,8 +10,6 @@ namespace Spreaders.Client.Commands;
 internal sealed class NetworkArguments
 {
     private readonly Argument<string> path;
-    private readonly Option<string> format;
-    private readonly Option<string> columns;
 
     public NetworkArguments(Command command, bool optional = false)
     {
@@ -21,19 +20,22 @@ internal sealed class NetworkArguments
             Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
         };
         command.Arguments.Add(path);
-        format = command.Text(
-            "--format",
-            "NAME",
-            $"{string.Join(", ", NetworkFile.FormatNames)} [default: recognised by content]"
-        );
-        columns = command.Text("--columns", "A,B", "The two node columns, as numbers from 1 or header names");
+        ReadingOptions.Table.DeclareOn(command);
     }
 
-    public NetworkSource Source(ParseResult parsed) =>
-        (parsed.GetValue(path), parsed.GetValue(format), parsed.GetValue(columns)) switch
+    public NetworkSource Source(ParseResult parsed, Notices notices)
+    {
+        var table = ReadingOptions.Table;
+        if (parsed.GetValue(path) is { } file)
         {
-            ({ } file, var name, var pair) => new FileSource(file, name, pair),
-            (null, null, null) => GeneratedSource.Papers,
-            _ => throw new InvalidInputException("--format and --columns describe a file, but no NETWORK is given."),
-        };
+            return new FileSource(file, table.Read(parsed, notices));
+        }
+
+        string[] names = [.. table.Rows.Select(row => row.Name)];
+        return table.AnyGiven(parsed)
+            ? throw new InvalidInputException(
+                $"{string.Join(", ", names[..^1])} and {names[^1]} describe a file, but no NETWORK is given."
+            )
+            : GeneratedSource.Papers;
+    }
 }

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Spreaders.Client.Options;
 using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
 using Spreaders.Core;
-using Spreaders.Silo;
 
 namespace Spreaders.Client.Commands;
 

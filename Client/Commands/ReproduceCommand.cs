@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Spreaders.Client.Options;
 using Spreaders.Client.Reproduction;
 using Spreaders.Client.Results;
-using Spreaders.Silo;
+using Spreaders.Core;
 
 namespace Spreaders.Client.Commands;
 

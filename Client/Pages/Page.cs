@@ -2,7 +2,6 @@ using System.Net;
 using System.Text;
 using Spreaders.Client.Results;
 using Spreaders.Core;
-using Spreaders.Silo;
 
 namespace Spreaders.Client.Pages;
 

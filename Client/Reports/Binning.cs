@@ -1,5 +1,5 @@
 using Spreaders.Client.Pages;
-using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 
 namespace Spreaders.Client.Reports;
 
@@ -8,9 +8,18 @@ internal static class Binning
 {
     /// <summary>
     /// The mean x and y of each bin, with the standard error of that mean from the nodes' own errors. Nodes with an
-    /// empty x or y are left out. Logarithmic bins fall back on linear ones unless every x is positive.
+    /// empty x or y are left out. Logarithmic bins fall back on linear ones unless every x is positive. Errors that
+    /// are correlated are averaged, which bounds the error of their mean whatever the correlation.
     /// </summary>
-    public static List<Datum> Means(double[] x, double[] y, double[]? errors, string[] labels, bool log, int count = 14)
+    public static List<Datum> Means(
+        double[] x,
+        double[] y,
+        double[]? errors,
+        string[] labels,
+        bool log,
+        int count = 14,
+        bool correlated = false
+    )
     {
         double low = double.PositiveInfinity,
             high = double.NegativeInfinity;
@@ -24,7 +33,7 @@ internal static class Binning
 
         double Scale(double value) => log && low > 0 ? Math.Log(value) : value;
         var (origin, width) = (Scale(low), (Scale(high) - Scale(low)) / count);
-        var bins = new (int Nodes, int First, double X, double Y, double Variance)[count];
+        var bins = new (int Nodes, int First, double X, double Y, double Spread)[count];
         for (var row = 0; row < x.Length; row++)
         {
             if (double.IsFinite(x[row] + y[row]))
@@ -39,7 +48,7 @@ internal static class Binning
                     bin.Nodes == 0 ? row : bin.First,
                     bin.X + x[row],
                     bin.Y + y[row],
-                    bin.Variance + error * error
+                    bin.Spread + (correlated ? error : error * error)
                 );
             }
         }
@@ -50,8 +59,8 @@ internal static class Binning
                 .Select(bin => new Datum(
                     bin.X / bin.Nodes,
                     bin.Y / bin.Nodes,
-                    Math.Sqrt(bin.Variance) / bin.Nodes,
-                    Phrases.Node(labels[bin.First]) + (bin.Nodes > 1 ? $" and {bin.Nodes - 1:N0} more" : "")
+                    (correlated ? bin.Spread : Math.Sqrt(bin.Spread)) / bin.Nodes,
+                    Names.Node(labels[bin.First]) + (bin.Nodes > 1 ? $" and {bin.Nodes - 1:N0} more" : "")
                 )),
         ];
     }

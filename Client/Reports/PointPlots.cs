@@ -1,5 +1,6 @@
 using Spreaders.Client.Pages;
 using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 
@@ -9,6 +10,8 @@ namespace Spreaders.Client.Reports;
 internal sealed class PointPlots(SavedPoint point)
 {
     private const int Dots = 1000;
+
+    private Terms Terms => Terms.Of(point.Run);
 
     private Theory[] Theories => point.Run.Parameters.Theories;
 
@@ -22,6 +25,11 @@ internal sealed class PointPlots(SavedPoint point)
 
     private string SourceName => Source?.Name() ?? "simulation";
 
+    private string Bars =>
+        !Simulated ? ""
+        : Terms.IsSir ? "; nodes share their samples, so bars are the mean of their standard errors"
+        : "; bars are standard errors";
+
     private string SampleNote =>
         point.Labels.Length <= Dots
             ? "Each dot is a node."
@@ -31,7 +39,7 @@ internal sealed class PointPlots(SavedPoint point)
     public Plot? AgainstTheory(RankBy measure)
     {
         var (truth, errors) = (point.Measure(measure, Source), Simulated ? point.Error(measure) : null);
-        var outside = 0;
+        var (outside, isLog) = (0, measure != RankBy.Endemic);
         var series = Theories
             .Where(theory => theory != Source)
             .Select(theory =>
@@ -49,15 +57,15 @@ internal sealed class PointPlots(SavedPoint point)
                     theory.Name(),
                     Look.Of(theory),
                     Marks.Points,
-                    Binning.Means(predicted, truth, errors, point.Labels, measure != RankBy.Endemic)
+                    Binning.Means(predicted, truth, errors, point.Labels, isLog, correlated: Terms.IsSir)
                 );
             })
             .ToList();
-        var symbol = Phrases.Symbol(measure);
+        var symbol = Names.Symbol(measure);
         return series.SelectMany(one => one.Data).All(datum => datum is { X: < 1e-9, Y: < 1e-9 })
             ? null
             : new Plot(
-                $"{Phrases.Title(measure)}: {SourceName} against theory",
+                $"{Names.Title(measure)}: {SourceName} against theory",
                 Axes.Of(measure, "predicted"),
                 Axes.Of(measure, SourceName),
                 series
@@ -65,9 +73,51 @@ internal sealed class PointPlots(SavedPoint point)
             {
                 Diagonal = true,
                 Caption =
-                    $"Nodes are binned by predicted {symbol}{(Simulated ? "; bars are standard errors" : "")}. A right theory lies on the diagonal."
+                    $"Nodes are binned by predicted {symbol}{Bars}. A right theory lies on the diagonal."
                     + (outside > 0 ? $" {outside:N0} unphysical predictions are left out." : ""),
             };
+    }
+
+    /// <summary>For SIR. Null with no simulation, no theory, or no major outbreak by either.</summary>
+    public Plot? MajorAgainstTheory()
+    {
+        if (!Simulated || !Theories.Contains(Theory.Message))
+        {
+            return null;
+        }
+
+        double[] errors =
+        [
+            .. point["major"].Zip(point["runs"], (major, runs) => Math.Sqrt(major * (1 - major) / runs)),
+        ];
+        var bins = Binning.Means(point["message_major"], point["major"], errors, point.Labels, false, correlated: true);
+        return bins.All(datum => datum is { X: < 1e-9, Y: < 1e-9 })
+            ? null
+            : new Plot(
+                "Major outbreaks: simulation against theory",
+                new Axis("major, predicted"),
+                new Axis("major, simulation"),
+                [new Series("message", Look.Of(Theory.Message), Marks.Points, bins)]
+            )
+            {
+                Diagonal = true,
+                Caption =
+                    $"Nodes are binned by predicted chance{Bars}. The theory has no least size of a major outbreak, "
+                    + "so the two differ near the threshold and on small networks.",
+            };
+    }
+
+    /// <summary>For SIR. Null where no node has a major outbreak.</summary>
+    public Plot? MajorAgainstSize()
+    {
+        var majors = point[Simulated ? "major" : $"{SourceName}_major"];
+        var cloud = Cloud(point.Measure(RankBy.Size, Source), majors);
+        return majors.Any(major => major > 0)
+            ? new("Major outbreaks against size", Axes.Of(RankBy.Size, Terms), Axes.Major, [cloud])
+            {
+                Caption = SampleNote,
+            }
+            : null;
     }
 
     public Plot AgainstDegree()
@@ -98,16 +148,16 @@ internal sealed class PointPlots(SavedPoint point)
             );
         }
 
-        return new Plot("Influence against degree", new Axis("degree", MayBeLog: true), Axes.Of(measure), series)
-        {
-            Caption = SampleNote,
-        };
+        return Against(Terms.Degree, series);
     }
+
+    public Plot AgainstStrength() =>
+        Against(Terms.Strength, [Cloud(point["strength"], point.Measure(point.Record.RankedBy, Source))]);
 
     public Plot SizeAgainstDuration() =>
         new(
             "Size against duration",
-            Axes.Of(RankBy.Duration),
+            Axes.Of(RankBy.Duration, Terms),
             Axes.Of(RankBy.Size),
             [Cloud(point.Measure(RankBy.Duration, Source), point.Measure(RankBy.Size, Source))]
         )
@@ -115,15 +165,31 @@ internal sealed class PointPlots(SavedPoint point)
             Caption = SampleNote,
         };
 
-    public static Plot Distribution(string observable, IReadOnlyList<Datum> bins) =>
+    public Plot Distribution(string observable, IReadOnlyList<Datum> bins) =>
         new(
-            $"Distribution of finite {observable}",
-            new Axis(observable == "size" ? "size (infections)" : "duration (steps)", MayBeLog: true),
-            new Axis("probability of each value", MayBeLog: true),
+            $"Distribution of {(Terms.IsSir ? "final" : "finite")} {observable}",
+            new Axis(
+                observable == "size"
+                    ? $"size ({(Terms.IsSir ? "nodes" : "infections")})"
+                    : $"duration ({Terms.TimeUnit}s)",
+                MayBeLog: true
+            ),
+            new Axis(
+                observable == "duration" && Terms.Process.Continuous
+                    ? "probability density"
+                    : "probability of each value",
+                MayBeLog: true
+            ),
             [new Series("simulation", Look.Simulation, Marks.Joined, bins)]
         )
         {
             Caption = "All seeds pooled, in logarithmic bins. Empty bins are left out.",
+        };
+
+    private Plot Against(string name, List<Series> series) =>
+        new($"Influence against {name}", new Axis(name, MayBeLog: true), Axes.Of(point.Record.RankedBy, Terms), series)
+        {
+            Caption = SampleNote,
         };
 
     private static int NextRow(int row, int rows, int picksLeft) =>
@@ -152,7 +218,7 @@ internal sealed class PointPlots(SavedPoint point)
                 .. rows.Select(row => new Datum(
                     x[row],
                     y[row],
-                    Text: $"{Phrases.Node(point.Labels[row])}, rank {row + 1:N0}"
+                    Text: $"{Names.Node(point.Labels[row])}, rank {row + 1:N0}"
                 )),
             ]
         );

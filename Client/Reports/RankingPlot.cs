@@ -1,5 +1,5 @@
 using Spreaders.Client.Pages;
-using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 using Spreaders.Core.Comparisons;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
@@ -9,7 +9,7 @@ namespace Spreaders.Client.Reports;
 /// <summary>How well each theory and centrality predicts the simulated ranking.</summary>
 internal static class RankingPlot
 {
-    public static BarPlot Of(Agreement agreement, RankBy measure)
+    public static BarPlot Of(Agreement agreement, RankBy measure, Terms terms)
     {
         var theories = agreement.Theories.Select(one =>
             (
@@ -20,10 +20,15 @@ internal static class RankingPlot
             )
         );
         var centralities = agreement.Centralities.Select(one =>
-            (one.Key, Look.Neutral, one.Value.Of(measure).KendallTau, one.Value.Of(measure).TopOverlap)
+            (
+                terms.Centrality(one.Key),
+                Look.Neutral,
+                one.Value.Of(measure).KendallTau,
+                one.Value.Of(measure).TopOverlap
+            )
         );
         return new BarPlot(
-            $"What predicts the ranking by {Phrases.Symbol(measure)}",
+            $"What predicts the ranking by {Names.Symbol(measure)}",
             "Kendall τ",
             "share of the top 1% found",
             [.. theories.Concat(centralities).Where(row => row.KendallTau is not null)]

@@ -1,4 +1,4 @@
-using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 
 namespace Spreaders.Client.Reproduction;
 
@@ -25,7 +25,7 @@ internal sealed record Check(
         : Value + 2 * Error < Low || Value - 2 * Error > High ? Outcome.Fails
         : Outcome.Noisy;
 
-    public string Measured => double.IsFinite(Value + Error) ? Phrases.WithError(Value, Error) : "–";
+    public string Measured => double.IsFinite(Value + Error) ? Numbers.WithError(Value, Error) : "–";
 
     public string Criterion =>
         double.IsInfinity(Low) ? $"below {High}"

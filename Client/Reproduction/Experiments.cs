@@ -1,7 +1,9 @@
 using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
+using Spreaders.Core;
+using Spreaders.Core.Epidemics;
+using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
-using Spreaders.Silo;
 
 namespace Spreaders.Client.Reproduction;
 
@@ -42,6 +44,7 @@ internal sealed class Experiments
         $"Networks: the uncorrelated configuration model with γ = {Heavy} and {Light}, one for each size, seed 1. At N = {MainSize:N0}: "
         + $"λ = {string.Join(", ", Below)} with {RunsBelow:N0} runs from each node, and λ = {string.Join(", ", Above)} with {Runs:N0}. "
         + $"Phase diagrams: λ = {string.Join(", ", PhaseLambdas)}, with {string.Join(", ", Sizes.Select(size => $"{PhaseRuns(size):N0} runs from each of {size:N0} nodes"))}. "
+        + "Theory guides the estimates of b and size, which leaves them unbiased. "
         + "An avalanche longer than 300 steps is infinite, and a node that is hit while infected is not reinfected; the paper does not say which rule it uses.";
 
     /// <summary>Every node of the network of 10⁴ nodes at one λ.</summary>
@@ -128,6 +131,7 @@ internal sealed class Experiments
             MaxSteps = 300,
             Coverage = kind != "phase",
             Thinning = true,
-            Theories = nodes == MainSize ? [.. TheoryNames.All] : [Theory.Qmf],
+            Guided = true,
+            Theories = nodes == MainSize ? [.. TheoryNames.Of(Model.Sis)] : [Theory.Qmf],
         };
 }

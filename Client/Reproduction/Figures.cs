@@ -1,6 +1,7 @@
 using Spreaders.Client.Pages;
 using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 using static Spreaders.Client.Reproduction.Experiments;
@@ -148,7 +149,7 @@ internal sealed class Figures(Experiments data)
                 }
             );
             return new Plot(
-                $"{Phrases.Title(measure)}, {(lambdas == Below ? "subcritical" : "supercritical")}",
+                $"{Names.Title(measure)}, {(lambdas == Below ? "subcritical" : "supercritical")}",
                 x,
                 y,
                 series
@@ -216,7 +217,7 @@ internal sealed class Figures(Experiments data)
             [
                 .. Gammas.SelectMany(gamma =>
                     Means.Select(measure => new Plot(
-                        $"{Phrases.Title(measure)}, γ = {gamma}",
+                        $"{Names.Title(measure)}, γ = {gamma}",
                         new Axis("b, simulation"),
                         Axes.Of(measure),
                         ByLambda(gamma, Above, point => Binned(point, point["b"], measure, log: false))
@@ -229,7 +230,7 @@ internal sealed class Figures(Experiments data)
     {
         Plot Panel(double gamma, double lambda, RankBy measure) =>
             new(
-                $"{Phrases.Title(measure)}, γ = {gamma}, λ = {lambda}",
+                $"{Names.Title(measure)}, γ = {gamma}, λ = {lambda}",
                 Axes.Of(measure, "predicted"),
                 Axes.Of(measure, "simulation"),
                 [

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Randomness;
 using Spreaders.Core.Theories;
@@ -19,7 +20,7 @@ internal static class Measurements
             .ToList();
         var predicted = nodes.Sum(node => node.Third);
         return new Check(
-            $"λ = {point.Record.Lambda}, {Phrases.Symbol(measure)}",
+            $"λ = {point.Record.Lambda}, {Names.Symbol(measure)}",
             nodes.Sum(node => node.First) / predicted,
             Math.Sqrt(nodes.Sum(node => node.Second * node.Second)) / predicted
         );
@@ -118,7 +119,7 @@ internal static class Measurements
         var same = scores.Count(pair => pair[0] * pair[1] > 0);
         var shrunk = (same + 2.0) / (scores.Count + 4);
         return new Check(
-            $"λ = {point.Record.Lambda}, {Phrases.Symbol(first)} and {Phrases.Symbol(second)}, {scores.Count:N0} pairs",
+            $"λ = {point.Record.Lambda}, {Names.Symbol(first)} and {Names.Symbol(second)}, {scores.Count:N0} pairs",
             (double)same / scores.Count,
             Math.Sqrt(shrunk * (1 - shrunk) / (scores.Count + 4))
         );

@@ -1,7 +1,8 @@
 using System.Text.Json;
+using Spreaders.Client.Connections;
 using Spreaders.Core;
+using Spreaders.Core.Networks;
 using Spreaders.Grains.Interfaces;
-using Spreaders.Silo;
 
 namespace Spreaders.Client.Results;
 
@@ -13,6 +14,12 @@ namespace Spreaders.Client.Results;
 internal sealed record Ticket(Guid Id, string? Cluster, bool Report, RunRecord Run)
 {
     public int FormatVersion { get; init; } = ResultJson.FormatVersion;
+
+    /// <summary>Whether the run takes over the sums of the folder's finished one.</summary>
+    public bool BuildsOn { get; init; }
+
+    /// <summary>From the node list, which may be gone by the time the results are written.</summary>
+    public NodeAttributes? Attributes { get; init; }
 
     public IRunGrain Grain(GrainConnection connection) => connection.Grains.GetGrain<IRunGrain>(Id);
 }

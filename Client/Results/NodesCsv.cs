@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Results;
@@ -14,9 +16,10 @@ internal sealed class NodesCsv(Stream stream, Network network, RunParameters par
         [
             .. HeaderStart.Split(','),
             .. parameters.Coverage ? ["coverage", "coverage_se"] : Array.Empty<string>(),
-            .. parameters.Theories.SelectMany(theory =>
-                new[] { $"{theory.Name()}_b", $"{theory.Name()}_duration", $"{theory.Name()}_size" }
-            ),
+            .. parameters.Model == Model.Sir ? ["major", "major_low", "major_high"] : Array.Empty<string>(),
+            .. from theory in parameters.Theories
+            from column in parameters.Model == Model.Sir ? ["size", "major"] : new[] { "b", "duration", "size" }
+            select $"{theory.Name()}_{column}",
         ]
     );
 
@@ -28,8 +31,9 @@ internal sealed class NodesCsv(Stream stream, Network network, RunParameters par
             cancellation.ThrowIfCancellationRequested();
             var estimate = table.Simulation?.Nodes[node];
             cells.Clear();
-            cells.AddRange(network.Degree(node), table.P, table.Lambda, place + 1, parameters.Runs);
-            cells.AddRange(estimate?.B, estimate?.BLow, estimate?.BHigh);
+            cells.AddRange(network.Degree(node), table.P, table.Lambda, place + 1, estimate?.Runs);
+            var recurrent = table.IsSir ? null : estimate;
+            cells.AddRange(recurrent?.B, recurrent?.BLow, recurrent?.BHigh);
             cells.AddRange(
                 estimate?.Duration.Value,
                 estimate?.Duration.Error,
@@ -41,9 +45,21 @@ internal sealed class NodesCsv(Stream stream, Network network, RunParameters par
                 cells.AddRange(estimate?.Coverage.Value, estimate?.Coverage.Error);
             }
 
+            if (table.IsSir)
+            {
+                cells.AddRange(estimate?.Major, estimate?.MajorLow, estimate?.MajorHigh);
+            }
+
             foreach (var prediction in table.Predictions)
             {
-                cells.AddRange(prediction.B(node), prediction.Duration(node), prediction.Size(node));
+                if (table.IsSir)
+                {
+                    cells.AddRange(prediction.Size(node), prediction.Major(node));
+                }
+                else
+                {
+                    cells.AddRange(prediction.B(node), prediction.Duration(node), prediction.Size(node));
+                }
             }
 
             csv.Row([network.Label(node)], CollectionsMarshal.AsSpan(cells));

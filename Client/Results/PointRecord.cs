@@ -1,5 +1,6 @@
-using Spreaders.Core.Comparisons;
+using System.Text.Json.Serialization;
 using Spreaders.Core.Estimates;
+using Spreaders.Core.Networks;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Results;
@@ -27,6 +28,23 @@ internal sealed record PointRecord
 
     public double? CoverageSe { get; init; }
 
+    /// <summary>For simulated SIR, the chance that an outbreak reaches <see cref="MajorSize"/> nodes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Major { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? MajorSe { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? MajorSize { get; init; }
+
+    /// <summary>For SIR, each theory's mean size over all nodes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Dictionary<string, double?>? TheorySize { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Dictionary<string, double?>? TheoryMajor { get; init; }
+
     /// <summary>Each theory's mean b over all nodes.</summary>
     public required Dictionary<string, double?> TheoryB { get; init; }
 
@@ -42,37 +60,53 @@ internal sealed record PointRecord
 
     public required IReadOnlyList<LeaderRecord> Top { get; init; }
 
-    public Agreement? Agreement { get; init; }
+    public SettlingRecord? Settling { get; init; }
+
+    public AgreementRecord? Agreement { get; init; }
 
     public required IReadOnlyList<string> Notes { get; init; }
 
-    public static PointRecord Of(PointTable table, Agreement? agreement)
+    public static PointRecord Of(PointTable table, AgreementRecord? agreement)
     {
         var (simulation, pooled) = (table.Simulation, table.Simulation?.Pooled);
+        var recurrent = table.IsSir ? null : pooled;
+        Dictionary<string, double?> Means(Func<Prediction, double[]> column) =>
+            table.Predictions.ToDictionary(
+                one => one.Theory.Name(),
+                one => column(one).Average() is var mean && double.IsFinite(mean) ? mean : (double?)null
+            );
         return new PointRecord
         {
             P = table.P,
             Lambda = table.Lambda,
-            B = pooled?.B.Value,
-            BSe = pooled?.B.Error,
+            B = recurrent?.B.Value,
+            BSe = recurrent?.B.Error,
             Duration = pooled?.Duration.Value,
             DurationSe = pooled?.Duration.Error,
             Size = pooled?.Size.Value,
             SizeSe = pooled?.Size.Error,
             Coverage = pooled?.Coverage.Value,
             CoverageSe = pooled?.Coverage.Error,
-            TheoryB = table.Predictions.ToDictionary(
-                one => one.Theory.Name(),
-                one => one.Bs.Average() is var mean && double.IsFinite(mean) ? mean : (double?)null
-            ),
-            Avalanches = table.Network.NodeCount * (simulation?.Options.Runs ?? 0),
+            Major = pooled?.Major.Value,
+            MajorSe = pooled?.Major.Error,
+            MajorSize = table.IsSir ? simulation?.Setup.MajorSize : null,
+            TheorySize = table.IsSir ? Means(one => one.Sizes) : null,
+            TheoryMajor = table.IsSir ? Means(one => one.Chances) : null,
+            TheoryB = Means(one => one.Bs),
+            Avalanches = simulation?.Nodes.Sum(node => node.Runs) ?? 0,
             Infections = simulation?.Infections ?? 0,
-            Thinning = simulation is null
+            Thinning = simulation is null || table.IsSir
                 ? null
                 : new ThinningRecord(simulation.ThinningThreshold, simulation.WeightedFinite),
             RankedBy = table.Measure,
             RankedFrom = table.Source,
-            Top = [.. table.Order.Take(10).Select(node => LeaderRecord.Of(table, node))],
+            Top =
+            [
+                .. table
+                    .Order.Take(Math.Max(Ranking.Leaders, simulation?.Options.Top ?? 0))
+                    .Select(node => LeaderRecord.Of(table, node)),
+            ],
+            Settling = simulation is null ? null : SettlingRecord.Of(simulation),
             Agreement = agreement,
             Notes = [.. table.Predictions.SelectMany(prediction => prediction.Notes)],
         };
@@ -91,6 +125,27 @@ internal sealed record LeaderRecord(
     Dictionary<string, double?> Theories
 )
 {
+    /// <summary>1 − b, from whatever ranks the nodes. Release 1 did not keep it, nor the next two.</summary>
+    public double? Endemic { get; init; }
+
+    /// <summary>The mean size, for SIS of finite avalanches, from the same source.</summary>
+    public double? Size { get; init; }
+
+    /// <summary>For SIR, the chance of a major outbreak, from the same source.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Major { get; init; }
+
+    public long? Runs { get; init; }
+
+    /// <summary>The sum of the weights that leave it. Null without weights.</summary>
+    public double? Strength { get; init; }
+
+    /// <summary>What the node list says of it, by name. Null without attributes.</summary>
+    public Dictionary<string, string>? Attributes { get; init; }
+
+    public LeaderRecord With(NodeAttributes? attributes) =>
+        this with { Attributes = attributes?.Names.Zip(attributes.Of(Node)).ToDictionary() };
+
     public static LeaderRecord Of(PointTable table, int node)
     {
         static (double?, double?, double?) Interval(Mean mean) =>
@@ -117,6 +172,14 @@ internal sealed record LeaderRecord(
                     _ => one.Size(node),
                 }
         );
-        return new LeaderRecord(table.Network.Label(node), table.Network.Degree(node), value, low, high, theories);
+        var (simulated, source) = (table.Simulation?.Nodes[node], table.RankingPrediction);
+        return new LeaderRecord(table.Network.Label(node), table.Network.Degree(node), value, low, high, theories)
+        {
+            Endemic = table.IsSir ? null : 1 - (simulated?.B ?? source?.B(node)),
+            Size = simulated?.Size.Value ?? source?.Size(node),
+            Major = simulated?.Major ?? source?.Major(node),
+            Runs = simulated?.Runs,
+            Strength = table.Network.IsWeighted ? table.Network.Strength(node) : null,
+        };
     }
 }

@@ -1,3 +1,4 @@
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Theories;
@@ -19,12 +20,12 @@ internal sealed class PointTable
         (Network, P, Lambda, Simulation, Predictions) = (network, p, lambda, simulation, predictions);
         if (simulation is not null)
         {
-            (Measure, Order, Source) = (simulation.Resolve(by), simulation.Rank(by), "simulation");
+            (Measure, Order) = (simulation.Resolve(by), simulation.Rank(by));
         }
         else
         {
             var ranking = TheoryRanking.Of(network, predictions, by);
-            (Measure, Order, Source) = (ranking.Measure, ranking.Order, ranking.Source?.Theory.Name());
+            (Measure, Order, RankingPrediction) = (ranking.Measure, ranking.Order, ranking.Source);
         }
     }
 
@@ -38,10 +39,15 @@ internal sealed class PointTable
 
     public IReadOnlyList<Prediction> Predictions { get; }
 
+    public bool IsSir => (Simulation?.Setup.Epidemic.Model ?? Predictions[0].Theory.Describes()) == Model.Sir;
+
     public RankBy Measure { get; }
 
     /// <summary>"simulation" or a theory's name. Null where no theory has values: the order is then by degree.</summary>
-    public string? Source { get; }
+    public string? Source => Simulation is null ? RankingPrediction?.Theory.Name() : "simulation";
+
+    /// <summary>The prediction that ranks the nodes, where there is no simulation.</summary>
+    public Prediction? RankingPrediction { get; }
 
     public IReadOnlyList<int> Order { get; }
 }

@@ -10,8 +10,10 @@ internal sealed class ResultFolder(string path) : IDisposable
     public const string Nodes = "nodes.csv";
     public const string Centralities = "centralities.csv";
     public const string Distributions = "distributions.csv";
+    public const string Attributes = "node-attributes.csv";
     public const string Record = "run.json";
     public const string Report = "report.html";
+    public const string Sums = ".spreaders.sums";
 
     /// <summary>Stands near the start of every page that the product writes.</summary>
     public const string PageMark = """<meta name="generator" content="Spreaders">""";
@@ -31,8 +33,6 @@ internal sealed class ResultFolder(string path) : IDisposable
     public string Path => path;
 
     public Checkpoint Checkpoint { get; } = new(path);
-
-    public bool HasAllFiles => Files.All(file => file.Name == Report || File.Exists(this[file.Name]));
 
     /// <summary>Whether another process holds the lock.</summary>
     public bool IsInUse
@@ -94,12 +94,36 @@ internal sealed class ResultFolder(string path) : IDisposable
     {
         if (
             Directory.Exists(this[name])
-            || (File.Exists(this[name]) && !Start(this[name]).Contains(mark, StringComparison.Ordinal))
+            || (File.Exists(this[name]) && !IsMarked(name, mark))
         )
         {
-            throw new InvalidInputException(
-                $"{this[name]} was not written by Spreaders and would be replaced. Move it, or choose another --out."
-            );
+            throw NotOurs(name);
+        }
+    }
+
+    /// <summary>The file of attributes has the user's own header, so only a run's record can vouch for it.</summary>
+    public void RequireOwnAttributes()
+    {
+        var isVouchedFor = HoldsAttributes() || Checkpoint.ReadTicketUnlessDamaged()?.Attributes is not null;
+        if (System.IO.Path.Exists(this[Attributes]) && !isVouchedFor)
+        {
+            throw NotOurs(Attributes);
+        }
+    }
+
+    /// <summary>Throws, with the cause, if a table of a finished run is missing or has lost rows.</summary>
+    public void RequireWhole(RunRecord run, string? only = null)
+    {
+        (string Name, long? Rows)[] tables =
+        [
+            (Nodes, (long)run.Nodes * run.Results.Count),
+            (Centralities, run.Nodes),
+            (Distributions, run.DistributionRows),
+            .. run.Attributes is null ? [] : new (string, long?)[] { (Attributes, run.Nodes) },
+        ];
+        foreach (var (name, rows) in tables.Where(table => only is null || table.Name == only))
+        {
+            SavedTable.RequireWhole(this[name], rows);
         }
     }
 
@@ -115,8 +139,14 @@ internal sealed class ResultFolder(string path) : IDisposable
         json.Stream.WriteByte((byte)'\n');
         PendingFile[] files = [.. tables, json];
         Array.ForEach(files, file => file.Finish());
+        if (HoldsAttributes())
+        {
+            File.Delete(this[Attributes]);
+        }
+
         File.Delete(this[Record]);
         File.Delete(this[Report]);
+        File.Delete(this[Sums]);
         Array.ForEach(files, file => file.Commit());
     }
 
@@ -129,10 +159,30 @@ internal sealed class ResultFolder(string path) : IDisposable
         }
     }
 
-    private static string Start(string file)
+    private InvalidInputException NotOurs(string name) =>
+        new($"{this[name]} was not written by Spreaders and would be replaced. Move it, or choose another --out.");
+
+    private bool HoldsAttributes()
     {
-        using var stream = File.OpenRead(file);
-        var start = new byte[512];
-        return Encoding.UTF8.GetString(start, 0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+        try
+        {
+            return File.Exists(this[Attributes]) && ReadRecord()?.Attributes is not null;
+        }
+        catch (InvalidInputException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>A table is still ours when a spreadsheet has saved it again, or when it is cut within its header.</summary>
+    private bool IsMarked(string name, string mark)
+    {
+        using var reader = new StreamReader(this[name], Encoding.UTF8);
+        var letters = new char[2048];
+        var start = new string(letters, 0, reader.ReadBlock(letters));
+        var isTable = name.EndsWith(".csv", StringComparison.Ordinal);
+        return start.Contains(mark, StringComparison.Ordinal)
+            || (isTable && mark.StartsWith(start, StringComparison.Ordinal))
+            || (isTable && !mark.Split(',').Except(start.Split(",;\t\"\r\n".ToCharArray())).Any());
     }
 }

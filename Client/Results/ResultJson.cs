@@ -9,7 +9,7 @@ namespace Spreaders.Client.Results;
 /// <summary>How the product's JSON files are written and read.</summary>
 internal static class ResultJson
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     public static JsonSerializerOptions Options { get; } =
         new()

@@ -1,11 +1,16 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Spreaders.Core.Avalanches;
-using Spreaders.Core.Formats;
+using Spreaders.Core.Comparisons;
+using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Studies;
 using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Results;
 
-/// <summary>run.json. Every property is a promised key.</summary>
+/// <summary>run.json. Every public property is a promised key.</summary>
 internal sealed record RunRecord
 {
     public int FormatVersion { get; init; } = ResultJson.FormatVersion;
@@ -27,9 +32,26 @@ internal sealed record RunRecord
 
     public required double LambdaMax { get; init; }
 
-    public double ThresholdQuenched => 1 / LambdaMax;
+    /// <summary>For SIR, the non-backtracking radius of the network without its weights.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? NonbacktrackingMax { get; init; }
 
-    public required double ThresholdAnnealed { get; init; }
+    /// <summary>With no cycle, λ is 0 at every p. For SIR a cycle needs three nodes.</summary>
+    internal bool HasLambda => (NonbacktrackingMax ?? LambdaMax) > 0;
+
+    /// <summary>The p at which λ = 1. Null if no p reaches that.</summary>
+    public double? ThresholdQuenched { get; init; }
+
+    /// <summary>Null where the annealed theory does not apply.</summary>
+    public required double? ThresholdAnnealed { get; init; }
+
+    public SimulatedThreshold? ThresholdSimulated { get; init; }
+
+    /// <summary>Null unless a node list gave attributes.</summary>
+    public AttributesRecord? Attributes { get; init; }
+
+    /// <summary>The rows of distributions.csv, by which a truncated one is known. Release 1 did not keep it.</summary>
+    public int? DistributionRows { get; init; }
 
     public ExecutionRecord? Execution { get; init; }
 
@@ -37,26 +59,32 @@ internal sealed record RunRecord
 
     public required IReadOnlyList<string> Notes { get; init; }
 
+    /// <summary>The notes that name a second plausible reading of the network's file.</summary>
+    public IReadOnlyList<string> Doubts
+    {
+        get => field ?? [];
+        init;
+    }
+
     public IReadOnlyList<PointRecord> Results { get; init; } = [];
 
-    public bool IsSameRunAs(RunRecord other) =>
-        Network.Hash == other.Network.Hash
-        && JsonSerializer.Serialize(Parameters, ResultJson.Options)
-            == JsonSerializer.Serialize(other.Parameters, ResultJson.Options);
+    /// <summary>Whether an order asks for this run, as the release that started this one would have understood it.</summary>
+    public bool IsSameRunAs(RunRecord asked) =>
+        Key(AsGiven(Parameters))
+        == asked.Key(AsGiven(KernelVersion == 1 ? asked.Parameters.InRelease1() : asked.Parameters));
 
-    public RunRequest ToRequest() =>
-        new()
-        {
-            GraphHash = Network.Hash,
-            Ps = Parameters.P,
-            Simulation = Parameters is { Runs: { } runs, Seed: { } seed }
-                ? new SimulationRequest(runs, seed, Parameters.BackToBack, Parameters.Coverage, Parameters.Thinning)
-                : null,
-            MaxSteps = Parameters.MaxSteps,
-            Theories = Parameters.Theories,
-            RankBy = Parameters.RankBy,
-            KernelVersion = KernelVersion,
-        };
+    /// <summary>Equal for runs that simulate the same avalanches, if not equally many.</summary>
+    public string WorkKey() =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{KernelVersion} {Key(Parameters.Work())}")));
+
+    public RunRequest ToRequest() => new(Network.Hash, Parameters, KernelVersion);
+
+    // A p that follows from λ may differ between releases in its last digits.
+    private static RunParameters AsGiven(RunParameters parameters) =>
+        parameters.Lambda is null ? parameters : parameters with { P = [] };
+
+    private string Key(RunParameters parameters) =>
+        Network.Hash + JsonSerializer.Serialize(parameters, ResultJson.Options);
 }
 
 internal sealed record NetworkRecord(string Source, string Hash, ReadSummary? Read);

@@ -1,18 +1,32 @@
-using System.Globalization;
-using nietras.SeparatedValues;
+using System.Collections;
 using Spreaders.Core;
 using Spreaders.Core.Estimates;
+using Spreaders.Core.Formats.Text;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Results;
 
 /// <summary>The rows of nodes.csv for one p, read back as columns. Row 0 has rank 1, and NaN is an empty cell.</summary>
+/// <remarks>With weights, the column "strength" of centralities.csv joins them.</remarks>
 internal sealed class SavedPoint
 {
-    private readonly Dictionary<string, double[]> columns = [];
+    private readonly Dictionary<string, double[]> columns;
+    private readonly Dictionary<string, InvalidInputException> faults = [];
+    private readonly (string Name, int Index, double[] Values)[] numbers;
+    private readonly SavedTable table;
+    private readonly int node;
 
-    private SavedPoint(RunRecord run, PointRecord record) =>
-        (Run, Record, Labels) = (run, record, new string[run.Nodes]);
+    private SavedPoint(RunRecord run, PointRecord record, SavedTable table)
+    {
+        (Run, Record, Labels, this.table, node) = (run, record, new string[run.Nodes], table, table.Column("node"));
+        numbers =
+        [
+            .. table
+                .Columns.Where(column => column.Key is not ("" or "node" or "p" or "lambda"))
+                .Select(column => (column.Key, column.Value, new double[run.Nodes])),
+        ];
+        columns = numbers.ToDictionary(column => column.Name, column => column.Values);
+    }
 
     public RunRecord Run { get; }
 
@@ -20,39 +34,54 @@ internal sealed class SavedPoint
 
     public string[] Labels { get; }
 
-    public double[] this[string column] => columns[column];
+    /// <summary>A warning if the leaders' labels are no longer those of run.json.</summary>
+    public string? Caveat { get; private set; }
 
-    /// <summary>Reads the wanted values of p, one at a time.</summary>
+    public double[] this[string column] =>
+        faults.TryGetValue(column, out var fault)
+            ? throw fault
+            : columns.GetValueOrDefault(column) ?? throw table.Lacks(column);
+
+    /// <summary>Reads the wanted values of p in order. If the rows are as written, one is in memory at a time.</summary>
     public static IEnumerable<SavedPoint> ReadAll(ResultFolder folder, RunRecord run, Func<PointRecord, bool> wanted)
     {
-        using var reader = Open(folder[ResultFolder.Nodes]);
-        foreach (var record in run.Results)
+        folder.RequireWhole(run, ResultFolder.Nodes);
+        using var table = new SavedTable(folder[ResultFolder.Nodes]);
+        var strengths = run.Network.Read is { Weighted: true }
+            ? CentralitiesCsv.ReadStrengths(folder[ResultFolder.Centralities], run)
+            : null;
+        var (matcher, rank) = (new PointMatcher(table, run), table.Column("rank"));
+        var seen = run.Results.Select(_ => new BitArray(run.Nodes)).ToArray();
+        var (isWanted, counts) = (run.Results.Select(wanted).ToArray(), new int[seen.Length]);
+        var (open, next) = (new SavedPoint?[seen.Length], 0);
+        while (table.Next())
         {
-            var point = wanted(record) ? new SavedPoint(run, record) : null;
-            try
+            var row =
+                table.Number(rank) is >= 1 and var place && place <= run.Nodes && double.IsInteger(place)
+                    ? (int)place - 1
+                    : throw table.RowDamage($"the rank {Phrase.Quote(table[rank])} is not one of 1 to {run.Nodes}");
+            var at = matcher.Points().FirstOrDefault(point => !seen[point][row], -1);
+            if (at < 0)
             {
-                Fill(point, reader, run.Nodes);
-            }
-            catch (Exception fault) when (fault is InvalidDataException or FormatException or KeyNotFoundException)
-            {
-                throw new InvalidInputException(
-                    $"{folder[ResultFolder.Nodes]} is damaged or has been edited: {fault.Message.Split('\n')[0]}"
-                );
+                throw table.RowDamage($"the rank {row + 1} comes a second time for one p");
             }
 
-            if (point is not null)
+            (seen[at][row], counts[at]) = (true, counts[at] + 1);
+            if (isWanted[at])
             {
-                yield return point;
+                (open[at] ??= new SavedPoint(run, run.Results[at], table)).Take(row);
+            }
+
+            for (; next < counts.Length && counts[next] == run.Nodes; open[next++] = null)
+            {
+                if (open[next] is { } point)
+                {
+                    point.Join(strengths);
+                    yield return point;
+                }
             }
         }
     }
-
-    public static SepReader Open(string path) =>
-        File.Exists(path)
-            ? Sep.New(',')
-                .Reader(options => options with { Unescape = true, CultureInfo = CultureInfo.InvariantCulture })
-                .FromFile(path)
-            : throw new InvalidInputException($"{path} is missing. Repeat the run to write it again.");
 
     /// <summary>A measure of influence by simulation or, if one is named, by a theory. Endemic is 1 − b.</summary>
     public double[] Measure(RankBy measure, Theory? theory = null)
@@ -60,51 +89,60 @@ internal sealed class SavedPoint
         var prefix = theory is { } some ? $"{some.Name()}_" : "";
         return measure == RankBy.Endemic
             ? Array.ConvertAll(this[$"{prefix}b"], b => 1 - b)
-            : this[prefix + Phrases.Symbol(measure)];
+            : this[prefix + Column(measure)];
     }
 
     /// <summary>The standard error of a simulated measure.</summary>
     public double[] Error(RankBy measure)
     {
-        // The binomial error is zero at b = 0 and 1, which suits a mean over many nodes; weights need the interval.
-        var (b, low, high, runs) = (this["b"], this["b_low"], this["b_high"], Run.Parameters.Runs ?? 1);
-        return measure != RankBy.Endemic ? this[$"{Phrases.Symbol(measure)}_se"]
-            : Record.Thinning?.WeightedFinite > 0
+        // The binomial error is zero at b = 0 and 1, which suits a mean over many nodes; other estimates need the interval.
+        var (b, low, high, runs) = (this["b"], this["b_low"], this["b_high"], this["runs"]);
+        return measure != RankBy.Endemic ? this[$"{Column(measure)}_se"]
+            : Run.Parameters.Guided || Record.Thinning?.WeightedFinite > 0
                 ? [.. b.Select((value, row) => value == 1 ? 0 : (high[row] - low[row]) / 3.92)]
-            : Array.ConvertAll(b, value => Math.Sqrt(value * (1 - value) / runs));
+            : [.. b.Select((value, row) => Math.Sqrt(value * (1 - value) / runs[row]))];
     }
 
-    private static void Fill(SavedPoint? point, SepReader reader, int nodes)
+    private static string Column(RankBy measure) => measure == RankBy.Duration ? "duration" : "size";
+
+    private void Take(int row)
     {
-        var names = reader.Header.ColNames;
-        var numbers = point is null
-            ? []
-            : names
-                .Index()
-                .Where(column => column.Item is not ("node" or "p" or "lambda" or "runs"))
-                .Select(column => (column.Index, Values: point.columns[column.Item] = new double[nodes]))
-                .ToArray();
-        for (var row = 0; row < nodes; row++)
+        Labels[row] = table.Label(node);
+        foreach (var (name, index, values) in numbers)
         {
-            if (!reader.MoveNext())
+            // A column that someone added may hold anything, so a fault counts only where its column is used.
+            if (table.TryNumber(index) is { } number)
             {
-                throw new InvalidDataException("it has fewer rows than run.json says.");
+                values[row] = number;
+            }
+            else if (!faults.ContainsKey(name))
+            {
+                faults[name] = table.NoNumber(index);
+            }
+        }
+
+        if (row < Record.Top.Count && Record.Top[row] is var leader)
+        {
+            var (was, now) = (Phrase.Quote(leader.Node), Phrase.Quote(Labels[row]));
+            if (this["degree"][row] != leader.Degree)
+            {
+                throw table.RowDamage($"the row of rank {row + 1} is not that of {was}, which run.json puts there");
             }
 
-            var cells = reader.Current;
-            point?.Labels[row] = SpreadsheetText.Unescape(cells["node"].ToString());
-            foreach (var (index, values) in numbers)
-            {
-                values[row] = cells[index].Span.IsEmpty ? double.NaN : cells[index].Parse<double>();
-            }
+            Caveat ??=
+                leader.Node == Labels[row]
+                    ? null
+                    : $"nodes.csv has {now} where the run had {was}, and the labels below are those of nodes.csv. "
+                        + "A spreadsheet changes labels unless it reads them as text.";
+        }
+    }
 
-            if (
-                point is not null
-                && (point["rank"][row] != row + 1 || (row == 0 && cells["p"].Parse<double>() != point.Record.P))
-            )
-            {
-                throw new InvalidDataException("its rows are not in the order of p and rank.");
-            }
+    private void Join(Dictionary<string, double>? strengths)
+    {
+        if (strengths is not null)
+        {
+            faults.Remove("strength");
+            columns["strength"] = Array.ConvertAll(Labels, label => strengths.GetValueOrDefault(label, double.NaN));
         }
     }
 }

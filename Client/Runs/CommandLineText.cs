@@ -1,5 +1,6 @@
+using Spreaders.Client.Options;
 using Spreaders.Client.Results;
-using Spreaders.Core.Theories;
+using Spreaders.Core.Studies;
 
 namespace Spreaders.Client.Runs;
 
@@ -8,39 +9,27 @@ internal static class CommandLineText
 {
     public static string Of(NetworkSource source, RunParameters parameters)
     {
-        List<string> words = ["spreaders", parameters.Runs is null ? "theory" : "run", .. source.Arguments];
-        words.AddRange([
-            parameters.Lambda is null ? "--p" : "--lambda",
-            string.Join(',', parameters.Lambda ?? parameters.P),
-        ]);
-        if (parameters.Runs is not null)
-        {
-            words.AddRange(["--runs", $"{parameters.Runs}", "--seed", $"{parameters.Seed}"]);
-            (bool On, string Name)[] flags =
-            [
-                (parameters.BackToBack, "--back-to-back"),
-                (parameters.Coverage, "--coverage"),
-                (!parameters.Thinning, "--no-thinning"),
-            ];
-            words.AddRange(flags.Where(flag => flag.On).Select(flag => flag.Name));
-        }
-
-        var theories = parameters.Theories is []
-            ? "none"
-            : string.Join(',', parameters.Theories.Select(theory => theory.Name()));
-        words.AddRange([
-            "--max-steps",
-            $"{parameters.MaxSteps}",
-            "--theory",
-            theories,
-            "--rank-by",
-            $"{parameters.RankBy}".ToLowerInvariant(),
-        ]);
+        var simulate = parameters.Runs is not null;
+        string[] words =
+        [
+            "spreaders",
+            simulate ? "run" : "theory",
+            .. source.Arguments,
+            .. RunOptions.For(simulate).Words(parameters),
+        ];
         var before =
             source is GeneratedSource generated && generated != GeneratedSource.Papers
                 ? $"{generated.Command} && "
                 : "";
         return before + string.Join(' ', words.Select(Quote));
+    }
+
+    /// <summary>A simulation's command with other parameters. Those come last, after all that names the network.</summary>
+    public static string With(RunRecord run, RunParameters parameters)
+    {
+        static string[] Words(RunParameters of) => [.. RunOptions.For(simulate: true).Words(of).Select(Quote)];
+        var start = run.Command.LastIndexOf($" {Words(run.Parameters)[0]} ", StringComparison.Ordinal);
+        return $"{(start < 0 ? run.Command : run.Command[..start])} {string.Join(' ', Words(parameters))}";
     }
 
     public static string Quote(string word) =>

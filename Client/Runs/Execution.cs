@@ -1,7 +1,8 @@
+using Spreaders.Client.Connections;
 using Spreaders.Client.Results;
 using Spreaders.Client.Terminal;
 using Spreaders.Core;
-using Spreaders.Silo;
+using Spreaders.Silo.Cluster;
 
 namespace Spreaders.Client.Runs;
 

@@ -1,4 +1,6 @@
+using Spreaders.Client.Options;
 using Spreaders.Core.Formats;
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Client.Runs;
@@ -11,27 +13,22 @@ internal abstract record NetworkSource
     /// <summary>What stands for it on a command line.</summary>
     public abstract IEnumerable<string> Arguments { get; }
 
-    public abstract (Network Network, ReadSummary? Read, IReadOnlyList<string> Notices) Load();
+    public abstract (Network Network, ReadSummary? Read, IReadOnlyList<string> Notices, NetworkFile? File) Load();
 }
 
-internal sealed record FileSource(string Path, string? Format, string? Columns) : NetworkSource
+internal sealed record FileSource(string Path, ReadSettings Settings) : NetworkSource
 {
     public override string Name => Path == "-" ? "standard input" : Path;
 
-    public override IEnumerable<string> Arguments =>
-        [
-            Path,
-            .. Format is null ? [] : new[] { "--format", Format },
-            .. Columns is null ? [] : new[] { "--columns", Columns },
-        ];
+    public override IEnumerable<string> Arguments => [Path, .. ReadingOptions.Table.Words(Settings)];
 
-    public override (Network, ReadSummary?, IReadOnlyList<string>) Load()
+    public override (Network, ReadSummary?, IReadOnlyList<string>, NetworkFile?) Load()
     {
         var file =
             Path == "-"
-                ? NetworkFile.Read(Console.OpenStandardInput(), Name, Format, Columns)
-                : NetworkFile.Read(Path, Format, Columns);
-        return (file.Network, file.Summary, file.Notices);
+                ? NetworkFile.Read(Console.OpenStandardInput(), Name, Settings)
+                : NetworkFile.Read(Path, Settings);
+        return (file.Network, file.Summary, file.Notices, file);
     }
 }
 
@@ -45,6 +42,6 @@ internal sealed record GeneratedSource(int Nodes, double Gamma) : NetworkSource
 
     public string Command => $"spreaders generate --nodes {Nodes} --gamma {Gamma} --out network.txt";
 
-    public override (Network, ReadSummary?, IReadOnlyList<string>) Load() =>
-        (ConfigurationModel.Generate(Nodes, Gamma), null, [$"Generated {Name}, as '{Command}' does."]);
+    public override (Network, ReadSummary?, IReadOnlyList<string>, NetworkFile?) Load() =>
+        (ConfigurationModel.Generate(Nodes, Gamma), null, [$"Generated {Name}, as '{Command}' does."], null);
 }

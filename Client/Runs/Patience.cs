@@ -1,7 +1,8 @@
 using System.Diagnostics;
+using Spreaders.Client.Connections;
 using Spreaders.Client.Terminal;
+using Spreaders.Core;
 using Spreaders.Grains.Interfaces;
-using Spreaders.Silo;
 
 namespace Spreaders.Client.Runs;
 

@@ -1,11 +1,15 @@
 using System.Diagnostics;
+using Spreaders.Client.Connections;
 using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
 using Spreaders.Client.Terminal;
+using Spreaders.Client.Words;
+using Spreaders.Core;
+using Spreaders.Core.Comparisons;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 using Spreaders.Grains;
 using Spreaders.Grains.Interfaces;
-using Spreaders.Silo;
 
 namespace Spreaders.Client.Runs;
 
@@ -97,31 +101,44 @@ internal sealed class RunCollector(
         using var nodesFile = folder.Begin(ResultFolder.Nodes);
         using var distributionsFile = folder.Begin(ResultFolder.Distributions);
         using var centralitiesFile = folder.Begin(ResultFolder.Centralities);
+        using var sumsFile = folder.Begin(ResultFolder.Sums);
         var centralities = await patience.With(() => results.Centralities(request));
         CentralitiesCsv.Write(centralitiesFile.Stream, network, centralities);
 
-        var points = new List<PointRecord>();
+        var scale = LambdaScale.For(network, run.Parameters.Process, run.LambdaMax, cancellation);
+        var (points, lifespans) = (new List<PointRecord>(), new List<Lifespan>());
+        var distributionRows = 0;
         using (var nodes = new NodesCsv(nodesFile.Stream, network, run.Parameters))
         using (var distributions = new DistributionsCsv(distributionsFile.Stream))
+        using (var sums = new SumsFile(sumsFile.Stream, run))
         {
-            foreach (var (point, p) in request.Ps.Index())
+            foreach (var (point, narrowed) in request.Points().Index())
             {
-                var simulated = request.Simulation is not null;
+                var (p, simulated) = (run.Parameters.P[point], run.Parameters.Runs is not null);
+                var planner = simulated
+                    ? await patience.With(() => results.Planner(point, narrowed, status.Points[point]))
+                    : null;
+                sums.Add(point, planner?.Ledger ?? new());
                 var table = new PointTable(
                     network,
                     p,
-                    run.Parameters.Lambda?[point] ?? p * run.LambdaMax,
-                    simulated
-                        ? await patience.With(() => results.Simulation(point, p, request, status.Points[point]))
-                        : null,
-                    await patience.With(() => results.Predictions(request, p)),
-                    request.RankBy
+                    run.Parameters.Lambda?[point] ?? scale.Lambda(p),
+                    planner?.Result(),
+                    await patience.With(() => results.Predictions(narrowed)),
+                    run.Parameters.RankBy
                 );
                 nodes.Add(table, cancellation);
                 distributions.Add(table);
-                points.Add(
-                    PointRecord.Of(table, simulated ? await patience.With(() => results.Agreement(point)) : null)
-                );
+                AgreementRecord? agreement = null;
+                if (table.Simulation is { } result)
+                {
+                    agreement = Verdict.Pronounce(await patience.With(() => results.Agreement(point)), result);
+                    lifespans.Add(Lifespan.Of(table.Lambda, result));
+                }
+
+                var entry = PointRecord.Of(table, agreement);
+                points.Add(entry with { Top = [.. entry.Top.Select(leader => leader.With(ticket.Attributes))] });
+                distributionRows = distributions.Rows;
             }
         }
 
@@ -135,9 +152,19 @@ internal sealed class RunCollector(
             ),
             Timings = run.Timings with { Compute = status.Seconds, Write = clock.Elapsed.TotalSeconds },
             Notes = [.. run.Notes, .. centralities.Notes],
+            ThresholdSimulated = SimulatedThreshold.Find(lifespans),
+            DistributionRows = distributionRows,
             Results = points,
         };
-        folder.Publish(record, nodesFile, distributionsFile, centralitiesFile);
+        using var attributesFile = ticket.Attributes is null ? null : folder.Begin(ResultFolder.Attributes);
+        List<PendingFile> files = [nodesFile, distributionsFile, centralitiesFile, sumsFile];
+        if ((attributesFile, ticket.Attributes) is ({ } file, { } attributes))
+        {
+            AttributesCsv.Write(file.Stream, network, attributes);
+            files.Add(file);
+        }
+
+        folder.Publish(record, [.. files]);
         return record;
     }
 }

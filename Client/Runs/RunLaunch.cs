@@ -1,9 +1,11 @@
 using System.Diagnostics;
+using Spreaders.Client.Connections;
 using Spreaders.Client.Results;
+using Spreaders.Core;
+using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Grains;
 using Spreaders.Grains.Interfaces;
-using Spreaders.Silo;
 
 namespace Spreaders.Client.Runs;
 
@@ -57,11 +59,30 @@ internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patie
         return network;
     }
 
-    public Task Start()
+    public async Task Start(ResultFolder folder)
     {
+        var run = ticket.Grain(connection);
         var request = ticket.Run.ToRequest() with { TraceParent = Activity.Current?.Id };
         Activity.Current?.SetTag("spreaders.run", ticket.Id.ToString("N"));
-        return patience.With(() => ticket.Grain(connection).Start(request));
+        if (ticket.BuildsOn && (await patience.With(() => run.Status(TimeSpan.Zero))).Phase == RunPhase.Unknown)
+        {
+            request = request with { KeptShards = await UploadSums(folder[ResultFolder.Sums]) };
+        }
+
+        await patience.With(() => run.Start(request));
+    }
+
+    private async Task<int[]> UploadSums(string path)
+    {
+        var shards = new int[ticket.Run.Parameters.P.Length];
+        foreach (var (point, tally) in File.Exists(path) ? SumsFile.Read(path, ticket.Run) : [])
+        {
+            var key = RunResults.ShardKey(ticket.Id, point, RoundLayout.Kept, shards[point]++);
+            var aggregator = connection.Grains.GetGrain<IAggregatorGrain>(key);
+            await patience.With(() => aggregator.Report(0, tally, TallyCodec.Describe(tally).Runs));
+        }
+
+        return shards;
     }
 
     private Task<bool> Claim() => patience.With(() => Graph.Claim(ticket.Id, [.. ticket.Run.ToRequest().Solvers]));

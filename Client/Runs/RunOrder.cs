@@ -1,10 +1,16 @@
-using Spreaders.Client.Results;
+using Spreaders.Core.Studies;
 
 namespace Spreaders.Client.Runs;
 
 /// <summary>What a user asks for.</summary>
 internal sealed record RunOrder(NetworkSource Source, RunParameters Parameters, string Folder)
 {
+    /// <summary>Whether the user named no λ or p, so that the values may adapt to the network.</summary>
+    public bool PointsAreDefault { get; init; }
+
+    /// <summary>Whether the user named no theory, so that those which do not apply are left out.</summary>
+    public bool TheoriesAreAll { get; init; }
+
     public bool Overwrite { get; init; }
 
     /// <summary>Whether the same run, already finished, is kept even with <see cref="Overwrite"/>.</summary>

@@ -1,4 +1,4 @@
-using Spreaders.Silo;
+using Spreaders.Core;
 
 namespace Spreaders.Client.Terminal;
 

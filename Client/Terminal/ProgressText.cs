@@ -1,3 +1,5 @@
+using Spreaders.Client.Words;
+using Spreaders.Core;
 using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Terminal;
@@ -6,30 +8,28 @@ namespace Spreaders.Client.Terminal;
 internal static class ProgressText
 {
     public static string Line(RunStatus status) =>
-        $"{Math.Floor(100 * status.Fraction)}%, {Detail(status)}{(status.Trouble is null ? "" : $"; held up: {status.Trouble}")}";
+        $"{Math.Floor(100 * status.Fraction)}%{(status.Round > 1 ? $" of round {status.Round}" : "")}, {Work(status)}"
+        + (status.Trouble is null ? "" : $"; held up: {status.Trouble}");
 
+    /// <summary>Stands beside a bar, which fills once in each round.</summary>
     public static string Detail(RunStatus status) =>
+        status.Round > 1 ? $"round {status.Round}, {Work(status)}" : Work(status);
+
+    private static string Work(RunStatus status) =>
         status.Phase switch
         {
             RunPhase.Piloting => "running the pilot",
             RunPhase.Simulating => string.Concat(
-                status.BatchesDone < status.Batches
-                    ? $"{status.BatchesDone:N0} of {status.Batches:N0} batches"
+                status.Contenders > 0 ? $"more runs for {Wording.Count(status.Contenders, "contender")}"
+                    : status.Round > 1 ? "more runs for every node"
+                    : status.BatchesDone < status.Batches
+                        ? $"{status.BatchesDone:N0} of {status.Batches:N0} batches"
                     : "solving the theories",
                 status.Silos > 1 ? $" on {status.Silos} silos" : "",
-                status.SecondsLeft is { } seconds ? $", about {Duration(seconds)} left" : ""
+                status.SecondsLeft is { } seconds ? $", about {Numbers.Duration(seconds)} left" : ""
             ),
             RunPhase.Comparing => "comparing with theory",
             RunPhase.Done => "done",
             _ => "stopped",
-        };
-
-    public static string Duration(double seconds) =>
-        seconds switch
-        {
-            < 100 => $"{Math.Ceiling(seconds)} s",
-            < 6000 => $"{seconds / 60:F0} min",
-            < 172_800 => $"{seconds / 3600:F1} h",
-            _ => $"{seconds / 86_400:N0} days",
         };
 }

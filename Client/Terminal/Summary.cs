@@ -1,10 +1,12 @@
 using Spectre.Console;
 using Spreaders.Client.Results;
-using Spreaders.Silo;
+using Spreaders.Client.Runs;
+using Spreaders.Client.Words;
+using Spreaders.Core;
 
 namespace Spreaders.Client.Terminal;
 
-/// <summary>The answer on standard output: for each p the leading nodes and the verdict, and then where the files are.</summary>
+/// <summary>The answer on standard output: for each p who leads and the verdict, then what to do next and the files.</summary>
 internal static class Summary
 {
     public static void Print(RunRecord run, string folder)
@@ -25,45 +27,86 @@ internal static class Summary
             console.WriteLine();
         }
 
-        Line(Phrases.Network(run));
+        void Warn(string text) => Line($"Warning: {text}", new Style(Color.Yellow));
+
+        var isSimulated = run.Parameters.Runs is not null;
+        Line(Headings.Network(run));
+        foreach (var sentences in new[] { Headings.Sir(run), Terms.Of(run).Rules }.OfType<string>())
+        {
+            Line(sentences);
+        }
+
+        foreach (var doubt in run.Doubts)
+        {
+            Warn(doubt);
+        }
+
+        // Beside a simulation, the solvers' notes are left to the report. One that holds at every p is said once.
+        var notes = run.Results.SelectMany(point => isSimulated ? [] : point.Notes).ToHashSet();
+        var commonNotes = notes.Where(note => run.Results.All(point => point.Notes.Contains(note))).ToList();
+        notes.ExceptWith(commonNotes);
+
         foreach (var point in run.Results)
         {
             console.WriteLine();
-            Line($"{Phrases.Point(point)}: {Phrases.Ranking(point)}", new Style(decoration: Decoration.Bold));
-            console.Write(Leaders(run, point, Math.Clamp(console.Profile.Width - 58, 16, 60)));
-            foreach (var sentence in Phrases.Findings(point).Concat(point.Notes))
+            var heading = $"{Headings.Point(run, point)}: {Headings.Ranking(run, point)}";
+            Line(heading, new Style(decoration: Decoration.Bold));
+            Line(new Headline(run, point).Text);
+            console.Write(Leaders(run, point, Math.Clamp(console.Profile.Width - 64, 16, 60)));
+
+            foreach (var sentence in PointText.Findings(run, point).Concat(point.Notes.Where(notes.Contains)))
             {
                 Line(sentence);
             }
 
-            foreach (var warning in Phrases.Warnings(point))
+            foreach (var warning in PointText.Warnings(run, point))
             {
-                Line($"Warning: {warning}", new Style(Color.Yellow));
+                Warn(warning);
             }
+        }
+
+        console.WriteLine();
+        commonNotes.ForEach(note => Line(note));
+        if (!isSimulated)
+        {
+            Warn(TheoryText.Unchecked(Terms.Of(run)));
+        }
+
+        if (ThresholdText.Of(run) is { } threshold)
+        {
+            Line(threshold);
+            console.WriteLine();
+        }
+
+        if (NextStep.After(run) is { } step)
+        {
+            // The terminal wraps the command itself, so that it can be copied as one line.
+            Line(NextStepText.Introduction(step));
+            Console.WriteLine($"  {SafeText.Of(step.Command(run, folder))}\n");
         }
 
         string[] files =
         [
             ResultFolder.Report,
             ResultFolder.Nodes,
+            .. run.Attributes is null ? [] : new[] { ResultFolder.Attributes },
             ResultFolder.Centralities,
             ResultFolder.Distributions,
             ResultFolder.Record,
         ];
-        console.WriteLine();
         Line($"Files in {folder}: {string.Join(", ", files.Where(file => File.Exists(Path.Combine(folder, file))))}");
     }
 
     private static Table Leaders(RunRecord run, PointRecord point, int labelLength)
     {
-        var (headers, rows) = Phrases.Leaders(run, point, labelLength);
+        var (headers, rows) = LeaderTable.Of(run, point, labelLength);
         var table = new Table().Border(TableBorder.None);
-        foreach (var header in headers)
+        foreach (var (column, header) in headers.Index())
         {
             table.AddColumn(
                 new TableColumn(new Text(header))
                 {
-                    Alignment = header == "node" ? Justify.Left : Justify.Right,
+                    Alignment = LeaderTable.TextColumns(run).Contains(column) ? Justify.Left : Justify.Right,
                     Padding = new Padding(0, 0, 2, 0),
                 }
             );

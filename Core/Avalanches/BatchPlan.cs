@@ -1,9 +1,10 @@
+using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Avalanches;
 
 /// <summary>
-/// Cuts the avalanches of one p into batches of similar cost. Nodes are grouped into shards; a shard that is too
+/// Cuts a round into batches of similar cost. Nodes are grouped into shards; a shard that is too
 /// costly for one batch is split by runs. No number in a result depends on the cut.
 /// </summary>
 /// <remarks>Work is counted in infections, a few nanoseconds each.</remarks>
@@ -13,41 +14,56 @@ internal sealed class BatchPlan
 
     private const double WorkPerAvalanche = 0.1;
     private const double WorkPerBlock = 100;
+    private const double WorkPerReport = 100;
 
     private readonly List<int> firstNodes = [0];
     private readonly List<long> firstBatches = [0];
     private readonly List<long> runsPerBatch = [];
-    private readonly long runs;
 
-    public BatchPlan(Network network, long runs, Tuning tuning, double? workPerBatch = null)
+    public BatchPlan(Network network, Round round, Tuning tuning, double? workPerBatch = null)
     {
-        this.runs = runs;
+        Round = round;
+        var (runs, seeds) = (round.Runs, round.Seeds?.Length ?? network.NodeCount);
+        var arcsBefore = round.Seeds is null ? network.Offsets : ArcsBefore(network, round.Seeds);
         var blocks = (runs + tuning.BlockRuns - 1) / tuning.BlockRuns;
-        double WorkOf(int nodes, int arcs) =>
-            nodes * (blocks * WorkPerBlock + runs * WorkPerAvalanche) + tuning.InfectionsPerArc * runs * arcs;
-
-        // Small enough to share a short run among threads, large enough to keep a long run's messages few.
-        Work = WorkOf(network.NodeCount, network.Targets.Length);
-        var target = workPerBatch ?? Math.Clamp(Work / 512, 2e7, 4e8);
-        for (var first = 0; first < network.NodeCount;)
+        if (SharesSamples = tuning.SharesSamples(round.Seeds))
         {
-            double WorkTo(int end) => WorkOf(end - first, network.Offsets[end] - network.Offsets[first]);
+            // Reporting a node's sums costs as much as many samples do, so a batch takes enough to hide that.
+            Work = runs * tuning.SampleWork;
+            var size = workPerBatch ?? Math.Max(Target(Work), WorkPerReport * seeds);
+            var perBatch = (long)Math.Ceiling(blocks / Math.Ceiling(Work / size));
+            Add(seeds, blocks, perBatch, tuning);
+            return;
+        }
+
+        double WorkOf(int nodes, int arcs) =>
+            nodes * (blocks * WorkPerBlock + runs * WorkPerAvalanche)
+            + (round.WorkPerRun * runs * nodes ?? tuning.InfectionsPerArc * runs * arcs);
+
+        Work = WorkOf(seeds, arcsBefore[seeds]);
+        var target = workPerBatch ?? Target(Work);
+        for (var first = 0; first < seeds;)
+        {
+            double WorkTo(int end) => WorkOf(end - first, arcsBefore[end] - arcsBefore[first]);
             var end = first + 1;
-            while (end < Math.Min(network.NodeCount, first + MostNodesPerShard) && WorkTo(end + 1) <= target)
+            while (end < Math.Min(seeds, first + MostNodesPerShard) && WorkTo(end + 1) <= target)
             {
                 end++;
             }
 
-            var blocksPerBatch = (long)Math.Ceiling(blocks / Math.Ceiling(WorkTo(end) / target));
-            runsPerBatch.Add(blocksPerBatch * tuning.BlockRuns);
-            firstBatches.Add(BatchCount + (blocks + blocksPerBatch - 1) / blocksPerBatch);
-            firstNodes.Add(first = end);
+            Add(end, blocks, (long)Math.Ceiling(blocks / Math.Ceiling(WorkTo(end) / target)), tuning);
+            first = end;
         }
     }
 
+    public Round Round { get; }
+
     public double Work { get; }
 
-    public int ShardCount => runsPerBatch.Count;
+    /// <summary>Whether every batch has all the seeds, and so reports to every shard.</summary>
+    public bool SharesSamples { get; }
+
+    public int ShardCount => SharesSamples ? (firstNodes[^1] - 1) / MostNodesPerShard + 1 : runsPerBatch.Count;
 
     public long BatchCount => firstBatches[^1];
 
@@ -57,14 +73,36 @@ internal sealed class BatchPlan
         {
             var shard = ShardOf(index);
             var firstRun = (index - firstBatches[shard]) * runsPerBatch[shard];
-            var nodes = firstNodes[shard + 1] - firstNodes[shard];
-            return new Batch(firstNodes[shard], nodes, firstRun, Math.Min(runsPerBatch[shard], runs - firstRun));
+            var (first, end) = (firstNodes[shard], firstNodes[shard + 1]);
+            var runs = Math.Min(runsPerBatch[shard], Round.Runs - firstRun);
+            return new Batch(first, end - first, Round.FirstRun + firstRun, runs)
+            {
+                Series = Round.Series,
+                Seeds = Round.Seeds?[first..end],
+            };
         }
     }
 
+    /// <summary>The shard of a batch, or the first of them.</summary>
     public int ShardOf(long index)
     {
         var found = firstBatches.BinarySearch(index);
         return found >= 0 ? found : ~found - 1;
+    }
+
+    // Small enough to share a short run among threads, large enough to keep a long run's messages few.
+    private static double Target(double work) => Math.Clamp(work / 512, 2e7, 4e8);
+
+    private void Add(int endNode, long blocks, long blocksPerBatch, Tuning tuning)
+    {
+        runsPerBatch.Add(blocksPerBatch * tuning.BlockRuns);
+        firstBatches.Add(BatchCount + (blocks + blocksPerBatch - 1) / blocksPerBatch);
+        firstNodes.Add(endNode);
+    }
+
+    private static int[] ArcsBefore(Network network, int[] seeds)
+    {
+        var arcs = 0;
+        return [0, .. seeds.Select(seed => arcs += network.Degree(seed))];
     }
 }

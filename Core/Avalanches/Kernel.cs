@@ -1,62 +1,67 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
-using Spreaders.Core.Networks;
 using Spreaders.Core.Randomness;
 
 namespace Spreaders.Core.Avalanches;
 
-/// <summary>Simulates avalanches on one thread and adds them to exact sums.</summary>
+/// <summary>Simulates avalanches on one thread and adds them to exact sums. Each process has its own.</summary>
 /// <remarks>
-/// Each block of runs from a node has its own random stream, keyed by (seed, p, node, block). After an exception,
-/// cancellation included, a kernel holds half a wave and must not be used again.
+/// Each block of runs from a node has its own random stream, keyed by (seed, p, node, series, block). After an exception,
+/// cancellation included, a kernel holds half an avalanche and must not be used again.
 /// </remarks>
-internal sealed class Kernel
+internal abstract class Kernel(Setup setup, Guide? guide)
 {
-    /// <summary>Raised whenever the same inputs would give other numbers. A run never mixes versions.</summary>
-    public const int Version = 1;
+    /// <summary>Raised whenever an earlier release would not understand a run, or would give other numbers.</summary>
+    public const int Version = 2;
 
     /// <summary>A threshold that no count reaches.</summary>
     public const int NoThinning = int.MaxValue;
 
-    private readonly Wave wave;
-    private readonly GapStream gaps;
-    private readonly Roulette roulette = new();
-    private readonly CoverageCounter? coverage;
-    private readonly SplitMix key;
-    private readonly double mostHitsPerInfection;
-    private SplitMix random;
+    /// <summary>A series has at most 2^40 runs.</summary>
+    private const int SeriesShift = 40;
 
-    public Kernel(Network network, double p, SimulationOptions options)
-    {
-        (Network, P, Options) = (network, p, options);
-        wave = new Wave(network, options.BackToBack);
-        gaps = new GapStream(p);
-        coverage = options.Coverage ? new CoverageCounter(network.NodeCount) : null;
-        key = new SplitMix(options.Seed).For(BitConverter.DoubleToInt64Bits(p));
-        mostHitsPerInfection = p * Enumerable.Range(0, network.NodeCount).Max(network.Degree);
-    }
+    private readonly SplitMix key = new SplitMix(setup.Options.Seed).For(
+        BitConverter.DoubleToInt64Bits(setup.Epidemic.P)
+    );
+    private readonly Tally probes = new(new Batch(0, 1, 0, 0), guided: true);
+    private GuideTerms terms;
+    private Mark mark;
 
-    public Network Network { get; }
-
-    public double P { get; }
-
-    public SimulationOptions Options { get; }
+    public Setup Setup => setup;
 
     /// <summary>The pilot's stream. No node has a negative number, so no run shares it.</summary>
     public SplitMix PilotStream => key.For(-1);
 
+    protected ref readonly Mark SeedMark => ref mark;
+
+    /// <summary>The kernel of a process. Unless the run is plain or a guide is given, it finds its own.</summary>
+    public static Kernel For(Setup setup, Guide? guide = null) =>
+        setup.Epidemic.Model == Model.Sir ? new SirKernel(setup, guide)
+        : setup.Epidemic.Continuous ? new ContinuousKernel(setup, guide)
+        : new WaveKernel(setup, guide);
+
+    /// <summary>A short trial, whose avalanches enter no result.</summary>
+    public virtual Tuning Tune(CancellationToken cancellation) => Pilot.Run(this, cancellation);
+
+    /// <summary>The sums of a batch, for each of its shards in turn. Only shared samples span more than one.</summary>
+    public virtual IEnumerable<Tally> RunShards(Batch batch, Tuning tuning, CancellationToken cancellation) =>
+        [Run(batch, tuning, cancellation)];
+
     public Tally Run(Batch batch, Tuning tuning, CancellationToken cancellation)
     {
-        var tally = new Tally(batch.FirstNode, batch.Nodes, batch.Runs);
-        var end = batch.FirstRun + batch.Runs;
-        for (var node = batch.FirstNode; node < batch.FirstNode + batch.Nodes; node++)
+        var (plain, end) = (setup.Options.Plain, batch.FirstRun + batch.Runs);
+        var tally = new Tally(batch, guided: !plain);
+        Prepare(tuning.IsGuided, tuning.LeastHope, cancellation);
+        for (var row = 0; row < batch.Nodes; row++)
         {
-            for (var run = batch.FirstRun; run < end; run += tuning.BlockRuns)
+            var node = batch.Seed(row);
+            for (long run = batch.FirstRun, next; run < end; run = next)
             {
-                var runs = (int)Math.Min(tuning.BlockRuns, end - run);
-                var stream = key.For(node).For(run / tuning.BlockRuns);
-                RunBlock(node, runs, stream, new Block(tally, node, tuning.Threshold, null, cancellation));
+                next = Math.Min(end, plain ? run + tuning.BlockRuns : tuning.BlockEnd(run));
+                var label = ((long)batch.Series << SeriesShift) + (plain ? run / tuning.BlockRuns : run);
+                var block = new Block(tally, row, node, tuning.Threshold, null, cancellation);
+                Sum((int)(next - run), key.For(node).For(label), block);
             }
         }
 
@@ -64,131 +69,75 @@ internal sealed class Kernel
     }
 
     /// <summary>Runs avalanches for the pilot, which wants to know how each one ends.</summary>
-    public void Probe(
-        int seed,
-        int runs,
-        SplitMix stream,
-        int threshold,
-        PilotLog log,
-        CancellationToken cancellation
-    ) => RunBlock(seed, runs, stream, new Block(null, seed, threshold, log, cancellation));
-
-    // The seed's trials in all runs form one sequence, so one gap passes over every run that infects nobody.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunBlock(int seed, int runs, SplitMix stream, in Block block)
+    public void Probe(int seed, int runs, SplitMix stream, int threshold, PilotLog log, CancellationToken cancellation)
     {
-        random = stream;
-        gaps.Restart(ref random);
-        long degree = Network.Degree(seed),
-            trials = P > 0 ? degree * runs : 0,
-            trial = 0;
-        int spreading = 0,
-            lanes = 0;
-        while (trial < trials)
-        {
-            var gap = gaps.Next();
-            if (gap == GapStream.Longest)
-            {
-                trial += gap - 1;
-            }
-            else if ((trial += gap) <= trials)
-            {
-                var failures = (trial - 1) % degree;
-                wave.Launch(seed, failures + 1);
-                trial += degree - 1 - failures;
-                spreading++;
-                lanes++;
-            }
-
-            if (lanes == wave.Lanes || (trial >= trials && lanes > 0))
-            {
-                Follow(ulong.MaxValue >> (64 - lanes), block);
-                lanes = 0;
-            }
-        }
-
-        block.Tally?.CloseBlock(seed, runs - spreading);
+        Prepare(!setup.Options.Plain, 0, cancellation);
+        (probes.Nodes[0], probes.Guided![0]) = (default, default);
+        Sum(runs, stream, new Block(probes, 0, seed, threshold, log, cancellation));
+        log.Add(new Covariances(new NodeTotals(probes.Nodes[0], runs), probes.Guided[0].Values).Slopes);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Follow(ulong lanes, in Block block)
-    {
-        var watched = block.Threshold != NoThinning || block.Log is not null;
-        var leastToPlay = block.Log is null ? block.Threshold : 0;
-        roulette.Restart();
-        coverage?.Restart();
-        for (var duration = 1; lanes != 0; duration++)
-        {
-            block.Cancellation.ThrowIfCancellationRequested();
-            coverage?.Add(wave.Infections);
-            if (watched)
-            {
-                roulette.Mark(wave.Sizes);
-            }
+    /// <summary>The stream of a block that serves all seeds.</summary>
+    protected SplitMix SharedStream(int series, long run) => key.For(-2).For(((long)series << SeriesShift) + run);
 
-            var alive = duration > 1 && IsCrowded(lanes) ? wave.Sweep(lanes, P, ref random) : wave.Step(gaps);
-            for (var ended = lanes ^ alive; ended != 0; ended &= ended - 1)
-            {
-                var lane = BitOperations.TrailingZeroCount(ended);
-                block.Tally?.AddFinite(
-                    block.Seed,
-                    roulette.Weight(lane),
-                    duration,
-                    wave.Sizes[lane],
-                    coverage?[lane] ?? 0
-                );
-                block.Log?.AddFinite(wave.Sizes[lane], roulette.Peak(lane));
-            }
+    /// <summary>From now on, keeps the martingales of this guide, or none.</summary>
+    protected abstract void UseGuide(Guide? guide, double leastHope);
 
-            var dropped =
-                duration == Options.MaxSteps ? alive
-                : wave.Infections.Length >= leastToPlay ? roulette.Play(alive, wave.Sizes, block.Threshold, ref random)
-                : 0;
-            if (dropped != 0)
-            {
-                Drop(dropped, block);
-            }
+    /// <summary>Tallies a block's avalanches, but for those of duration and size 1 whose number it returns.</summary>
+    protected abstract int RunBlock(int runs, SplitMix stream, in Block block);
 
-            lanes = alive ^ dropped;
-        }
-    }
-
-    private void Drop(ulong lanes, in Block block)
-    {
-        wave.Drop(lanes);
-        for (; lanes != 0; lanes &= lanes - 1)
-        {
-            var size = wave.Sizes[BitOperations.TrailingZeroCount(lanes)];
-            block.Tally?.AddUnfinished(size);
-            block.Log?.AddUnfinished(size);
-        }
-    }
-
-    // A sweep visits each arc at most once for all lanes, and leaves a node as soon as it is hit in every lane.
+    /// <summary>Notes equal runs. Here and below, the weight of an avalanche that is not finite is 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsCrowded(ulong lanes)
+    protected void AddGuided(double runs, double weight, double size, double m, double n) =>
+        terms.Add(runs, weight, weight * size, m, n, mark.G, mark.Size);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void AddLinear(double weight, double size, double n) =>
+        terms.AddLinear(weight, weight * size, n, mark.Size);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void AddUnguided(double weight, double size)
     {
-        var enough = Math.Min(4L * Network.Targets.Length, 8L * Network.NodeCount * BitOperations.PopCount(lanes));
-        return wave.Infections.Length * mostHitsPerInfection > enough && ExpectedHits() > enough;
+        if (guide is not null)
+        {
+            terms.AddSurprise(1, weight * (size - 1));
+        }
+    }
+
+    private void Prepare(bool isGuided, double leastHope, CancellationToken cancellation)
+    {
+        guide ??= setup.Options.Plain ? null : Guide.Of(setup, cancellation);
+        UseGuide(isGuided ? guide : null, leastHope);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double ExpectedHits()
+    private void Sum(int runs, SplitMix stream, in Block block)
     {
-        long arcs = 0;
-        foreach (var infection in wave.Infections)
+        block.Cancellation.ThrowIfCancellationRequested();
+        (mark, terms) = (guide?.Marks[block.Seed] ?? default, default);
+        block.Tally.CloseBlock(block.Row, RunBlock(runs, stream, block));
+        if (guide is not null)
         {
-            arcs += Network.Degree((int)(infection >> 6));
+            ref var sums = ref block.Tally.Guided![block.Row];
+            (sums.Odds, sums.Excess) = ((float)(Math.Max(0, 1 - mark.G) / mark.G), (float)(mark.Size - 1));
+            sums.Add(ref terms);
         }
-
-        return P * arcs;
     }
 
-    private readonly record struct Block(
-        Tally? Tally,
+    /// <summary>Where a block's avalanches start, and where they are counted.</summary>
+    protected readonly record struct Block(
+        Tally Tally,
+        int Row,
         int Seed,
         int Threshold,
         PilotLog? Log,
         CancellationToken Cancellation
-    );
+    )
+    {
+        public void AddUnfinished(long size)
+        {
+            Tally.AddUnfinished(size);
+            Log?.AddUnfinished(size);
+        }
+    }
 }

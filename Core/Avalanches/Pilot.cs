@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Spreaders.Core.Avalanches;
 
-/// <summary>A short trial that chooses the thinning threshold and measures the cost of an avalanche.</summary>
+/// <summary>A short trial that chooses the thinning, tries the guide and measures the cost of an avalanche.</summary>
 /// <remarks>
 /// It follows every avalanche until a few have proved infinite. From then on it thins with the threshold found so
 /// far, so that it can afford enough finite avalanches to see how high they reach. Its avalanches enter no result.
@@ -21,11 +21,23 @@ internal static class Pilot
     /// <summary>A block of avalanches that all take off stays within about this many infections.</summary>
     private const long BlockInfections = 500_000_000;
 
+    private const int SeedsToJudgeGuide = 4096;
+    private const int TakeOffsToJudgeGuide = 30;
+    private const long MostInfections = 20_000_000;
+
+    /// <summary>The martingales take about a third of the time, so they must explain more of the variance than that.</summary>
+    private const double WorthGuiding = 0.4;
+
+    /// <summary>Thinning by the guide then meets at most about this share of the finite avalanches.</summary>
+    private const double MostHope = 1e-3;
+
     public static Tuning Run(Kernel kernel, CancellationToken cancellation)
     {
-        var (network, options) = (kernel.Network, kernel.Options);
-        var share = ShareOfRun * options.Runs * network.NodeCount / RunsPerSeed;
-        var seeds = (int)Math.Clamp(share, FewestSeeds, MostSeeds);
+        var (network, options) = (kernel.Setup.Network, kernel.Setup.Options);
+
+        // A plain pilot is release 1's. Any other is the same for all runs, so that a longer run can build on a shorter.
+        var share = ShareOfRun * (options.Plain ? options.Runs : 1000) * network.NodeCount / RunsPerSeed;
+        var seeds = (int)Math.Clamp(share, options.Plain ? FewestSeeds : SeedsToJudgeGuide, MostSeeds);
         var random = kernel.PilotStream;
         var log = new PilotLog();
         var thinning = false;
@@ -33,12 +45,10 @@ internal static class Pilot
             infections = 0,
             unfinishedBefore = 0,
             unfinishedInfectionsBefore = 0;
-        for (
-            var pick = 0;
-            pick < seeds
-                && (pick < FewestSeeds || log.Unfinished < (options.Thinning ? TakeOffsWanted : 16 * InfiniteWanted));
-            pick++
-        )
+        bool HasSeenEnough() =>
+            log.Unfinished >= (options.Thinning ? TakeOffsWanted : 16 * InfiniteWanted)
+            || (!options.Plain && infections > MostInfections);
+        for (var pick = 0; pick < seeds && (pick < FewestSeeds || !HasSeenEnough()); pick++)
         {
             if (
                 options.Thinning
@@ -77,11 +87,26 @@ internal static class Pilot
         var perTakeOff =
             (log.UnfinishedInfections - unfinishedInfectionsBefore) / Math.Max(1, log.Unfinished - unfinishedBefore);
         var blockRuns = Math.Clamp(BlockInfections / Math.Max(1, perTakeOff), Wave.MostLanes, Tuning.MostBlockRuns);
-        return new Tuning(
-            options.Thinning && log.Unfinished > 0 ? Threshold(log) : Kernel.NoThinning,
-            1 << BitOperations.Log2((ulong)blockRuns),
-            Math.Max(2 * kernel.P, (double)infections / Math.Max(1, arcs))
+        var threshold = options.Thinning && log.Unfinished > 0 ? Threshold(log) : Kernel.NoThinning;
+        var perArc = Math.Max(
+            kernel.Setup.IsThePapers ? 2 * kernel.Setup.Epidemic.P : 1e-3,
+            (double)infections / Math.Max(1, arcs)
         );
+        if (options.Plain)
+        {
+            return new Tuning(threshold, 1 << BitOperations.Log2((ulong)blockRuns), perArc);
+        }
+
+        var explained = (log.Unfinished >= TakeOffsToJudgeGuide ? log.Slopes.Chance : log.Slopes.Size).Explained;
+        var isGuided = explained >= WorthGuiding;
+        return new Tuning(threshold, blockRuns >= 1000 ? 1000 : Tuning.FirstBlockRuns, perArc)
+        {
+            IsGuided = isGuided,
+            LeastHope =
+                isGuided && options.Thinning && log.Unfinished >= TakeOffsWanted / 4
+                    ? Math.Min(log.FiniteHope, MostHope)
+                    : 0,
+        };
     }
 
     private static int Threshold(PilotLog log) => Math.Max(64, 3 * log.FinitePeak);

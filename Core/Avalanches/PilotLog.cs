@@ -1,3 +1,5 @@
+using Spreaders.Core.Estimates;
+
 namespace Spreaders.Core.Avalanches;
 
 /// <summary>How the pilot's avalanches ended.</summary>
@@ -6,6 +8,12 @@ internal sealed class PilotLog
     /// <summary>The most infected at once in any finite avalanche.</summary>
     public int FinitePeak { get; private set; }
 
+    /// <summary>The least <see cref="Martingales.Hope"/> from which an avalanche died out.</summary>
+    public double FiniteHope { get; private set; } = 1;
+
+    /// <summary>How the martingales went with the outcomes, within each seed's runs.</summary>
+    public Slopes Slopes { get; private set; }
+
     /// <summary>Avalanches that were cut off or dropped.</summary>
     public long Unfinished { get; private set; }
 
@@ -13,11 +21,14 @@ internal sealed class PilotLog
 
     public long Infections { get; private set; }
 
-    public void AddFinite(long size, int peak)
+    public void AddFinite(long size, int peak, double hope)
     {
+        FiniteHope = Math.Min(FiniteHope, hope);
         Infections += size;
         FinitePeak = Math.Max(FinitePeak, peak);
     }
+
+    public void Add(Slopes seed) => Slopes = Slopes.Plus(seed);
 
     public void AddUnfinished(long size)
     {

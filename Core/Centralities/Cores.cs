@@ -1,13 +1,19 @@
 using Spreaders.Core.Networks;
+using Spreaders.Core.Spectra;
 
 namespace Spreaders.Core.Centralities;
 
 /// <summary>The k-core index: the largest k for which a node is in a subnetwork with all degrees at least k.</summary>
-/// <remarks>Batagelj and Zaversnik's peeling, in linear time: always remove a node of least remaining degree.</remarks>
+/// <remarks>
+/// Batagelj and Zaversnik's peeling, in linear time: always remove a node of least remaining degree. With directions
+/// the degree counts the arcs that leave a node, so a removal lowers it for the nodes that lead there.
+/// </remarks>
 internal static class Cores
 {
     public static double[] Of(Network network, CancellationToken cancellation)
     {
+        var arcs = new Adjacency(network.Offsets, network.Targets);
+        var sources = network.IsDirected ? arcs.Transposed() : arcs;
         var all = Enumerable.Range(0, network.NodeCount).ToArray();
         var degree = Array.ConvertAll(all, network.Degree);
         var order = CountingSort.By(all, degree);
@@ -28,7 +34,7 @@ internal static class Cores
         {
             cancellation.ThrowIfCancellationRequested();
             var node = order[at];
-            foreach (var neighbour in network.Neighbours(node))
+            foreach (var neighbour in sources.Neighbours(node))
             {
                 if (degree[neighbour] > degree[node])
                 {

@@ -5,6 +5,9 @@ namespace Spreaders.Core.Centralities;
 /// <summary>A leading eigenvalue of one component, its positive unit eigenvector and the true residual.</summary>
 internal sealed record LeadingMode(double Value, double[] Vector, double Residual)
 {
+    /// <summary>Eigenvalues tie when they share the ten digits that are known.</summary>
+    public const double Tie = 1 - Radius.UsualError;
+
     /// <summary>Below this share of the largest entry, an entry has few correct digits and is computed again.</summary>
     private const double Faint = 1e-6;
 
@@ -18,60 +21,11 @@ internal sealed record LeadingMode(double Value, double[] Vector, double Residua
         return Finish(matrix, value, x, Vectors.Filled(matrix.Size, value), cancellation);
     }
 
-    /// <summary>
-    /// Non-backtracking centrality (Martin, Zhang and Newman 2014), on a component with a cycle. The sums x over each
-    /// node's incoming arcs of the leading eigenvector of the non-backtracking matrix satisfy (Ihara and Bass)
-    /// <code>A x = (μ + (k − 1)/μ) x</code>
-    /// which is symmetric for a given μ. Solving it for x and then x·A x = μ + x·(k − 1)x/μ for its larger root, in
-    /// turn, raises μ to the eigenvalue quadratically, where power iteration would crawl or cycle.
-    /// </summary>
+    /// <summary>Non-backtracking centrality (Martin, Zhang and Newman 2014), on a component with a cycle.</summary>
     public static LeadingMode OfNonBacktracking(Adjacency matrix, int maxSteps, CancellationToken cancellation)
     {
-        var x = Vectors.Filled(matrix.Size, 1 / Math.Sqrt(matrix.Size));
-        double[] diagonal = new double[x.Length],
-            weights = new double[x.Length],
-            image = new double[x.Length];
-        var scaled = matrix.Scaled(weights);
-
-        // The larger root for a uniform x. With a single cycle it is 1, and that x is the answer.
-        var mu = (double)matrix.Targets.Length / matrix.Size - 1;
-        var (tolerance, settled) = (1e-3, mu == 1);
-        for (var round = 0; ; round++)
-        {
-            for (var node = 0; node < x.Length; node++)
-            {
-                diagonal[node] = mu + (matrix.Degree(node) - 1) / mu;
-                weights[node] = 1 / Math.Sqrt(diagonal[node]);
-            }
-
-            if (settled || round == 50)
-            {
-                return Finish(matrix, mu, x, diagonal, cancellation);
-            }
-
-            double[] start = [.. x.Select((entry, node) => Math.Abs(entry) / weights[node])];
-            (var top, x) = Lanczos.LargestPair(scaled, start, tolerance, maxSteps, cancellation);
-            Vectors.Multiply(weights, x, x);
-            Vectors.Normalise(x);
-            mu = Math.Max(mu, LargerRoot(matrix, x, image));
-
-            // The top eigenvalue is 1 at the right μ. There is no use in solving much more finely than it is off.
-            var off = Math.Abs(top - 1);
-            settled = tolerance == Lanczos.Tolerance && off <= 10 * Lanczos.Tolerance;
-            tolerance = Math.Clamp(off * off, Lanczos.Tolerance, tolerance);
-        }
-    }
-
-    private static double LargerRoot(Adjacency matrix, double[] x, double[] image)
-    {
-        matrix.Multiply(x, image);
-        var half = Vectors.Dot(x, image) / 2;
-        for (var node = 0; node < x.Length; node++)
-        {
-            image[node] = (matrix.Degree(node) - 1) * x[node];
-        }
-
-        return half + Math.Sqrt(Math.Max(0, half * half - Vectors.Dot(x, image)));
+        var (mu, x, diagonal) = IharaBass.Solve(matrix, rounds: 50, maxSteps, cancellation);
+        return Finish(matrix, mu, x, diagonal, cancellation);
     }
 
     /// <summary>Completes a solution of A x = diagonal × x, and measures how well it holds.</summary>
@@ -109,9 +63,9 @@ internal sealed record LeadingMode(double Value, double[] Vector, double Residua
             foreach (var node in tail)
             {
                 var sum = 0.0;
-                foreach (var neighbour in matrix.Neighbours(node))
+                for (var arc = matrix.Offsets[node]; arc < matrix.Offsets[node + 1]; arc++)
                 {
-                    sum += x[neighbour];
+                    sum += matrix.Value(arc) * x[matrix.Targets[arc]];
                 }
 
                 sum /= diagonal[node];

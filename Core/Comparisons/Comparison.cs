@@ -1,63 +1,58 @@
-using Spreaders.Core.Centralities;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Core.Comparisons;
 
-/// <summary>Sets theories and centralities against a simulation.</summary>
-internal static class Comparison
+/// <summary>Sets theories, centralities or scores of your own against one measure of a simulation.</summary>
+/// <remarks>The numbers are those under "agreement" in the run.json of <c>spreaders run</c>.</remarks>
+public sealed class Comparison
 {
-    public static Agreement Compare(
-        SimulationResult result,
-        RankBy rankBy,
-        IReadOnlyList<Prediction> predictions,
-        CentralityTable centralities,
-        CancellationToken cancellation = default
-    )
+    private readonly Sample sample;
+    private readonly int nodes;
+
+    /// <summary>Prepares a simulation for any number of comparisons.</summary>
+    /// <param name="result">The simulation.</param>
+    /// <param name="by">The measure. By default, the one by which <see cref="SimulationResult.Rank"/> goes.</param>
+    public Comparison(SimulationResult result, RankBy by = RankBy.Auto)
     {
-        double[] bs = [.. result.Nodes.Select(node => node.B)];
-        var samples = ByMeasure<Sample>.From(measure =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return new Sample(result, measure, bs);
-        });
+        ArgumentNullException.ThrowIfNull(result);
+        (Measure, nodes) = (result.Resolve(by), result.Nodes.Count);
+        sample = new Sample(result, Measure, [.. result.Nodes.Select(node => node.B)]);
+    }
 
-        ByMeasure<RankAgreement> Centrality(double[] scores)
-        {
-            var column = new RankedColumn(scores);
-            return ByMeasure<RankAgreement>.From(measure => column.Against(samples.Of(measure).Ranks, cancellation));
-        }
+    /// <summary>The measure that is compared, never <see cref="RankBy.Auto"/>.</summary>
+    public RankBy Measure { get; }
 
-        var rankedBy = result.Resolve(rankBy);
-        var numbers = new Agreement(
-            rankedBy.ToString().ToLowerInvariant(),
-            ClosestTheory: null,
-            ClosestError: null,
-            predictions
-                .DistinctBy(prediction => prediction.Theory)
-                .ToDictionary(
-                    prediction => prediction.Theory.Name(),
-                    prediction => ByMeasure<Fit>.From(measure => samples.Of(measure).Against(prediction, cancellation))
-                ),
-            new Dictionary<string, ByMeasure<RankAgreement>>
-            {
-                ["degree"] = Centrality([.. bs.Select((_, node) => (double)result.Network.Degree(node))]),
-                ["kcore"] = Centrality(centralities.KCore),
-                ["eigenvector"] = Centrality(centralities.Eigenvector),
-                ["nonbacktracking"] = Centrality(centralities.NonBacktracking),
-            },
-            new Dictionary<string, RankAgreement>
-            {
-                ["endemic_duration"] = samples.Endemic.Ranks.Against(samples.Duration.Ranks, cancellation),
-                ["endemic_size"] = samples.Endemic.Ranks.Against(samples.Size.Ranks, cancellation),
-                ["duration_size"] = samples.Duration.Ranks.Against(samples.Size.Ranks, cancellation),
-            },
-            Reliability.LateShare(result),
-            Reliability.TopRanks(result, rankedBy),
-            Verdict: [],
-            Warnings: []
-        );
-        var means = ByMeasure<Mean>.From(measure => samples.Of(measure).Pooled);
-        return new Verdict(numbers, rankedBy, means, result.Options, bs.Length).Pronounce();
+    /// <summary>How close a theory's values and ranking come to the simulated ones.</summary>
+    /// <param name="prediction">A theory solved on the same network, at the same p and cut-off.</param>
+    /// <param name="cancellation">Stops the comparison with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidInputException">The prediction has another number of nodes.</exception>
+    public Fit WithTheory(Prediction prediction, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(prediction);
+        return prediction.Bs.Length == nodes
+            ? sample.Against(prediction, cancellation)
+            : throw new InvalidInputException(
+                $"The prediction has {Wording.Nodes(prediction.Bs.Length)} and the simulation {Wording.Nodes(nodes)}. "
+                    + "Solve the theory on the network that was simulated."
+            );
+    }
+
+    /// <summary>How well a score, such as a centrality, predicts the simulated ranking.</summary>
+    /// <param name="score">
+    /// Gives the score of a node, higher for more influence. Scores that share twelve digits tie. A node is left out
+    /// if its score is null or NaN, or if the simulation has no value for it.
+    /// </param>
+    /// <param name="cancellation">Stops the comparison with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidInputException">A score is infinite.</exception>
+    public RankAgreement WithScore(Func<int, double?> score, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(score);
+        double[] scores = [.. Enumerable.Range(0, nodes).Select(node => score(node) ?? double.NaN)];
+        return Array.FindIndex(scores, double.IsInfinity) is >= 0 and var infinite
+            ? throw new InvalidInputException(
+                $"The score of node number {infinite} is infinite. Give a finite score, or null to leave the node out."
+            )
+            : new RankedColumn(scores).Against(sample.Ranks, cancellation);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class RankedColumn
     /// <summary>By node: 1 for the lowest score, 2 for the next different one, and 0 for no score.</summary>
     private readonly int[] levels;
 
-    public RankedColumn(double[] scores)
+    public RankedColumn(double[] scores, bool exact = false)
     {
         order = [.. Enumerable.Range(0, scores.Length).Where(node => !double.IsNaN(scores[node]))];
         var sorted = Array.ConvertAll(order, node => scores[node]);
@@ -23,7 +23,7 @@ internal sealed class RankedColumn
         levels = new int[scores.Length];
         for (int at = 0, level = 0; at < order.Length; at++)
         {
-            level += at == 0 || sorted[at] - sorted[at - 1] > Tie * Math.Abs(sorted[at]) ? 1 : 0;
+            level += at == 0 || sorted[at] - sorted[at - 1] > (exact ? 0 : Tie) * Math.Abs(sorted[at]) ? 1 : 0;
             levels[order[at]] = level;
         }
     }
@@ -49,6 +49,9 @@ internal sealed class RankedColumn
         var sortedY = other.LevelsOf(byOther);
         return new RankAgreement(KendallTau(x, y, sortedY), TopOverlap(x, y, sortedY));
     }
+
+    /// <summary>By node, how much of it lies in the first places: 1, 0, or a share if it ties at their edge.</summary>
+    public double[] TopShares(int places) => [.. levels.Select(Membership(LevelsOf(order), places))];
 
     /// <summary>τ-b = (concordant − discordant) / √((pairs − ties in x)(pairs − ties in y)), after Knight.</summary>
     /// <remarks>The nodes are sorted by x and then y, so the discordant pairs are the inversions of y.</remarks>
@@ -97,21 +100,21 @@ internal sealed class RankedColumn
     }
 
     // Nodes tied at the edge of the top share the places left equally, so that no order of labels earns credit.
+    private static Func<int, double> Membership(int[] sorted, int places)
+    {
+        var edge = sorted[^places];
+        var (first, above) = (Array.IndexOf(sorted, edge), Array.LastIndexOf(sorted, edge) + 1);
+        var share = (double)(places - (sorted.Length - above)) / (above - first);
+        return level =>
+            level > edge ? 1
+            : level == edge ? share
+            : 0;
+    }
+
     private static double TopOverlap(int[] x, int[] y, int[] sortedY)
     {
         var places = (x.Length + 99) / 100;
-        Func<int, double> Membership(int[] sorted)
-        {
-            var edge = sorted[^places];
-            var (first, above) = (Array.IndexOf(sorted, edge), Array.LastIndexOf(sorted, edge) + 1);
-            var share = (double)(places - (sorted.Length - above)) / (above - first);
-            return level =>
-                level > edge ? 1
-                : level == edge ? share
-                : 0;
-        }
-
-        var (inX, inY, shared) = (Membership(x), Membership(sortedY), 0.0);
+        var (inX, inY, shared) = (Membership(x, places), Membership(sortedY, places), 0.0);
         for (var at = x.Length - 1; at >= 0 && inX(x[at]) > 0; at--)
         {
             shared += Math.Min(inX(x[at]), inY(y[at]));

@@ -10,7 +10,7 @@ internal static class Reliability
     /// <summary>The share of all steps of finite avalanches due to those outlasting half the cut-off.</summary>
     public static double? LateShare(SimulationResult result)
     {
-        long cutOff = result.Options.MaxSteps;
+        var cutOff = (long)(result.Options.MaxSteps * result.TicksPerTime);
         double late = 0,
             all = 0;
         foreach (var (low, end, probability) in result.Durations.Bins())

@@ -1,3 +1,4 @@
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 
@@ -7,7 +8,8 @@ namespace Spreaders.Core.Comparisons;
 /// <remarks>
 /// The squared difference d² between a theory and an estimate is on average the theory's squared error plus the
 /// estimate's variance v. So Σ(d² − v) measures the theory alone. If the theory is exact, that sum has mean 0 and
-/// variance 2Σv², whatever the distribution of the avalanches.
+/// variance 2Σv², whatever the distribution of the avalanches. That needs independent nodes. SIR's share their samples,
+/// and the variance is then 2Σc² over the covariances c of all pairs.
 /// </remarks>
 internal sealed class Sample
 {
@@ -15,33 +17,27 @@ internal sealed class Sample
     public const double Significant = 3;
 
     private readonly RankBy measure;
-    private readonly long runs;
+    private readonly bool sharesSamples;
+    private readonly IReadOnlyList<NodeEstimate> nodes;
     private readonly double[] values,
         variances,
         weights;
 
     public Sample(SimulationResult result, RankBy measure, double[] bs)
     {
-        (this.measure, runs, weights) = (measure, result.Options.Runs, bs);
+        (this.measure, nodes, weights) = (measure, result.Nodes, bs);
+        sharesSamples = result.Setup.Epidemic.Model == Model.Sir;
         var scores = result.Scores(measure);
-        Ranks = new RankedColumn(scores);
+        (Ranks, Pooled) = (new RankedColumn(scores), PooledMean(result, measure));
         if (measure == RankBy.Endemic)
         {
             values = Array.ConvertAll(bs, b => 1 - b);
-            variances = Array.ConvertAll(bs, b => b * (1 - b) / (runs - 1));
-            Pooled = new Mean(values.Average(), result.Pooled.B.Error ?? double.NaN);
-
-            // The pooled error knows what the weights of thinning have added to the binomial variance.
-            var widening = Math.Pow(bs.Length * (Pooled.Error ?? 0), 2) / variances.Sum();
-            if (result.WeightedFinite > 0 && double.IsFinite(widening))
-            {
-                variances = Array.ConvertAll(variances, variance => widening * variance);
-            }
+            variances = [.. nodes.Select(node => node.BError * node.BError)];
         }
         else
         {
             var size = measure == RankBy.Size;
-            (values, Pooled) = (scores, size ? result.Pooled.Size : result.Pooled.Duration);
+            values = scores;
             variances = [.. result.Nodes.Select(node => (size ? node.Size : node.Duration).Error ?? double.NaN)];
             variances = Array.ConvertAll(variances, error => error * error);
         }
@@ -49,8 +45,26 @@ internal sealed class Sample
 
     public RankedColumn Ranks { get; }
 
-    /// <summary>The simulated mean of this measure.</summary>
-    public Mean Pooled { get; }
+    private Mean Pooled { get; }
+
+    /// <summary>The simulated mean of a resolved measure.</summary>
+    public static Mean PooledMean(SimulationResult result, RankBy measure) =>
+        measure switch
+        {
+            // A guided b is clamped node by node, so that the mean of the nodes would be biased.
+            RankBy.Endemic => new Mean(
+                result.Options.Plain ? result.Nodes.Average(node => 1 - node.B) : 1 - result.Pooled.B.Value ?? 0,
+                result.Pooled.B.Error ?? double.NaN
+            ),
+            RankBy.Size => result.Pooled.Size,
+            _ => result.Pooled.Duration,
+        };
+
+    /// <summary>A measure that the simulation never saw can judge nothing, but then another one can.</summary>
+    public static RankBy AbleToJudge(SimulationResult result, RankBy wanted) =>
+        PooledMean(result, wanted).Value > 0 ? wanted
+        : wanted == RankBy.Endemic ? RankBy.Size
+        : RankBy.Endemic;
 
     public Fit Against(Prediction prediction, CancellationToken cancellation)
     {
@@ -58,26 +72,48 @@ internal sealed class Sample
         var scores = prediction.Scores(measure);
         if (Enumerable.Range(0, scores.Length).Any(node => double.IsNaN(scores[node]) && !double.IsNaN(values[node])))
         {
-            return new Fit(null, null, null, null, null, null, null, null);
+            return new Fit();
         }
 
         var predicted = measure == RankBy.Endemic ? Array.ConvertAll(scores, score => 1 + score) : scores;
-        var (tau, overlap) = new RankedColumn(scores).Against(Ranks, cancellation);
+        var ranks = new RankedColumn(scores).Against(Ranks, cancellation);
         var mean = MeanOf(predicted);
         var (scale, squares, noise, spread) = Sums(predicted);
-        return new Fit(
-            Defined(mean),
-            Defined(mean / (Pooled.Value ?? double.NaN) - 1),
-            Defined(Math.Sqrt(squares / scale)),
-            Defined(Math.Sqrt(noise / scale)),
-            Defined(Math.Sqrt(Math.Max(0, squares - noise) / scale)),
-            double.IsNaN(noise) ? null : squares - noise <= Significant * Math.Sqrt(2 * spread) + 1e-12 * scale,
-            tau,
-            overlap
-        );
+        var explainedByNoise = squares - noise <= Allowance(noise, spread) + 1e-12 * scale;
+
+        // The allowance for shared samples is wide, and the mean's own error sees a common bias sooner.
+        var isBiased = sharesSamples && Math.Abs(mean - Pooled.Value ?? 0) > Significant * Pooled.Error + 1e-6 * mean;
+        return new Fit
+        {
+            Mean = Defined(mean),
+            MeanError = Defined(mean / (Pooled.Value ?? double.NaN) - 1),
+            NodeError = Defined(Math.Sqrt(squares / scale)),
+            Noise = Defined(Math.Sqrt(noise / scale)),
+            ExcessError = Defined(Math.Sqrt(Math.Max(0, squares - noise) / scale)),
+            WithinNoise = double.IsNaN(noise) ? null : explainedByNoise && !isBiased,
+            KendallTau = ranks.KendallTau,
+            TopOverlap = ranks.TopOverlap,
+        };
     }
 
     private static double? Defined(double value) => double.IsFinite(value) ? value : null;
+
+    /// <summary>How far chance can take Σd² above Σv, given Σv and Σv².</summary>
+    private double Allowance(double noise, double spread)
+    {
+        if (!sharesSamples)
+        {
+            return Significant * Math.Sqrt(2 * spread);
+        }
+
+        // Sizes grow with the arcs that transmit, so 0 ≤ c ≤ max v (Harris), and Σc is the variance of the total.
+        // Hence Σc² is at most max v × Σc, as well as (Σv)².
+        var ofTotal = Math.Pow(values.Length * Pooled.Error ?? double.NaN, 2);
+        var bound = Math.Min(noise * noise, Math.Max(spread, variances.Max() * ofTotal));
+
+        // At worst all nodes err as one, and Σd² is Σv times the square of one normal deviate.
+        return (Significant * Significant - 1) * Math.Sqrt(bound);
+    }
 
     // Duration and size pool finite avalanches, so a node counts by its simulated b.
     private double MeanOf(double[] predicted)
@@ -114,7 +150,8 @@ internal sealed class Sample
                 noise += variance;
 
                 // Seeing no endemic avalanche gives no variance, yet does not refute a small enough chance.
-                var expected = measure == RankBy.Endemic ? Math.Max(variance, theory * (1 - theory) / runs) : variance;
+                var isBlind = measure == RankBy.Endemic && !nodes[node].IsGuided;
+                var expected = isBlind ? Math.Max(variance, theory * (1 - theory) / nodes[node].Runs) : variance;
                 spread += expected * expected;
             }
         }

@@ -10,6 +10,12 @@ internal struct NodeSums
     /// <summary>Finite avalanches with w > 1.</summary>
     public ulong Weighted;
 
+    /// <summary>Major outbreaks of SIR.</summary>
+    public ulong Major;
+
+    /// <summary>In all avalanches, finite or not: a measure of work.</summary>
+    public ulong Infections;
+
     /// <summary>The sums of x = 1: Σw and Σw².</summary>
     public Moments Weight;
 
@@ -21,6 +27,8 @@ internal struct NodeSums
     {
         Finite += other.Finite;
         Weighted += other.Weighted;
+        Major += other.Major;
+        Infections += other.Infections;
         Weight.Add(other.Weight);
         Duration.Add(other.Duration);
         Size.Add(other.Size);

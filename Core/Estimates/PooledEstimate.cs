@@ -17,4 +17,7 @@ public sealed record PooledEstimate
 
     /// <summary>Distinct nodes infected, if that was asked for.</summary>
     public Mean Coverage { get; }
+
+    /// <summary>For SIR, the chance of a major outbreak.</summary>
+    public Mean Major { get; internal init; } = Mean.Undefined;
 }

@@ -14,11 +14,11 @@ internal sealed class PooledSums(long runs)
     private double nodes;
     private double finite;
 
-    public void Add(in NodeSums sums)
+    public void Add(in NodeTotals sums)
     {
         nodes++;
         finite += sums.Finite;
-        var w = (double)sums.Weight.Wx;
+        var w = sums.Weight.Wx;
         weight.Add(sums.Weight, w);
         duration.Add(sums.Duration, w);
         size.Add(sums.Size, w);
@@ -58,12 +58,12 @@ internal sealed class PooledSums(long runs)
         public double Squared,
             TimesWeight;
 
-        public void Add(in Moments x, double weight)
+        public void Add(NodeTotals.Rounded x, double weight)
         {
-            var sum = (double)x.Wx;
+            var sum = x.Wx;
             Wx += sum;
-            W2x += (double)x.W2x;
-            W2x2 += (double)x.W2x2;
+            W2x += x.W2x;
+            W2x2 += x.W2x2;
             Squared += sum * sum;
             TimesWeight += sum * weight;
         }

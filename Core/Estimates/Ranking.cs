@@ -2,40 +2,66 @@ using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Estimates;
 
-/// <summary>Orders nodes by a score.</summary>
+/// <summary>Orders nodes by a score. Ties go to a second score, then to the higher degree, then to the earlier label.</summary>
+/// <remarks>A NaN comes first: it belongs to a node whose every avalanche was infinite, larger and longer than any mean.</remarks>
 internal static class Ranking
 {
-    /// <summary>The measure that a choice comes to, given the share of avalanches that are finite.</summary>
-    public static RankBy Resolve(RankBy by, double meanB) =>
-        by != RankBy.Auto ? by
-        : meanB <= 0.99 ? RankBy.Endemic
-        : RankBy.Size;
+    /// <summary>The leading places that are shown and judged, unless the user asks for another number.</summary>
+    public const int Leaders = 10;
 
-    /// <summary>
-    /// The nodes from the highest score down, ties to the higher degree and then the earlier label. A NaN score
-    /// comes first: it belongs to a node whose every avalanche was infinite, larger and longer than any finite mean.
-    /// </summary>
-    public static int[] Order(Network network, ReadOnlySpan<double> scores)
+    /// <summary>Nodes that tie in 1 − b are ordered by size.</summary>
+    public static (double Score, double Second) KeyOf(in NodeEstimate node, RankBy measure) =>
+        measure switch
+        {
+            RankBy.Endemic => (-node.B, node.Size.Value ?? double.NaN),
+            RankBy.Duration => (node.Duration.Value ?? double.NaN, 0),
+            _ => (node.Size.Value ?? double.NaN, 0),
+        };
+
+    public static int[] Order(Network network, Func<int, (double Score, double Second)> keyOf)
     {
-        var keys = new double[scores.Length];
-        var ties = new long[scores.Length];
-        for (var node = 0; node < keys.Length; node++)
+        var places = new Place[network.NodeCount];
+        for (var node = 0; node < places.Length; node++)
         {
-            keys[node] = double.IsNaN(scores[node]) ? double.NegativeInfinity : -scores[node];
-            ties[node] = ((long)-network.Degree(node) << 32) + node;
+            places[node] = new Place(network, node, keyOf(node));
         }
 
-        Array.Sort(keys, ties);
-        for (int first = 0, end = 1; first < keys.Length; first = end++)
+        Array.Sort(places);
+        return Array.ConvertAll(places, place => place.Node);
+    }
+
+    /// <summary>The start of <see cref="Order"/>, without sorting the rest.</summary>
+    public static int[] First(int count, Network network, Func<int, (double Score, double Second)> keyOf)
+    {
+        var kept = new PriorityQueue<Place, Place>(Comparer<Place>.Create((one, other) => other.CompareTo(one)));
+        for (var node = 0; node < network.NodeCount; node++)
         {
-            while (end < keys.Length && keys[end] == keys[first])
+            var place = new Place(network, node, keyOf(node));
+            if (kept.Count < count)
             {
-                end++;
+                kept.Enqueue(place, place);
             }
-
-            Array.Sort(ties, first, end - first);
+            else
+            {
+                kept.EnqueueDequeue(place, place);
+            }
         }
 
-        return Array.ConvertAll(ties, tie => (int)tie);
+        return [.. kept.UnorderedItems.Select(item => item.Element).Order().Select(place => place.Node)];
+    }
+
+    // Negated, so that the least comes first, and a NaN is less than any number.
+    private readonly struct Place(Network network, int node, (double Score, double Second) key) : IComparable<Place>
+    {
+        private readonly double score = -key.Score;
+        private readonly double second = -key.Second;
+        private readonly long rest = ((long)-network.Degree(node) << 32) + node;
+
+        public int Node => (int)rest;
+
+        public int CompareTo(Place other) =>
+            score.CompareTo(other.score) is not 0 and var byScore ? byScore
+            : second.CompareTo(other.second) is not 0 and var bySecond ? bySecond
+            : rest.CompareTo(other.rest);
     }
 }

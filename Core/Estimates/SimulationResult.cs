@@ -1,4 +1,5 @@
 using Spreaders.Core.Avalanches;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Estimates;
@@ -6,17 +7,9 @@ namespace Spreaders.Core.Estimates;
 /// <summary>The estimates for every node of a network at one transmission probability.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(
-        Network network,
-        double p,
-        SimulationOptions options,
-        NodeEstimate[] nodes,
-        PooledEstimate pooled
-    )
+    internal SimulationResult(Setup setup, NodeEstimate[] nodes, PooledEstimate pooled, Settlement settlement)
     {
-        Network = network;
-        P = p;
-        Options = options;
+        (Setup, Settlement) = (setup, settlement);
         Nodes = nodes.AsReadOnly();
         Pooled = pooled;
     }
@@ -33,33 +26,46 @@ public sealed class SimulationResult
     /// <summary>Avalanches that survived thinning and then died out. Above zero, thinning has widened the errors.</summary>
     public long WeightedFinite { get; internal init; }
 
-    internal Network Network { get; }
+    /// <summary>The measure that <see cref="SimulationOptions.RankBy"/> came to. It is never Auto.</summary>
+    public RankBy RankedBy => Settlement.Measure;
 
-    internal double P { get; }
+    /// <summary>How each leading place by that measure stands to the next: ten, or <see cref="SimulationOptions.Top"/>.</summary>
+    public IReadOnlyList<Standing> Places => Settlement.Places;
 
-    internal SimulationOptions Options { get; }
+    internal Settlement Settlement { get; }
+
+    internal Setup Setup { get; }
+
+    internal Network Network => Setup.Network;
+
+    internal SimulationOptions Options => Setup.Options;
 
     internal long Infections { get; init; }
 
+    internal double TicksPerTime => Setup.Epidemic.TicksPerTime;
+
+    /// <summary>In ticks.</summary>
     internal Histogram Durations { get; init; } = new();
 
     internal Histogram Sizes { get; init; } = new();
 
-    /// <summary>The node numbers, most influential first. Ties go to the higher degree, then to the earlier label.</summary>
-    public IReadOnlyList<int> Rank(RankBy by = RankBy.Auto) => Ranking.Order(Network, Scores(by));
+    /// <summary>
+    /// The node numbers, most influential first; by default, in <see cref="RankedBy"/>. Nodes that tie in 1 − b are
+    /// ordered by size. Other ties go to the higher degree, then to the earlier label.
+    /// </summary>
+    public IReadOnlyList<int> Rank(RankBy by = RankBy.Auto)
+    {
+        var measure = Resolve(by);
+        return Ranking.Order(Network, node => Ranking.KeyOf(Nodes[node], measure));
+    }
 
     /// <summary>The measure that a choice comes to for this result.</summary>
-    internal RankBy Resolve(RankBy by) => Ranking.Resolve(by, Pooled.B.Value ?? 1);
+    internal RankBy Resolve(RankBy by) => by == RankBy.Auto ? RankedBy : by;
 
     /// <summary>Each node's score, higher for more influence, and NaN where it is undefined.</summary>
     internal double[] Scores(RankBy by)
     {
-        Func<NodeEstimate, double?> score = Resolve(by) switch
-        {
-            RankBy.Endemic => node => -node.B,
-            RankBy.Duration => node => node.Duration.Value,
-            _ => node => node.Size.Value,
-        };
-        return [.. Nodes.Select(node => score(node) ?? double.NaN)];
+        var measure = Resolve(by);
+        return [.. Nodes.Select(node => Ranking.KeyOf(node, measure).Score)];
     }
 }

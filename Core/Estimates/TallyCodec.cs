@@ -2,20 +2,29 @@ using System.Runtime.CompilerServices;
 
 namespace Spreaders.Core.Estimates;
 
-/// <summary>A tally as bytes, for messages and stored state: about 20 bytes a node.</summary>
+/// <summary>A tally as bytes, for messages and stored state: about 20 bytes a node, or 90 with the guide.</summary>
 /// <remarks>
 /// Every number is a base-128 varint. Σw²x is stored as its excess over Σwx, and Σw²x² as its excess over Σw²x.
-/// This layout is part of state format 1.
+/// Version 1 starts with its first node and its number of nodes, which is never 0. Later versions start with their
+/// number and a 0, and add the series, the first run, the seeds, each node's infections, and the sums of the guide and of SIR.
 /// </remarks>
 internal static class TallyCodec
 {
+    public const int Version = 2;
+
+    /// <summary>A run of kernel version 1 keeps its sums in version 1, which its own release can read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static byte[] Encode(Tally tally)
+    public static byte[] Encode(Tally tally, int version = Version)
     {
-        var bytes = new List<byte>(1024 + 24 * tally.Nodes.Length);
-        Write(bytes, (ulong)tally.FirstNode);
-        Write(bytes, (ulong)tally.Nodes.Length);
-        Write(bytes, (ulong)tally.Runs);
+        var bytes = new List<byte>(1024 + (tally.Guided is null ? 24 : 100) * tally.Nodes.Length);
+        WriteHeader(bytes, tally.Batch, version);
+        if (version > 1)
+        {
+            Write(bytes, tally.Guided is null ? 0UL : 1);
+            var (size, sizeSquares, major, majorSquares) = tally.Samples;
+            Array.ForEach([size, sizeSquares, major, majorSquares], sum => Write(bytes, sum));
+        }
+
         Write(bytes, (ulong)tally.Infections);
         foreach (var histogram in new[] { tally.Durations, tally.Sizes })
         {
@@ -35,6 +44,22 @@ internal static class TallyCodec
             Write(bytes, sums.Duration);
             Write(bytes, sums.Size);
             Write(bytes, sums.Coverage);
+            if (version > 1)
+            {
+                Write(bytes, sums.Infections);
+                Write(bytes, sums.Major);
+            }
+        }
+
+        foreach (ref var sums in tally.Guided.AsSpan())
+        {
+            Write(bytes, BitConverter.SingleToUInt32Bits(sums.Odds));
+            Write(bytes, BitConverter.SingleToUInt32Bits(sums.Excess));
+            foreach (var term in sums.Fixed)
+            {
+                // Zigzag: the sign goes to the lowest bit.
+                Write(bytes, (UInt128)((term << 1) ^ (term >> 127)));
+            }
         }
 
         return [.. bytes];
@@ -43,13 +68,12 @@ internal static class TallyCodec
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tally Decode(ReadOnlySpan<byte> bytes)
     {
-        var (firstNode, nodes) = (checked((int)Read(ref bytes)), checked((int)Read(ref bytes)));
-        if (nodes > bytes.Length)
+        var (version, batch) = (VersionOf(bytes), ReadHeader(ref bytes));
+        var tally = new Tally(batch, version > 1 && Read(ref bytes) != 0)
         {
-            throw new InvalidDataException($"Sums of {bytes.Length} bytes cannot be those of {nodes} nodes.");
-        }
-
-        var tally = new Tally(firstNode, nodes, (long)Read(ref bytes)) { Infections = (long)Read(ref bytes) };
+            Samples = version > 1 ? new(Read(ref bytes), Read(ref bytes), Read(ref bytes), Read(ref bytes)) : default,
+            Infections = (long)Read(ref bytes),
+        };
         foreach (var histogram in new[] { tally.Durations, tally.Sizes })
         {
             foreach (ref var weight in histogram.Weights.AsSpan(0, (int)Read(ref bytes)))
@@ -66,10 +90,77 @@ internal static class TallyCodec
             Read(ref bytes, ref sums.Duration);
             Read(ref bytes, ref sums.Size);
             Read(ref bytes, ref sums.Coverage);
+            (sums.Infections, sums.Major) = version > 1 ? ((ulong)Read(ref bytes), (ulong)Read(ref bytes)) : (0, 0);
+        }
+
+        foreach (ref var sums in tally.Guided.AsSpan())
+        {
+            sums.Odds = BitConverter.UInt32BitsToSingle((uint)Read(ref bytes));
+            sums.Excess = BitConverter.UInt32BitsToSingle((uint)Read(ref bytes));
+            foreach (ref var term in sums.Fixed)
+            {
+                var zigzag = Read(ref bytes);
+                term = (Int128)(zigzag >> 1) ^ -(Int128)(zigzag & 1);
+            }
         }
 
         return tally;
     }
+
+    /// <summary>What the bytes are the sums of.</summary>
+    public static Batch Describe(ReadOnlySpan<byte> bytes) => ReadHeader(ref bytes);
+
+    public static int VersionOf(ReadOnlySpan<byte> bytes) =>
+        bytes is [> 1 and < 128 and var version, 0, ..] ? version : 1;
+
+    private static void WriteHeader(List<byte> bytes, Batch batch, int version)
+    {
+        long[] range = [batch.FirstNode, batch.Nodes, batch.Runs];
+        long[] numbers =
+            version == 1
+                ? range
+                : [Version, 0, .. range, batch.Series, batch.FirstRun, batch.Seeds?.Length ?? 0, .. batch.Seeds ?? []];
+        Array.ForEach(numbers, number => Write(bytes, (ulong)number));
+    }
+
+    private static Batch ReadHeader(ref ReadOnlySpan<byte> bytes)
+    {
+        var (version, first, nodes) = (1, ReadCount(ref bytes), ReadCount(ref bytes));
+        if (nodes == 0)
+        {
+            version = first is > 1 and <= Version
+                ? first
+                : throw new InvalidDataException(
+                    $"The stored sums have version {first}, and this release reads up to {Version}. Upgrade Spreaders."
+                );
+            (first, nodes) = (ReadCount(ref bytes), ReadCount(ref bytes));
+        }
+
+        if (nodes > bytes.Length)
+        {
+            throw new InvalidDataException($"Sums of {bytes.Length} bytes cannot be those of {nodes} nodes.");
+        }
+
+        var batch = new Batch(first, nodes, 0, (long)Read(ref bytes));
+        if (version == 1)
+        {
+            return batch;
+        }
+
+        batch = batch with { Series = ReadCount(ref bytes), FirstRun = (long)Read(ref bytes) };
+        var seeds = ReadCount(ref bytes) == 0 ? null : new int[nodes];
+        foreach (ref var seed in seeds.AsSpan())
+        {
+            seed = ReadCount(ref bytes);
+        }
+
+        return batch with
+        {
+            Seeds = seeds,
+        };
+    }
+
+    private static int ReadCount(ref ReadOnlySpan<byte> bytes) => checked((int)Read(ref bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Write(List<byte> bytes, in Moments moments)
@@ -82,12 +173,18 @@ internal static class TallyCodec
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Write(List<byte> bytes, UInt128 value)
     {
-        for (; value >= 128UL; value >>= 7)
+        for (; value > ulong.MaxValue; value >>= 7)
         {
             bytes.Add((byte)((byte)value | 128));
         }
 
-        bytes.Add((byte)value);
+        var rest = (ulong)value;
+        for (; rest >= 128; rest >>= 7)
+        {
+            bytes.Add((byte)(rest | 128));
+        }
+
+        bytes.Add((byte)rest);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -101,14 +198,24 @@ internal static class TallyCodec
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static UInt128 Read(ref ReadOnlySpan<byte> bytes)
     {
-        UInt128 value = 0;
+        // The first nine bytes fit 64 bits, which is much faster.
+        var (low, high) = (0UL, UInt128.Zero);
         for (var at = 0; at < bytes.Length; at++)
         {
-            value |= (UInt128)(ulong)(bytes[at] & 127) << (7 * at);
+            var digit = (ulong)(bytes[at] & 127);
+            if (at < 9)
+            {
+                low |= digit << (7 * at);
+            }
+            else
+            {
+                high |= (UInt128)digit << (7 * at);
+            }
+
             if (bytes[at] < 128)
             {
                 bytes = bytes[(at + 1)..];
-                return value;
+                return high | low;
             }
         }
 

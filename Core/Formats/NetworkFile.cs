@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Readers;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
@@ -8,6 +10,9 @@ namespace Spreaders.Core.Formats;
 /// <summary>A network read from a file, with an account of how it was read.</summary>
 public sealed class NetworkFile
 {
+    private static readonly string[] EdgeSheets = ["edges", "edge list", "edgelist", "links", "ties", "contacts"];
+    private static readonly string[] NodeSheets = ["nodes", "node list", "nodelist", "vertices", "attributes"];
+
     internal NetworkFile(Network network, ReadSummary summary, IReadOnlyList<string> notices)
     {
         Network = network;
@@ -15,71 +20,124 @@ public sealed class NetworkFile
         Notices = notices;
     }
 
-    /// <summary>The simple undirected network that the file describes.</summary>
+    /// <summary>The simple network that the file describes.</summary>
     public Network Network { get; }
 
     /// <summary>What was chosen, dropped or merged, in sentences to show to the user.</summary>
     public IReadOnlyList<string> Notices { get; }
+
+    /// <summary>The notices that name a second plausible reading, and how to get it. A clean file has none.</summary>
+    public IReadOnlyList<string> Doubts { get; internal init; } = [];
+
+    /// <summary>The first edges of an edge list, as its rows give them.</summary>
+    internal IReadOnlyList<ListedEdge> FirstEdges { get; init; } = [];
 
     /// <summary>The names that the format argument takes.</summary>
     internal static IReadOnlyList<string> FormatNames => FormatName.All;
 
     internal ReadSummary Summary { get; }
 
+    /// <summary>What a node list says of the nodes. Null without one, or if it holds only ids.</summary>
+    internal NodeAttributes? Attributes { get; private init; }
+
     /// <summary>Reads a network file.</summary>
-    /// <param name="path">The file or pipe, plain or gzipped.</param>
+    /// <param name="path">The file or pipe, plain, compressed, zipped or an xlsx workbook.</param>
     /// <param name="format">The name of the format, or null to recognise it from the content.</param>
     /// <param name="columns">The two node columns, as numbers from 1 or header names: "2,3".</param>
     /// <exception cref="InvalidInputException">The file is missing or holds no valid network.</exception>
-    public static NetworkFile Read(string path, string? format = null, string? columns = null)
+    [OverloadResolutionPriority(1)]
+    public static NetworkFile Read(string path, string? format = null, string? columns = null) =>
+        Read(path, new ReadSettings { Format = format, Columns = columns });
+
+    /// <summary>Reads a network file, with its weights and directions if the settings ask for them.</summary>
+    /// <exception cref="InvalidInputException">The file is missing, or holds a bad weight or no network.</exception>
+    public static NetworkFile Read(string path, ReadSettings settings)
     {
         ArgumentNullException.ThrowIfNull(path);
-        using var file = Open(path);
-        return Read(file, path, format, columns);
+        ArgumentNullException.ThrowIfNull(settings);
+        using var file = OpenedFile.Bytes(path);
+        return Read(file, path, settings);
     }
 
     /// <summary>Reads from a stream that need not seek, and leaves it open. The name is for messages.</summary>
-    internal static NetworkFile Read(Stream stream, string name, string? format, string? columns) =>
-        Read(stream, name, format, columns, new ReadLimits());
+    internal static NetworkFile Read(Stream stream, string name, ReadSettings settings) =>
+        Read(stream, name, settings, new ReadLimits());
 
-    internal static NetworkFile Read(Stream stream, string name, string? format, string? columns, ReadLimits limits)
+    internal static NetworkFile Read(Stream stream, string name, ReadSettings settings, ReadLimits limits)
     {
-        format = format is null ? null : FormatName.Parse(format);
-        var request = columns is null ? null : ColumnRequest.Parse(columns);
-        try
+        var format = settings.Format is null ? null : FormatName.Parse(settings.Format);
+        var request = settings.Columns is null ? null : ColumnRequest.Parse(settings.Columns);
+        if (settings.MinWeight is { } least && !(least > 0 && double.IsFinite(least)))
         {
-            var raw = new PeekedStream(stream);
-            using var gzip = raw.Head is [0x1F, 0x8B, ..] ? new GzipInput(raw, limits) : null;
-            var bytes = gzip is null ? raw : new PeekedStream(gzip);
-            ForeignFiles.RefuseBinary(bytes.Head, name);
-            var text = new DecodedText(bytes, name);
-            var reading = new Reading(new TextSource(text, name, limits));
-            try
-            {
-                var chosen = Parse(reading, format, request);
-                reading.Source.SkipRest();
-                return reading.Finish(chosen, text.EncodingName, gzip is not null);
-            }
-            catch (InvalidInputException refusal) when (refusal.InnerException is not InvalidDataException)
-            {
-                // Damaged gzip unpacks to nonsense before its checksum fails. The damage is the cause to report.
-                gzip?.LookForDamage();
-                throw;
-            }
+            throw new InvalidInputException($"--min-weight is {least}; it must be a number above 0.");
         }
-        catch (InvalidDataException damage)
+
+        if (settings.Weight?.Trim() == "")
         {
-            throw Phrase.Refusal(name, 0, damage.Message, damage);
+            throw new InvalidInputException("--weight is empty. Give a column's number from 1, or its name.");
         }
-        catch (IOException failure)
+
+        return OpenedFile.Read(stream, name, (settings.Sheet, EdgeSheets), limits, file =>
         {
-            throw Phrase.Refusal(name, 0, $"reading failed ({failure.Message}). Check the file and retry.", failure);
+            var reading = new Reading(file.Source, settings.Rules);
+            var chosen = Parse(reading, format, request);
+            file.Source.SkipRest();
+            file.Remarks.ToList().ForEach(reading.Doubt);
+            if (file.Sheet is (var sheet, [var rival, ..]))
+            {
+                reading.Doubt(
+                    $"The sheet {Phrase.Quote(sheet)} was read, since it comes first. "
+                        + $"For the next, use --sheet {Phrase.Quote(rival)}."
+                );
+            }
+
+            var attributes = reading.Builder.AddedEdges > 0 ? ReadNodes(reading, file, settings.NodeList) : null;
+            chosen = chosen with { Description = chosen.Description + file.Place };
+            var (network, summary, notices) = reading.Finish(chosen, file.Encoding, file.IsGzipped);
+            return new NetworkFile(network, summary, notices)
+            {
+                Attributes = attributes,
+                Doubts = reading.Doubts,
+                FirstEdges = reading.Examples,
+            };
+        });
+    }
+
+    private static NodeAttributes? ReadNodes(Reading reading, OpenedFile network, string? path)
+    {
+        using var bytes = path is null ? null : OpenedFile.Bytes(path);
+        var attributes = bytes is null
+            ? network.ReadBundledNodes(Read)
+            : OpenedFile.Read(bytes, path!, (null, NodeSheets), reading.Source.Limits, Read);
+        return attributes is { Names: [_, ..] } ? attributes : null;
+
+        NodeAttributes Read(OpenedFile list)
+        {
+            if (list.Sheet is (var sheet, [_, ..]))
+            {
+                reading.Doubt(
+                    $"The node list is the sheet {Phrase.Quote(sheet)}, since it comes first. "
+                        + "For another, name that one 'nodes'."
+                );
+            }
+
+            var read = new NodeListReader(reading, list.Source).Read();
+            list.Remarks.ToList().ForEach(remark => reading.Doubt($"In the node list: {remark}"));
+            return read;
         }
     }
 
     private static Interpretation Parse(Reading reading, string? format, ColumnRequest? columns)
     {
         format ??= FormatName.Recognise(reading.Source);
+        if (format is null && columns is null && reading.Weighing.Request is null)
+        {
+            format =
+                LglReader.Fits(reading) ? FormatName.Lgl
+                : SifReader.Fits(reading.Source) ? FormatName.Sif
+                : null;
+        }
+
         Func<Reading, Interpretation>? reader = format switch
         {
             FormatName.MatrixMarket => MatrixMarketReader.Read,
@@ -87,6 +145,9 @@ public sealed class NetworkFile
             FormatName.Gml => GmlReader.Read,
             FormatName.GraphML => GraphMLReader.Read,
             FormatName.Gexf => GexfReader.Read,
+            FormatName.Sif => SifReader.Read,
+            FormatName.Lgl => LglReader.Read,
+            FormatName.Dl => DlReader.Read,
             _ => null,
         };
         if (columns is not null && (reader is not null || format is FormatName.Matrix or FormatName.AdjacencyList))
@@ -94,26 +155,11 @@ public sealed class NetworkFile
             throw reading.Source.Fault(0, $"the format {format} has no node columns. Leave out --columns.");
         }
 
-        return reader is null ? TableFile.Read(reading, format, columns) : reader(reading);
-    }
+        if (format is FormatName.MatrixMarket or FormatName.Pajek or FormatName.Sif or FormatName.Lgl or FormatName.Dl)
+        {
+            reading.Weighing.RefuseRequest(format);
+        }
 
-    private static FileStream Open(string path)
-    {
-        try
-        {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            var cause = failure switch
-            {
-                _ when Directory.Exists(path) => "this is a folder. Name the network file inside it.",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
-                    "no such file. Check the path.",
-                UnauthorizedAccessException => "no permission to read it. Check the file's owner and mode.",
-                _ => $"cannot be opened ({failure.Message}). Check the path.",
-            };
-            throw Phrase.Refusal(path.Length > 0 ? path : "''", 0, cause, failure);
-        }
+        return reader is null ? TableFile.Read(reading, format, columns) : reader(reading);
     }
 }

@@ -15,21 +15,25 @@ internal static class ArcSort
 
     /// <param name="pairs">The edges as pairs of handles, none a self-loop. They are overwritten.</param>
     /// <param name="places">The node of each handle.</param>
-    public static (int[] Offsets, int[] Targets) Rows(ArraySegment<int>[] pairs, int[] places)
+    /// <param name="directed">Whether a pair gives one arc, or one each way.</param>
+    public static (int[] Offsets, int[] Targets) Rows(ArraySegment<int>[] pairs, int[] places, bool directed)
     {
+        var step = directed ? 2 : 1;
         var nodeBits = BitOperations.Log2((uint)places.Length) + 1;
         var lowBits = Math.Clamp(nodeBits - BucketBits, 0, 32 - nodeBits);
         var cursors = new int[(places.Length >> lowBits) + 1];
         foreach (var block in pairs)
         {
-            RenameAndCount(block, places, lowBits, cursors);
+            // Two passes, so that the counts do not wait on the cache misses.
+            Rename(block, places);
+            Count(block, step, lowBits, cursors);
         }
 
         var largest = cursors.Max();
         var arcs = GC.AllocateUninitializedArray<int>(CountsToStarts(cursors));
         foreach (var block in pairs)
         {
-            Scatter(block, lowBits, cursors, arcs);
+            Scatter(block, step, lowBits, cursors, arcs);
         }
 
         var offsets = new int[places.Length + 1];
@@ -52,26 +56,30 @@ internal static class ArcSort
         return (offsets, arcs);
     }
 
+    /// <summary>Replaces each handle by its node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void RenameAndCount(Span<int> ends, int[] places, int lowBits, int[] counts)
+    public static void Rename(Span<int> ends, int[] places)
     {
-        // Two loops, so that the counts do not wait on the cache misses.
         foreach (ref var end in ends)
         {
             end = places[end];
         }
+    }
 
-        foreach (var node in ends)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Count(ReadOnlySpan<int> ends, int step, int lowBits, int[] counts)
+    {
+        for (var at = 0; at < ends.Length; at += step)
         {
-            counts[node >> lowBits]++;
+            counts[ends[at] >> lowBits]++;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scatter(ReadOnlySpan<int> ends, int lowBits, int[] cursors, int[] arcs)
+    private static void Scatter(ReadOnlySpan<int> ends, int step, int lowBits, int[] cursors, int[] arcs)
     {
         var mask = (1 << lowBits) - 1;
-        for (var at = 0; at < ends.Length; at++)
+        for (var at = 0; at < ends.Length; at += step)
         {
             arcs[cursors[ends[at] >> lowBits]++] = (ends[at ^ 1] << lowBits) | (ends[at] & mask);
         }

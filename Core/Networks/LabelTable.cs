@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Spreaders.Core.Networks;
 
@@ -12,10 +11,11 @@ internal sealed class LabelTable
     private const int FreeSlots = 1 << 12;
 
     private readonly ScatteredLabels scattered = new();
-    private readonly Dictionary<string, int> texts = new(StringComparer.Ordinal);
 
     // Handle + 1 by label, or 0. A label below its length is here and never among the scattered.
     private int[] direct = [];
+
+    public TextLabels Texts { get; } = new();
 
     public int Count { get; private set; }
 
@@ -56,9 +56,8 @@ internal sealed class LabelTable
             return Handle(number);
         }
 
-        var lookup = texts.GetAlternateLookup<ReadOnlySpan<char>>();
-        ref var handle = ref CollectionsMarshal.GetValueRefOrAddDefault(lookup, label, out var known);
-        return known ? handle : handle = Count++;
+        var handle = Texts.GetOrAdd(label, Count);
+        return handle == Count ? Count++ : handle;
     }
 
     /// <summary>Whether a label is a whole number that prints back the same: not "007", "+7" or "-0".</summary>
@@ -90,7 +89,7 @@ internal sealed class LabelTable
     /// <summary>The labels in node order, and for each handle its place in that order.</summary>
     public (NodeLabels Labels, int[] Places) Sort()
     {
-        var numbers = new long[Count - texts.Count];
+        var numbers = new long[Count - Texts.Count];
         var places = new int[Count];
         var (far, farHandles) = (new long[scattered.Count], new int[scattered.Count]);
         foreach (var (at, entry) in scattered.Entries.Index())
@@ -118,15 +117,19 @@ internal sealed class LabelTable
             Put(far[next], farHandles[next]);
         }
 
-        var words = texts.Keys.ToArray();
-        var wordHandles = texts.Values.ToArray();
-        Array.Sort(words, wordHandles, StringComparer.Ordinal);
-        foreach (var handle in wordHandles)
+        var (words, wordHandles) = (new string[Texts.Count], new int[Texts.Count]);
+        foreach (var (at, entry) in Texts.Entries.Index())
         {
-            places[handle] = place++;
+            (words[at], wordHandles[at]) = entry;
         }
 
-        return (new NodeLabels(numbers, words), places);
+        var order = TextSort.Order(words);
+        foreach (var at in order)
+        {
+            places[wordHandles[at]] = place++;
+        }
+
+        return (new NodeLabels(numbers, Array.ConvertAll(order, at => words[at])), places);
 
         void Put(long label, int handle)
         {

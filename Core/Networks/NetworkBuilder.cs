@@ -1,17 +1,26 @@
 namespace Spreaders.Core.Networks;
 
 /// <summary>Collects labelled nodes and edges in any order, and builds the one network that they describe.</summary>
-internal sealed class NetworkBuilder
+/// <param name="weighted">Whether edges keep their weights. Those of repeats add up.</param>
+/// <param name="directed">The first value of <see cref="IsDirected"/>.</param>
+internal sealed class NetworkBuilder(bool weighted = false, bool directed = false)
 {
     private const int LargestBlock = 1 << 20;
 
     // Pairs of handles. Blocks are never copied to grow, so an edge costs 8 bytes until the network is built.
     private List<int[]> blocks = [];
     private int[] block = [];
+    private List<double[]> weightBlocks = [];
     private int used;
     private LabelTable table = new();
 
+    /// <summary>Whether an edge leads only from its first node to its second. It may be set until the build.</summary>
+    public bool IsDirected { get; set; } = directed;
+
     public int NodeCount => table.Count;
+
+    /// <summary>The labels so far that are no whole numbers, for looking up a batch.</summary>
+    public TextLabels Texts => table.Texts;
 
     /// <summary>The edges added so far, with repeats and without self-loops.</summary>
     public int AddedEdges { get; private set; }
@@ -28,7 +37,8 @@ internal sealed class NetworkBuilder
     /// <summary>The handles of many labels, faster than one at a time.</summary>
     public void Nodes(ReadOnlySpan<long> labels, Span<int> handles) => table.Handles(labels, handles);
 
-    public void AddEdge(int from, int to)
+    /// <summary>Adds an edge, unless it is a self-loop. Its weight must be positive.</summary>
+    public void AddEdge(int from, int to, double weight = 1)
     {
         if (from == to)
         {
@@ -37,8 +47,12 @@ internal sealed class NetworkBuilder
 
         if (used == block.Length)
         {
-            blocks.Add(block = new int[Math.Clamp(2 * block.Length, 64, LargestBlock)]);
-            used = 0;
+            StartBlock();
+        }
+
+        if (weighted)
+        {
+            weightBlocks[^1][used / 2] = weight;
         }
 
         block[used++] = from;
@@ -69,7 +83,14 @@ internal sealed class NetworkBuilder
     }
 
     /// <summary>Builds the network, and leaves the builder empty.</summary>
-    public Network Build()
+    public Network Build() => Build(mirrorsCountOnce: false, out _);
+
+    /// <inheritdoc cref="Build()"/>
+    /// <param name="mirrorsCountOnce">
+    /// Whether an undirected list that gives every pair both ways, with equal weights, counts each pair once.
+    /// </param>
+    /// <param name="mirrored">Whether that rule applied.</param>
+    public Network Build(bool mirrorsCountOnce, out bool mirrored)
     {
         if (NodeCount > Network.MaxNodes || AddedEdges > Network.MaxEdges)
         {
@@ -81,8 +102,42 @@ internal sealed class NetworkBuilder
 
         var (labels, places) = table.Sort();
         var pairs = blocks.Select(full => new ArraySegment<int>(full, 0, full == block ? used : full.Length)).ToArray();
-        (blocks, block, used, table, AddedEdges) = ([], [], 0, new(), 0);
-        var (offsets, targets) = ArcSort.Rows(pairs, places);
-        return new Network(offsets, targets, labels);
+        var pairWeights = weightBlocks.ToArray();
+        (blocks, weightBlocks, block, used, table, AddedEdges) = ([], [], [], 0, new(), 0);
+        mirrored = false;
+        if (!weighted)
+        {
+            var (offsets, targets) = ArcSort.Rows(pairs, places, IsDirected);
+            return new Network(offsets, targets, labels, null, IsDirected);
+        }
+
+        foreach (var ends in pairs)
+        {
+            ArcSort.Rename(ends, places);
+        }
+
+        var rows = mirrorsCountOnce && !IsDirected ? Mirrored(pairs, pairWeights, places.Length) : null;
+        mirrored = rows is not null;
+        rows ??= WeightedRows.Of(pairs, pairWeights, places.Length, IsDirected);
+        var network = new Network(rows.Offsets, rows.Targets, labels, rows.Weights, IsDirected);
+        return double.IsFinite(network.TotalWeight)
+            ? network
+            : throw new InvalidInputException("The weights add up to more than 1e308. Give them in a larger unit.");
+    }
+
+    private static WeightedRows? Mirrored(ArraySegment<int>[] pairs, double[][] pairWeights, int nodes)
+    {
+        var listed = WeightedRows.Of(pairs, pairWeights, nodes, directed: true);
+        return WeightedRows.AreSymmetric(listed.Offsets, listed.Targets, listed.Weights) ? listed : null;
+    }
+
+    private void StartBlock()
+    {
+        blocks.Add(block = new int[Math.Clamp(2 * block.Length, 64, LargestBlock)]);
+        used = 0;
+        if (weighted)
+        {
+            weightBlocks.Add(new double[block.Length / 2]);
+        }
     }
 }

@@ -1,5 +1,3 @@
-using Spreaders.Core.Networks;
-
 namespace Spreaders.Core.Spectra;
 
 /// <summary>The largest eigenvalue of a symmetric non-negative map M, by Lanczos' three-term recurrence.</summary>
@@ -22,21 +20,17 @@ internal static class Lanczos
     /// <summary>With no spectral gap at all the error still falls as 1/steps², to ten digits by here.</summary>
     public const int MaxSteps = 200_000;
 
-    public static double LargestEigenvalue(Network network, CancellationToken cancellation = default) =>
-        LargestEigenvalue(new Adjacency(network.Offsets, network.Targets), cancellation);
+    /// <summary>Λ of a symmetric matrix.</summary>
+    public static double LargestEigenvalue(Adjacency matrix, CancellationToken cancellation) =>
+        SpectralRadius.Of(matrix, isDirected: false, cancellation).Value;
 
-    public static double LargestEigenvalue(Adjacency matrix, CancellationToken cancellation)
-    {
-        // These bounds hold exactly. They keep rounding from giving a single edge Λ < 1, where λ = 1 would need p > 1.
-        var least = Math.Max(Math.Sqrt(matrix.MaxDegree), (double)matrix.Targets.Length / matrix.Size);
-        if (least == matrix.MaxDegree)
-        {
-            return least;
-        }
-
-        var (value, _) = Converge(matrix.Multiply, Vectors.Filled(matrix.Size, 1), Tolerance, MaxSteps, cancellation);
-        return Math.Clamp(value, least, matrix.MaxDegree);
-    }
+    /// <summary>Ever better estimates, without end. An eigenvalue lies within the residual of each.</summary>
+    public static IEnumerable<(int Steps, double Value, double Residual)> Estimates(
+        Adjacency matrix,
+        CancellationToken cancellation
+    ) =>
+        Checks(matrix.Multiply, Vectors.Filled(matrix.Size, 1), MaxSteps, cancellation)
+            .Select(check => (check.Coefficients.Length, check.Value, check.Residual));
 
     /// <summary>The largest eigenvalue and its unit eigenvector. The caller checks the true residual.</summary>
     public static (double Value, double[] Vector) LargestPair(
@@ -47,7 +41,8 @@ internal static class Lanczos
         CancellationToken cancellation
     )
     {
-        var (value, coefficients) = Converge(map, start, tolerance, maxSteps, cancellation);
+        var (value, coefficients, _) = Checks(map, start, maxSteps, cancellation)
+            .First(check => !(check.Residual > tolerance * check.Value) || check.Coefficients.Length >= maxSteps);
 
         // The basis was not kept, so the recurrence runs again.
         var vector = new double[start.Length];
@@ -62,32 +57,24 @@ internal static class Lanczos
         return (value, vector);
     }
 
-    private static (double Value, double[] Coefficients) Converge(
+    private static IEnumerable<(double Value, double[] Coefficients, double Residual)> Checks(
         Action<double[], double[]> map,
         double[] start,
-        double tolerance,
         int maxSteps,
         CancellationToken cancellation
     )
     {
         var projection = new Tridiagonal();
         var (nextCheck, scale) = (1, 0.0);
-        using var steps = Recurrence(map, start, cancellation).GetEnumerator();
-        while (true)
+        foreach (var (_, alpha, beta) in Recurrence(map, start, cancellation))
         {
-            steps.MoveNext();
-            var (_, alpha, beta) = steps.Current;
             projection.Add(alpha, beta);
 
             // Checks thin out, to keep their total cost linear. A tiny β means that the space is exhausted.
             if (projection.Size >= nextCheck || beta <= 1e-6 * scale)
             {
                 var (value, coefficients) = projection.Largest();
-                if (!(beta * coefficients[^1] > tolerance * value) || projection.Size >= maxSteps)
-                {
-                    return (value, coefficients);
-                }
-
+                yield return (value, coefficients, beta * coefficients[^1]);
                 (nextCheck, scale) = (Math.Min(maxSteps, projection.Size + 1 + projection.Size / 32), value);
             }
         }

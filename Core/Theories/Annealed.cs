@@ -1,4 +1,5 @@
 using MathNet.Numerics.RootFinding;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Theories;
@@ -14,9 +15,9 @@ namespace Spreaders.Core.Theories;
 /// </remarks>
 internal static class Annealed
 {
-    public static Prediction Solve(Network network, double p)
+    public static Prediction Solve(Network network, Epidemic epidemic)
     {
-        var classes = DegreeMoments.Classes(network);
+        var (classes, p) = (DegreeMoments.Classes(network), epidemic.P);
         double Average(Func<double, double> f) => classes.Sum(k => k.Nodes * f(k.Degree)) / network.NodeCount;
         var mean = Average(k => k);
         var excess = p * Average(k => k * k) / mean - 1;

@@ -1,3 +1,4 @@
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Theories;
@@ -13,9 +14,9 @@ namespace Spreaders.Core.Theories;
 /// </remarks>
 internal static class Expansion
 {
-    public static Prediction Solve(Network network, double p)
+    public static Prediction Solve(Network network, Epidemic epidemic)
     {
-        var moments = DegreeMoments.Of(network);
+        var (moments, p) = (DegreeMoments.Of(network), epidemic.P);
         var excess = Excess(moments, p);
         return PredictionBuilder.ByDegree(Theory.Expansion, network, k => excess switch
             {

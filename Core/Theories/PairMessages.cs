@@ -48,6 +48,12 @@ internal sealed unsafe class PairMessages : IDisposable
         new Span<Vector256<double>>(slots, arcs).Fill(Vector256.Create(-Extinction.Floor));
     }
 
+    private static Vector256<double> Upper
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Vector256.Create(0, 0, -1, -1L).AsDouble();
+    }
+
     public void Dispose() => NativeMemory.AlignedFree(slots);
 
     /// <summary>Ends a step, after every node has sent.</summary>
@@ -78,8 +84,7 @@ internal sealed unsafe class PairMessages : IDisposable
     public void Send(int first, int end, Vector256<double> pi, Vector256<double> hit, Vector256<double> healthy)
     {
         var one = Vector256<double>.One;
-        var upper = Vector256.Create(0, 0, -1, -1L).AsDouble();
-        var py = p & upper;
+        var py = p & Upper;
         for (var arc = first; arc < end; arc++)
         {
             var slot = Slot(arc);
@@ -90,21 +95,30 @@ internal sealed unsafe class PairMessages : IDisposable
             // The chances that i is hit and spared by all but j, times π^a. Rounding must not lose the field.
             var without = one / Miss(complement);
             var hitByOthers = pi * Vector256.MaxNative((hit - chance) * without, fields);
-            var sparedByOthers = healthy * without;
-
-            // Lane y of a sum over a takes the term a = y from its own half, and the other term from the other half.
-            var same = Vector256.ConditionalSelect(upper, sigma, complement);
-            var other = Vector256.ConditionalSelect(upper, complement, sigma);
-            var yes = Vector256.MultiplyAddEstimate(same, hitByOthers, SwapHalves(other * hitByOthers));
-            var no = Vector256.MultiplyAddEstimate(same, sparedByOthers, SwapHalves(other * sparedByOthers));
-            var total = yes + no;
-            (yes, no) = (Vector256.MultiplyAddEstimate(py, no, yes), (one - py) * no);
-            *slot = Vector256.ConditionalSelect(Vector256.LessThan(yes, no), yes, -no) / total;
+            *slot = Next((sigma, complement), (hitByOthers, healthy * without), (py, one - py));
         }
     }
 
+    /// <summary>The slot of σ_ji, from σ_ij, π times what i's other arcs do, and what j does in state y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Sigma(Vector256<double> slot) =>
+    public static Vector256<double> Next(
+        (Vector256<double> Sigma, Vector256<double> Complement) old,
+        (Vector256<double> Hit, Vector256<double> Spared) others,
+        (Vector256<double> Hit, Vector256<double> Spared) own
+    )
+    {
+        // Lane y of a sum over a takes the term a = y from its own half, and the other term from the other half.
+        var same = Vector256.ConditionalSelect(Upper, old.Sigma, old.Complement);
+        var other = Vector256.ConditionalSelect(Upper, old.Complement, old.Sigma);
+        var yes = Vector256.MultiplyAddEstimate(same, others.Hit, SwapHalves(other * others.Hit));
+        var no = Vector256.MultiplyAddEstimate(same, others.Spared, SwapHalves(other * others.Spared));
+        var total = yes + no;
+        (yes, no) = (Vector256.MultiplyAddEstimate(own.Hit, no, yes), own.Spared * no);
+        return Vector256.ConditionalSelect(Vector256.LessThan(yes, no), yes, -no) / total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Sigma(Vector256<double> slot) =>
         slot + (Vector256.IsNegative(slot) & Vector256<double>.One);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,14 +1,20 @@
+using System.Diagnostics.CodeAnalysis;
 using Spreaders.Core.Avalanches;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Spectra;
 
 namespace Spreaders.Core.Theories;
 
 /// <summary>What one theory predicts for every node of a network at one transmission probability.</summary>
 public sealed class Prediction
 {
-    internal Prediction(Theory theory, double[] b, double[] duration, double[] size, IReadOnlyList<string> notes) =>
-        (Theory, Bs, Durations, Sizes, Notes) = (theory, b, duration, size, notes);
+    internal Prediction(Theory theory, double[] chance, double[] duration, double[] size, IReadOnlyList<string> notes)
+    {
+        (Theory, Chances, Durations, Sizes, Notes) = (theory, chance, duration, size, notes);
+        Bs = IsSir ? Vectors.Filled(chance.Length, double.NaN) : chance;
+    }
 
     /// <summary>The theory that made the prediction.</summary>
     public Theory Theory { get; }
@@ -19,9 +25,14 @@ public sealed class Prediction
     /// <summary>By node. Here and in the other columns, NaN is an empty cell and nothing is infinite.</summary>
     internal double[] Bs { get; }
 
+    /// <summary>The first of the three stored columns: b for SIS, and the chance of a major outbreak for SIR.</summary>
+    internal double[] Chances { get; }
+
     internal double[] Durations { get; }
 
     internal double[] Sizes { get; }
+
+    private bool IsSir => Theory.Describes() == Model.Sir;
 
     /// <summary>Solves a theory. Where it diverges or does not converge, values are null and a note says so.</summary>
     /// <param name="network">The network.</param>
@@ -36,44 +47,88 @@ public sealed class Prediction
         double p,
         int maxSteps = 300,
         CancellationToken cancellation = default
+    ) => Solve(network, theory, new Epidemic(p), maxSteps, cancellation);
+
+    /// <summary>Solves a theory for any epidemic. Values are null, with a note, where it has none.</summary>
+    /// <param name="network">The network.</param>
+    /// <param name="theory">The theory.</param>
+    /// <param name="epidemic">What spreads, and how.</param>
+    /// <param name="maxSteps">The cut-off. By default it is 300 mean infectious periods. SIR has none.</param>
+    /// <param name="cancellation">Stops the solver with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidInputException">A parameter is out of range, or the theory does not apply.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The third parameter tells the overloads apart.")]
+    public static Prediction Solve(
+        Network network,
+        Theory theory,
+        Epidemic epidemic,
+        int? maxSteps = null,
+        CancellationToken cancellation = default
     )
     {
         ArgumentNullException.ThrowIfNull(network);
-        Require.Probability(p);
-        Require.InRange("max-steps", maxSteps, 1, SimulationOptions.MostSteps);
+        ArgumentNullException.ThrowIfNull(epidemic);
+        epidemic.Validate(network);
+        var steps = maxSteps ?? (epidemic.Model == Model.Sir ? Epidemic.Periods : epidemic.DefaultMaxSteps);
+        Require.InRange("max-steps", steps, 1, SimulationOptions.MostSteps);
+        if (theory.WhyNot(network, epidemic) is { } reason)
+        {
+            throw new InvalidInputException(reason);
+        }
+
         cancellation.ThrowIfCancellationRequested();
+
+        // With one chance on every arc, both ways and for one step, there are faster solvers.
+        var isPlain = epidemic.IsOneStep && !network.IsWeighted && !network.IsDirected;
+        var p = epidemic.Continuous ? epidemic.P : Math.Min(1, epidemic.P);
+        Prediction ByComponent(Func<Adjacency, double, int, CancellationToken, Solution> solve) =>
+            PredictionBuilder.ByComponent(
+                theory,
+                network,
+                epidemic,
+                matrix => solve(matrix, epidemic.P, steps, cancellation),
+                cancellation
+            );
+        Prediction ByArc(Func<double[], Solution> solve) =>
+            PredictionBuilder.ByNode(
+                theory,
+                network,
+                solve(epidemic.ArcValues(network) ?? Vectors.Filled(network.Targets.Length, p))
+            );
         return theory switch
         {
-            Theory.Qmf => Qmf.Solve(network, p, Qmf.MaxIterations, cancellation),
-            Theory.Annealed => Annealed.Solve(network, p),
-            Theory.Expansion => Expansion.Solve(network, p),
-            Theory.Horizon => PredictionBuilder.ByComponent(
-                theory,
-                network,
-                p,
-                matrix => Horizon.Solve(matrix, p, maxSteps, cancellation),
-                cancellation
+            Theory.Message => MessagePassing.Solve(network, epidemic, cancellation),
+            Theory.Qmf when !isPlain => ByArc(values =>
+                ArcQmf.Solve(network, values, epidemic, ArcQmf.MaxIterations, cancellation)
             ),
-            Theory.Pair => PredictionBuilder.ByComponent(
-                theory,
-                network,
-                p,
-                matrix => Pair.Solve(matrix, p, maxSteps, cancellation),
-                cancellation
+            Theory.Horizon when epidemic.Continuous => ByArc(rates =>
+                ContinuousHorizon.Solve(network, rates, steps, cancellation)
             ),
+            Theory.Horizon when !isPlain => ByArc(chances =>
+                ArcHorizon.Solve(network, chances, epidemic.Recovery, steps, cancellation)
+            ),
+            Theory.Pair when !isPlain => ByArc(chances => ArcPair.Solve(network, chances, steps, cancellation)),
+            Theory.Qmf => Qmf.Solve(network, epidemic, Qmf.MaxIterations, cancellation),
+            Theory.Annealed => Annealed.Solve(network, epidemic),
+            Theory.Expansion => Expansion.Solve(network, epidemic),
+            Theory.Horizon => ByComponent(Horizon.Solve),
+            Theory.Pair => ByComponent(Pair.Solve),
             _ => throw TheoryNames.Unknown(theory.Name()),
         };
     }
 
-    /// <summary>The probability that an avalanche from this node is finite.</summary>
+    /// <summary>The probability that an avalanche from this node is finite. Null for SIR.</summary>
     public double? B(int node) => Cell(Bs[node]);
 
     /// <summary>
-    /// The mean duration of a finite avalanche from this node. The paper's three theories give b times the size.
+    /// The mean duration of a finite avalanche from this node. The paper's three theories give b times the size,
+    /// and only for infection that lasts one step.
     /// </summary>
     public double? Duration(int node) => Cell(Durations[node]);
 
-    /// <summary>The mean size of a finite avalanche from this node.</summary>
+    /// <summary>For SIR, the chance that an outbreak from this node is major. Null for SIS.</summary>
+    public double? Major(int node) => IsSir ? Cell(Chances[node]) : null;
+
+    /// <summary>The mean size of a finite avalanche from this node or, for SIR, of all its outbreaks.</summary>
     public double? Size(int node) => Cell(Sizes[node]);
 
     /// <summary>Each node's value of a resolved measure, higher for more influence.</summary>

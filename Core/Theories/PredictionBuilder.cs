@@ -1,4 +1,5 @@
 using Spreaders.Core.Centralities;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Spectra;
 
@@ -14,18 +15,18 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
     private readonly double[] bs = Vectors.Filled(nodeCount, 1);
     private readonly double[] durations = Vectors.Filled(nodeCount, 1);
     private readonly double[] sizes = Vectors.Filled(nodeCount, 1);
-    private readonly Dictionary<(string Reason, bool WithB), int> empty = [];
+    private readonly Dictionary<(string Reason, string Columns), int> empty = [];
 
     /// <summary>Each component has its own threshold. The solver sees only 0 &lt; p &lt; 1.</summary>
     public static Prediction ByComponent(
         Theory theory,
         Network network,
-        double p,
+        Epidemic epidemic,
         Func<Adjacency, Solution> solve,
         CancellationToken cancellation
     )
     {
-        var builder = new PredictionBuilder(theory, network.NodeCount);
+        var (builder, p) = (new PredictionBuilder(theory, network.NodeCount), epidemic.P);
         foreach (var (nodes, matrix) in p > 0 ? new Components(network, cancellation).WithEdges(cancellation) : [])
         {
             var solution =
@@ -47,6 +48,19 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
                     solution.Reason
                 );
             }
+        }
+
+        return builder.Build();
+    }
+
+    /// <summary>For a solver of the whole network, whose rows are the nodes.</summary>
+    public static Prediction ByNode(Theory theory, Network network, Solution solution)
+    {
+        var builder = new PredictionBuilder(theory, network.NodeCount);
+        for (var node = 0; node < network.NodeCount; node++)
+        {
+            var reason = solution.Reasons?[node] ?? solution.Reason;
+            builder.Set(node, solution.B?[node], solution.Duration?[node], solution.Size?[node], reason);
         }
 
         return builder.Build();
@@ -74,7 +88,12 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
         (bs[node], durations[node], sizes[node]) = (Cell(b), Cell(duration), Cell(size));
         if (double.IsNaN(bs[node] + durations[node] + sizes[node]))
         {
-            var key = (reason ?? "they are beyond the range of floating point", double.IsNaN(bs[node]));
+            var columns =
+                double.IsNaN(bs[node]) ? "b, duration and size"
+                : !double.IsNaN(sizes[node]) ? "duration"
+                : !double.IsNaN(durations[node]) ? "size"
+                : "duration and size";
+            var key = (reason ?? Solution.OutOfRange, columns);
             empty[key] = empty.GetValueOrDefault(key) + 1;
         }
     }
@@ -84,7 +103,7 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
         List<string> notes =
         [
             .. empty.Select(group =>
-                $"{theory.Name()} leaves {(group.Key.WithB ? "b, " : "")}duration and size empty for "
+                $"{theory.Name()} leaves {group.Key.Columns} empty for "
                 + $"{Wording.Nodes(group.Value)}: {group.Key.Reason}."
             ),
         ];

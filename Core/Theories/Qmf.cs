@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Spectra;
 
@@ -41,8 +42,14 @@ internal sealed class Qmf
         Array.Fill(system.Weights, Math.Sqrt(p));
     }
 
-    public static Prediction Solve(Network network, double p, int maxIterations, CancellationToken cancellation)
+    public static Prediction Solve(
+        Network network,
+        Epidemic epidemic,
+        int maxIterations,
+        CancellationToken cancellation
+    )
     {
+        var p = epidemic.P;
         Solution SolveComponent(Adjacency matrix)
         {
             // A component's λ is only needed if a bound does not already put it below the threshold.
@@ -53,22 +60,19 @@ internal sealed class Qmf
             }
 
             return Math.Abs(lambda - 1) <= PredictionBuilder.Critical
-                ? new Solution(Vectors.Filled(matrix.Size, 1), null, null, "they diverge at the threshold, λ = 1")
+                ? new Solution(Vectors.Filled(matrix.Size, 1), null, null, Solution.AtThreshold)
                 : new Qmf(matrix, p, maxIterations).Solve(lambda > 1, cancellation);
         }
 
-        return PredictionBuilder.ByComponent(Theory.Qmf, network, p, SolveComponent, cancellation);
+        return PredictionBuilder.ByComponent(Theory.Qmf, network, epidemic, SolveComponent, cancellation);
     }
-
-    private static string Unconverged(double residual) =>
-        FormattableString.Invariant($"the solver did not converge (residual {residual:0.0e0})");
 
     private Solution Solve(bool endemic, CancellationToken cancellation)
     {
         var residual = endemic ? Newton(cancellation) : 0;
         if (!(residual <= AcceptedForB))
         {
-            return new Solution(null, null, null, Unconverged(residual));
+            return new Solution(null, null, null, Solution.Unconverged(residual));
         }
 
         double[] b = Array.ConvertAll(y, value => Math.Exp(-value)),
@@ -82,7 +86,7 @@ internal sealed class Qmf
         // A positive S exists only at the stable root, so this also proves that b is the smallest solution.
         return residual <= AcceptedForSize && size.Min() > 0
             ? new Solution(b, duration, size)
-            : new Solution(b, null, null, Unconverged(residual));
+            : new Solution(b, null, null, Solution.Unconverged(residual));
     }
 
     /// <summary>Finds y, leaves √G in the system, and returns the true relative residual.</summary>

@@ -1,4 +1,26 @@
 namespace Spreaders.Core.Theories;
 
-/// <summary>A theory's values on one component, by row. A null column is empty, for the reason given.</summary>
-internal sealed record Solution(double[]? B, double[]? Duration, double[]? Size, string? Reason = null);
+/// <summary>A theory's values by row. A null column and a NaN are empty, for the reason given.</summary>
+internal sealed record Solution(double[]? B, double[]? Duration, double[]? Size, string? Reason = null)
+{
+    public const string Endless = "arcs with a chance of 1 leave an avalanche from there no chance to end";
+
+    public const string AtThreshold = "they diverge at the threshold, λ = 1";
+
+    public const string OutOfRange = "they are beyond the range of floating point";
+
+    /// <summary>The reason of each row that has one of its own.</summary>
+    public string?[]? Reasons { get; init; }
+
+    public static string Unconverged(double residual) =>
+        FormattableString.Invariant($"the solver did not converge (residual {residual:0.0e0})");
+
+    /// <summary>With b = 0, and so with no means over finite avalanches, in some rows of a full solution.</summary>
+    public Solution WithEndless(Func<int, bool> isEndless)
+    {
+        string?[] reasons = [.. Enumerable.Range(0, B!.Length).Select(row => isEndless(row) ? Endless : null)];
+        double[] Masked(double[] column, double value) =>
+            [.. column.Select((cell, row) => reasons[row] is null ? cell : value)];
+        return new(Masked(B, 0), Masked(Duration!, double.NaN), Masked(Size!, double.NaN)) { Reasons = reasons };
+    }
+}

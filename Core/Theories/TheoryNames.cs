@@ -1,3 +1,6 @@
+using Spreaders.Core.Epidemics;
+using Spreaders.Core.Networks;
+
 namespace Spreaders.Core.Theories;
 
 /// <summary>The names of the theories in options, columns and messages.</summary>
@@ -8,9 +11,36 @@ internal static class TheoryNames
 
     /// <summary>From the one that assumes least to the one that assumes most.</summary>
     public static IReadOnlyList<Theory> BestFirst { get; } =
-    [Theory.Pair, Theory.Horizon, Theory.Qmf, Theory.Annealed, Theory.Expansion];
+    [Theory.Message, Theory.Pair, Theory.Horizon, Theory.Qmf, Theory.Annealed, Theory.Expansion];
+
+    /// <summary>The theories of one model, in the order of the columns.</summary>
+    public static IReadOnlyList<Theory> Of(Model model) => [.. All.Where(theory => theory.Describes() == model)];
+
+    public static Model Describes(this Theory theory) => theory == Theory.Message ? Model.Sir : Model.Sis;
 
     public static string Name(this Theory theory) => theory.ToString().ToLowerInvariant();
+
+    /// <summary>Why a theory does not apply, as a sentence for the user, or null if it does.</summary>
+    public static string? WhyNot(this Theory theory, Network network, Epidemic epidemic)
+    {
+        if (theory.Describes() != epidemic.Model)
+        {
+            return epidemic.Model == Model.Sir
+                ? $"{theory.Name()} is a theory of SIS; for SIR, use message."
+                : $"{theory.Name()} is a theory of SIR; add --model sir, or use pair, horizon or qmf.";
+        }
+
+        var knowsOnlyDegrees = theory is Theory.Annealed or Theory.Expansion;
+        if (!epidemic.IsOneStep && (knowsOnlyDegrees || theory == Theory.Pair))
+        {
+            var process = epidemic.Continuous ? "in continuous time" : "with recovery below 1";
+            return $"{theory.Name()} needs infection that lasts one step; {process}, use horizon or qmf.";
+        }
+
+        return knowsOnlyDegrees && (network.IsWeighted || network.IsDirected)
+            ? $"{theory.Name()} knows only the degrees; with weights or directions, use pair, horizon or qmf."
+            : null;
+    }
 
     /// <exception cref="InvalidInputException">No theory has this name.</exception>
     public static Theory Parse(string name)

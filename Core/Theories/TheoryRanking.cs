@@ -6,9 +6,12 @@ namespace Spreaders.Core.Theories;
 /// <summary>The nodes in order of influence by theory alone.</summary>
 /// <param name="Source">The prediction that ranks, or null if none has values and the order is that of degree.</param>
 /// <param name="Measure">The measure that the choice came to, never Auto.</param>
-/// <param name="Order">The nodes, most influential first. Ties go to the higher degree.</param>
+/// <param name="Order">The nodes, most influential first.</param>
 internal sealed record TheoryRanking(Prediction? Source, RankBy Measure, int[] Order)
 {
+    /// <summary>A smaller 1 − b may be the rounding of a solver.</summary>
+    private const double NoChance = 1e-9;
+
     /// <summary>Ranks by the best theory that has a value for every node, or failing that for some.</summary>
     public static TheoryRanking Of(Network network, IReadOnlyList<Prediction> predictions, RankBy by)
     {
@@ -16,7 +19,7 @@ internal sealed record TheoryRanking(Prediction? Source, RankBy Measure, int[] O
             .InOrderOfPreference()
             .Select(source =>
             {
-                var measure = Ranking.Resolve(by, source.Bs.Average());
+                var measure = Endemicity.Resolve(by, source.Bs);
                 return (Source: source, Measure: measure, Scores: source.Scores(measure));
             });
         var (best, measure, scores) = candidates
@@ -24,7 +27,15 @@ internal sealed record TheoryRanking(Prediction? Source, RankBy Measure, int[] O
             .Concat(candidates.Where(candidate => !candidate.Scores.All(double.IsNaN)))
             .FirstOrDefault();
         return best is null
-            ? new TheoryRanking(null, Ranking.Resolve(by, 1), Ranking.Order(network, new double[network.NodeCount]))
-            : new TheoryRanking(best, measure, Ranking.Order(network, scores));
+            ? new TheoryRanking(null, Endemicity.Resolve(by, []), Ranking.Order(network, _ => (0, 0)))
+            : new TheoryRanking(
+                best,
+                measure,
+                Ranking.Order(network, node => KeyOf(best, measure, node, scores[node]))
+            );
     }
+
+    // Nodes with no chance to speak of tie, and are ordered by size.
+    private static (double, double) KeyOf(Prediction source, RankBy measure, int node, double score) =>
+        measure == RankBy.Endemic ? (score < NoChance - 1 ? -1 : score, source.Sizes[node]) : (score, 0);
 }

@@ -1,5 +1,5 @@
 using Spreaders.Core.Avalanches;
-using Spreaders.Core.Networks;
+using Spreaders.Core.Epidemics;
 
 namespace Spreaders.Grains.Compute;
 
@@ -8,10 +8,7 @@ internal sealed class KernelCache
 {
     private Kernel? last;
 
-    public Kernel For(Network network, double p, SimulationOptions options) =>
-        last is not null && last.Network == network && last.P == p && last.Options == options
-            ? last
-            : last = new Kernel(network, p, options);
+    public Kernel For(Setup setup) => last?.Setup == setup ? last : last = Kernel.For(setup);
 
     public void Clear() => last = null;
 }

@@ -1,3 +1,5 @@
+using Spreaders.Core.Studies;
+using Spreaders.Grains.Alarms;
 using Spreaders.Grains.Interfaces;
 using Spreaders.Grains.Storage;
 
@@ -11,22 +13,21 @@ internal sealed class GraphGrain(
     BlobStore blobs,
     GraphCache cache,
     WorkerSettings settings
-) : StoredGrain<GraphState>(storage), IGraphGrain, IRemindable
+) : WakingGrain<GraphState>(storage), IGraphGrain
 {
-    private const string Reminder = "tidy";
+    protected override TimeSpan Period => TimeSpan.FromSeconds(Math.Max(1, settings.KeepNetworks.TotalSeconds / 4));
 
     private string Hash => this.GetPrimaryKeyString();
 
     public async Task<bool> Claim(Guid run, SolverKey[] solvers)
     {
         GraphTransfer.ValidateHash(Hash);
-        if (solvers is null || solvers.Length > 8 * RunRequest.MostPs || solvers.Any(key => key?.GraphHash != Hash))
+        if (solvers is null || solvers.Length > 8 * RunParameters.MostPs || solvers.Any(key => key?.GraphHash != Hash))
         {
             throw new ArgumentException("A claim names too many solvers, or those of another network.");
         }
 
-        var period = TimeSpan.FromSeconds(Math.Max(1, settings.KeepNetworks.TotalSeconds / 4));
-        await this.RegisterOrUpdateReminder(Reminder, period, period);
+        await SetAlarm();
         State.Claims[run] = new GraphClaim(DateTime.UtcNow, [.. solvers.Select(key => key.Id)]);
         await Save();
         return State.Length > 0;
@@ -76,7 +77,7 @@ internal sealed class GraphGrain(
 
     public Task<byte[]> Get(int index) => blobs.Get(Hash, index);
 
-    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    public override async Task Wake()
     {
         foreach (var (run, claim) in State.Claims.ToList())
         {
@@ -103,7 +104,7 @@ internal sealed class GraphGrain(
         {
             await blobs.Delete(Hash, State.Chunks);
             await Erase();
-            await this.CancelReminder(Reminder);
+            await Alarm.Cancel();
         }
     }
 }

@@ -31,7 +31,7 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
         if (State.Tally is not null)
         {
             reported.Add(TallyCodec.Decode(State.Tally));
-            tally = TallyCodec.Encode(reported);
+            tally = TallyCodec.Encode(reported, TallyCodec.VersionOf(tally));
         }
 
         State.Runs.Add(firstRun, runs);

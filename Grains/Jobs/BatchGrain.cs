@@ -1,6 +1,7 @@
 using Orleans.Placement;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
+using Spreaders.Core.Networks;
 using Spreaders.Grains.Compute;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
@@ -36,11 +37,14 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : Grain, I
     private static void Validate(BatchOrder order)
     {
         order.Point.Validate();
+        var round = order.Round;
         if (
-            order is not { FirstNode: >= 0, Nodes: > 0 and <= BatchPlan.MostNodesPerShard, FirstRun: >= 0, Runs: > 0 }
+            order is not { FirstNode: >= 0, Nodes: > 0, FirstRun: >= 0, Runs: > 0 }
+            || order.Nodes > (order.SharedPrefix is null ? BatchPlan.MostNodesPerShard : Network.MaxNodes)
             || order.Layout is not { Threshold: > 0, BlockRuns: > 0 and <= Tuning.MostBlockRuns }
-            || order.FirstRun % order.Layout.BlockRuns != 0
-            || order.Runs > order.Point.Options.Runs - order.FirstRun
+            || order.Layout.ToTuning().BlockStart(order.FirstRun) != order.FirstRun
+            || order.Runs > round.FirstRun + round.Runs - order.FirstRun
+            || (round.Seeds?.Length ?? order.Nodes) != order.Nodes
         )
         {
             throw new ArgumentException("The nodes or runs of a batch are out of range.");
@@ -49,16 +53,32 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : Grain, I
 
     private async Task Run(BatchOrder order, CancellationToken cancellation)
     {
-        var aggregator = GrainFactory.GetGrain<IAggregatorGrain>(order.Aggregator);
-        if (await aggregator.Has(order.FirstRun, order.Runs))
+        string[] keys = order.SharedPrefix is { } prefix
+            ?
+            [
+                .. Enumerable
+                    .Range(0, (order.Nodes - 1) / BatchPlan.MostNodesPerShard + 1)
+                    .Select(shard => $"{prefix}{shard}"),
+            ]
+            : [order.Aggregator];
+        var aggregators = Array.ConvertAll(keys, key => GrainFactory.GetGrain<IAggregatorGrain>(key));
+        var (round, parameters) = (order.Round, order.Point.Parameters);
+        if (
+            await aggregators
+                .ToAsyncEnumerable()
+                .AllAsync(async (one, _) => await one.Has(order.FirstRun - round.FirstRun, order.Runs), cancellation)
+        )
         {
             return;
         }
 
-        var (p, options) = (order.Point.Ps[0], order.Point.Options);
-        var batch = new Batch(order.FirstNode, order.Nodes, order.FirstRun, order.Runs);
+        var batch = new Batch(order.FirstNode, order.Nodes, order.FirstRun, order.Runs)
+        {
+            Series = round.Series,
+            Seeds = round.Seeds,
+        };
         using var span = Telemetry.Start("batch", order.Point.TraceParent, GrainContext.Address.SiloAddress!);
-        span?.SetTag("spreaders.p", p)
+        span?.SetTag("spreaders.p", parameters.P[0])
             .SetTag("spreaders.avalanches", batch.Avalanches)
             .SetTag("spreaders.first_node", batch.FirstNode)
             .SetTag("spreaders.nodes", batch.Nodes)
@@ -66,23 +86,36 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : Grain, I
             .SetTag("spreaders.runs", batch.Runs);
         var network = await graphs.Get(order.Point.GraphHash);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(batch.Nodes, network.NodeCount - batch.FirstNode);
-        var (bytes, infections) = await pool.Run(
+        if (batch.Seeds.AsSpan().ContainsAnyExceptInRange(0, network.NodeCount - 1))
+        {
+            throw new ArgumentException("A seed of the batch is not in the network.");
+        }
+
+        var shards = await pool.Run(
             this.Owner(),
             (kernels, token) =>
-            {
-                var tally = kernels.For(network, p, options).Run(batch, order.Layout.ToTuning(), token);
-                return (TallyCodec.Encode(tally), tally.Infections);
-            },
+                kernels
+                    .For(parameters.SetupAt(0, network))
+                    .RunShards(batch, order.Layout.ToTuning(), token)
+                    .Select(tally => (Bytes: TallyCodec.Encode(tally, order.Point.KernelVersion), tally.Infections))
+                    .ToList(),
             cancellation
         );
 
-        using (Telemetry.Source.StartActivity("aggregate")?.SetTag("spreaders.bytes", bytes.Length))
+        using (
+            Telemetry
+                .Source.StartActivity("aggregate")
+                ?.SetTag("spreaders.bytes", shards.Sum(shard => (long)shard.Bytes.Length))
+        )
         {
-            await aggregator.Report(order.FirstRun, bytes, options.Runs);
+            foreach (var (aggregator, shard) in aggregators.Zip(shards))
+            {
+                await aggregator.Report(order.FirstRun - round.FirstRun, shard.Bytes, round.Runs);
+            }
         }
 
         Telemetry.Avalanches.Add(batch.Avalanches);
-        Telemetry.Infections.Add(infections);
+        Telemetry.Infections.Add(shards.Sum(shard => shard.Infections));
         Telemetry.BatchesDone.Add(1);
     }
 }

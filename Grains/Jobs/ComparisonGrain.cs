@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Orleans.Placement;
 using Spreaders.Core.Comparisons;
 using Spreaders.Grains.Compute;
@@ -39,18 +38,18 @@ internal sealed class ComparisonGrain(
 
     private async Task Run(Guid run, int point, RunRequest request, PointLayout layout, CancellationToken cancellation)
     {
-        var p = request.Ps[0];
-        using var span = Telemetry.Start("compare", request.TraceParent, Silo)?.SetTag("spreaders.p", p);
+        var parameters = request.Parameters;
+        using var span = Telemetry.Start("compare", request.TraceParent, Silo)?.SetTag("spreaders.p", parameters.P[0]);
         var results = new RunResults(GrainFactory, run, await graphs.Get(request.GraphHash));
-        var simulation = await results.Simulation(point, p, request, layout);
-        var predictions = await results.Predictions(request, p);
+        var planner = await results.Planner(point, request, layout);
+        var predictions = await results.Predictions(request);
         var centralities = await results.Centralities(request);
         var agreement = await pool.Run(
             this.Owner(),
-            (_, token) => Comparison.Compare(simulation, request.RankBy, predictions, centralities, token),
+            (_, token) => Agreement.Of(planner.Result(), parameters.RankBy, predictions, centralities, token),
             cancellation
         );
-        State.Json = JsonSerializer.Serialize(agreement, RunResults.Json);
+        State.Json = ComparisonCodec.Encode(agreement);
         await Save();
     }
 }

@@ -1,5 +1,4 @@
 using Orleans.Placement;
-using Spreaders.Core.Avalanches;
 using Spreaders.Grains.Compute;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
@@ -36,16 +35,11 @@ internal sealed class PilotGrain(GraphCache graphs, ComputePool pool) : Grain, I
     private async Task Run(RunRequest point, CancellationToken cancellation)
     {
         using var span = Telemetry.Start("pilot", point.TraceParent, GrainContext.Address.SiloAddress!);
-        span?.SetTag("spreaders.p", point.Ps[0]);
+        span?.SetTag("spreaders.p", point.Parameters.P[0]);
         var network = await graphs.Get(point.GraphHash);
         layout = await pool.Run(
             this.Owner(),
-            (kernels, token) =>
-            {
-                var tuning = Pilot.Run(kernels.For(network, point.Ps[0], point.Options), token);
-                var plan = new BatchPlan(network, point.Options.Runs, tuning, point.WorkPerBatch);
-                return new PointLayout(tuning.Threshold, tuning.BlockRuns, tuning.InfectionsPerArc, plan.ShardCount);
-            },
+            (kernels, token) => PointLayout.Of(kernels.For(point.Parameters.SetupAt(0, network)).Tune(token)),
             cancellation
         );
     }

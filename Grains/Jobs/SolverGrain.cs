@@ -54,12 +54,12 @@ internal sealed class SolverGrain(
     {
         if (key.Theory is { } theory)
         {
-            var prediction = Prediction.Solve(network, theory, key.P, key.MaxSteps, token);
-            return ([prediction.Bs, prediction.Durations, prediction.Sizes], prediction.Notes);
+            var prediction = Prediction.Solve(network, theory, key.Epidemic, key.MaxSteps, token);
+            return ([prediction.Chances, prediction.Durations, prediction.Sizes], prediction.Notes);
         }
 
         var table = CentralityTable.Compute(network, token);
-        return ([table.KCore, table.Eigenvector, table.NonBacktracking], table.Notes);
+        return ([table.KCoreColumn, table.EigenvectorColumn, table.NonBacktrackingColumn], table.Notes);
     }
 
     private async Task Run(SolverKey key, string? traceParent, CancellationToken cancellation)

@@ -67,7 +67,7 @@ internal sealed class Dispatcher(
     private async Task OpenSlots()
     {
         running.RemoveAll(slot => slot.IsCompleted);
-        var silos = (await workers.List(Beat)).Where(one => one.Info.KernelVersion == request.KernelVersion).ToList();
+        var silos = await workers.Newest(Beat);
         Silos = silos.Count;
 
         // Round by round, so that a stage of few jobs is spread over all silos.

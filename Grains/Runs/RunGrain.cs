@@ -1,29 +1,33 @@
 using Orleans.Concurrency;
+using Spreaders.Core.Avalanches;
+using Spreaders.Grains.Alarms;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
 using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Runs;
 
-/// <summary>Takes a run through its phases. A reminder brings it back on another silo if this one dies.</summary>
+/// <summary>Carries out a run: pilots, the rounds that Core plans, comparisons.</summary>
+/// <remarks>Its alarm brings it back on another silo if this one dies.</remarks>
 [GrainType("run"), Reentrant]
 internal sealed class RunGrain(
     [PersistentState("run")] IPersistentState<RunState> storage,
     GraphCache graphs,
     Workers workers,
     WorkerSettings settings
-) : StoredGrain<RunState>(storage), IRunGrain, IRemindable, IDisposable
+) : WakingGrain<RunState>(storage), IRunGrain, IDisposable
 {
-    private const string Reminder = "carry-on";
-
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(5);
 
     private CancellationTokenSource stop = new();
     private Task driving = Task.CompletedTask;
     private Dispatcher? dispatcher;
     private RunProgress? progress;
+    private NextRound?[] next = [];
     private string? trouble;
     private bool disposed;
+
+    protected override TimeSpan Period => Heartbeat;
 
     private Guid Id => this.GetPrimaryKey();
 
@@ -31,32 +35,24 @@ internal sealed class RunGrain(
     {
         ArgumentNullException.ThrowIfNull(request);
         request.Validate();
-        if (
-            (await workers.List(Heartbeat))
-                .Select(one => one.Info)
-                .FirstOrDefault(info => info.KernelVersion != request.KernelVersion) is
-            { } other
-        )
-        {
-            throw new ArgumentException(request.VersionMismatch(other.KernelVersion));
-        }
-
         if (!await GrainFactory.GetGrain<IGraphGrain>(request.GraphHash).Claim(Id, [.. request.Solvers]))
         {
             throw new ArgumentException("The network of the run has not been uploaded.");
         }
 
-        // The reminder comes first: a stored run with none would never be carried on or deleted.
-        await this.RegisterOrUpdateReminder(Reminder, Heartbeat, Heartbeat);
+        // The alarm comes first: a stored run with none would never be carried on or deleted.
+        await SetAlarm();
         if (State.Phase == RunPhase.Unknown)
         {
             (State.Request, State.Started) = (request, DateTime.UtcNow);
-            State.Layouts = new PointLayout?[request.Simulation is null ? 0 : request.Ps.Length];
+            State.Layouts = new PointLayout?[
+                request.Parameters is { Runs: not null } simulated ? simulated.P.Length : 0
+            ];
         }
 
         if (State.Phase is RunPhase.Unknown or RunPhase.Failed)
         {
-            State.Enter(RunPhase.Piloting);
+            State.StartOver();
         }
 
         State.Request = State.Request! with { TraceParent = request.TraceParent ?? State.Request.TraceParent };
@@ -79,7 +75,7 @@ internal sealed class RunGrain(
     {
         if (State.Phase != RunPhase.Unknown)
         {
-            await this.RegisterOrUpdateReminder(Reminder, Heartbeat, Heartbeat);
+            await SetAlarm();
             State.Enter(RunPhase.Discarding);
             stop.Cancel();
             await Save();
@@ -87,21 +83,17 @@ internal sealed class RunGrain(
         }
     }
 
-    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    public override async Task Wake()
     {
         CarryOn();
         if (State.Phase == RunPhase.Unknown)
         {
-            await this.CancelReminder(Reminder);
+            await Alarm.Cancel();
         }
         else if (State.Ended + settings.KeepResults - DateTime.UtcNow is { } kept)
         {
             var hour = TimeSpan.FromHours(1);
-            await (
-                kept <= TimeSpan.Zero
-                    ? Discard()
-                    : this.RegisterOrUpdateReminder(Reminder, kept < hour ? kept : hour, hour)
-            );
+            await (kept <= TimeSpan.Zero ? Discard() : Alarm.Set(kept < hour ? kept : hour, hour));
         }
     }
 
@@ -144,16 +136,17 @@ internal sealed class RunGrain(
             stop = new CancellationTokenSource();
             try
             {
-                await RunPhaseToItsEnd();
+                await TakeStep();
             }
             catch (Exception) when (stop.IsCancellationRequested)
             {
                 continue;
             }
-            catch (KeyNotFoundException) when (State.Phase == RunPhase.Comparing && repairs++ == 0)
+            catch (KeyNotFoundException) when (repairs++ == 0)
             {
                 // The store has lost writes that it had confirmed. A second pass redoes only what is missing.
-                State.Enter(RunPhase.Simulating);
+                State.DistrustRounds();
+                State.StartOver();
             }
             catch (Exception fault) when (Faults.MayPass(fault))
             {
@@ -176,32 +169,73 @@ internal sealed class RunGrain(
         }
     }
 
-    private async Task RunPhaseToItsEnd()
+    private async Task TakeStep()
     {
-        var (state, request, phase, done) = (State, State.Request!, State.Phase, State.Done);
-        request.Validate();
-        var stage = phase switch
+        State.Request!.Validate();
+        State.ListRounds();
+        var stages = new RunStages(GrainFactory, Id, State.Request, State.Layouts);
+        switch (State.Phase)
         {
-            RunPhase.Piloting => Stage.Pilots(GrainFactory, Id, request, State.Layouts),
-            RunPhase.Simulating => Stage.Work(
-                GrainFactory,
-                Id,
-                request,
-                State.Layouts,
-                await graphs.Get(request.GraphHash)
+            case RunPhase.Piloting:
+                await Dispatch(stages.Pilots(), State.Done);
+                State.Enter(RunPhase.Simulating);
+                break;
+            case RunPhase.Simulating:
+                await CarryOutRound(stages, State.Request);
+                break;
+            default:
+                await Dispatch(stages.Comparisons(), State.Done);
+                State.Enter(RunPhase.Done);
+                break;
+        }
+    }
+
+    // The plans are not stored: after a crash the same sums give the same plans, and so the same job numbers.
+    private async Task CarryOutRound(RunStages stages, RunRequest request)
+    {
+        // A p that has no round left is not asked again.
+        next =
+        [
+            .. State.Layouts.Select(
+                (_, point) => State.Round > 0 && next.ElementAtOrDefault(point) is { Json: null } end ? end : null
             ),
-            _ => Stage.Comparisons(GrainFactory, Id, request, State.Layouts),
-        };
-        trouble = null;
-        if (phase == RunPhase.Simulating)
+        ];
+        await Dispatch(stages.Plans(next), new RangeSet());
+        if (State.Round > 0 && next.All(one => one!.Json is null))
         {
-            (State.Batches, progress) = (stage.Batches, new RunProgress(stage, done));
+            State.Enter(RunPhase.Comparing);
+            return;
         }
 
-        dispatcher = new Dispatcher(stage, done, request, workers, Silo, () => state.Retries++);
+        var network = await graphs.Get(request.GraphHash);
+        var plans = new BatchPlan?[next.Length];
+        var names = new string?[next.Length];
+        foreach (var (point, round) in next.Select(one => one!.Round).Index().Where(one => one.Item is not null))
+        {
+            var plan = new BatchPlan(network, round!, State.Layouts[point]!.ToTuning(), request.WorkPerBatch);
+            (plans[point], names[point]) = (plan, stages.NameOf(plan));
+            State.Open(point, names[point]!, plan.ShardCount);
+        }
+
+        var work = stages.Work(network, plans, withSolvers: State.Round == 0);
+        State.Batches = State.BatchesOfEarlierRounds + work.Batches;
+        progress = new RunProgress(work, State.Done, State.BatchesOfEarlierRounds)
+        {
+            Round = State.Round + 1,
+            Contenders = plans.Sum(plan => plan?.Round.Seeds?.Length ?? 0),
+        };
+        await Save();
+        await Dispatch(work, State.Done);
+        State.Close(names);
+    }
+
+    private async Task Dispatch(Stage stage, RangeSet done)
+    {
+        var state = State;
+        trouble = null;
+        dispatcher = new Dispatcher(stage, done, state.Request!, workers, Silo, () => state.Retries++);
         await dispatcher.Run(Checkpoint, stop.Token);
         stop.Token.ThrowIfCancellationRequested();
-        State.Enter(phase + 1);
     }
 
     private Task Checkpoint()
@@ -215,17 +249,16 @@ internal sealed class RunGrain(
         foreach (var (point, layout) in State.Layouts.Index())
         {
             await GrainFactory.GetGrain<IComparisonGrain>(RunResults.PointKey(Id, point)).Delete();
-            foreach (var shards in Enumerable.Range(0, layout?.Shards ?? 0).Chunk(16))
+            var keys = (layout?.RoundsOr(simulated: true) ?? []).SelectMany(round =>
+                RunResults.ShardKeys(Id, point, round)
+            );
+            foreach (var some in keys.Chunk(16))
             {
-                await Task.WhenAll(
-                    shards.Select(shard =>
-                        GrainFactory.GetGrain<IAggregatorGrain>(RunResults.ShardKey(Id, point, shard)).Delete()
-                    )
-                );
+                await Task.WhenAll(some.Select(key => GrainFactory.GetGrain<IAggregatorGrain>(key).Delete()));
             }
         }
 
         await Erase();
-        await this.CancelReminder(Reminder);
+        await Alarm.Cancel();
     }
 }

@@ -4,11 +4,15 @@ using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Runs;
 
-/// <summary>Measures how far the main stage has come, and how long the rest will take at the pace so far.</summary>
-internal sealed class RunProgress(Stage stage, RangeSet done)
+/// <summary>Measures how far a round has come, and how long the rest will take at the pace so far.</summary>
+internal sealed class RunProgress(Stage stage, RangeSet done, long earlierBatches)
 {
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly double startFraction = stage.FractionIn(done);
+
+    public int Round { get; init; }
+
+    public int Contenders { get; init; }
 
     public static void Record(Guid run, RunStatus status)
     {
@@ -26,7 +30,9 @@ internal sealed class RunProgress(Stage stage, RangeSet done)
         var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         return status with
         {
-            BatchesDone = stage.BatchesIn(done),
+            BatchesDone = earlierBatches + stage.BatchesIn(done),
+            Round = Round,
+            Contenders = Contenders,
             Fraction = fraction,
             SecondsLeft =
                 fraction > startFraction && seconds > 1 ? seconds * (1 - fraction) / (fraction - startFraction) : null,

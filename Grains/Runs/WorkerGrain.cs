@@ -9,13 +9,13 @@ internal sealed class WorkerGrain(WorkerSettings settings) : Grain, IWorkerGrain
 {
     public Task<WorkerInfo> Describe()
     {
-        if (this.GetPrimaryKeyString() == GrainContext.Address.SiloAddress!.ToParsableString())
+        DeactivateOnIdle();
+        if (this.GetPrimaryKeyString().Split('/')[0] == GrainContext.Address.SiloAddress!.ToParsableString())
         {
             return Task.FromResult(new WorkerInfo(settings.Threads, Kernel.Version));
         }
 
         // Placement ignores the hint for a silo that has only just joined. The caller asks again.
-        DeactivateOnIdle();
         throw new OrleansException("The silo is not ready for work yet.");
     }
 }

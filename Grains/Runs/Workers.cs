@@ -14,8 +14,16 @@ internal sealed class Workers(IClusterMembershipService membership, IGrainFactor
 
     public bool IsActive(SiloAddress silo) => membership.CurrentSnapshot.GetSiloStatus(silo) == SiloStatus.Active;
 
+    /// <summary>The silos of the latest release that is up. Orleans ignores a hint for any other.</summary>
+    public async Task<List<(SiloAddress Silo, WorkerInfo Info)>> Newest(TimeSpan patience)
+    {
+        var all = await List(patience);
+        var latest = all.Select(one => one.Info.KernelVersion).Append(Release.Version).Max();
+        return [.. all.Where(one => one.Info.KernelVersion == latest)];
+    }
+
     /// <summary>The active silos that have answered, waiting a little for those being asked for the first time.</summary>
-    public async Task<IReadOnlyList<(SiloAddress Silo, WorkerInfo Info)>> List(TimeSpan patience)
+    private async Task<IReadOnlyList<(SiloAddress Silo, WorkerInfo Info)>> List(TimeSpan patience)
     {
         foreach (var (silo, answer) in known)
         {
@@ -36,9 +44,11 @@ internal sealed class Workers(IClusterMembershipService membership, IGrainFactor
         ];
     }
 
+    // A worker that once started on the wrong silo may do so for good, since callers cache its address. So every
+    // question has a key of its own. Release 1 does not answer those, and has no need to: it gets no work.
     private async Task<WorkerInfo> Ask(SiloAddress silo)
     {
         PlaceOn(silo);
-        return await grains.GetGrain<IWorkerGrain>(silo.ToParsableString()).Describe();
+        return await grains.GetGrain<IWorkerGrain>($"{silo.ToParsableString()}/{Guid.NewGuid():N}").Describe();
     }
 }

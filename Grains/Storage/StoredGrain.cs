@@ -20,7 +20,7 @@ internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : 
         return Task.CompletedTask;
     }
 
-    protected Task Save() => lastWrite = InTurn(lastWrite, storage.WriteStateAsync);
+    protected Task Save() => lastWrite = InTurn(lastWrite, Write);
 
     /// <summary>Deletes the stored state and retires the activation.</summary>
     protected async Task Erase()
@@ -29,6 +29,12 @@ internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : 
             lastWrite = InTurn(lastWrite, () => storage.RecordExists ? storage.ClearStateAsync() : Task.CompletedTask)
         );
         DeactivateOnIdle();
+    }
+
+    private Task Write()
+    {
+        storage.State.Stamp();
+        return storage.WriteStateAsync();
     }
 
     // Calls that interleave must not write at once: each write needs the ETag of the one before.

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Spreaders.Tests;
 
@@ -28,6 +29,9 @@ internal sealed class Bench : IDisposable
     }
 
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+
+    public static string Times(double ratio) =>
+        ratio < 100 ? $"{ratio:F1}×" : $"{double.Parse($"{ratio:G3}", CultureInfo.InvariantCulture):N0}×";
 
     public Timed Run(string network, string options) =>
         Time(

@@ -16,7 +16,9 @@ internal static class ClusterSuite
         (bench.Variables["SPREADERS"], bench.Variables["BASE_PORT"]) = (Bench.Product, Port);
         var million = arguments is ["million"];
         var network = million ? "million.txt" : Repository.Data("ucm-100000-2.25.txt.gz");
-        var options = million ? CommandSuite.MillionOptions : "--lambda 1.5 --runs 4000 --theory none --no-report";
+        var options = million
+            ? CommandSuite.MillionOptions
+            : "--lambda 1.5 --runs 4000 --plain --theory none --no-report";
         if (million)
         {
             bench.Time(Bench.Product, "generate", "--nodes", "1000000", "--gamma", "2.25", "--out", network);

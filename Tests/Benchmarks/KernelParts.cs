@@ -21,10 +21,12 @@ public class KernelParts
     private const double P = 0.02;
 
     private readonly GapStream gaps = new(P);
-    private readonly Kernel kernel = new(
-        NetworkFile.Read(Repository.Data("ucm-100000-2.25.txt.gz")).Network,
-        P,
-        new SimulationOptions()
+    private readonly Kernel kernel = Kernel.For(
+        new(
+            NetworkFile.Read(Repository.Data("ucm-100000-2.25.txt.gz")).Network,
+            new(P),
+            new SimulationOptions { Plain = true }
+        )
     );
     private SplitMix random = new(1);
     private Tally? tally;
@@ -66,7 +68,7 @@ public class KernelParts
     [Benchmark(OperationsPerInvoke = Nodes * Runs)]
     public long SubcriticalAvalanche()
     {
-        firstNode = (firstNode + Nodes) % kernel.Network.NodeCount;
+        firstNode = (firstNode + Nodes) % kernel.Setup.Network.NodeCount;
         return kernel
             .Run(new Batch(firstNode, Nodes, 0, Runs), new Tuning(Kernel.NoThinning, 4096, 1), CancellationToken.None)
             .Infections;

@@ -3,6 +3,10 @@ using Spreaders.Benchmarks;
 // Each suite prints a Markdown table. The first argument names the suite; the rest are its own.
 var suites = new Dictionary<string, Action<string[]>>
 {
+    ["guide"] = GuideSuite.Run,
+    ["coverage"] = CoverageSuite.Run,
+    ["processes"] = ProcessSuite.Run,
+    ["sir"] = SirSuite.Run,
     ["speed"] = SpeedSuite.Run,
     ["thinning"] = ThinningSuite.Run,
     ["command"] = CommandSuite.Run,

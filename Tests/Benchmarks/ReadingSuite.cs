@@ -4,7 +4,7 @@ using Spreaders.Core.Formats;
 
 namespace Spreaders.Benchmarks;
 
-/// <summary>Time and peak memory to load a numeric edge list, from the file to the finished network.</summary>
+/// <summary>Time and peak memory to load an edge list, from the file to the finished network.</summary>
 /// <remarks>
 /// Each load runs in a new process, as a user's does: the time includes compiling the reader, and the memory is the
 /// whole process's peak. The arguments are the sizes in millions of edges.
@@ -16,7 +16,12 @@ internal static class ReadingSuite
     private const int EdgesPerNode = 10;
 
     // Edges are in random order, the worst for the cache. Scattered ids miss the builder's direct table too.
-    private static readonly (string Name, long Step)[] IdKinds = [("1 to n", 1), ("scattered", 7919)];
+    private static readonly (string Name, string Prefix, long Step)[] IdKinds =
+    [
+        ("1 to n", "", 1),
+        ("scattered", "", 7919),
+        ("text", "farm-", 7919),
+    ];
 
     public static void Run(string[] args)
     {
@@ -36,11 +41,11 @@ internal static class ReadingSuite
         var file = Path.GetTempFileName();
         try
         {
-            foreach (var (name, step) in IdKinds)
+            foreach (var (name, prefix, step) in IdKinds)
             {
                 foreach (var millions in sizes)
                 {
-                    Write(file, millions * 1_000_000, step);
+                    Write(file, millions * 1_000_000, prefix, step);
                     var loads = Enumerable.Range(0, Repeats).Select(_ => LoadInNewProcess(file)).ToArray();
                     var (seconds, cpu, megabytes) = (Median(loads, 0), Median(loads, 1), Median(loads, 2) / 1e6);
                     Console.WriteLine(
@@ -59,13 +64,13 @@ internal static class ReadingSuite
     private static double Median(double[][] loads, int figure) =>
         loads.Select(load => load[figure]).Order().ElementAt(loads.Length / 2);
 
-    private static void Write(string path, int edges, long step)
+    private static void Write(string path, int edges, string prefix, long step)
     {
         var random = new Random(1);
         using var writer = new StreamWriter(path);
         for (var edge = 0; edge < edges; edge++)
         {
-            writer.Write($"{Id()} {Id()}\n");
+            writer.Write($"{prefix}{Id()} {prefix}{Id()}\n");
         }
 
         long Id() => 1 + step * random.Next(edges / EdgesPerNode);

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Spreaders.Core.Formats;
-using Spreaders.Core.Networks;
 using Spreaders.Tests;
 
 namespace Spreaders.Benchmarks;
@@ -12,7 +10,7 @@ namespace Spreaders.Benchmarks;
 /// </summary>
 internal static class SpeedSuite
 {
-    private const string Bare = "--threads 1 --theory none --no-report";
+    private const string Bare = "--plain --threads 1 --theory none --no-report";
     private const string Python = "/usr/bin/python3";
 
     /// <summary>Runs a node for the product and avalanches for the baseline, each some seconds' worth.</summary>
@@ -36,8 +34,7 @@ internal static class SpeedSuite
     {
         using var bench = new Bench();
         var here = Path.Combine(Repository.Root, "Tests", "Benchmarks");
-        var baseline = Path.Combine(bench.Folder, "baseline");
-        bench.Time("g++", "-O3", "-march=native", "-o", baseline, Path.Combine(here, "baseline.cpp"));
+        var baseline = new Baseline(bench, "baseline");
         var graphTool =
             File.Exists(Python)
             && bench
@@ -58,13 +55,13 @@ internal static class SpeedSuite
             var one in Cases.Where(one => arguments is [] || arguments.Any($"{one.Network} {one.Options}".StartsWith))
         )
         {
-            if (Load(one.Network) is not { } network)
+            if (Samples.Load(one.Network) is not { } network)
             {
-                Bench.Row(one.Network, one.Options, "skipped: the file is not in ../shared/networks/real");
+                Bench.Row(one.Network, one.Options, Samples.Missing);
                 continue;
             }
 
-            File.WriteAllLines(Path.Combine(bench.Folder, "edges.txt"), Edges(network));
+            Samples.WriteEdges(network, Path.Combine(bench.Folder, "edges.txt"));
             var backToBack = one.Options.Contains("back-to-back", StringComparison.Ordinal);
             double Seconds(long runs) =>
                 bench.Run("edges.txt", $"{one.Options} --runs {runs} {Bare}").Seconds;
@@ -89,9 +86,7 @@ internal static class SpeedSuite
                     $"{one.Avalanches}",
                     .. backToBack ? ["back-to-back"] : Array.Empty<string>(),
                 ];
-                theirs = JsonNode.Parse(
-                    bench.Time(baseline, options).Output.Replace("-nan", "null").Replace("nan", "null")
-                )!;
+                theirs = baseline.Run(options);
                 plain = Math.Max(plain, (double)theirs["avalanches_per_second"]!);
             }
 
@@ -123,7 +118,7 @@ internal static class SpeedSuite
                         (double?)result["finite_size"]?[0]
                     )
                 );
-                peer = Times(rate / (double)result["avalanches_per_cpu_second"]!);
+                peer = Bench.Times(rate / (double)result["avalanches_per_cpu_second"]!);
             }
 
             var saved = ours["thinning"]!["threshold"] is null ? 1 : ThinningSuite.WorkSaved(network, ours);
@@ -131,10 +126,10 @@ internal static class SpeedSuite
                 one.Network,
                 one.Options,
                 $"{rate:G3}",
-                Times(rate / plain),
-                Times(rate / plain / saved),
-                Times(saved),
-                Times(narrow / plain),
+                Bench.Times(rate / plain),
+                Bench.Times(rate / plain / saved),
+                Bench.Times(saved),
+                Bench.Times(narrow / plain),
                 peer,
                 $"{z:F1}"
             );
@@ -144,26 +139,6 @@ internal static class SpeedSuite
             }
         }
     }
-
-    private static string Times(double ratio) =>
-        ratio < 100 ? $"{ratio:F1}×" : $"{double.Parse($"{ratio:G3}", CultureInfo.InvariantCulture):N0}×";
-
-    private static Network? Load(string name)
-    {
-        var path = name.StartsWith("ucm", StringComparison.Ordinal)
-            ? Repository.Data($"{name}.txt.gz")
-            : Repository.Shared($"networks/real/{name}");
-        return name == "dense" ? ConfigurationModel.Generate(200, 0, 100, 100)
-            : File.Exists(path) ? NetworkFile.Read(path).Network
-            : null;
-    }
-
-    private static IEnumerable<string> Edges(Network network) =>
-        Enumerable
-            .Range(0, network.NodeCount)
-            .SelectMany(node =>
-                network.Neighbours(node).ToArray().Where(other => other > node).Select(other => $"{node} {other}")
-            );
 
     /// <summary>The largest difference in b, duration and size, in standard errors from the product's distributions.</summary>
     private static double Distance(

@@ -1,6 +1,7 @@
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Centralities;
 using Spreaders.Core.Comparisons;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Formats;
 using Spreaders.Core.Theories;
@@ -17,7 +18,7 @@ internal static class TheoryErrors
     /// <summary>For the project's own networks, and then for the given files.</summary>
     public static void Print(string[] files)
     {
-        var names = TheoryNames.All.Select(theory => $"`{theory.Name()}`");
+        var names = TheoryNames.Of(Model.Sis).Select(theory => $"`{theory.Name()}`");
         Console.WriteLine($"| Network | λ | Measure | Simulated mean | {string.Join(" | ", names)} |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         foreach (var file in Own.Select(Repository.Data).Concat(files))
@@ -28,9 +29,12 @@ internal static class TheoryErrors
             foreach (var lambda in name == "caves" ? [1.3] : (double[])[0.9, 1.1, 1.5])
             {
                 var p = lambda / network.LargestEigenvalue;
-                var result = Simulation.Run(network, p);
-                Prediction[] predictions = [.. TheoryNames.All.Select(theory => Prediction.Solve(network, theory, p))];
-                var agreement = Comparison.Compare(result, RankBy.Auto, predictions, centralities);
+                var result = Simulation.Run(network, p, new() { Runs = 1000, Plain = true });
+                Prediction[] predictions =
+                [
+                    .. TheoryNames.Of(Model.Sis).Select(theory => Prediction.Solve(network, theory, p)),
+                ];
+                var agreement = Agreement.Of(result, RankBy.Auto, predictions, centralities);
                 var (pooled, first) = (result.Pooled, Invariant($"{name} | {lambda}"));
                 (string, RankBy, double?)[] rows =
                 [
@@ -40,15 +44,15 @@ internal static class TheoryErrors
                 ];
                 foreach (var (symbol, measure, mean) in lambda < 1 ? rows[1..] : rows)
                 {
-                    var cells = TheoryNames.All.Select(theory => Cell(agreement.Theories[theory.Name()].Of(measure)));
+                    var cells = TheoryNames
+                        .Of(Model.Sis)
+                        .Select(theory => Cell(agreement.Theories[theory.Name()].Of(measure)));
                     Console.WriteLine(Invariant($"| {first} | {symbol} | {mean:G3} | {string.Join(" | ", cells)} |"));
                     first = "|";
                 }
 
-                foreach (var sentence in agreement.Verdict.Concat(agreement.Warnings))
-                {
-                    Console.Error.WriteLine(Invariant($"{name}, λ = {lambda}: {sentence}"));
-                }
+                var closest = Findings.Of(agreement, result).Theory;
+                Console.Error.WriteLine(Invariant($"{name}, λ = {lambda}: {closest?.Name}, {closest?.Closeness}"));
             }
         }
     }

@@ -5,10 +5,10 @@ using System.Runtime.InteropServices;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Centralities;
 using Spreaders.Core.Comparisons;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Formats;
 using Spreaders.Core.Networks;
-using Spreaders.Core.Spectra;
 using Spreaders.Core.Theories;
 using Spreaders.Tests;
 using static System.FormattableString;
@@ -78,7 +78,9 @@ internal static class TheorySuite
                 Console.WriteLine(Invariant($"| {task} | {lambda} | {seconds:0.000} {cells}"));
             }
 
-            Row("eigenvalue", null, 1e-10, _ => [Lanczos.LargestEigenvalue(network)]);
+            Row("eigenvalue", null, 1e-10, _ =>
+                [new Network(network.Offsets, network.Targets, network.Labels).LargestEigenvalue]
+            );
             foreach (var theory in (Theory[])[Theory.Qmf, Theory.Horizon, Theory.Pair])
             {
                 foreach (var lambda in Lambdas)
@@ -173,13 +175,13 @@ internal static class TheorySuite
                 var p = lambda / eigenvalue;
                 Prediction[] predictions =
                 [
-                    .. TheoryNames.All.Select(theory =>
+                    .. TheoryNames.Of(Model.Sis).Select(theory =>
                         Timed(Invariant($"{theory.Name()}, λ = {lambda}"), () => Prediction.Solve(network, theory, p))
                     ),
                 ];
                 var result = Simulation.Run(network, p, new SimulationOptions { Runs = 10 }, threads: 1);
                 Timed(Invariant($"comparison, λ = {lambda}"), () =>
-                    Comparison.Compare(result, RankBy.Auto, predictions, centralities)
+                    Agreement.Of(result, RankBy.Auto, predictions, centralities)
                 );
             }
         }

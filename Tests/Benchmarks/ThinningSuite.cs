@@ -36,7 +36,16 @@ internal static class ThinningSuite
         {
             var network = NetworkFile.Read(Repository.Data(name)).Network;
             SimulationResult Simulate(bool thinning) =>
-                Simulation.Run(network, lambda / network.LargestEigenvalue, new() { Runs = runs, Thinning = thinning });
+                Simulation.Run(
+                    network,
+                    lambda / network.LargestEigenvalue,
+                    new()
+                    {
+                        Runs = runs,
+                        Thinning = thinning,
+                        Plain = true,
+                    }
+                );
             var (thinned, full) = (Simulate(true), Simulate(false));
             string Ratio(Func<SimulationResult, double?> error) => $"{error(thinned) / error(full):F3}";
             Bench.Row(
@@ -59,7 +68,7 @@ internal static class ThinningSuite
     public static double WorkSaved(Network network, JsonNode thinned)
     {
         // The mean cost of an infinite avalanche, from single runs of evenly spread seeds.
-        var kernel = new Kernel(network, (double)thinned["p"]!, new SimulationOptions { Thinning = false });
+        var kernel = Kernel.For(new(network, new((double)thinned["p"]!), new() { Thinning = false, Plain = true }));
         var (log, random) = (new PilotLog(), kernel.PilotStream);
         while (log.Unfinished < 200)
         {

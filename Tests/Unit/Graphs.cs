@@ -35,4 +35,21 @@ internal static class Graphs
 
     private static IEnumerable<(int, int)> Pairs(int nodes) =>
         Enumerable.Range(0, nodes).SelectMany(to => Enumerable.Range(0, to).Select(from => (from, to)));
+
+    public static Network RandomCyclic(int seed, bool weighted, bool directed)
+    {
+        // A cycle through all five nodes, and half of the other arcs.
+        var random = new Random(seed);
+        var arcs = (
+            from one in Enumerable.Range(0, 5)
+            from other in Enumerable.Range(0, 5)
+            where
+                other == (one + 1) % 5
+                || (one != other && (directed || other > one + 1) && (one, other) != (0, 4) && random.Next(2) == 0)
+            select ($"{one}", $"{other}", 0.1 + 2.9 * random.NextDouble() * random.NextDouble())
+        ).ToList();
+        return weighted
+            ? Network.FromEdges(arcs, directed)
+            : Network.FromEdges(arcs.Select(arc => (arc.Item1, arc.Item2)), directed);
+    }
 }

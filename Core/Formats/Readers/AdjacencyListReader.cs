@@ -1,3 +1,4 @@
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -7,6 +8,7 @@ internal static class AdjacencyListReader
 {
     public static Interpretation Read(Reading reading, char separator)
     {
+        reading.Weighing.RefuseRequest(FormatName.AdjacencyList);
         var row = new RowReader(reading.Source, separator);
         while (row.Next())
         {

@@ -1,3 +1,4 @@
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 
@@ -22,6 +23,13 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
 
     private Interpretation ReadRows()
     {
+        reading.Weighing.RefuseRequest(FormatName.Matrix);
+        reading.Weighing.Marks.ExpectsComma = separator == ';';
+        if (layout.SidesDiffer && !isTwoMode)
+        {
+            throw source.Fault(0, "--two-mode needs a matrix with labels on top and at the side. Add them.");
+        }
+
         AddColumnNodes();
         while (row.Next())
         {
@@ -31,7 +39,7 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
             }
         }
 
-        if (!isTwoMode && rowsRead.Count < layout.Size)
+        if (!isTwoMode && layout.CrossCorner is null && rowsRead.Count < layout.Size)
         {
             throw source.Fault($"the matrix ends after {rowsRead.Count} rows but has {layout.Size} columns. {Remedy}");
         }
@@ -39,6 +47,14 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
         if (asymmetry != 0 && !isTwoMode)
         {
             reading.MarkAllDirected();
+        }
+
+        if (!isTwoMode && layout.CrossCorner is { } corner && !ColumnNames.IsSource(corner))
+        {
+            reading.Doubt(
+                "The rows and the columns share only some labels, and each shared label was taken for one node. "
+                    + "If they are two kinds of node, use --two-mode."
+            );
         }
 
         nodes.Finish();
@@ -70,7 +86,7 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
     {
         var isNamed = layout.Names is not null && layout.HasRowLabels;
         var node = isNamed ? LabelledNode("row", row[0]) : rowsRead.Count;
-        if (node >= layout.Size && !isTwoMode)
+        if (node >= layout.Size && !isTwoMode && (layout.CrossCorner is null || MatrixLayout.IsMargin($"{row[0]}")))
         {
             throw source.Fault(
                 isNamed
@@ -109,9 +125,10 @@ internal sealed class AdjacencyMatrixReader(Reading reading, MatrixLayout layout
                 );
             if (value != 0)
             {
-                reading.Cell(node, column, value);
-                asymmetry +=
-                    Math.Sign(column - node) * (long)HashCode.Combine(Math.Min(node, column), Math.Max(node, column));
+                reading.Cell(node, column, reading.Weighing.Cell(cell, value), isTwoMode ? false : null);
+                var weight = reading.Weighing.IsOn ? value : 1;
+                var pair = HashCode.Combine(Math.Min(node, column), Math.Max(node, column), weight);
+                asymmetry += Math.Sign(column - node) * (long)pair;
             }
         }
     }

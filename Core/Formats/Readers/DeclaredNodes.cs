@@ -1,3 +1,6 @@
+using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Text;
+
 namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>The nodes of a format in which edges refer to ids, and labels are only for display.</summary>

@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 using Spreaders.Core.Networks;
@@ -6,22 +6,31 @@ using Spreaders.Core.Networks;
 namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>Streams the rows of an edge list or a contact list whose layout is known.</summary>
-internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
+internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
 {
     private readonly TextSource source = reading.Source;
     private readonly RowReader row = new(reading.Source, layout.Sample.Separator);
     private readonly RowDoubts doubts = new(reading, layout);
+    private readonly RowWeights weights = new(reading, layout);
+    private readonly MissingIds missing = new(reading, layout);
     private readonly int from = layout.Columns.From;
     private readonly int to = layout.Columns.To;
     private readonly int type = layout.Columns.Type;
+    private int possibleCount = layout.PossibleCount;
 
-    public static Interpretation Read(Reading reading, EdgeLayout layout) =>
-        new EdgeListReader(reading, layout).ReadRows();
+    public static Interpretation Read(Reading reading, EdgeLayout layout)
+    {
+        reading.Weighing.Marks.ExpectsComma = layout.Sample.Separator == ';';
+        return new EdgeListReader(reading, new WeightChoice(reading, layout).Apply()).ReadRows();
+    }
 
     private Interpretation ReadRows()
     {
         var lastSkipped = layout.SizeLine?.Line ?? layout.Heading.LastLine;
-        var plainRows = NumericRows.Suit(layout) ? new NumericRows(reading, layout) : null;
+        var mayBePlain = NumericRows.Suit(layout) && weights.TrustsUsualWidth && !missing.IncludeDigits;
+        var plainRows = mayBePlain ? new NumericRows(reading, layout) : null;
+        var textRows =
+            TextRows.Suit(reading, layout) && weights.TrustsUsualWidth ? new TextRows(reading, layout) : null;
         while (source.TryReadLine(out var line))
         {
             if (
@@ -32,7 +41,11 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
             )
             {
                 ReadRow();
-                plainRows?.ReadAll();
+                if (!reading.WantsExamples)
+                {
+                    plainRows?.ReadAll(possibleCount);
+                    textRows?.ReadAll(possibleCount);
+                }
             }
         }
 
@@ -56,30 +69,66 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
             row.SplitAgainAtSpaces();
         }
 
-        if (row[from].IsEmpty || row[to].IsEmpty)
+        if (row.CountWithEmpty <= Math.Max(from, to))
         {
             var cells = Phrase.Quote(string.Join(layout.Sample.Separator, row.ToArray()));
             throw source.Fault(
-                $"no node in column {(row[from].IsEmpty ? from : to) + 1} of {cells}, split by "
+                $"no node in column {(row.CountWithEmpty <= from ? from : to) + 1} of {cells}, split by "
                     + $"{layout.Sample.SeparatorName}. Complete or remove the row, or check --columns and --format."
             );
         }
 
+        if (row.Count > 3)
+        {
+            doubts.CheckWords(row);
+        }
+
+        var (lacksFrom, lacksTo) = (missing.Has(row, from), missing.Has(row, to));
+        if (doubts.IsTotal(row, lacksFrom || lacksTo))
+        {
+            return;
+        }
+
+        if (lacksFrom || lacksTo)
+        {
+            KeepAlone(lacksFrom, lacksTo);
+            return;
+        }
+
+        var weight = weights.Of(row);
         if (row.Count != layout.Width)
         {
             doubts.CheckWidth(row);
         }
 
-        var directed =
-            layout.IsDirected || (type >= 0 && row[type].Equals("directed", StringComparison.OrdinalIgnoreCase));
-        if (layout.IsTwoMode)
+        if (possibleCount >= 0 && doubts.DoubtZero(row, possibleCount))
         {
-            reading.Edge(reading.Node("left", row[from]), reading.Node("right", row[to]), Weight());
+            possibleCount = -1;
         }
-        else
+
+        var (one, other) = (Node(from), Node(to));
+        reading.Edge(one, other, weight, IsDirected());
+        if (reading.WantsExamples && one != other && weight != 0)
         {
-            reading.Edge(Node(row[from]), Node(row[to]), Weight(), directed);
+            reading.Example(Label(from), Label(to), weight);
         }
+    }
+
+    private void KeepAlone(bool lacksFrom, bool lacksTo)
+    {
+        reading.RowWithoutPartner();
+        if (!lacksFrom || !lacksTo)
+        {
+            Node(lacksFrom ? to : from);
+        }
+    }
+
+    private int Node(int column) => layout.IsTwoMode ? reading.Node(Label(column)) : Node(row[column]);
+
+    private string Label(int column)
+    {
+        var id = layout.HasWholeLabels && Numeral.Whole(row[column]) is { } whole ? $"{whole}" : $"{row[column]}";
+        return layout.IsTwoMode ? $"{(column == from ? layout.Sides.From : layout.Sides.To)}:{id}" : id;
     }
 
     private int Node(ReadOnlySpan<char> label) =>
@@ -87,18 +136,8 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
         : doubts.CheckLabel(label) is { } whole ? reading.Node(whole)
         : reading.Node(label);
 
-    private double? Weight()
-    {
-        if (layout.WeightColumn >= 0)
-        {
-            return Numeral.Real(row[layout.WeightColumn]);
-        }
-
-        return
-            row.Count == 3 && row[2] is ['{', _, .., '}'] data && NetworkXWeight().Match(data.ToString()) is var match
-            ? Numeral.Real(match.Groups[1].ValueSpan)
-            : null;
-    }
+    private bool? IsDirected() =>
+        type < 0 || layout.IsDirected == true ? layout.IsDirected : Directions.Named(row[type]) ?? layout.IsDirected;
 
     /// <summary>The first row gives the size if it is unlike the edges, and is an edge otherwise.</summary>
     private void SettleSizeLine(SampleRow size)
@@ -110,21 +149,21 @@ internal sealed partial class EdgeListReader(Reading reading, EdgeLayout layout)
         if (isSize || size[from] == "" || size[to] == "")
         {
             reading.StatedSize = (nodes, edges);
-            reading.Remark(
+            reading.Say(
                 $"Line {size.Line} was taken for the numbers of nodes and edges; "
-                    + "if it is an edge, use --format headerless."
+                    + "if it is an edge, use --format headerless.",
+                isDoubt: size.Count == 2 && layout.Width == 2
             );
             return;
         }
 
         if (fits && nodes == reading.Builder.NodeCount)
         {
-            reading.Remark($"Line {size.Line} was taken for an edge; if it counts the nodes and edges, remove it.");
+            reading.Doubt($"Line {size.Line} was taken for an edge; if it counts the nodes and edges, remove it.");
         }
 
-        reading.Edge(reading.Node(size[from]), reading.Node(size[to]), directed: layout.IsDirected);
+        var isWeighed = reading.Weighing.IsOn && layout.WeightColumn >= 0;
+        double? weight = isWeighed ? reading.Weighing.Checked(size[layout.WeightColumn], size.Line) : null;
+        reading.Edge(reading.Node(size[from]), reading.Node(size[to]), weight, layout.IsDirected);
     }
-
-    [GeneratedRegex("""['"]weight['"]: *(?:np\.\w+\()?([-+.\deE]+)""")]
-    private static partial Regex NetworkXWeight();
 }

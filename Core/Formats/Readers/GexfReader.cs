@@ -1,3 +1,4 @@
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -6,9 +7,11 @@ namespace Spreaders.Core.Formats.Readers;
 internal sealed class GexfReader(Reading reading, XmlElements xml)
 {
     private readonly DeclaredNodes nodes = new(reading);
+    private readonly Weighing weighing = reading.Weighing;
 
     // Gephi writes a weight that changes in time under this id without declaring it.
-    private string weightAttribute = "weight";
+    private string? weightAttribute = reading.Weighing.IsWanted("weight") ? "weight" : null;
+    private string? defaultWeight;
     private bool directed;
 
     public static Interpretation Read(Reading reading)
@@ -45,9 +48,18 @@ internal sealed class GexfReader(Reading reading, XmlElements xml)
     {
         foreach (var _ in xml.Children())
         {
-            if ("weight".Equals(xml["title"], StringComparison.OrdinalIgnoreCase))
+            if (xml["title"] is { } title && weighing.IsWanted(title))
             {
                 weightAttribute = xml.Required("id");
+                weighing.UseAttribute(title);
+                foreach (var unused in xml.Children().Where(child => child == "default"))
+                {
+                    defaultWeight = xml.Text();
+                }
+            }
+            else if (XmlElements.IsNumeric(xml["type"]) && xml["title"] is { } other)
+            {
+                weighing.Offer(other);
             }
         }
     }
@@ -56,16 +68,43 @@ internal sealed class GexfReader(Reading reading, XmlElements xml)
     {
         var (from, to) = (nodes.Mention(xml.Required("source")), nodes.Mention(xml.Required("target")));
         var isDirected = xml["type"] is { } type ? type == "directed" : directed;
+        reading.Edge(from, to, weighing.IsOn ? KeptWeight() : AnyWeight(), isDirected);
+    }
+
+    /// <summary>An edge goes only if its weight is zero at every time.</summary>
+    private double? AnyWeight()
+    {
         var weight = Numeral.Real(xml["weight"]);
-        foreach (var element in xml.Descendants())
+        foreach (var value in WeightValues())
         {
-            // An edge goes only if its weight is zero at every time.
-            if (element == "attvalue" && xml["for"] == weightAttribute && weight is null or 0)
-            {
-                weight = Numeral.Real(xml["value"]) ?? weight;
-            }
+            weight = weight is null or 0 ? Numeral.Real(value) ?? weight : weight;
         }
 
-        reading.Edge(from, to, weight, isDirected);
+        return weight;
     }
+
+    /// <summary>The values at different times add up, as repeats do, and stand before the edge's own weight.</summary>
+    private double? KeptWeight()
+    {
+        var isStandard = weighing.IsWanted("weight");
+        var own = isStandard && xml["weight"] is { } text ? weighing.Read(text) : null;
+        double? sum = null;
+        foreach (var value in WeightValues())
+        {
+            sum = (sum ?? 0) + weighing.Read(value);
+        }
+
+        return sum
+            ?? own
+            ?? (
+                defaultWeight is not null ? weighing.Read(defaultWeight)
+                : isStandard ? weighing.Default()
+                : null
+            );
+    }
+
+    private IEnumerable<string?> WeightValues() =>
+        xml.Descendants()
+            .Where(element => element == "attvalue" && weightAttribute is not null && xml["for"] == weightAttribute)
+            .Select(_ => xml["value"]);
 }

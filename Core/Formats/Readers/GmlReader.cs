@@ -1,4 +1,5 @@
 using System.Net;
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Text;
 using Kind = Spreaders.Core.Formats.Readers.GmlTokens.Kind;
 
@@ -10,6 +11,9 @@ internal sealed class GmlReader(Reading reading)
     private readonly TextSource source = reading.Source;
     private readonly GmlTokens tokens = new(reading.Source);
     private readonly DeclaredNodes nodes = new(reading);
+
+    // The line of each value that ReadValues last returned.
+    private readonly long[] valueLines = new long[4];
 
     public static Interpretation Read(Reading reading) => new GmlReader(reading).ReadFile();
 
@@ -36,7 +40,7 @@ internal sealed class GmlReader(Reading reading)
 
         if (graphs > 1)
         {
-            reading.Remark($"Only the first of {graphs} graphs was read.");
+            reading.Doubt($"Only the first of {graphs} graphs was read.");
         }
 
         nodes.Finish();
@@ -60,12 +64,7 @@ internal sealed class GmlReader(Reading reading)
             }
             else if (key == "edge")
             {
-                if (ReadValues("source", "target", "weight", "value") is not [{ } from, { } to, var weight, var value])
-                {
-                    throw source.Fault("an edge lacks its source or its target. Give it both.");
-                }
-
-                reading.Edge(nodes.Mention(from), nodes.Mention(to), Numeral.Real(weight ?? value));
+                ReadEdge();
             }
             else
             {
@@ -77,6 +76,28 @@ internal sealed class GmlReader(Reading reading)
         {
             reading.MarkAllDirected();
         }
+    }
+
+    /// <summary>An edge is undirected until the graph says otherwise, which it may do last.</summary>
+    private void ReadEdge()
+    {
+        var weighing = reading.Weighing;
+        var name = weighing.Request?.ToLowerInvariant();
+        var values = ReadValues("source", "target", name ?? "weight", name ?? "value");
+        if (values is not [{ } from, { } to, _, _])
+        {
+            throw source.Fault("an edge lacks its source or its target. Give it both.");
+        }
+
+        var at = values[2] is null ? 3 : 2;
+        var weight = weighing.IsOn ? null : Numeral.Real(values[at]);
+        if (weighing.IsOn && values[at] is { } text)
+        {
+            weighing.UseAttribute(name ?? (at == 2 ? "weight" : "value"));
+            weight = weighing.Checked(text, valueLines[at]);
+        }
+
+        reading.Edge(nodes.Mention(from), nodes.Mention(to), weight, directed: false);
     }
 
     /// <summary>Reads a node or an edge to its end, and returns the first value of each wanted key.</summary>
@@ -92,6 +113,11 @@ internal sealed class GmlReader(Reading reading)
             else if (wanted.IndexOf(key) is >= 0 and var at)
             {
                 values[at] ??= tokens.Text.ToString();
+                valueLines[at] = source.Line;
+            }
+            else if (reading.Weighing.IsOn && wanted[0] == "source" && key != "id" && Numeral.Real(tokens.Text) >= 0)
+            {
+                reading.Weighing.Offer(key);
             }
         }
 

@@ -1,4 +1,4 @@
-using Spreaders.Core.Formats.Text;
+using Spreaders.Core.Formats.Intake;
 
 namespace Spreaders.Core.Formats.Readers;
 
@@ -9,7 +9,7 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
 
     // NetworkX declares one key for each type that the weights have.
     private readonly HashSet<string> weightKeys = [];
-    private double? defaultWeight;
+    private string? defaultWeight;
     private string? labelKey;
 
     public static Interpretation Read(Reading reading)
@@ -35,7 +35,7 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
 
         if (graphs > 1)
         {
-            reading.Remark($"Only the first of {graphs} graphs was read.");
+            reading.Doubt($"Only the first of {graphs} graphs was read.");
         }
 
         nodes.Finish();
@@ -50,19 +50,24 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
         {
             labelKey = id;
         }
-        else if (owner is "edge" or "all" && name == "weight")
+        else if (owner is "edge" or "all" && reading.Weighing.IsWanted(name))
         {
             weightKeys.Add(id);
+            reading.Weighing.UseAttribute(name);
             foreach (var _ in xml.Children().Where(child => child == "default"))
             {
-                defaultWeight = Numeral.Real(xml.Text());
+                defaultWeight = xml.Text();
             }
+        }
+        else if (owner is "edge" or "all" && XmlElements.IsNumeric(xml["attr.type"]))
+        {
+            reading.Weighing.Offer(name);
         }
     }
 
     private void ReadGraph()
     {
-        var directed = xml["edgedefault"] == "directed";
+        var directed = Directions.Named(xml["edgedefault"]);
         foreach (var child in xml.Children())
         {
             switch (child)
@@ -103,10 +108,10 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
         }
     }
 
-    private void ReadEdge(bool directed)
+    private void ReadEdge(bool? directed)
     {
         var (from, to) = (nodes.Mention(xml.Required("source")), nodes.Mention(xml.Required("target")));
-        var weight = defaultWeight;
+        var (weight, hasOwn) = ((double?)null, false);
         foreach (var child in xml.Children())
         {
             if (child == "graph")
@@ -115,10 +120,15 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
             }
             else if (child == "data" && weightKeys.Contains(xml["key"] ?? ""))
             {
-                weight = Numeral.Real(xml.Text());
+                (weight, hasOwn) = (reading.Weighing.Read(xml.Text()), true);
             }
         }
 
-        reading.Edge(from, to, weight, directed);
+        reading.Edge(
+            from,
+            to,
+            hasOwn || defaultWeight is null ? weight : reading.Weighing.Read(defaultWeight),
+            directed
+        );
     }
 }

@@ -1,3 +1,4 @@
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Tables;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -10,21 +11,25 @@ internal static class KonectReader
     {
         var (kind, weights) = preamble.Konect ?? ("sym", "");
         var heading = new TableHeading([], null, sample.Rows);
-        var columns = EdgeColumns.Choose(reading, heading, FormatName.Konect, request);
+        var columns = EdgeColumns.Choose(reading, sample.Separator, heading, FormatName.Konect, request);
         if (weights == "dynamic")
         {
             reading.Remark("The file adds and removes edges over time; every edge that ever existed was kept.");
         }
 
-        var isWeighted = weights is not ("" or "unweighted" or "dynamic") && columns is { From: < 2, To: < 2 };
+        // Whatever the banner says, a third column is the weight and a fourth is the time.
+        var hasWeights = reading.Weighing.IsOn
+            ? sample.Rows.Any(row => row.Count > 2)
+            : weights is not ("" or "unweighted" or "dynamic");
+        var isWeighted = hasWeights && columns is { From: < 2, To: < 2 };
         return EdgeListReader.Read(
             reading,
             new EdgeLayout(sample, heading, columns)
             {
                 Format = FormatName.Konect,
                 IsCertain = true,
-                IsDirected = kind == "asym",
-                IsTwoMode = kind == "bip",
+                IsDirected = preamble.Konect is null ? null : kind == "asym",
+                IsTwoMode = kind == "bip" || reading.Rules.TwoMode,
                 WeightColumn = isWeighted ? 2 : -1,
             }
         );

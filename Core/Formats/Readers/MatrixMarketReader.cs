@@ -1,4 +1,5 @@
 using System.Globalization;
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -84,6 +85,14 @@ internal sealed class MatrixMarketReader
     private Interpretation ReadEntries()
     {
         var isPattern = banner.Contains("pattern");
+        if (reading.Weighing.IsOn && (isComplex || banner.Contains("skew-symmetric")))
+        {
+            throw source.Fault(
+                1,
+                "a complex or skew-symmetric matrix holds no positive weights. Leave out --weighted."
+            );
+        }
+
         var (read, down, across) = (0L, FirstRow(0), 0L);
         for (; row.Next(); read++)
         {
@@ -147,7 +156,10 @@ internal sealed class MatrixMarketReader
                 $"the index {Phrase.Quote(row[column])} is not between 1 and {count}. Correct it or the size line."
             );
 
-    private double Value(int column) => isComplex ? double.Hypot(Real(column), Real(column + 1)) : Real(column);
+    private double Value(int column) =>
+        reading.Weighing.IsOn ? reading.Weighing.Checked(row[column], source.Line)
+        : isComplex ? double.Hypot(Real(column), Real(column + 1))
+        : Real(column);
 
     private double Real(int column) =>
         Numeral.Real(row[column])

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 
@@ -15,11 +16,20 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
     private const int MostDigits = 18;
 
     private readonly long[] ends = new long[BatchLength];
+    private readonly double[] weights = new double[
+        reading.Weighing.IsOn && layout.WeightColumn >= 0 ? BatchLength / 2 : 0
+    ];
     private readonly char separator = layout.Sample.Separator;
     private readonly int from = layout.Columns.From;
     private readonly int to = layout.Columns.To;
-    private readonly int weight = layout.WeightColumn;
+    private readonly bool isWeighted = layout.WeightColumn >= 0 && layout.WeightColumn < layout.Width;
     private readonly int width = layout.Width;
+
+    // A row with a zero in this column is left to the general path.
+    private int weight;
+
+    // Where the weight stands in the last plain row. Empty if rows end before its column.
+    private Range weightCell;
 
     /// <summary>Whether a row of plain numbers under this layout is surely an edge between those numbers.</summary>
     public static bool Suit(EdgeLayout layout) =>
@@ -27,8 +37,11 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
         && layout.Width > Math.Max(layout.Columns.From, layout.Columns.To);
 
     /// <summary>Reads the plain rows that come next, as far as they are in the source's buffer.</summary>
-    public void ReadAll()
+    /// <param name="possibleCount">A column to watch for zeros if there are no weights, or -1.</param>
+    public void ReadAll(int possibleCount)
     {
+        weight = layout.WeightColumn >= 0 ? layout.WeightColumn : possibleCount;
+
         // Near a limit the general path takes over, because it knows the line.
         for (var count = BatchLength; count == BatchLength && reading.HasRoomFor(BatchLength);)
         {
@@ -36,11 +49,17 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
             var taken = 0;
             for (count = 0; count < BatchLength && RowLength(text[taken..], count) is > 0 and var length; count += 2)
             {
+                if (weights.Length > 0)
+                {
+                    var line = reading.Source.Line + 1 + count / 2;
+                    weights[count / 2] = reading.Weighing.Checked(text[taken..][weightCell], line);
+                }
+
                 taken += length;
             }
 
             reading.Source.Skip(taken, lines: count / 2);
-            reading.Edges(ends.AsSpan(0, count), weighted: weight >= 0 && weight < width, layout.IsDirected);
+            reading.Edges(ends.AsSpan(0, count), isWeighted, weights, layout.IsDirected);
         }
     }
 
@@ -73,6 +92,10 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
             else if (!SkipFraction(text, ref at) && value == 0 && column == weight)
             {
                 return 0;
+            }
+            else if (column == weight)
+            {
+                weightCell = start..at;
             }
 
             if (at < text.Length && (text[at] == separator || (separator == RowReader.Spaces && text[at] == '\t')))

@@ -1,4 +1,5 @@
 using System.Net;
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -29,7 +30,7 @@ internal sealed class PajekReader(Reading reading)
             {
                 if (!Enter(heading.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))
                 {
-                    reading.Remark($"Only the first network was read; another starts on line {source.Line}.");
+                    reading.Doubt($"Only the first network was read; another starts on line {source.Line}.");
                     break;
                 }
             }
@@ -104,13 +105,13 @@ internal sealed class PajekReader(Reading reading)
                 ReadVertex();
                 break;
             case "edges" or "arcs":
-                reading.Edge(Vertex(0), Vertex(1), Numeral.Real(row[2]), section == "arcs");
+                reading.Edge(Vertex(0), Vertex(1), Weight(), section == "arcs");
                 break;
             case "edgeslist" or "arcslist":
                 var from = Vertex(0);
                 for (var column = 1; column < row.Count; column++)
                 {
-                    reading.Edge(from, Vertex(column), directed: section == "arcslist");
+                    reading.Edge(from, Vertex(column), reading.Weighing.Default(), section == "arcslist");
                 }
 
                 break;
@@ -120,6 +121,15 @@ internal sealed class PajekReader(Reading reading)
             default:
                 throw source.Fault("expected *Vertices. Add that line, or name another format with --format.");
         }
+    }
+
+    /// <summary>The value may be left out, also before drawing parameters such as "c Blue".</summary>
+    private double? Weight()
+    {
+        var value = row[2];
+        var isParameter = row.Count > 3 && value is [var first, ..] && char.IsLetter(first);
+        var isLeftOut = value.IsEmpty || (isParameter && !Numeral.IsMissing(value) && !Numeral.IsInfinite(value));
+        return isLeftOut ? reading.Weighing.Default() : reading.Weighing.Read(value);
     }
 
     private void ReadVertex()
@@ -147,6 +157,7 @@ internal sealed class PajekReader(Reading reading)
             var value = Numeral.Real(row[column])
                 ?? throw source.Fault($"the cell {Phrase.Quote(row[column])} is not a number. Correct it.");
             var (down, across) = Math.DivRem(cells, MatrixWidth);
+            value = reading.Weighing.Cell(row[column], value);
             reading.Cell(reading.Node(down + 1), reading.Node(firstMode + across + 1), value, firstMode == 0);
         }
     }

@@ -63,6 +63,9 @@ internal sealed class XmlElements
         }
     }
 
+    /// <summary>Whether the declared type of a GraphML or GEXF attribute is a number.</summary>
+    public static bool IsNumeric(string? type) => type is "int" or "integer" or "long" or "float" or "double";
+
     public string Required(string attribute) =>
         this[attribute] is { Length: > 0 } value ? value : throw source.Fault($"<{Name}> has no {attribute}. Add one.");
 

@@ -5,10 +5,19 @@ namespace Spreaders.Core.Formats.Tables;
 /// <summary>What the names in a header say. Case, spaces and punctuation are ignored.</summary>
 internal static partial class ColumnNames
 {
+    /// <summary>The points of names that leave no doubt, such as source and target.</summary>
+    public const int Sure = 8;
+
+    /// <summary>The points of names that merely go together, such as herd1 and herd2.</summary>
+    public const int Likely = 4;
+
+    private const string BlankWords = "col|column|var|field|v|x";
+
     private const string NodeWords =
         "node|vertex|id|name|label|user|person|people|individual|ind|actor|author|character|student|member|agent|"
         + "participant|patient|animal|species|protein|gene|interactor|item|word|city|country|airport|station|page|"
-        + "friend|contact|partner|neighbou?r|col|column|var|field|v|x";
+        + "friend|contact|partner|neighbou?r|case|farm|herd|holding|premises|hospital|facility|"
+        + BlankWords;
 
     private static readonly (string From, string To)[] Ends =
     [
@@ -34,7 +43,15 @@ internal static partial class ColumnNames
         ("caller", "callee"),
         ("bait", "prey"),
         ("infector", "infectee"),
+        ("infector", "infected"),
+        ("infector", "case"),
+        ("inf", "sus"),
         ("case", "contact"),
+        ("donor", "recipient"),
+        ("seller", "buyer"),
+        ("sending", "receiving"),
+        ("departure", "arrival"),
+        ("subject", "object"),
         ("actor", "recipient"),
         ("startid", "endid"),
         ("startnode", "endnode"),
@@ -44,26 +61,53 @@ internal static partial class ColumnNames
         ("origen", "destino"),
     ];
 
-    private static readonly (string From, string To)[] Numberings = [("1", "2"), ("a", "b"), ("0", "1"), ("i", "j")];
+    private static readonly (string From, string To)[] Numberings =
+    [
+        ("1", "2"),
+        ("a", "b"),
+        ("0", "1"),
+        ("i", "j"),
+        ("u", "v"),
+    ];
 
     /// <summary>The pairs of columns that are named like the two ends of an edge, the likeliest first.</summary>
-    public static (int From, int To)[] NodePairs(string[] names)
+    public static (int From, int To, int Points)[] NodePairs(string[] names)
     {
         var keys = Keys(names);
-        return [.. EndPairs(keys).Concat(NumberedPairs(keys)).Concat(Pair(keys, "u", "v")).Distinct()];
+        return [.. EndPairs(keys).Concat(NumberedPairs(keys)).OrderByDescending(pair => pair.Points)];
     }
 
     /// <summary>Whether two names, such as Source and Target, leave no doubt that the row is a header.</summary>
-    public static bool NameEnds(string[] names) => EndPairs(Keys(names)).Any();
+    public static bool NameEnds(string[] names) => EndPairs(Keys(names)).Any(pair => pair.Points > Likely);
+
+    /// <summary>Whether a name is a word for a node, and not one such as V1 that programs give any column.</summary>
+    public static bool NamesNode(string name) => IsNodeWord(name) && !BlankWord().IsMatch(Key(name));
+
+    public static bool IsSource(string name) => SourceWord().IsMatch(Key(name));
+
+    public static bool IsInfector(string name) => Key(name) is "infector" or "infectorid" or "infectedby";
+
+    /// <summary>Whether a name is that of a place or event which people share.</summary>
+    public static bool IsVenue(string name) => VenueWord().IsMatch(Key(name));
+
+    /// <summary>Whether a name is that of a count, whose zero means no link.</summary>
+    public static bool IsCount(string name) => CountName().IsMatch(name.Split('(', '[')[0].Trim()) && !IsMeasure(name);
+
+    /// <summary>Whether a name is that of a number whose zero is an ordinary value.</summary>
+    public static bool IsMeasure(string name) => MeasureName().IsMatch(name);
 
     /// <summary>Whether a name, such as Person or node_2, is a word for a node.</summary>
     public static bool IsNodeWord(string name) => NodeWord().IsMatch(Key(name));
 
     /// <summary>Whether a name rules its column out as one of nodes.</summary>
-    public static bool IsAttribute(string name) => IsWeight(name) || AttributeWord().IsMatch(Key(name));
+    public static bool IsAttribute(string name) =>
+        IsWeight(name) || AttributeWord().IsMatch(Key(name)) || IsCount(name) || IsMeasure(name);
 
     public static bool IsWeight(string name) =>
         Key(name.Split('(', '[')[0]) is "weight" or "weights" or "w" or "edgeweight";
+
+    /// <summary>Whether a name, such as Date or case_id, keeps its column from being taken for weights.</summary>
+    public static bool IsNoAmount(string name) => AttributeWord().IsMatch(Key(name)) || MomentOrId().IsMatch(name);
 
     /// <summary>Gephi's column that holds Directed or Undirected.</summary>
     public static bool IsType(string name) => Key(name) == "type";
@@ -79,30 +123,64 @@ internal static partial class ColumnNames
     // The cap keeps the search for pairs short on a matrix's header.
     private static string[] Keys(string[] names) => [.. names.Take(100).Select(Key)];
 
-    private static IEnumerable<(int, int)> EndPairs(string[] keys) =>
-        Ends.SelectMany(ends => Pair(keys, ends.From, ends.To))
-            .Concat(
-                from key in keys
-                from ends in Ends
-                where key.Contains(ends.From, StringComparison.Ordinal)
-                let isNode = Qualifier().IsMatch(key.Replace(ends.From, "", StringComparison.Ordinal))
-                where isNode || ends.From is "source" or "src"
-                orderby !isNode
-                from pair in Pair(keys, key, key.Replace(ends.From, ends.To, StringComparison.Ordinal))
-                select pair
-            );
+    private static IEnumerable<(int From, int To, int Points)> EndPairs(string[] keys) =>
+        from key in keys
+        from ends in Ends
+        where key.Contains(ends.From, StringComparison.Ordinal)
+        let rest = key.Replace(ends.From, "", StringComparison.Ordinal)
+        where rest == "" || Qualifier().IsMatch(rest) || !IsAttribute(rest)
+        let points = rest == "" ? Sure + 1
+        : Qualifier().IsMatch(rest) ? Sure
+        : Likely + (IsSource(ends.From) ? 1 : 0)
+        from other in new[] { key.Replace(ends.From, ends.To, StringComparison.Ordinal), ends.To + "id" }
+        where rest == "" || other != ends.To + "id" || rest == "id"
+        from pair in Pair(keys, key, other, points)
+        select pair;
 
-    private static IEnumerable<(int, int)> NumberedPairs(string[] keys) =>
+    private static IEnumerable<(int From, int To, int Points)> NumberedPairs(string[] keys) =>
         from key in keys
         from marks in Numberings
         where key.EndsWith(marks.From, StringComparison.Ordinal)
-        where key.Length == 1 ? char.IsLetter(key[0]) : !IsAttribute(key[..^1])
-        from pair in Pair(keys, key, key[..^1] + marks.To)
-        orderby pair.Item1 >= 2 && !IsNodeWord(key), pair.Item1
+        where key.Length == 1 ? char.IsLetter(key[0]) : marks.From != "u" && !IsAttribute(key[..^1])
+        let points = BlankWord().IsMatch(key) ? 0
+        : key.Length == 1 || IsNodeWord(key) ? Likely + 2
+        : Likely
+        from pair in Pair(keys, key, key[..^1] + marks.To, points)
         select pair;
 
-    private static IEnumerable<(int, int)> Pair(string[] keys, string first, string second) =>
-        (Array.IndexOf(keys, first), Array.IndexOf(keys, second)) is ( >= 0, >= 0) and var pair ? [pair] : [];
+    private static IEnumerable<(int, int, int)> Pair(string[] keys, string first, string second, int points) =>
+        (Array.IndexOf(keys, first), Array.IndexOf(keys, second)) is ( >= 0 and var from, >= 0 and var to)
+            ? [(from, to, points)]
+            : [];
+
+    [GeneratedRegex($@"\A({BlankWords})[0-9]*\z")]
+    private static partial Regex BlankWord();
+
+    [GeneratedRegex(@"\A(source|src|(from|origin|infector|infectedby|sender|ego)(id|case)?\z)")]
+    private static partial Regex SourceWord();
+
+    [GeneratedRegex(
+        @"\A(venue|place|location|site|event|meeting|group|club|ward|room|household|school|class|market|movie|item)"
+            + @"(id|no|name|code)?\z"
+    )]
+    private static partial Regex VenueWord();
+
+    [GeneratedRegex(
+        @"(?i:\A(n|nn|cnt|total|sum|flows?|value|strength|volume|amount|quantity|qty|heads?"
+            + @"|anzahl|antall|nombre|cantidad)\z"
+            + @"|\A(n|nb|nbr|num|no|number|total)[\W_]+(?!id\z)\w|\A(number|num|nb)\z|[\W_]n\z"
+            + @"|(\A|[\W_])(counts?|freq|frequency)(\z|[\W_])"
+            + @"|\A(n|nb|num|total)?(contacts|trips|flights|passengers|commuters|transfers|movements|moves|shipments"
+            + @"|animals|patients|visits|calls|messages|interactions|encounters)\z)"
+            + @"|\A(n|nb|[Nn]um|[Nn]umber)[A-Z][a-z]|[a-z]Count\z"
+    )]
+    private static partial Regex CountName();
+
+    [GeneratedRegex(
+        @"(?i:(\A|[\W_])(age|sex|gender|grade|score|rating|rssi|dist|distance|km|lat|lon|latitude|longitude|delay"
+            + @"|los|stay|generation)\d?(\z|[\W_]))|[a-z](Age|Sex|Gender|Grade)\z"
+    )]
+    private static partial Regex MeasureName();
 
     [GeneratedRegex($@"\A({NodeWords}){{1,2}}[0-9abij]?\z")]
     private static partial Regex NodeWord();
@@ -111,7 +189,14 @@ internal static partial class ColumnNames
     private static partial Regex Qualifier();
 
     [GeneratedRegex(
-        @"\A(|unnamed0|index|row|no|edge|edgeid|t|ts|day|year|hour|step|frame|layer|type|\w*time|(time|date)\w*)\z"
+        @"\A(|unnamed0|index|row|no|edge|edgeid|t|ts|at|day|week|month|year|hour|step|frame|layer|type"
+            + @"|\w*time|(time|date)\w*)\z"
     )]
     private static partial Regex AttributeWord();
+
+    [GeneratedRegex(
+        @"(?i:\A(key|label|week|month|period|wave|when|at)\z|(\A|[\W_])(id|date|year|start|begin|end|onset|terminus)\z)"
+            + @"|[a-z]I[dD]\z"
+    )]
+    private static partial Regex MomentOrId();
 }

@@ -22,8 +22,9 @@ internal sealed record ColumnRequest(string First, string Second)
     public (int From, int To)? Find(string[] names) =>
         (Find(First, names), Find(Second, names)) is ( >= 0, >= 0) and var found ? found : null;
 
-    private static int Find(string column, string[] names) =>
-        Numeral.Natural(column) is { } number ? (int)number - 1
+    /// <summary>One column, from 0, or -1.</summary>
+    public static int Find(string column, string[] names) =>
+        Numeral.Natural(column) is { } number ? int.CreateSaturating(number) - 1
         : Array.IndexOf(names, column) is >= 0 and var exact ? exact
         : Array.FindIndex(names, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));
 }

@@ -1,3 +1,4 @@
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
@@ -10,11 +11,23 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
     /// <summary>The user or the format fixed the columns, so uneven rows raise no doubt.</summary>
     public bool IsCertain { get; init; }
 
-    public bool IsDirected { get; init; }
+    /// <summary>What the file declares of all its edges, or null.</summary>
+    public bool? IsDirected { get; init; }
 
     public bool IsTwoMode { get; init; }
 
     public int WeightColumn { get; init; } = Columns.Weight;
+
+    /// <summary>A column that is not read as weights, but whose zeros may mean "no link". Otherwise -1.</summary>
+    public int PossibleCount { get; init; } = -1;
+
+    /// <summary>What the labels of a two-mode network start with: the columns' names, if they differ.</summary>
+    public (string From, string To) Sides { get; } =
+        (Columns.Names.ElementAtOrDefault(Columns.From), Columns.Names.ElementAtOrDefault(Columns.To))
+            is ([_, ..] from, [_, ..] to)
+        && from != to
+            ? (from, to)
+            : ("left", "right");
 
     /// <summary>A first row that may give the numbers of nodes and edges. Only the end of the file can tell.</summary>
     public SampleRow? SizeLine { get; init; }
@@ -22,7 +35,7 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
     /// <summary>The number of cells that a row is expected to have.</summary>
     public int Width { get; } =
         Heading.Header is null
-            ? SampleRow.UsualCount(Heading.Body)
+            ? Math.Max(2, SampleRow.UsualCount(Heading.Body))
             : Math.Max(Columns.Names.Length, Heading.Body.Select(row => row.Count).DefaultIfEmpty().Min());
 
     /// <summary>Whether the sampled labels, bar a stray word in twenty, are whole numbers. Then 7.0 is 7.</summary>
@@ -44,14 +57,18 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
         ColumnRequest? request
     )
     {
-        var size = heading.Header is null && format != FormatName.Headerless ? FindSizeLine(heading.Body) : null;
+        var size =
+            heading.Header is null && format != FormatName.Headerless && !reading.Rules.TwoMode
+                ? FindSizeLine(heading.Body)
+                : null;
         heading = size is null ? heading : heading with { Body = heading.Body[1..] };
-        var columns = EdgeColumns.Choose(reading, heading, format, request);
+        var columns = EdgeColumns.Choose(reading, sample.Separator, heading, format, request);
         var layout = new EdgeLayout(sample, heading, columns)
         {
             Format = columns.AreContacts ? FormatName.Contacts : format ?? FormatName.EdgeList,
             IsCertain = format is not null || request is not null,
             IsDirected = preamble.IsDirected,
+            IsTwoMode = reading.Rules.TwoMode,
             SizeLine = size,
         };
         if (format != FormatName.Headerless)
@@ -59,6 +76,7 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
             layout.RemarkOnHeading(reading);
         }
 
+        layout.DoubtNodes(reading);
         return layout;
     }
 
@@ -67,6 +85,7 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
         var kind = Format switch
         {
             FormatName.Konect => IsTwoMode ? "two-mode KONECT (left: and right:)" : "KONECT",
+            _ when IsTwoMode => $"a two-mode edge list ({Phrase.OneLine(Sides.From)}: and {Phrase.OneLine(Sides.To)}:)",
             FormatName.Contacts => "a contact list",
             _ => "an edge list",
         };
@@ -82,6 +101,44 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
         && rows[1..].All(row => row.Cells.Take(2).All(id => Numeral.Natural(id) <= Numeral.Natural(first[0])))
             ? first
             : null;
+
+    private void DoubtNodes(Reading reading)
+    {
+        var (from, to, rows) = (Columns.From, Columns.To, Heading.Body);
+        if (!IsTwoMode && ColumnNames.IsVenue(Sides.From) != ColumnNames.IsVenue(Sides.To) && Share(from, to))
+        {
+            reading.Doubt(
+                $"An id that occurs under both {Phrase.Quote(Sides.From)} and {Phrase.Quote(Sides.To)} was taken for "
+                    + "one node. If the columns hold two kinds of node, use --two-mode."
+            );
+        }
+
+        var isZeroUncaused = rows.Any(row => row[from] == "0") && rows.All(row => row[to] != "0");
+        if (ColumnNames.IsInfector(Sides.From) && isZeroUncaused && reading.Rules.Missing is null)
+        {
+            reading.Doubt("The infector 0 was kept as a node. If it marks a missing value, use --missing=0.");
+        }
+
+        var isBare = Sample.Separator == RowReader.Spaces && Heading.Header is null && !IsCertain;
+        if (
+            isBare
+            && Width >= 4
+            && rows.All(row => row.Cells.Take(4).All(SampleRow.IsText))
+            && !Share(0, 1)
+            && Share(1, 3)
+        )
+        {
+            reading.Doubt(
+                $"Each word was taken for a cell. If {Phrase.Quote($"{rows[0][0]} {rows[0][1]}")} is one label, "
+                    + $"put labels in double quotes or separate them by tabs; otherwise use {Columns.Option()}."
+            );
+        }
+
+        bool Share(int one, int other) =>
+            rows.Select(row => row[one])
+                .Intersect(rows.Select(row => row[other]))
+                .Any(cell => !Numeral.IsMissing(cell));
+    }
 
     private void RemarkOnHeading(Reading reading)
     {
@@ -102,7 +159,13 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
             && !ColumnNames.NameEnds(header.Cells)
         )
         {
-            reading.Remark($"Line {header.Line} was taken for a header; if it is an edge, use --format headerless.");
+            var headsNumbers = Heading
+                .Body.Take(1)
+                .Any(row => row.Cells.Any(cell => cell is [>= '0' and <= '9' or '-' or '.', ..]));
+            reading.Say(
+                $"Line {header.Line} was taken for a header; if it is an edge, use --format headerless.",
+                isDoubt: !headsNumbers && ColumnNames.NodePairs(header.Cells) is [] && header[0] != "0"
+            );
         }
 
         if (Heading is not { Header: null, Body: [var first, _, ..] })
@@ -112,14 +175,24 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
 
         if (first.Count > 1 && first.Cells.All(SampleRow.IsText) && !TableHeading.Recurs(first, Heading.Body[1..]))
         {
-            reading.Remark(
+            var stem = ColumnNames.Stem(first[Columns.From]);
+            var isLikeLabels = Heading
+                .Body.Skip(1)
+                .Select(row => ColumnNames.Stem(row[Columns.From]))
+                .Any(other => other == stem || (other.Length == 1 && stem.Length == 1));
+            reading.Say(
                 $"Line {first.Line} was taken for an edge; if it is a header, "
-                    + $"use --columns {Phrase.Quote($"{first[Columns.From]},{first[Columns.To]}")}."
+                    + $"use --columns {Phrase.Quote($"{first[Columns.From]},{first[Columns.To]}")}.",
+                isDoubt: !isLikeLabels
             );
         }
         else if (first.Cells is ["0", "1"] or ["0", "1", "2", ..] && Sample.Separator == ',')
         {
-            reading.Remark($"Line {first.Line} was taken for an edge; if pandas wrote it as a header, remove it.");
+            // Most lists that count from 0 start so; the row stands out only if the ids lie elsewhere.
+            reading.Say(
+                $"Line {first.Line} was taken for an edge; if pandas wrote it as a header, remove it.",
+                isDoubt: Heading.Body.Length > 3 && !Heading.Body.Skip(1).Any(row => row[0] == "0" || row[1] == "0")
+            );
         }
     }
 }

@@ -17,7 +17,13 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
     public int Size { get; } = Names?.Length ?? Body.Max(row => row.Count) - (HasRowLabels ? 1 : 0);
 
     /// <summary>Rows and columns name different things, such as people and events.</summary>
-    public bool IsTwoMode => Names is not null && HasRowLabels && MatchedLabels == 0;
+    public bool IsTwoMode => Names is not null && HasRowLabels && (SidesDiffer || MatchedLabels == 0);
+
+    /// <summary>The user says that a row and a column with the same label are two nodes.</summary>
+    public bool SidesDiffer { get; init; }
+
+    /// <summary>A cross table's first cell. Its rows and columns each list only some of the nodes. Else null.</summary>
+    public string? CrossCorner { get; init; }
 
     private int MatchedLabels => Body.Select(row => row[0]).Intersect(Names ?? []).Count();
 
@@ -36,6 +42,11 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         {
             var names = RestoreRNames(top.Cells[(top.Count == width ? Math.Min(1, width) : 0)..], below);
             var labelled = new MatrixLayout(names, true, below, top.Line);
+            if (top.Count == width && !SampleRow.IsNumber(top[0]) && labelled.IsCrossTable(sample.IsWhole))
+            {
+                return labelled with { CrossCorner = top[0] };
+            }
+
             var hasWords = top.Cells.Skip(1).Any(cell => !IsCell(cell));
             var matches = labelled.MatchedLabels == below.Length && (below.Length == names.Length || !sample.IsWhole);
             if (
@@ -78,6 +89,11 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         if (Names is not null && ColumnNames.NameEnds(Names))
         {
             return false;
+        }
+
+        if (CrossCorner is not null)
+        {
+            return !IsTwoMode;
         }
 
         // Whatever else is wrong with it, no edge list has the names in its header as the values of a column.
@@ -142,6 +158,32 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             || Cells.All(cell => Numeral.MatrixCell(cell) is null or 0 or 1)
             || (Size > 2 && SampleRow.IsText(Body[0][0]) && Body.Any(row => Numeral.Real(row[1]) == 0))
         );
+
+    /// <summary>Counts with many zeros, under distinct labels that are not simply those of the rows.</summary>
+    private bool IsCrossTable(bool isWhole)
+    {
+        var (names, labels) = (Names!, Body.Select(row => row[0]).ToArray());
+        var lacksRows = isWhole && labels.Length < Size && !labels.SequenceEqual(names.Take(labels.Length));
+        var hasNumbersOnTop = names.All(SampleRow.IsNumber);
+        var isFrame = names.Index().All(name => name.Item == $"{name.Index}");
+        var isMisspelledSquare =
+            !hasNumbersOnTop && labels.Length == Size && labels.Zip(names).Count(at => at.First != at.Second) == 1;
+        return Size >= (hasNumbersOnTop ? 3 : 2)
+            && (MatchedLabels > 0 || hasNumbersOnTop)
+            && (MatchedLabels < labels.Length || lacksRows)
+            && !isFrame
+            && !isMisspelledSquare
+            && !ColumnNames.NameEnds(names)
+            && names.Distinct().Count() == Size
+            && labels.Distinct().Count() == labels.Length
+            && !labels.Any(IsMargin)
+            && Body.All(row => row.Count == Size + 1)
+            && Cells.All(cell => Numeral.Real(cell) >= 0)
+            && 4 * Cells.Count(cell => Numeral.Real(cell) == 0) >= Cells.Count();
+    }
+
+    /// <summary>Whether a label is that of a row or column of totals.</summary>
+    public static bool IsMargin(string label) => label.ToUpperInvariant() is "TOTAL" or "ALL" or "SUM" or "GRAND TOTAL";
 
     private static bool IsCell(string cell) => Numeral.MatrixCell(cell) is not null || Numeral.IsMissing(cell);
 

@@ -20,7 +20,11 @@ internal sealed partial class Preamble
     public (string Kind, string Weights)? Konect =>
         Search(KonectBanner()) is { } match ? (match.Groups[1].Value, match.Groups[2].Value) : null;
 
-    public bool IsDirected => Konect?.Kind == "asym" || Search(SnapDirected()) is not null;
+    /// <summary>Null if the comments do not say.</summary>
+    public bool? IsDirected =>
+        Konect?.Kind == "asym" || Search(SnapDirected()) is not null ? true
+        : Konect is not null || Search(SnapUndirected()) is not null ? false
+        : null;
 
     public bool IsNetworkXAdjacencyList => comments.Count > 1 && NetworkXStamp().IsMatch(comments[1]);
 
@@ -40,7 +44,7 @@ internal sealed partial class Preamble
     /// <summary>Takes the lines before the first row from the source, however many they are.</summary>
     public static Preamble Read(TextSource source)
     {
-        var preamble = new Preamble();
+        var preamble = new Preamble { Separator = source.Separator };
         while (true)
         {
             var (text, isWhole) = source.Peek();
@@ -100,6 +104,9 @@ internal sealed partial class Preamble
 
     [GeneratedRegex(@"\A#\s*Directed\b")]
     private static partial Regex SnapDirected();
+
+    [GeneratedRegex(@"\A#\s*Undirected\b")]
+    private static partial Regex SnapUndirected();
 
     [GeneratedRegex(@"\A#\s*Nodes:\s*(\d{1,18}),?\s+Edges:\s*(\d{1,18})\b")]
     private static partial Regex SnapSize();

@@ -1,3 +1,4 @@
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
@@ -9,6 +10,8 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
     private readonly TextSource source = reading.Source;
     private readonly int afterNodes = Math.Max(layout.Columns.From, layout.Columns.To) + 1;
 
+    private readonly int fullWidth = layout.Heading.Body.Select(row => row.Width).DefaultIfEmpty().Min();
+
     // The cell after the nodes in the first row that has one.
     private readonly string usualExtra = layout
         .Heading.Body.Select(row => row[Math.Max(layout.Columns.From, layout.Columns.To) + 1])
@@ -19,13 +22,60 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         && SampleRow.IsNumber(first[layout.Columns.From])
         && SampleRow.IsNumber(first[layout.Columns.To]);
 
+    // In an adjacency list that a spreadsheet has padded, the cells after the first two are nodes too.
+    private readonly Lazy<bool> extrasAreNodes = new(() =>
+        layout
+            .Heading.Body.Select(row => row[Math.Max(layout.Columns.From, layout.Columns.To) + 1])
+            .Intersect(
+                layout.Heading.Body.SelectMany(row => new[] { row[layout.Columns.From], row[layout.Columns.To] })
+            )
+            .Any(SampleRow.IsText)
+    );
+
+    /// <summary>NetworkX writes its edge data third, so more cells before it are the words of labels.</summary>
+    public void CheckWords(RowReader row)
+    {
+        if (
+            layout is { IsCertain: false, Sample.Separator: RowReader.Spaces, Heading.Header: null }
+            && row[row.Count - 1] is ['{', .., '}']
+        )
+        {
+            throw source.Fault(
+                $"{row.Count - 1} words stand before the edge data, so labels hold spaces. "
+                    + "Put labels in double quotes, or write the file with tabs between the cells."
+            );
+        }
+    }
+
+    /// <summary>Raises the doubt if the row's possible count is zero, and says whether it did.</summary>
+    public bool DoubtZero(RowReader row, int column)
+    {
+        if (row[column] is not ['0' or '.' or 'F' or 'f', ..] || Numeral.MatrixCell(row[column]) != 0)
+        {
+            return false;
+        }
+
+        reading.Doubt(
+            $"Rows with {row[column]} in {layout.Columns.Describe(column)} were kept as edges, "
+                + $"the first on line {source.Line}. If that means no link, use --weight {column + 1}."
+        );
+        return true;
+    }
+
     /// <summary>A row of another width may be an adjacency list, or hold a label that was split in two.</summary>
     public void CheckWidth(RowReader row)
     {
         var isSpaced = layout.Sample.Separator == RowReader.Spaces;
         var isNamed = layout.Heading.Header is not null;
-        var hasBlankCells = row.CountWithEmpty >= layout.Width && (hasNumericLabels || !CouldBeNode(usualExtra));
-        if (layout.IsCertain || (row.Count < layout.Width && !isSpaced && (isNamed || hasBlankCells)))
+        var hasBlankCells =
+            !isSpaced
+            && (
+                row.Count < layout.Width
+                    ? row.CountWithEmpty >= layout.Width
+                    : !isNamed && row.CountWithEmpty == fullWidth
+            )
+            && !extrasAreNodes.Value;
+        if (layout.IsCertain || hasBlankCells || (row.Count < layout.Width && !isSpaced && isNamed))
         {
             return;
         }
@@ -43,9 +93,10 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
 
         if (remarked.Add("width"))
         {
-            reading.Remark(
+            reading.Say(
                 $"Line {source.Line} has {row.Count} columns where other rows have {layout.Width}. "
-                    + "If rows list a node's neighbours, use --format adjlist."
+                    + "If rows list a node's neighbours, use --format adjlist.",
+                isDoubt: CouldBeNode(extra)
             );
         }
     }
@@ -73,14 +124,12 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
             return number;
         }
 
-        if (
-            (layout.HasWholeLabels || Numeral.IsMissing(label) || Numeral.StartsWithError(label))
-            && remarked.Add("label")
-        )
+        var isStray = layout.HasWholeLabels && label is not ['0', ..] && !LabelDoubts.IsPlaceholder(label);
+        if ((isStray || Numeral.StartsWithError(label)) && remarked.Add("label"))
         {
-            reading.Remark(
-                $"{Phrase.Quote(label)} on line {source.Line} was kept as a node. "
-                    + "If it is a missing value or a footer, remove the row."
+            reading.Doubt(
+                $"{Phrase.Quote(label)} on line {source.Line} was kept as a node. If it is a missing value, "
+                    + $"use --missing={Phrase.Quote(label)}; if it is a footer, remove the row."
             );
         }
 
@@ -102,14 +151,37 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         var isEdge = mark != RowReader.Spaces && layout.Heading.Header is not null;
         if (remarked.Add("comment"))
         {
-            reading.Remark(
+            reading.Say(
                 isEdge
                     ? $"{Phrase.Quote(text)} was read as an edge; to make it a comment, put a space after the mark."
-                    : $"{Phrase.Quote(text)} was skipped as a comment; if it is an edge, put its first label in quotes."
+                    : $"{Phrase.Quote(text)} was skipped as a comment; if it is an edge, quote its first label.",
+                isDoubt: !isEdge
             );
         }
 
         return isEdge;
+    }
+
+    /// <summary>A row of totals has its word where no node, or one with no partner, would stand.</summary>
+    public bool IsTotal(RowReader row, bool lacksPartner)
+    {
+        var startsWithNode = layout.Columns.From == 0 || layout.Columns.To == 0;
+        if (
+            (startsWithNode && !lacksPartner) || row[0] is not ("Total" or "TOTAL" or "total" or "Grand Total" or "Sum")
+        )
+        {
+            return false;
+        }
+
+        // In a column of groups, Total is one more group.
+        var word = row[0].ToString();
+        if (layout.IsCertain || !remarked.Add("total") || layout.Heading.Body.Count(other => other[0] == word) > 1)
+        {
+            return false;
+        }
+
+        reading.Doubt($"Line {source.Line} was skipped as a row of totals. To keep it, use {layout.Columns.Option()}.");
+        return true;
     }
 
     /// <summary>Files joined end to end repeat their header.</summary>

@@ -10,6 +10,9 @@ internal sealed record SampleRow(string[] Cells, long Line, bool StartsWithQuote
 {
     public int Count => Cells.Length;
 
+    /// <summary>The number of cells, with the empty ones at the end.</summary>
+    public int Width { get; init; } = Cells.Length;
+
     public bool StartsWithTwoNumbers => IsNumber(this[0]) && IsNumber(this[1]);
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";

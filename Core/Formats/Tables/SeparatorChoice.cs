@@ -1,3 +1,4 @@
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
@@ -23,7 +24,7 @@ internal static class SeparatorChoice
         var ranked = fitting.OrderByDescending(Regularity).ThenBy(sample => LabelsHold(sample, marks)).ToArray();
         if (ranked is [var best, var next, ..] && Regularity(best) == Regularity(next) && LabelsHold(best, marks))
         {
-            reading.Remark(
+            reading.Doubt(
                 $"The rows could also be split by {next.SeparatorName}; "
                     + $"for that, start the file with the line sep={next.Separator}"
             );
@@ -35,8 +36,8 @@ internal static class SeparatorChoice
     /// <summary>Whether a mark splits every row below the titles, or most rows where spaces do no better.</summary>
     private static bool Divides(SampleRow[] rows, SampleRow[] spaced)
     {
-        var split = rows.Count(row => row.Count >= 2);
-        var titles = rows.TakeWhile(row => row.Count == 1).Count();
+        var split = rows.Any(row => row.Count >= 2) ? rows.Count(row => row.Width >= 2) : 0;
+        var titles = rows.TakeWhile(row => row.Width == 1).Count();
         var isSolid =
             split == rows.Length - titles
             && titles <= TableHeading.MostTitles

@@ -72,7 +72,7 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
             return below.Length > 1 && below.All(other => SampleRow.IsText(other[0]) && SampleRow.IsText(other[1]));
         }
 
-        if (row.Cells.Any(SampleRow.IsNumber) || Recurs(row, below))
+        if (row.Cells.Any(SampleRow.IsNumber) || ColumnProfile.IsForeign(row[0]) || Recurs(row, below))
         {
             return false;
         }
@@ -80,7 +80,7 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
         var names = row.Cells.Where(cell => cell != "").ToArray();
         var namesNumbers = Enumerable
             .Range(0, Math.Min(row.Count, 100))
-            .Any(column => SampleRow.IsText(row[column]) && IsNumeric(below, column));
+            .Any(column => SampleRow.IsText(row[column]) && (IsNumeric(below, column) || HeadsDates(column)));
         var namesNodes = names.Count(ColumnNames.IsNodeWord) >= 2 || ColumnNames.NodePairs(names) is [_, ..];
 
         // Rows such as "n1 n2" and "i j" are edges where the other labels are of the same make.
@@ -95,6 +95,10 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
         var isKnown = names.Any(ColumnNames.IsNodeWord) || names.Contains("i") || names.Contains("u");
         return (namesNumbers && (Math.Abs(row.Count - SampleRow.UsualCount(below)) <= 1 || namesNodes))
             || (namesNodes && isKnown && !isLikeLabels);
+
+        bool HeadsDates(int column) =>
+            !row[column].Any(char.IsDigit)
+            && below.All(other => other[column] is [>= '0' and <= '9', ..] && ColumnProfile.IsForeign(other[column]));
     }
 
     private static bool IsTitle(SampleRow row, SampleRow[] below)
@@ -107,7 +111,8 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
         var width = SampleRow.UsualCount(below);
         var standsApart = below[0].Line > row.Line + 1 && !Recurs(row, below);
         var isTextAboveNumbers = SampleRow.IsText(row[0]) && IsNumeric(below, 0) && IsNumeric(below, 1);
-        return row.Count == 1
+        var lacksPartner = row.Width == 2 && below.Any(other => other.Cells.Contains(row[0]));
+        return (row.Count == 1 && !lacksPartner)
             || (row.Count != width && (standsApart || isTextAboveNumbers))
             || (isTextAboveNumbers && standsApart);
     }
@@ -146,7 +151,7 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
 
     /// <summary>"from Paris to Lyon" names both ends too, but as prose does, with a word between them.</summary>
     private static bool IsPlainHeader(string[] names) =>
-        ColumnNames.NodePairs(names) is [var (from, to), ..]
+        ColumnNames.NodePairs(names) is [var (from, to, _), ..]
             ? Math.Abs(to - from) == 1
             : names is [_, _, var third, ..] && ColumnNames.IsWeight(third);
 }

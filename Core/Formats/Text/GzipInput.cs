@@ -8,60 +8,21 @@ namespace Spreaders.Core.Formats.Text;
 /// member, the seal, is fed in after the file. It unpacks intact only if every member before it ended and passed its
 /// checksum.
 /// </remarks>
-internal sealed class GzipInput : ForwardStream
+internal sealed class GzipInput : PackedInput
 {
-    private const int DamageSearchBytes = 64 << 20;
-
     private static readonly byte[] Seal = [.. Enumerable.Repeat((byte)'#', 64)];
 
     private readonly SealedSource source;
     private readonly GZipStream gzip;
-    private readonly ReadLimits limits;
-    private long unpacked;
-    private bool finished;
 
     public GzipInput(Stream packed, ReadLimits limits)
+        : base("gzip", limits)
     {
         source = new SealedSource(packed);
         gzip = new GZipStream(source, CompressionMode.Decompress);
-        this.limits = limits;
     }
 
-    public override int Read(Span<byte> buffer)
-    {
-        if (finished || buffer.IsEmpty)
-        {
-            return 0;
-        }
-
-        var count = Unpack(buffer);
-        unpacked += count;
-        if (unpacked > limits.UnpackedBytes)
-        {
-            throw new InvalidDataException(
-                $"the gzip data unpacks past the limit of {Wording.Count(limits.UnpackedBytes, "byte")}. "
-                    + "If it is a network, unpack it first."
-            );
-        }
-
-        return unpacked <= limits.FreelyUnpackedBytes || unpacked <= limits.Expansion * source.Count
-            ? count
-            : throw new InvalidDataException(
-                $"the gzip data unpacks past the limit of {limits.Expansion} times its size. "
-                    + "If it is a network, unpack it first."
-            );
-    }
-
-    /// <summary>Reads on for a bounded while, so as to throw if the data is damaged.</summary>
-    public void LookForDamage()
-    {
-        var scratch = new byte[1 << 16];
-        var stop = unpacked + DamageSearchBytes;
-        while (!finished && unpacked < stop)
-        {
-            unpacked += Unpack(scratch);
-        }
-    }
+    protected override long PackedBytes => source.Count;
 
     protected override void Dispose(bool disposing)
     {
@@ -74,7 +35,7 @@ internal sealed class GzipInput : ForwardStream
         base.Dispose(disposing);
     }
 
-    private int Unpack(Span<byte> buffer)
+    protected override int Unpack(Span<byte> buffer)
     {
         try
         {
@@ -85,7 +46,6 @@ internal sealed class GzipInput : ForwardStream
                 return count;
             }
 
-            finished = true;
             var rest = new byte[Seal.Length + 1];
             var more = gzip.ReadAtLeast(rest, rest.Length, throwOnEndOfStream: false);
             byte[] tail = [.. buffer[..count], .. rest.AsSpan(0, more)];
@@ -93,9 +53,7 @@ internal sealed class GzipInput : ForwardStream
         }
         catch (InvalidDataException cause)
         {
-            finished = true;
-            var fault = source.FileEnded ? "is truncated" : "is damaged";
-            throw new InvalidDataException($"the gzip data {fault}. Download or copy the file again.", cause);
+            throw Damage(source.FileEnded, cause);
         }
     }
 

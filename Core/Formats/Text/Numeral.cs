@@ -59,6 +59,14 @@ internal static partial class Numeral
     public static bool IsMissing(ReadOnlySpan<char> text) =>
         text is "" or "NA" or "NaN" or "nan" or "N/A" or "n/a" or "#N/A" or "NULL" or "null" or "None" or "-";
 
+    /// <summary>Infinity by name, or a number too large to hold.</summary>
+    public static bool IsInfinite(ReadOnlySpan<char> text) =>
+        text.TrimStart("+-") is "inf" or "Inf" or "INF" or "∞"
+        || (
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsInfinity(value)
+        );
+
     public static bool StartsWithError(ReadOnlySpan<char> text) =>
         text is ['#', ..] && SpreadsheetError().IsMatch(text);
 

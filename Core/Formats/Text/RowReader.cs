@@ -12,6 +12,7 @@ internal sealed class RowReader(TextSource source, char separator)
     private char[] text = new char[256];
     private (int Start, int Length)[] cells = new (int, int)[16];
     private int used;
+    private UInt128 quoted;
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Count { get; private set; }
@@ -19,11 +20,14 @@ internal sealed class RowReader(TextSource source, char separator)
     /// <summary>The number of cells, with the empty ones at the end.</summary>
     public int CountWithEmpty { get; private set; }
 
-    public bool StartsWithQuote { get; private set; }
+    public bool StartsWithQuote => IsQuoted(0);
 
     /// <summary>A cell without its quotes and outer spaces. Past the row's end it is empty.</summary>
     public ReadOnlySpan<char> this[int column] =>
         column < Count ? text.AsSpan(cells[column].Start, cells[column].Length) : [];
+
+    /// <summary>Whether one of the first 128 cells was in quotes.</summary>
+    public bool IsQuoted(int column) => column < 128 && (quoted >> column & 1) == 1;
 
     /// <summary>A code fence counts as a comment. A spreadsheet's error value, such as #N/A, does not.</summary>
     public static bool IsComment(ReadOnlySpan<char> line) =>
@@ -47,7 +51,7 @@ internal sealed class RowReader(TextSource source, char separator)
     /// <summary>Takes a line as the row, with more lines if a quote stays open. False if it is blank.</summary>
     public bool Split(ReadOnlySpan<char> line)
     {
-        (used, Count, CountWithEmpty, StartsWithQuote) = (0, 0, 0, false);
+        (used, Count, CountWithEmpty, quoted) = (0, 0, 0, 0);
 
         // Files joined end to end keep their byte-order marks.
         line = line is ['\uFEFF', .. var unmarked] ? unmarked : line;
@@ -213,7 +217,7 @@ internal sealed class RowReader(TextSource source, char separator)
 
     private void AddQuoted(ReadOnlySpan<char> inner)
     {
-        StartsWithQuote |= CountWithEmpty == 0;
+        quoted |= CountWithEmpty < 128 ? UInt128.One << CountWithEmpty : 0;
         Add(
             inner.Contains('"') && EscapedQuote(inner) is { } escaped
                 ? inner.ToString().Replace(escaped, "\"", StringComparison.Ordinal)

@@ -3,7 +3,7 @@ namespace Spreaders.Core.Formats.Text;
 /// <summary>Streams text by the line or by the character, with a look ahead, and knows where a fault lies.</summary>
 internal sealed class TextSource(TextReader reader, string name, ReadLimits limits)
 {
-    private const int PeekLength = 1 << 17;
+    public const int PeekLength = 1 << 17;
     private const int PeekLines = 8;
 
     private char[] buffer = new char[1 << 12];
@@ -12,6 +12,9 @@ internal sealed class TextSource(TextReader reader, string name, ReadLimits limi
     private bool ended;
 
     public ReadLimits Limits { get; } = limits;
+
+    /// <summary>What divides the cells, where the text was made from a workbook.</summary>
+    public char? Separator { get; init; }
 
     /// <summary>The number of the line last read. A reader that goes by characters sets it itself.</summary>
     public long Line { get; set; }
@@ -87,10 +90,10 @@ internal sealed class TextSource(TextReader reader, string name, ReadLimits limi
     }
 
     /// <summary>The text ahead, cut at a line end where there is one, and whether it is all that remains.</summary>
-    public (string Text, bool IsWhole) Peek()
+    public (string Text, bool IsWhole) Peek(int length = PeekLength)
     {
         // The length depends on the text alone, so a pipe and a file are recognised alike.
-        for (var wanted = PeekLength; ; wanted *= 2)
+        for (var wanted = length; ; wanted *= 2)
         {
             while (!ended && end - start <= wanted)
             {

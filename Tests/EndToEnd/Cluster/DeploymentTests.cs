@@ -3,6 +3,7 @@ using System.Net.NetworkInformation;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
+using Spreaders.Silo.Commands;
 
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
@@ -51,10 +52,10 @@ public sealed class DeploymentTests : ScratchTests
 
         Assert.Contains(
             "--insecure",
-            Assert.Throws<Core.InvalidInputException>(() => Silo.SiloCommand.RequireProtection(outside, false)).Message
+            Assert.Throws<Core.InvalidInputException>(() => SiloCommand.RequireProtection(outside, false)).Message
         );
-        Silo.SiloCommand.RequireProtection(outside, true);
-        Silo.SiloCommand.RequireProtection(IPAddress.IPv6Loopback, false);
+        SiloCommand.RequireProtection(outside, true);
+        SiloCommand.RequireProtection(IPAddress.IPv6Loopback, false);
     }
 
     [Fact]

@@ -72,6 +72,7 @@ public sealed class SharingTests : ScratchTests
                 "fetch network",
                 "load",
                 "pilot",
+                "plan",
                 "run",
                 "solve centralities",
                 "solve pair",

@@ -54,7 +54,7 @@ public sealed class BadInputTests : ScratchTests
         await Here.Run($"{Run} --seed 2 --overwrite --no-report");
         Assert.Equal(2, (int)Here.Json("results/run.json")["parameters"]!["seed"]!);
         Assert.Equal(
-            ["centralities.csv", "distributions.csv", "nodes.csv", "notes.txt", "run.json"],
+            [".spreaders.sums", "centralities.csv", "distributions.csv", "nodes.csv", "notes.txt", "run.json"],
             Here.Entries("results")
         );
     }

@@ -3,18 +3,17 @@ namespace Spreaders.Tests.EndToEnd.Commands;
 /// <summary>What users have stored or written must keep working. The folders in Tests/Data/format-1 never change.</summary>
 public sealed class CompatibilityTests : ScratchTests
 {
-    [Fact]
-    public async Task AVersionOneCheckpointResumesWithoutRedoingItsBatches()
+    [Theory]
+    [InlineData("resume unfinished")]
+    [InlineData($"{ReleaseOne.Command} --out unfinished")]
+    public async Task AVersionOneCheckpointFinishesWithoutRedoingItsBatches(string command)
     {
-        Copy("unfinished");
+        ReleaseOne.Copy("unfinished", Here);
         using var collector = new TraceCollector(Here);
 
-        await Here.Run("resume unfinished");
+        await Here.Run(command);
 
-        Assert.Equal(
-            File.ReadAllText(Repository.Data("format-1/finished/nodes.csv")),
-            Here.Read("unfinished/nodes.csv")
-        );
+        ReleaseOne.AssertSameSimulation("finished/nodes.csv", Here, "unfinished");
         Assert.InRange(
             collector.Spans.Count(span => span.Name == "batch"),
             1,
@@ -28,7 +27,7 @@ public sealed class CompatibilityTests : ScratchTests
     [Fact]
     public async Task AVersionOneResultOpensAndALaterFormatIsRefused()
     {
-        Copy("finished");
+        ReleaseOne.Copy("finished", Here);
 
         Assert.Contains("λ = 1.3", (await Here.Run("resume finished")).Output);
         await Here.Run("report finished");
@@ -42,29 +41,30 @@ public sealed class CompatibilityTests : ScratchTests
     }
 
     [Fact]
-    public async Task TheLibraryExampleOfTheDocsFindsTheCommandsLeaders()
+    public async Task TheLibraryExampleOfTheDocsFindsTheCommandsLeadersAndAgreement()
     {
         var source = File.ReadAllText(Path.Combine(Repository.Root, "Tests", "Example", "Program.cs"));
         await Here.Run("generate --nodes 500 --gamma 2.25 --out net.txt");
-        await Here.Run("run net.txt --lambda 1.5 --theory none --no-report");
+        await Here.Run("run net.txt --lambda 1.5 --theory pair --no-report");
 
         var example = await Here.Launch([Scratch.Dotnet, Scratch.Built("Spreaders.Example.dll"), "net.txt"]).Exit(0);
 
         Assert.Contains(source, File.ReadAllText(Path.Combine(Repository.Root, "docs", "library.md")));
+        var lines = example.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(
             Here.Csv("results/nodes.csv").Take(10).Select(row => row["node"]),
-            example.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(':')[0])
+            lines[..10].Select(line => line.Split(':')[0])
         );
-    }
-
-    private void Copy(string name)
-    {
-        var source = Repository.Data("format-1");
-        foreach (var file in Directory.GetFiles(Path.Combine(source, name), "*", SearchOption.AllDirectories))
-        {
-            var target = Here[Path.GetRelativePath(source, file)];
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            File.Copy(file, target);
-        }
+        var agreement = Here.Json("results/run.json")["results"]![0]!["agreement"]!;
+        string Number(string group, string name, string key) =>
+            $"{(double)agreement[group]![name]![(string)agreement["ranked_by"]!]![key]!:F4}";
+        Assert.Equal(
+            [
+                Number("theories", "pair", "mean_error"),
+                Number("centralities", "eigenvector", "kendall_tau"),
+                Number("centralities", "degree", "kendall_tau"),
+            ],
+            lines[10..].Select(line => line.Split(": ")[1])
+        );
     }
 }

@@ -33,7 +33,10 @@ public sealed partial class InterruptionTests : ScratchTests
         await Workload.AssertSameTable(Here);
         var batches = (int)Here.Json("results/run.json")["execution"]!["batches"]!;
         Assert.InRange(collector.Spans.Count(span => span.Name == "batch"), 1, batches - done);
-        Assert.Equal(["centralities.csv", "distributions.csv", "nodes.csv", "run.json"], Here.Entries("results"));
+        Assert.Equal(
+            [".spreaders.sums", "centralities.csv", "distributions.csv", "nodes.csv", "run.json"],
+            Here.Entries("results")
+        );
     }
 
     [Fact]

@@ -9,10 +9,10 @@ public sealed class RunTests : ScratchTests
     [Fact]
     public async Task ARunWritesThePromisedFilesColumnsAndKeys()
     {
-        var run = await Here.Run("run web.txt --coverage");
+        var run = await Here.Run("run web.txt --coverage --budget 1e7");
 
         Assert.Equal(
-            ["centralities.csv", "distributions.csv", "nodes.csv", "report.html", "run.json"],
+            [".spreaders.sums", "centralities.csv", "distributions.csv", "nodes.csv", "report.html", "run.json"],
             Here.Entries("results")
         );
         Assert.StartsWith(
@@ -33,11 +33,18 @@ public sealed class RunTests : ScratchTests
         );
 
         var json = Here.Json("results/run.json");
-        Assert.Equal((1, 16), ((int)json["format_version"]!, (int)json["nodes"]!));
+        Assert.Equal((2, 16), ((int)json["format_version"]!, (int)json["nodes"]!));
         Assert.Equal(1.5, (double)json["results"]![1]!["p"]! * (double)json["lambda_max"]!, 1e-12);
-        Assert.Equal(rows.Skip(16).Average(row => Number(row["b"])), (double)json["results"]![1]!["b"]!, 1e-12);
+        var (point, leader) = (json["results"]![1]!, json["results"]![1]!["top"]![0]!);
+
+        // The pooled b is that of the first round, and the nodes' include later ones.
+        Assert.Equal(rows.Skip(16).Average(row => Number(row["b"])), (double)point["b"]!, 4 * (double)point["b_se"]!);
+        Assert.Equal(
+            (1 - Number(rows[16]["b"]), Number(rows[16]["size"]), Number(rows[16]["runs"])),
+            ((double)leader["endemic"]!, (double)leader["size"]!, (double)leader["runs"]!)
+        );
         Assert.Matches($@"\n +1 +{rows[0]["node"]} +{rows[0]["degree"]} ", run.Output);
-        Assert.All(["λ = 0.9", "λ = 1.5", "qmf", "Files in results"], text => Assert.Contains(text, run.Output));
+        Assert.All(["λ = 0.9", "λ = 1.5", $"Node {rows[0]["node"]} is the top", "Files in results"], text => Assert.Contains(text, run.Output));
     }
 
     [Fact]
@@ -126,6 +133,22 @@ public sealed class RunTests : ScratchTests
             rows.Select(row => Number(row["pair_size"]))
         );
         Assert.Contains("from the pair theory", run.Output);
+        Assert.Contains("No simulation has checked", run.Output);
+    }
+
+    [Fact]
+    public async Task ARangeGivesAThresholdAndTheDefaultsAdaptToASmallEigenvalue()
+    {
+        var sweep = await Here.Run("run web.txt --lambda 1:3:0.25 --runs 200 --max-steps 60 --theory none --no-report");
+        var small = await Here.Start("run - --runs 10 --out small --no-report", "a b\n").Exit(0);
+
+        var found = Here.Json("results/run.json")["threshold_simulated"]!;
+        var longest = Here.Json("results/run.json")["results"]!.AsArray().MaxBy(point => (double)point!["duration"]!)!;
+        Assert.Equal((double)longest["lambda"]!, (double)found["lambda"]!, 0.125);
+        Assert.Equal("lifespan", (string)found["method"]!);
+        Assert.Contains($"threshold at λ = {(double)found["lambda"]!:0.00#}", sweep.Output);
+        Assert.Contains("0.54 and 0.9 stand in for the default", small.Errors);
+        Assert.Contains("--lambda 0.54,0.9 ", (string)Here.Json("small/run.json")["command"]!);
     }
 
     [Fact]

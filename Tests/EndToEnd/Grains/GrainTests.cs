@@ -4,6 +4,7 @@ using Orleans.TestingHost;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
 using Spreaders.Grains;
 using Spreaders.Grains.Graphs;
@@ -19,14 +20,18 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     private static readonly Network Web = ConfigurationModel.Generate(30, 2.25);
     private static readonly string Hash = NetworkCodec.Hash(Web);
 
-    private static readonly RunRequest Request = new()
+    private static readonly RunParameters Parameters = new()
     {
-        GraphHash = Hash,
-        Ps = [0.2],
-        Simulation = new SimulationRequest(10_000, 1, false, true, true),
+        P = [0.2],
+        Runs = 10_000,
+        Seed = 1,
+        Coverage = true,
+        Thinning = true,
         MaxSteps = 50,
         Theories = [Theory.Qmf],
     };
+
+    private static readonly RunRequest Request = new(Hash, Parameters);
 
     private IGrainFactory Factory => silos.Cluster.Client;
 
@@ -40,9 +45,9 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
 
         var status = await End(id);
 
-        var result = await new RunResults(Factory, id, Web).Simulation(0, 0.2, Request, status.Points[0]);
+        var result = (await new RunResults(Factory, id, Web).Planner(0, Request, status.Points[0])).Result();
         Assert.Equal(
-            Simulation.Run(Web, 0.2, Request.Options, cancellation: TestContext.Current.CancellationToken).Nodes,
+            Simulation.Run(Web, 0.2, Parameters.Options, cancellation: TestContext.Current.CancellationToken).Nodes,
             result.Nodes
         );
         Assert.Equal(workPerBatch > 1e9, status.Batches == 1);
@@ -51,12 +56,12 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     [Fact]
     public async Task ABatchReportedTwiceCountsOnce()
     {
-        var kernel = new Kernel(Web, 0.2, Request.Options);
+        var kernel = Kernel.For(Parameters.SetupAt(0, Web));
         byte[] Sums(long first, long runs) =>
             TallyCodec.Encode(
                 kernel.Run(new Batch(0, 30, first, runs), new Tuning(64, 64, 1), TestContext.Current.CancellationToken)
             );
-        var aggregator = Factory.GetGrain<IAggregatorGrain>(RunResults.ShardKey(Guid.NewGuid(), 0, 0));
+        var aggregator = Factory.GetGrain<IAggregatorGrain>(RunResults.ShardKey(Guid.NewGuid(), 0, "", 0));
 
         await aggregator.Report(128, Sums(128, 64), 192);
         await aggregator.Report(128, Sums(128, 64), 192);
@@ -71,13 +76,7 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     [Fact]
     public async Task ABatchThatAlwaysThrowsFailsItsRunWithTheCause()
     {
-        var id = await Start(
-            Request with
-            {
-                Simulation = Request.Simulation! with { Seed = Poisoned },
-                WorkPerBatch = 1e12,
-            }
-        );
+        var id = await Start(new RunRequest(Hash, Parameters with { Seed = Poisoned }) { WorkPerBatch = 1e12 });
 
         var status = await End(id);
 
@@ -97,10 +96,11 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
                 ).Message
             );
 
-        await Refuses(Request with { KernelVersion = Kernel.Version + 1 }, "same release");
-        await Refuses(Request with { Ps = [double.NaN] }, "p is NaN");
-        await Refuses(Request with { MaxSteps = 0 }, "max-steps is 0");
-        await Refuses(Request with { Theories = [(Theory)99] }, "theories");
+        await Refuses(Request with { KernelVersion = Kernel.Version + 1 }, "Upgrade Spreaders");
+        await Refuses(new(Hash, Parameters with { P = [double.NaN] }), "p is NaN");
+        await Refuses(new(Hash, Parameters with { MaxSteps = 0 }), "max-steps is 0");
+        await Refuses(new(Hash, Parameters with { Theories = [(Theory)99] }), "theories");
+        await Refuses(Request with { Json = $"{{\"mutation\":1,{Request.Json![1..]}" }, "not understand 'mutation'");
         await Refuses(Request with { GraphHash = "../x" }, "SHA-256");
         await Refuses(Request with { GraphHash = new string('b', 64) }, "not been uploaded");
         await Assert.ThrowsAsync<ArgumentException>(() => graph.Put(id, 0, [1]));
@@ -159,7 +159,7 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
         {
             if (
                 call.InterfaceMethod.Name != nameof(IBatchGrain.Advance)
-                || call.Request.GetArgument(0) is not BatchOrder { Point.Simulation.Seed: Poisoned }
+                || call.Request.GetArgument(0) is not BatchOrder { Point.Parameters.Seed: Poisoned }
             )
             {
                 return call.Invoke();

@@ -1,8 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
+using Spreaders.Client.Connections;
 using Spreaders.Client.Results;
 using Spreaders.Grains.Interfaces;
-using Spreaders.Silo;
+using Spreaders.Silo.Cluster;
 using StackExchange.Redis;
 
 namespace Spreaders.Tests.EndToEnd.Harness;
@@ -83,29 +84,34 @@ internal sealed class LocalCluster : IAsyncDisposable
         return Redis.Prints("Ready to accept");
     }
 
+    /// <summary>Feeds a file of commands to Redis.</summary>
+    public async Task Load(string path)
+    {
+        string[] server = ["-h", "127.0.0.1", "-p", $"{redisPort}", "--no-auth-warning", "-a", Password];
+        var client = await scratch.Launch([Scratch.Need("redis-cli"), .. server], File.ReadAllText(path)).Exit(0);
+        Assert.All(client.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries), added =>
+            Assert.Matches("^[1-9]$", added)
+        );
+    }
+
+    /// <summary>Alternately through the tool and the Silo executable.</summary>
     public Task AddSilos(int count, string options = "") =>
         Task.WhenAll(
             Enumerable
                 .Range(0, count)
                 .Select(_ =>
-                {
-                    // Alternately through the tool and the Silo executable.
-                    var port = FreePorts(2);
-                    string[] program =
+                    AddSilo(
                         Silos.Count % 2 == 0
                             ? [Scratch.Built("spreaders.dll"), "silo"]
-                            : [Scratch.Built("Spreaders.Silo.dll")];
-                    var arguments =
-                        $"--port {port} --gateway-port {port + 1} {(options.Contains("--threads", StringComparison.Ordinal) ? "" : "--threads 1")} {options}";
-                    Silos[port] = scratch.Launch([
-                        Scratch.Dotnet,
-                        .. program,
-                        .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries),
-                    ]);
-                    return Silos[port].Prints("is ready");
-                })
+                            : [Scratch.Built("Spreaders.Silo.dll")],
+                        options
+                    )
+                )
                 .ToList()
         );
+
+    /// <summary>A silo of today's tool, or of another release's.</summary>
+    public Task<Child> AddSilo(string? tool = null) => AddSilo([tool ?? Scratch.Built("spreaders.dll"), "silo"], "");
 
     public async Task<IGrainFactory> Grains() =>
         (
@@ -151,9 +157,31 @@ internal sealed class LocalCluster : IAsyncDisposable
         return [.. keys.Where(key => !key.Contains("members", StringComparison.Ordinal))];
     }
 
+    /// <summary>The type of grain that each reminder belongs to.</summary>
+    public async Task<List<string>> Reminded()
+    {
+        await using var redis = await ConnectionMultiplexer.ConnectAsync(ConnectionString);
+        var rows = await redis.GetDatabase().SortedSetRangeByRankAsync("spreaders/reminders");
+        return [.. rows.Select(row => row.ToString().Split('"')[3].Split('/')[0])];
+    }
+
     public async ValueTask DisposeAsync()
     {
         await (connection?.DisposeAsync() ?? default);
         connection = null;
+    }
+
+    private async Task<Child> AddSilo(string[] program, string options)
+    {
+        var port = FreePorts(2);
+        var threads = options.Contains("--threads", StringComparison.Ordinal) ? "" : "--threads 1";
+        var arguments = $"--port {port} --gateway-port {port + 1} {threads} {options}";
+        var silo = Silos[port] = scratch.Launch([
+            Scratch.Dotnet,
+            .. program,
+            .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ]);
+        await silo.Prints("is ready");
+        return silo;
     }
 }

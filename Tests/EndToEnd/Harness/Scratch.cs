@@ -62,6 +62,16 @@ internal sealed class Scratch : IDisposable
         File.WriteAllText(this[name], text);
     }
 
+    public void CopyFrom(string source, string folder)
+    {
+        foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            var target = Path.Combine(this[folder], Path.GetRelativePath(source, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            File.Copy(file, target);
+        }
+    }
+
     public string Read(string name) => File.ReadAllText(this[name]);
 
     public JsonNode Json(string name) => JsonNode.Parse(Read(name))!;

@@ -15,6 +15,7 @@ public sealed class ReportTests : ScratchTests
         await using var browser = await Browser.Open(Here["results/report.html"]);
 
         Assert.Equal(["Influential spreaders in <i>&.txt"], await browser.Texts("h1"));
+        Assert.Contains($" {Markup} ", (await browser.Texts("h1 + p"))[0]);
         Assert.Equal(Markup, (await browser.Texts(".card td.text"))[0]);
         await browser.Page.EvaluateExpressionAsync(
             "Plotly.Fx.hover(document.querySelectorAll('.chart')[3], [{ curveNumber: 0, pointNumber: 0 }])"
@@ -64,12 +65,48 @@ public sealed class ReportTests : ScratchTests
     }
 
     [Fact]
+    public async Task WordsAndAxesFitArcsWeightsAndContinuousTime()
+    {
+        Here.Write("arcs.txt", "a b 2\nb a 1\na =c 0.5\n=c b 7\nb d 3\n");
+        var run = await Here.Run(
+            "run arcs.txt --directed --weighted --continuous --lambda 0.5,0.8 --runs 200 --theory horizon"
+        );
+
+        await using var browser = await Browser.Open(Here["results/report.html"]);
+
+        var page = await browser.Value<string>("document.querySelector('main').innerText");
+        Assert.All([run.Output, page], text =>
+        {
+            Assert.All(["5 weighted arcs", "out-strength", "rate p = ", "infectious periods"], words =>
+                Assert.Contains(words, text)
+            );
+            Assert.DoesNotMatch(@"(?<!-)\b(steps?|edges?(?! list)|degree|strength)\b|transmission probability", text);
+        });
+        var rows = (await browser.Texts("#point-0 ~ .searchable tbody td:is(:nth-child(2), :nth-child(4))")).Take(8);
+        Assert.Equal(["=c 7", "a 2.500", "b 4", "d 0"], rows.Chunk(2).Select(row => string.Join(' ', row)).Order());
+    }
+
+    [Fact]
+    public async Task WithNoCycleNothingSpeaksOfLambda()
+    {
+        Here.Write("tree.txt", "a b\na c\nc d\n");
+
+        var run = await Here.Run("run tree.txt --directed --p 0.1:0.9:0.2 --runs 100");
+
+        await using var browser = await Browser.Open(Here["results/report.html"]);
+        Assert.DoesNotContain(
+            "λ",
+            run.Output + await browser.Value<string>("document.querySelector('main').innerText")
+        );
+    }
+
+    [Fact]
     public async Task AFailedReportCostsNoResultsAndIsMadeAgainFromThem()
     {
-        await Here.Run("run web.txt --out first");
+        await Here.Run("run web.txt --budget 1e6 --out first");
         Directory.CreateDirectory(Here["results/.report.html.partial"]);
 
-        var run = await Here.Run("run web.txt");
+        var run = await Here.Run("run web.txt --budget 1e6");
 
         Assert.Contains("the report failed", run.Errors);
         Assert.Equal(Here.Read("first/nodes.csv"), Here.Read("results/nodes.csv"));

@@ -128,10 +128,15 @@ public sealed class ExactChainTests
 
     private static double Share<T>(List<T> items, Func<T, bool> holds) => (double)items.Count(holds) / items.Count;
 
-    private static void AssertAgrees(SimulationResult result)
+    internal static void AssertAgrees(SimulationResult result)
     {
         Network network = result.Network;
-        var exact = new ExactChain(network, result.P, result.Options.MaxSteps, result.Options.BackToBack);
+        var exact = new ExactChain(
+            network,
+            result.Setup.Epidemic.P,
+            result.Options.MaxSteps,
+            result.Options.BackToBack
+        );
         var coverages = exact.Coverages();
         foreach (var (seed, node) in result.Nodes.Index())
         {

@@ -1,6 +1,8 @@
 using Spreaders.Core.Avalanches;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Studies;
 
 namespace Spreaders.Tests.Unit.Avalanches;
 
@@ -14,19 +16,28 @@ internal static class Forced
         int threshold,
         double? workPerBatch = null,
         int threads = 1
-    )
-    {
-        var tuning = new Tuning(threshold, 1024, 1);
-        var plan = new BatchPlan(network, options.Runs, tuning, workPerBatch);
-        return Simulation.Execute(
-            network,
-            p,
-            options,
-            tuning,
-            plan,
-            threads,
+    ) =>
+        Run(
+            SetupOf(network, p, options with { Plain = true }),
+            new Tuning(threshold, 1024, 1),
             null,
-            TestContext.Current.CancellationToken
+            workPerBatch,
+            threads
         );
-    }
+
+    public static SimulationResult Run(
+        Setup setup,
+        Tuning tuning,
+        Guide? guide = null,
+        double? workPerBatch = null,
+        int threads = 1
+    ) =>
+        new LocalRounds(setup, tuning, threads, TestContext.Current.CancellationToken)
+        {
+            WorkPerBatch = workPerBatch,
+            Guide = guide,
+        }.Run();
+
+    public static Setup SetupOf(Network network, double p, SimulationOptions options) =>
+        Setup.Of(network, new Epidemic(p), options);
 }

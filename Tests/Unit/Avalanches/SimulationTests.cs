@@ -108,7 +108,7 @@ public sealed class SimulationTests
     [Fact]
     public void ThePilotThinsOnlyWhereAvalanchesTakeOff()
     {
-        var options = new SimulationOptions { Runs = 10 };
+        var options = new SimulationOptions { Runs = 10, Plain = true };
         var (below, above) = (0.5 / ScaleFree.LargestEigenvalue, 2 / ScaleFree.LargestEigenvalue);
 
         var (thinned, full) = (
@@ -139,29 +139,58 @@ public sealed class SimulationTests
     }
 
     [Fact]
-    public void RankingBreaksTiesByDegreeAndSwitchesMeasureAtOnePercent()
+    public void RankingBreaksTiesByASecondScoreAndThenByDegree()
     {
         var network = Graphs.Of(5, (0, 1), (1, 2), (1, 3), (2, 3));
+        double[] scores = [2, 1, 1, 1, double.NaN];
 
-        Assert.Equal([4, 0, 1, 2, 3], Ranking.Order(network, [2, 1, 1, 1, double.NaN]));
+        Assert.Equal([4, 0, 1, 2, 3], Ranking.Order(network, node => (scores[node], 0)));
+        Assert.Equal([4, 0, 3], Ranking.First(3, network, node => (scores[node], node)));
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(1, 2)]
+    [InlineData(TallyCodec.Version, 2)]
+    public void SumsBeyond64BitsSurviveEncoding(int version, int firstNode)
+    {
+        var tally = new Tally(new Batch(firstNode, 2, 0, 5));
+        tally.AddFinite(1, 1UL << 30, 300, 1L << 33, 12);
+        tally.CloseBlock(0, 5);
+
+        var bytes = TallyCodec.Encode(tally, version);
+        var copy = TallyCodec.Decode(bytes);
+
+        Assert.Equal((version, tally.Batch), (TallyCodec.VersionOf(bytes), copy.Batch));
+        Assert.Equal((UInt128)1 << 126, copy.Nodes[1].Size.W2x2);
         Assert.Equal(
-            (RankBy.Endemic, RankBy.Size),
-            (Ranking.Resolve(RankBy.Auto, 0.99), Ranking.Resolve(RankBy.Auto, 0.9901))
+            tally.Nodes.Select(sums => sums with { Infections = version > 1 ? sums.Infections : 0 }),
+            copy.Nodes
         );
+        Assert.Equal(tally.Sizes.Weights, copy.Sizes.Weights);
     }
 
     [Fact]
-    public void SumsBeyond64BitsSurviveEncoding()
+    public void SumsOfALaterVersionAreRefused()
     {
-        var tally = new Tally(7, 2, 5);
-        tally.AddFinite(8, 1UL << 30, 300, 1L << 33, 12);
-        tally.CloseBlock(7, 5);
+        var bytes = TallyCodec.Encode(new Tally(new Batch(0, 1, 0, 1)));
+        bytes[0]++;
 
-        var copy = TallyCodec.Decode(TallyCodec.Encode(tally));
+        Assert.Contains("Upgrade", Assert.Throws<InvalidDataException>(() => TallyCodec.Decode(bytes)).Message);
+    }
 
-        Assert.Equal((UInt128)1 << 126, copy.Nodes[1].Size.W2x2);
-        Assert.Equal(tally.Nodes, copy.Nodes);
-        Assert.Equal(tally.Sizes.Weights, copy.Sizes.Weights);
+    [Fact]
+    public void ASeedsRunsAreTheSameInAnyRoundAndDifferBetweenSeries()
+    {
+        Tally Sums(Batch batch) =>
+            TallyCodec.Decode(TallyCodec.Encode(Run(ScaleFree, 0.05, new() { Plain = true }, batch)));
+        var chosen = new Batch(0, 2, 4096, 500) { Seeds = [3, 7] };
+
+        var (all, some, other) = (Sums(new Batch(0, 8, 4096, 500)), Sums(chosen), Sums(chosen with { Series = 1 }));
+
+        Assert.Equal([all.Nodes[3], all.Nodes[7]], some.Nodes);
+        Assert.NotEqual(some.Nodes, other.Nodes);
+        Assert.Equal((1, 4096, 7), (other.Batch.Series, other.Batch.FirstRun, other.Batch.Seed(1)));
     }
 
     [Fact]
@@ -174,6 +203,7 @@ public sealed class SimulationTests
         Simulation.Run(ScaleFree, 0.01, progress: new Listener(seen.Add), cancellation: stop.Token);
 
         Assert.Equal(1, seen[^1]);
+        Assert.Equal(seen.Order(), seen);
         Assert.ThrowsAny<OperationCanceledException>(() =>
             Simulation.Run(
                 ScaleFree,
@@ -202,7 +232,7 @@ public sealed class SimulationTests
         Simulation.Run(network, p, options, cancellation: TestContext.Current.CancellationToken);
 
     private static Tally Run(Network network, double p, SimulationOptions options, Batch batch) =>
-        new Kernel(network, p, options).Run(
+        Kernel.For(new(network, new(p), options)).Run(
             batch,
             new Tuning(Kernel.NoThinning, 4096, 1),
             TestContext.Current.CancellationToken

@@ -13,9 +13,9 @@ public sealed class CentralityTests
     {
         var table = Compute(Shapes.Beside(Graphs.Path(3), Graphs.Path(2), Graphs.Of(1)));
 
-        Assert.Equal([1, 1, 1, 1, 1, 0], table.KCore);
-        Close.To([0.5, Math.Sqrt(0.5), 0.5, 0, 0, 0], table.Eigenvector, 1e-12);
-        Assert.Equal(new double[6], table.NonBacktracking);
+        Assert.Equal([1, 1, 1, 1, 1, 0], table.KCoreColumn);
+        Close.To([0.5, Math.Sqrt(0.5), 0.5, 0, 0, 0], table.EigenvectorColumn, 1e-12);
+        Assert.Equal(new double[6], table.NonBacktrackingColumn);
         Assert.Contains(table.Notes, note => note.Contains("no cycle"));
         Assert.Contains(table.Notes, note => note.Contains("Eigenvector centrality is 0 for 3 nodes"));
     }
@@ -28,8 +28,8 @@ public sealed class CentralityTests
         var table = Compute(Shapes.Beside(Graphs.Ring(first), Graphs.Ring(second)));
 
         var even = Enumerable.Repeat(1 / Math.Sqrt(first + second), first + second);
-        Close.To(even, table.Eigenvector, 1e-11);
-        Close.To(even, table.NonBacktracking, 1e-11);
+        Close.To(even, table.EigenvectorColumn, 1e-11);
+        Close.To(even, table.NonBacktrackingColumn, 1e-11);
         Assert.Empty(table.Notes);
     }
 
@@ -39,8 +39,8 @@ public sealed class CentralityTests
         // A star with four leaves has Λ = 2, like a triangle. Its eigenvector (2, 1, 1, 1, 1)/√8 sums to 6/√8.
         var table = Compute(Shapes.Beside(Graphs.Star(4), Graphs.Ring(3)));
 
-        Close.To(Unit([1.5, 0.75, 0.75, 0.75, 0.75, 1, 1, 1]), table.Eigenvector, 1e-12);
-        Close.To(Unit([0, 0, 0, 0, 0, 1, 1, 1]), table.NonBacktracking, 1e-12);
+        Close.To(Unit([1.5, 0.75, 0.75, 0.75, 0.75, 1, 1, 1]), table.EigenvectorColumn, 1e-12);
+        Close.To(Unit([0, 0, 0, 0, 0, 1, 1, 1]), table.NonBacktrackingColumn, 1e-12);
     }
 
     [Fact]
@@ -51,9 +51,9 @@ public sealed class CentralityTests
 
         var table = Compute(network);
 
-        Close.To(Math.Pow(9, -60), table.NonBacktracking[70] / table.NonBacktracking[10], 1e-6);
+        Close.To(Math.Pow(9, -60), table.NonBacktrackingColumn[70] / table.NonBacktrackingColumn[10], 1e-6);
         var decay = (eigenvalue - Math.Sqrt(eigenvalue * eigenvalue - 4)) / 2;
-        Close.To(Math.Pow(decay, 50), table.Eigenvector[60] / table.Eigenvector[10], 1e-6);
+        Close.To(Math.Pow(decay, 50), table.EigenvectorColumn[60] / table.EigenvectorColumn[10], 1e-6);
     }
 
     [Fact]
@@ -71,8 +71,8 @@ public sealed class CentralityTests
 
             var table = Compute(network);
 
-            Assert.Equal(PlainCores(network), table.KCore);
-            Assert.Equal(Unit([.. leading]), table.Eigenvector, (x, y) => y >= 0 && Math.Abs(x - y) < 1e-9);
+            Assert.Equal(PlainCores(network), table.KCoreColumn);
+            Assert.Equal(Unit([.. leading]), table.EigenvectorColumn, (x, y) => y >= 0 && Math.Abs(x - y) < 1e-9);
         }
     }
 
@@ -88,7 +88,7 @@ public sealed class CentralityTests
             .Append(Graphs.Of(12, Shapes.Edges(Graphs.Ring(12)).Append((0, 5))));
 
         Assert.All(networks, network =>
-            Assert.Equal(PlainNonBacktracking(network), Compute(network).NonBacktracking, (x, y) =>
+            Assert.Equal(PlainNonBacktracking(network), Compute(network).NonBacktrackingColumn, (x, y) =>
                 y >= 0 && Math.Abs(x - y) < 1e-9
             )
         );
@@ -101,9 +101,9 @@ public sealed class CentralityTests
         var theta = Compute(Graphs.Of(3000, Shapes.Edges(Graphs.Ring(3000)).Append((0, 1500))));
 
         var sine = Unit([.. Enumerable.Range(1, 3000).Select(n => Math.Sin(n * Math.PI / 3001))]);
-        Close.To(sine, path.Eigenvector, 1e-6);
+        Close.To(sine, path.EigenvectorColumn, 1e-6);
         Assert.Empty(theta.Notes);
-        Close.To(theta.NonBacktracking.Max(), theta.NonBacktracking[1500], 1e-6);
+        Close.To(theta.NonBacktrackingColumn.Max(), theta.NonBacktrackingColumn[1500], 1e-6);
     }
 
     [Fact]
@@ -111,9 +111,10 @@ public sealed class CentralityTests
     {
         var table = CentralityTable.Compute(Shapes.Grid(40), maxSteps: 3, TestContext.Current.CancellationToken);
 
-        Assert.All(table.Eigenvector.Concat(table.NonBacktracking), value => Assert.True(double.IsNaN(value)));
+        Assert.All(Enumerable.Range(0, 40 * 40), node =>
+            Assert.Equal((2, null, null), (table.KCore(node), table.Eigenvector(node), table.NonBacktracking(node)))
+        );
         Assert.Equal(2, table.Notes.Count(note => note.Contains("did not converge (residual ")));
-        Assert.All(table.KCore, core => Assert.Equal(2, core));
     }
 
     [Fact]

@@ -1,7 +1,8 @@
-using System.Text.Json;
+using Spreaders.Core;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Centralities;
 using Spreaders.Core.Comparisons;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Theories;
@@ -23,15 +24,14 @@ public sealed class ComparisonTests
     [InlineData(RankBy.Size)]
     public void NoiseIsNotBlamedOnAnExactTheoryAndDoesNotHideAWrongOne(RankBy measure)
     {
-        var agreement = Compare(Stars, 0.5, new() { Runs = 100, MaxSteps = 8 }, measure);
+        var (agreement, findings) = Compare(Stars, 0.5, new() { Runs = 100, MaxSteps = 8 }, measure);
 
         var (pair, horizon) = (agreement.Theories["pair"].Of(measure), agreement.Theories["horizon"].Of(measure));
         Assert.Equal((true, false), (pair.WithinNoise, horizon.WithinNoise));
         Close.To(pair.Noise ?? 0, pair.NodeError, 0.05);
         Assert.InRange(pair.MeanError ?? 1, -0.015, 0.015);
         Assert.Equal("pair", agreement.ClosestTheory);
-        Assert.Contains("within the sampling noise", agreement.Verdict[0]);
-        Assert.DoesNotContain(agreement.Warnings, warning => warning.Contains("theor"));
+        Assert.Equal((Closeness.Close, null), (findings.Theory?.Closeness, findings.Theory?.EndemicMiss));
     }
 
     [Fact]
@@ -39,8 +39,9 @@ public sealed class ComparisonTests
     {
         var exact = Theory.Pair.At(Stars, 0.4);
         var inflated = new Prediction(Theory.Qmf, exact.Bs, exact.Durations, [.. exact.Sizes.Select(s => 1.1 * s)], []);
+        var result = Simulate(Stars, 0.4, new() { Runs = 100, Plain = true });
 
-        var fit = Compare(Simulate(Stars, 0.4, new() { Runs = 100 }), RankBy.Size, inflated).Theories["qmf"].Size;
+        var fit = new Comparison(result, RankBy.Size).WithTheory(inflated, TestContext.Current.CancellationToken);
 
         Assert.InRange(fit.NodeError ?? 0, 0.14, 0.2);
         Assert.InRange(fit.ExcessError ?? 0, 0.09, 0.11);
@@ -52,9 +53,9 @@ public sealed class ComparisonTests
     {
         var caves = Shapes.Read("caves.txt");
 
-        var agreement = Compare(caves, 1.3 / caves.LargestEigenvalue, new() { Runs = 20 });
+        var (agreement, findings) = Compare(caves, 1.3 / caves.LargestEigenvalue, new() { Runs = 20 });
 
-        Assert.Contains(agreement.Warnings, warning => warning.Contains("No theory asked for is close"));
+        Assert.Equal(Closeness.Far, findings.Theory?.Closeness);
         Assert.All(["qmf", "horizon", "pair"], name =>
             Assert.InRange(agreement.Theories[name].Endemic.Mean ?? 0, 0.4, 0.5)
         );
@@ -67,10 +68,11 @@ public sealed class ComparisonTests
     public void TheCutOffMattersOnlyNearTheThreshold(double lambda, bool warned)
     {
         var network = Shapes.Read("ucm-10000-2.25.txt.gz");
+        var result = Simulate(network, lambda / network.LargestEigenvalue, new() { Runs = 5 });
 
-        var agreement = Compare(Simulate(network, lambda / network.LargestEigenvalue, new() { Runs = 5 }), RankBy.Auto);
+        var (_, findings) = Compare(result, RankBy.Auto);
 
-        Assert.Equal(warned, agreement.Warnings.Any(warning => warning.Contains("cut-off of 300 steps")));
+        Assert.Equal(warned, findings.DistortingLateShare is not null);
     }
 
     [Fact]
@@ -78,7 +80,7 @@ public sealed class ComparisonTests
     {
         static double Steps(int first) => Enumerable.Range(first, 7 - first).Sum(t => t * Math.Pow(0.7, t));
 
-        var agreement = Compare(Graphs.Path(2), 0.7, new() { Runs = 200_000, MaxSteps = 6 });
+        var (agreement, _) = Compare(Graphs.Path(2), 0.7, new() { Runs = 200_000, MaxSteps = 6 });
 
         Close.To(Steps(4) / Steps(1), agreement.LateShare, 0.015);
     }
@@ -88,14 +90,27 @@ public sealed class ComparisonTests
     {
         var network = Shapes.Beside([.. Enumerable.Range(4, 12).Select(leaves => Graphs.Star(2 * leaves))]);
 
-        var few = Compare(network, 0.05, new() { Runs = 20 });
-        var many = Compare(network, 0.05, new() { Runs = 20_000 });
+        var (few, _) = Compare(network, 0.05, new() { Runs = 20, Plain = true });
+        var (many, _) = Compare(network, 0.05, new() { Runs = 20_000 });
 
         Assert.Equal(new TopRanks(10, 10, true, 0), many.TopRanks);
-        Assert.EndsWith("the top 10 ranks can be told apart.", many.Verdict[^1]);
         Assert.InRange(few.TopRanks.Separated ?? -1, 0, 3);
-        Assert.Contains("be told apart: ", few.Verdict[^1]);
         Assert.Equal((1, 1), (many.Centralities["degree"].Size.TopOverlap, many.Measures["duration_size"].TopOverlap));
+    }
+
+    [Fact]
+    public void TheBestCentralityIsTheOneThatFindsTheLeaders()
+    {
+        // The clique's six nodes are the top 1%. The stars' centres have higher degrees, which orders all the rest.
+        var network = Shapes.Beside([
+            Graphs.Complete(6),
+            .. Enumerable.Range(0, 90).Select(star => Graphs.Star(2 + star % 8)),
+        ]);
+
+        var (_, findings) = Compare(Simulate(network, 0.17, new() { Runs = 1000 }), RankBy.Size);
+
+        Assert.Equal(1, findings.Centrality?.Ranks.TopOverlap);
+        Assert.Equal(("degree", 0), (findings.CentralityOverall?.Name, findings.CentralityOverall?.Ranks.TopOverlap));
     }
 
     [Fact]
@@ -103,76 +118,59 @@ public sealed class ComparisonTests
     {
         var network = Shapes.Beside(Graphs.Ring(6), Graphs.Path(2));
 
-        var agreement = Compare(Simulate(network, 0.5, new()), RankBy.Size, Theory.Qmf.At(network, 0.5));
+        var (agreement, findings) = Compare(Simulate(network, 0.5, new()), RankBy.Size, Theory.Qmf.At(network, 0.5));
 
         Assert.Equal((null, null), (agreement.ClosestTheory, agreement.Theories["qmf"].Size.MeanError));
-        Assert.Contains("No theory asked for gives the size", Assert.Single(agreement.Warnings));
+        Assert.Equal((1, null), (findings.TheoriesAsked, findings.Theory));
     }
 
     [Fact]
-    public void DegenerateRunsGiveWordsAndNullsThatSurviveJson()
+    public void AScoreIsJudgedOnTheNodesThatHaveOne()
     {
-        var cases =
-            from network in new[] { Graphs.Path(2), Graphs.Ring(12), Graphs.Of(4, (0, 1), (1, 2)) }
-            from p in (double[])[0, 0.5, 0.97, 1]
-            from runs in (int[])[1, 2, 50]
-            from measure in Enum.GetValues<RankBy>()
-            let result = Simulate(network, p, new() { Runs = runs })
-            from agreement in new[] { Compare(result, measure), Compare(network, p, result.Options, measure) }
-            select agreement;
+        var result = Simulate(Stars, 0.4, new() { Runs = 20 });
+        var comparison = new Comparison(result, RankBy.Size);
+        double? Tau(Func<int, double?> score) =>
+            comparison.WithScore(score, TestContext.Current.CancellationToken).KendallTau;
 
-        Assert.All(cases, agreement =>
-        {
-            // The serialiser throws on NaN and infinity.
-            var json = JsonSerializer.Serialize(agreement);
-            Assert.Equal(json, JsonSerializer.Serialize(JsonSerializer.Deserialize<Agreement>(json)));
-            Assert.NotEmpty(agreement.Verdict.Concat(agreement.Warnings));
-            Assert.All(agreement.Verdict.Concat(agreement.Warnings), words =>
-                Assert.DoesNotMatch("NaN|Infinity|  ", words)
-            );
-        });
+        Assert.Equal(1, Tau(node => node % 3 == 0 ? null : result.Nodes[node].Size.Value));
+        Assert.Equal(-1, Tau(node => -result.Nodes[node].Size.Value));
+        Assert.Null(Tau(_ => 7));
+        Assert.Null(Tau(_ => null));
+        Assert.Contains("number 0 is infinite", Assert.Throws<InvalidInputException>(() => Tau(n => 1.0 / n)).Message);
     }
 
     [Fact]
-    public void TheKeysOfTheResultFileStayAsPromised()
+    public void APredictionForAnotherNetworkIsRefused()
     {
-        var json = JsonSerializer.SerializeToElement(Compare(Graphs.Star(3), 0.3, new()));
-        string Keys(params string[] path) =>
-            string.Join(
-                ' ',
-                path.Aggregate(json, (at, key) => at.GetProperty(key)).EnumerateObject().Select(entry => entry.Name)
-            );
+        var comparison = new Comparison(Simulate(Graphs.Path(3), 0.3, new()));
 
-        Assert.Equal(
-            "ranked_by closest_theory closest_error theories centralities measures late_share top_ranks "
-                + "verdict warnings",
-            Keys()
+        var refusal = Assert.Throws<InvalidInputException>(() =>
+            comparison.WithTheory(Theory.Pair.At(Graphs.Path(2), 0.3), TestContext.Current.CancellationToken)
         );
-        Assert.Equal("endemic duration size", Keys("theories", "pair"));
-        Assert.Equal(
-            "mean mean_error node_error noise excess_error within_noise kendall_tau top_overlap",
-            Keys("theories", "pair", "size")
-        );
-        Assert.Equal("degree kcore eigenvector nonbacktracking", Keys("centralities"));
-        Assert.Equal("kendall_tau top_overlap", Keys("centralities", "kcore", "endemic"));
-        Assert.Equal("endemic_duration endemic_size duration_size", Keys("measures"));
-        Assert.Equal("places separated leader_separated contenders", Keys("top_ranks"));
+
+        Assert.Contains("has 2 nodes and the simulation 3", refusal.Message);
     }
 
     private static SimulationResult Simulate(Network network, double p, SimulationOptions options) =>
         Simulation.Run(network, p, options, threads: 1, cancellation: TestContext.Current.CancellationToken);
 
-    private static Agreement Compare(Network network, double p, SimulationOptions options, RankBy by = RankBy.Auto) =>
+    private static (Agreement, Findings) Compare(
+        Network network,
+        double p,
+        SimulationOptions options,
+        RankBy by = RankBy.Auto
+    ) =>
         Compare(
             Simulate(network, p, options),
             by,
-            [.. TheoryNames.All.Select(t => t.At(network, p, options.MaxSteps))]
+            [.. TheoryNames.Of(Model.Sis).Select(t => t.At(network, p, options.MaxSteps))]
         );
 
-    private static Agreement Compare(SimulationResult result, RankBy by, params Prediction[] predictions)
+    private static (Agreement, Findings) Compare(SimulationResult result, RankBy by, params Prediction[] predictions)
     {
         var cancellation = TestContext.Current.CancellationToken;
         var centralities = CentralityTable.Compute(result.Network, cancellation);
-        return Comparison.Compare(result, by, predictions, centralities, cancellation);
+        var agreement = Agreement.Of(result, by, predictions, centralities, cancellation);
+        return (agreement, Findings.Of(agreement, result));
     }
 }

@@ -46,13 +46,16 @@ public sealed class RankedColumnTests
 
         Assert.Equal(0.75, Compare(clear, Column(9, 8, 7, 1, 5)).TopOverlap);
         Assert.Equal((1 + 3 * 0.5) / 4, Compare(clear, tied).TopOverlap);
-        Assert.Equal(new RankAgreement(1, 1), Compare(tied, tied));
+        Assert.Equal((1, 1), Compare(tied, tied));
     }
 
     [Fact]
     public void RoundingIsNoRanking() =>
-        Assert.Equal(new RankAgreement(null, null), Compare([0.3, 0.1 + 0.2, 0.3], [1, 2, 3]));
+        Assert.Equal((null, null), Compare([0.3, 0.1 + 0.2, 0.3], [1, 2, 3]));
 
-    private static RankAgreement Compare(double[] x, double[] y) =>
-        new RankedColumn(x).Against(new RankedColumn(y), TestContext.Current.CancellationToken);
+    private static (double? KendallTau, double? TopOverlap) Compare(double[] x, double[] y)
+    {
+        var ranks = new RankedColumn(x).Against(new RankedColumn(y), TestContext.Current.CancellationToken);
+        return (ranks.KendallTau, ranks.TopOverlap);
+    }
 }

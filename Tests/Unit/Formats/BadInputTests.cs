@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Spreaders.Core;
 using Spreaders.Core.Formats;
+using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Tests.Unit.Formats;
 
@@ -19,10 +20,15 @@ public sealed class BadInputTests
     [InlineData("{\n \"nodes\": []}", "JSON")]
     [InlineData("[[1, 2], [2, 3]]", "JSON")]
     [InlineData("digraph G {\na -> b\n}", "DOT")]
+    [InlineData("/* made\nby hand */\n// today\ngraph {\na -- b\n}", "DOT")]
+    [InlineData("// made by hand\ndigraph G {\na -> b\n}", "DOT")]
+    [InlineData(">>graph6<<DQc", "graph6")]
+    [InlineData("DQc\nD~{\n", "graph6")]
+    [InlineData(":Fa@x^\n", "sparse6")]
     [InlineData("c note\np edge 2 1\ne 1 2", "DIMACS")]
     [InlineData("PK\u0003\u0004....edges.csv", "zip archive")]
     [InlineData("PK\u0003\u0004....[Content_Types].xml", "xlsx")]
-    [InlineData("BZh91AY&SY", "bz2")]
+    [InlineData("BZh91AY&SY", "bzip2")]
     [InlineData("\u00FD7zXZ\0", "xz")]
     [InlineData("1 2\n2 3\n\0\0\0\0", "line 3: this is binary")]
     public void NamesWhatWasGivenInPlaceOfANetwork(string content, string kind)

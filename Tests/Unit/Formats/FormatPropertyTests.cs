@@ -1,5 +1,6 @@
 using System.Text;
 using Spreaders.Core;
+using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Tests.Unit.Formats;
@@ -39,7 +40,7 @@ public sealed class FormatPropertyTests
             var whole = Encoding.UTF8.GetBytes(Input.Fixture(fixture));
             var bytes = Damage(seed % 10 == 0 ? Input.Gzip(whole) : whole, random);
             var format =
-                seed % 4 == 1 ? Core.Formats.FormatName.All[random.Next(Core.Formats.FormatName.All.Count)] : null;
+                seed % 4 == 1 ? FormatName.All[random.Next(FormatName.All.Count)] : null;
             try
             {
                 var file = Input.Read(bytes, format, limits: new() { Nodes = 10_000 });

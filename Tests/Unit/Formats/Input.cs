@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Spreaders.Core;
 using Spreaders.Core.Formats;
+using Spreaders.Core.Formats.Text;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Tests.Unit.Formats;
@@ -34,7 +35,13 @@ internal static class Input
     )
     {
         using var pipe = new Pipe(bytes, step);
-        return NetworkFile.Read(pipe, Name, format, columns, limits ?? new());
+        return NetworkFile.Read(pipe, Name, new ReadSettings { Format = format, Columns = columns }, limits ?? new());
+    }
+
+    public static NetworkFile Read(string text, ReadSettings settings)
+    {
+        using var pipe = new Pipe(Encoding.UTF8.GetBytes(text), step: 1000);
+        return NetworkFile.Read(pipe, Name, settings);
     }
 
     /// <summary>The message of a refusal, which must be one line that starts with the file's name.</summary>

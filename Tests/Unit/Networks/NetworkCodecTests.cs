@@ -38,6 +38,28 @@ public sealed class NetworkCodecTests
         Assert.Throws<InvalidDataException>(() => Read(Bytes()[..^1]));
     }
 
+    [Fact]
+    public void ALaterVersionIsRefusedByItsNumber()
+    {
+        var mark = BitConverter.GetBytes(NetworkCodec.VersionMark + NetworkCodec.Version + 1);
+
+        var refusal = Assert.Throws<InvalidDataException>(() => Read([.. mark, .. Bytes()]));
+
+        Assert.Matches($"version {NetworkCodec.Version + 1}.*Upgrade", refusal.Message);
+    }
+
+    [Fact]
+    public void APlainNetworkKeepsTheHashThatReleaseOneGaveIt()
+    {
+        var web = Network.FromEdges(
+            Enumerable
+                .Range(0, 16)
+                .SelectMany(node => new[] { node + 1, node * node + 3 }.Select(other => ($"{node}", $"{other % 16}")))
+        );
+
+        Assert.Contains(NetworkCodec.Hash(web), File.ReadAllText(Repository.Data("format-1/finished/run.json")));
+    }
+
     private static byte[] Bytes()
     {
         using var stream = new MemoryStream();

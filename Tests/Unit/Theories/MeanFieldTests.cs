@@ -107,7 +107,7 @@ public sealed class MeanFieldTests
     {
         var network = Shapes.Read("ucm-10000-3.5.txt.gz");
 
-        var qmf = Qmf.Solve(network, lambda / network.LargestEigenvalue, 1, TestContext.Current.CancellationToken);
+        var qmf = Qmf.Solve(network, new(lambda / network.LargestEigenvalue), 1, TestContext.Current.CancellationToken);
 
         Assert.Contains(expected, Assert.Single(qmf.Notes));
         Assert.Matches(@"did not converge \(residual \d\.\de-?\d+\)", qmf.Notes[0]);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Tests.Unit.Theories;
@@ -19,7 +20,7 @@ public sealed class OracleTests
     {
         var network = Shapes.Read(file);
         var nodes = Enumerable.Range(0, network.NodeCount).ToDictionary(network.Label);
-        foreach (var theory in TheoryNames.All)
+        foreach (var theory in TheoryNames.Of(Model.Sis))
         {
             var rows = Array.FindAll(Rows, row => (row[0], row[1], row[3]) == (file, lambda, theory.Name()));
             var p = Number(rows[0][2]);

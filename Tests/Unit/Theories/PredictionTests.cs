@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using Spreaders.Core;
 using Spreaders.Core.Centralities;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Spectra;
 using Spreaders.Core.Theories;
@@ -10,7 +11,7 @@ namespace Spreaders.Tests.Unit.Theories;
 /// <summary>What holds for every theory.</summary>
 public sealed class PredictionTests
 {
-    public static TheoryData<Theory> All => [.. TheoryNames.All];
+    public static TheoryData<Theory> All => [.. TheoryNames.Of(Model.Sis)];
 
     public static TheoryData<Theory> Quenched => [Theory.Qmf, Theory.Horizon, Theory.Pair];
 
@@ -82,8 +83,8 @@ public sealed class PredictionTests
 
         Assert.Throws<OperationCanceledException>(() => Horizon.Solve(matrix, 0.5, 300, cancelled));
         Assert.Throws<OperationCanceledException>(() => Pair.Solve(matrix, 0.5, 300, cancelled));
-        Assert.Throws<OperationCanceledException>(() => Qmf.Solve(network, 0.5, 100, cancelled));
-        Assert.Throws<OperationCanceledException>(() => Lanczos.LargestEigenvalue(network, cancelled));
+        Assert.Throws<OperationCanceledException>(() => network.FindLargestEigenvalue(cancelled));
+        Assert.Throws<OperationCanceledException>(() => Qmf.Solve(network, new(0.5), 100, cancelled));
         Assert.Throws<OperationCanceledException>(() => CentralityTable.Compute(network, cancelled));
     }
 
@@ -101,7 +102,10 @@ public sealed class PredictionTests
     [Fact]
     public void NamesParseBack()
     {
-        Assert.Equal(["qmf", "annealed", "expansion", "horizon", "pair"], TheoryNames.All.Select(TheoryNames.Name));
+        Assert.Equal(
+            ["qmf", "annealed", "expansion", "horizon", "pair", "message"],
+            TheoryNames.All.Select(TheoryNames.Name)
+        );
         Assert.Equal(TheoryNames.All, TheoryNames.BestFirst.Order());
         Assert.Equal(Theory.Horizon, TheoryNames.Parse(" Horizon"));
         Assert.Contains("qmf, annealed", Assert.Throws<InvalidInputException>(() => TheoryNames.Parse("1")).Message);

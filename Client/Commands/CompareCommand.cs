@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.Text.Json;
+using Spreaders.Client.Comparing;
+using Spreaders.Client.Options;
+using Spreaders.Client.Results;
+using Spreaders.Client.Terminal;
+using Spreaders.Core;
+
+namespace Spreaders.Client.Commands;
+
+/// <summary>"compare": a ranking against a finished run, with no new simulation.</summary>
+internal static class CompareCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("compare", "Judge your own scores, or a second run, against a finished run.");
+        var folder = command.Folder();
+        var other = new Argument<string>("OTHER")
+        {
+            Description = "A table of nodes and scores (- for standard input), or a second result folder",
+        };
+        command.Arguments.Add(other);
+        var top = command.Text("--top", "N", "The size of the top, as 20 or 5%. By default 1%, or ten nodes if more");
+        var column = command.Text("--node-column", "COLUMN", "The table's column of nodes: a name, or a number from 1");
+        var sheet = command.Text("--sheet", "NAME", "The sheet of an xlsx workbook, as a name or a number from 1");
+        var output = command.Text("--out", "DIR", "The folder for the CSV, the JSON and the page", "comparison");
+        var json = command.Flag("--json", "Print JSON");
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var record = await Task.Run(
+                        () =>
+                            Compare(
+                                parsed.GetValue(folder)!,
+                                parsed.GetValue(other)!,
+                                (parsed.GetValue(column), parsed.GetValue(sheet)),
+                                parsed.GetValue(top)
+                            ),
+                        cancellation
+                    )
+                    .WaitAsync(cancellation);
+                CompareFiles.Write(record, parsed.GetValue(output)!);
+                if (parsed.GetValue(json))
+                {
+                    Console.WriteLine(JsonSerializer.Serialize(record, ResultJson.Options));
+                }
+                else
+                {
+                    CompareSummary.Print(record, parsed.GetValue(output)!);
+                }
+
+                record.Warnings.Select(CompareText.Of).ToList().ForEach(new Notices(quiet: false).Warn);
+            }
+        );
+        return command;
+    }
+
+    private static CompareRecord Compare(
+        string folder,
+        string other,
+        (string? NodeColumn, string? Sheet) asked,
+        string? top
+    ) =>
+        !Directory.Exists(other) ? TableComparison.Of(new SavedRun(folder), other, asked, top)
+        : asked is (null, null) ? FolderComparison.Of(new SavedRun(folder), new SavedRun(other), top)
+        : throw new InvalidInputException($"{other} is a folder, not a table. Leave out --node-column and --sheet.");
+}

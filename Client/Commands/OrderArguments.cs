@@ -1,0 +1,57 @@
+using System.CommandLine;
+using Spreaders.Client.Options;
+using Spreaders.Client.Runs;
+using Spreaders.Core;
+using Spreaders.Core.Studies;
+
+namespace Spreaders.Client.Commands;
+
+/// <summary>The whole command line of "run" or "theory".</summary>
+internal sealed class OrderArguments
+{
+    private readonly OptionTable<RunParameters> parameters;
+    private readonly Option<string> folder;
+    private readonly NetworkArguments network;
+    private readonly Option<bool> overwrite;
+    private readonly Option<bool> noReport;
+    private readonly ExecutionArguments execution;
+    private readonly Option<bool> detach;
+
+    public OrderArguments(Command command, bool simulate)
+    {
+        parameters = RunOptions.For(simulate);
+        parameters.DeclareOn(command);
+        folder = command.Text("--out", "DIR", "The result folder", "results");
+        network = new NetworkArguments(command, optional: simulate);
+        overwrite = command.Flag("--overwrite", "Replace an earlier run in the folder");
+        noReport = command.Flag("--no-report", "Do not write report.html");
+        execution = new ExecutionArguments(command);
+        detach = command.Flag("--detach", "Start the run on the cluster and return at once");
+    }
+
+    public (RunOrder Order, Execution How) Read(ParseResult parsed)
+    {
+        var how = execution.Read(parsed);
+        if (parsed.GetValue(detach) && how.Cluster is null)
+        {
+            throw new InvalidInputException("--detach needs --cluster: without one, the run lives in this process.");
+        }
+
+        var asked = parameters.Read(parsed, how.Notices);
+        if (asked is { Runs: null, Theories: [] })
+        {
+            throw new InvalidInputException("--theory is none, which leaves 'theory' nothing to do.");
+        }
+
+        bool IsGiven(string name) => OptionTable<RunParameters>.IsGiven(name, parsed);
+        var order = new RunOrder(network.Source(parsed, how.Notices), asked, parsed.GetValue(folder)!)
+        {
+            PointsAreDefault = !IsGiven("--lambda") && !IsGiven("--p"),
+            TheoriesAreAll = "all".Equals(parsed.GetValue<string>("--theory"), StringComparison.OrdinalIgnoreCase),
+            Overwrite = parsed.GetValue(overwrite),
+            Report = !parsed.GetValue(noReport),
+            Detach = parsed.GetValue(detach),
+        };
+        return (order, how);
+    }
+}

@@ -1,0 +1,74 @@
+using Spreaders.Client.Results;
+using Spreaders.Client.Words;
+using Spreaders.Core.Comparisons;
+using Spreaders.Core.Estimates;
+using Spreaders.Core.Theories;
+
+namespace Spreaders.Client.Comparing;
+
+/// <summary>One p of a saved run as a yardstick: its simulation or, with none, the theory that ranks it.</summary>
+internal sealed class Ranked
+{
+    private readonly string folder;
+    private readonly SavedPoint point;
+
+    public Ranked(string folder, SavedPoint point, string[] labels, int[] rows)
+    {
+        (this.folder, this.point, Labels, Rows) = (folder, point, labels, rows);
+        var (record, isSimulated) = (point.Record, point.Run.Parameters.Runs is not null);
+        Keys =
+            isSimulated ? KeysOf("")
+            : record.RankedFrom is { } theory ? KeysOf($"{theory}_")
+            : Array.ConvertAll(rows, _ => double.NaN);
+        var errors = point.Run.Parameters.Runs > 1 ? Pick(point.Error(record.RankedBy)) : null;
+        Yardstick = new Yardstick(record.RankedBy, Keys, errors);
+        Side = new Side(record.P, record.Lambda, record.RankedBy, record.RankedFrom, Yardstick.BestKendallTau())
+        {
+            Heading = $"{Headings.Point(point.Run, record)}, {Headings.Ranking(point.Run, record)}",
+        };
+    }
+
+    public string[] Labels { get; }
+
+    /// <summary>By node, its place in nodes.csv from 0.</summary>
+    public int[] Rows { get; }
+
+    /// <summary>By node: −b, duration or size.</summary>
+    public double[] Keys { get; }
+
+    public Yardstick Yardstick { get; }
+
+    public Side Side { get; }
+
+    /// <summary>The run's theories, but for one that is itself the yardstick.</summary>
+    public IEnumerable<(string Name, double[] Scores)> Theories()
+    {
+        foreach (var theory in point.Run.Parameters.Theories.Select(TheoryNames.Name))
+        {
+            if (theory != point.Record.RankedFrom)
+            {
+                // A theory that diverges on the giant component must not be judged by the rest.
+                var scores = KeysOf($"{theory}_");
+                var diverges = scores.Where((score, node) => double.IsNaN(score) && !double.IsNaN(Keys[node])).Any();
+                yield return (theory, diverges ? Array.ConvertAll(scores, _ => double.NaN) : scores);
+            }
+        }
+    }
+
+    public Doubt[] Doubts() =>
+        Doubt.About(
+            "no_influence",
+            $"Left out at {Headings.Brief(point.Run, point.Record)}, since {folder} has no value for them",
+            Labels.Where((_, node) => double.IsNaN(Keys[node]))
+        );
+
+    private double[] KeysOf(string prefix) =>
+        point.Record.RankedBy switch
+        {
+            RankBy.Endemic => Array.ConvertAll(Pick(point[$"{prefix}b"]), b => -b),
+            RankBy.Duration => Pick(point[$"{prefix}duration"]),
+            _ => Pick(point[$"{prefix}size"]),
+        };
+
+    private double[] Pick(double[] column) => Array.ConvertAll(Rows, row => column[row]);
+}

@@ -1,0 +1,99 @@
+using Spreaders.Client.Results;
+using Spreaders.Core;
+using Spreaders.Core.Formats;
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Client.Comparing;
+
+/// <summary>Judges a table's scores against a run, with the run's centralities and theories on the same nodes.</summary>
+internal static class TableComparison
+{
+    public static CompareRecord Of(
+        SavedRun run,
+        string path,
+        (string? NodeColumn, string? Sheet) asked,
+        string? topOption
+    )
+    {
+        using var stream = path == "-" ? Console.OpenStandardInput() : OpenedFile.Bytes(path);
+        var file = ScoreFile.Read(stream, path, run.Labels, SpreadsheetText.Escape, asked);
+        var doubts = Doubts(file, run.Labels, path);
+        int[] nodes = [.. Enumerable.Range(0, run.Labels.Length).Where(node => file.IsListed[node])];
+        T[] Listed<T>(T[] all) => Array.ConvertAll(nodes, node => all[node]);
+        (string Name, string Source, double[] Scores)[] given =
+        [
+            .. file.Columns.Where(column => column.HasNumbers).Select(one => (one.Name, "table", Listed(one.Scores))),
+        ];
+        if (!given.Any(column => column.Scores.Count(double.IsFinite) >= 2))
+        {
+            throw new InvalidInputException(
+                $"{path} has no column with a number for two nodes of {run.Path}. Give each node one row of scores. "
+                    + string.Join(' ', doubts.Select(CompareText.Of))
+            );
+        }
+
+        var (top, points) = (TopSize.Of(topOption, nodes.Length), new List<ComparedPoint>());
+        var tops = TopSize.WithCurve(top, nodes.Length);
+        foreach (var point in run.Points(Listed(run.Labels), _ => true))
+        {
+            var judged = given
+                .Concat(run.Centralities.Select(one => (one.Name, Source: "centrality", Scores: Listed(one.Scores))))
+                .Concat(point.Theories().Select(one => (one.Name, Source: "theory", one.Scores)))
+                .Select(one =>
+                {
+                    var curve = point.Yardstick.Judge(one.Scores, exact: one.Source == "table", tops);
+                    return new JudgedScore(ScoreRow.Of(one.Name, one.Source, curve[0]), one.Scores, curve[1..]);
+                })
+                .ToList();
+            doubts.AddRange(point.Doubts());
+            points.Add(
+                new ComparedPoint(point.Side, null, top, [.. judged.Select(one => one.Row)])
+                {
+                    Plots = [.. ComparePlots.OfScores(point, judged)],
+                }
+            );
+        }
+
+        return new CompareRecord(
+            "table",
+            run.Path,
+            path,
+            file.Notes,
+            [.. CompareText.Unsimulated(run), .. doubts],
+            points
+        );
+    }
+
+    private static List<Doubt> Doubts(ScoreFile file, string[] labels, string path) =>
+        [
+            .. Doubt.About(
+                "unknown_nodes",
+                "Left out, since the run has no such nodes",
+                file.Unknown.Select(row => $"{Phrase.Quote(row.Label)} (line {row.Line})")
+            ),
+            .. Doubt.About(
+                "missing_nodes",
+                $"Left out of every ranking, the built-in ones too, since {path} has no row for them",
+                labels.Where((_, node) => !file.IsListed[node])
+            ),
+            .. Doubt.About(
+                "repeated_nodes",
+                "Repeated, and left out of each score in which their rows differ",
+                file.Repeated.Select(row => $"{labels[row.Node]} (line {row.Line})")
+            ),
+            .. Doubt.About(
+                "text_columns",
+                "Columns left out, since they hold no numbers",
+                file.Columns.Where(column => !column.HasNumbers).Select(column => column.Name)
+            ),
+            .. file
+                .Columns.Where(column => column.HasNumbers)
+                .SelectMany(column =>
+                    Doubt.About(
+                        "not_numbers",
+                        $"Left out of {Phrase.Quote(column.Name)}, since their cells are not finite numbers",
+                        column.BadCells.Select(bad => $"{labels[bad.Node]} ({Phrase.Quote(bad.Text)}, line {bad.Line})")
+                    )
+                ),
+        ];
+}

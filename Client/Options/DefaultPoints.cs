@@ -1,0 +1,36 @@
+using System.Globalization;
+using Spreaders.Core.Networks;
+using Spreaders.Core.Studies;
+
+namespace Spreaders.Client.Options;
+
+/// <summary>Lowers the default values of λ on a network where the higher one is out of reach.</summary>
+internal static class DefaultPoints
+{
+    /// <summary>Short of the limit, where every contact transmits and nothing is left to chance.</summary>
+    private const double ShareOfMost = 0.9;
+
+    /// <summary>Null where the defaults can stay, or no λ above 0 is in reach.</summary>
+    public static (RunParameters Parameters, string Notice)? Adapt(RunParameters parameters, Network network)
+    {
+        var most = parameters.MostLambda(network);
+        if (parameters.Lambda is not [var low, var high] || high <= most || most == 0)
+        {
+            return null;
+        }
+
+        var upper = TwoDigits(ShareOfMost * most);
+        var lower = upper > 1 ? low : TwoDigits(upper * low / high);
+        return (
+            parameters with
+            {
+                Lambda = [lower, upper],
+            },
+            $"On this network λ can be at most {most:G4}, so {lower} and {upper} stand in for the default "
+                + $"{low} and {high}. Choose others with --lambda or --p."
+        );
+    }
+
+    private static double TwoDigits(double value) =>
+        double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}

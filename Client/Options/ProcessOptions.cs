@@ -1,0 +1,92 @@
+using Spreaders.Core;
+using Spreaders.Core.Epidemics;
+using Spreaders.Core.Studies;
+using Flag = Spreaders.Client.Options.FlagRow<Spreaders.Core.Studies.RunParameters>;
+using Value = Spreaders.Client.Options.ValueRow<Spreaders.Core.Studies.RunParameters>;
+
+namespace Spreaders.Client.Options;
+
+/// <summary>How infection passes and how long it lasts. These decide what λ means, so "info" takes them too.</summary>
+internal static class ProcessOptions
+{
+    /// <summary>The options that SIR refuses, and why.</summary>
+    private static readonly (string Name, string Reason)[] SisOnly =
+    [
+        ("--back-to-back", "no node is infected twice"),
+        ("--coverage", "no node is infected twice, so the size is the coverage"),
+        ("--max-steps", "every outbreak ends, so there is no cut-off"),
+        ("--no-thinning", "every outbreak is followed to its end"),
+    ];
+
+    public static OptionTable<RunParameters> Table { get; } =
+        new(
+            new RunParameters
+            {
+                P = [],
+                MaxSteps = Epidemic.Periods,
+                Theories = [],
+            },
+            [
+                new Value("--model", "MODEL", "sis, or sir, where no node is infected twice [default: sis]")
+                {
+                    Parse = (run, value) => run with { Model = ParseModel(value) },
+                    Write = run => run.Model == default ? null : $"{run.Model}".ToLowerInvariant(),
+                },
+                new Value("--recovery", "R", "The chance that an infected node recovers after each step [default: 1]")
+                {
+                    Parse = (run, value) => run with { Recovery = ParseRecovery(value) },
+                    Write = run => run.Recovery is null ? null : $"{run.Recovery}",
+                },
+                new Flag("--continuous", "Continuous time: recovery at rate 1, and infection at rate p × weight")
+                {
+                    Set = (run, given) => run with { Continuous = given },
+                    IsSet = run => run.Continuous,
+                },
+                new Value(
+                    "--transmission",
+                    "RULE",
+                    "An edge's chance from its weight w: contacts, 1 − (1 − p)^w, or linear, p × w [default: contacts]"
+                )
+                {
+                    Parse = (run, value) => run with { Transmission = ParseTransmission(value.Text) },
+                    Write = run => run.Transmission == default ? null : $"{run.Transmission}".ToLowerInvariant(),
+                },
+            ]
+        )
+        {
+            Conflicts =
+            [
+                ("--recovery", "--continuous", "in continuous time the rate of recovery is 1, and p is relative to it"),
+                ("--transmission", "--continuous", "in continuous time an edge's rate is always p × weight"),
+            ],
+        };
+
+    private static Model ParseModel(OptionValue value) =>
+        value.Text.ToLowerInvariant() switch
+        {
+            "sis" => Model.Sis,
+            "sir" when Array.Find(SisOnly, option => value.IsBeside(option.Name)) is ({ } name, var reason) =>
+                throw new InvalidInputException($"Leave out {name} with --model sir: {reason}."),
+            "sir" => Model.Sir,
+            _ => throw new InvalidInputException($"--model is '{value.Text}'; it takes sis or sir."),
+        };
+
+    // Recovery of 1 is the default process, and must be stored as the same run.
+    private static double? ParseRecovery(OptionValue value) =>
+        CommandOptions.Number(value.Name, value.Text) switch
+        {
+            1 => null,
+            > 0 and < 1 and var chance => chance,
+            _ => throw new InvalidInputException(
+                $"--recovery is {value.Text}; it must be above 0 and at most 1. For a mean of D steps infected, give 1/D."
+            ),
+        };
+
+    private static Transmission ParseTransmission(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "contacts" => Transmission.Contacts,
+            "linear" => Transmission.Linear,
+            _ => throw new InvalidInputException($"--transmission is '{text}'; it takes contacts or linear."),
+        };
+}

@@ -1,0 +1,203 @@
+using Spreaders.Core;
+using Spreaders.Core.Avalanches;
+using Spreaders.Core.Epidemics;
+using Spreaders.Core.Estimates;
+using Spreaders.Core.Studies;
+using Spreaders.Core.Theories;
+using Flag = Spreaders.Client.Options.FlagRow<Spreaders.Core.Studies.RunParameters>;
+using Value = Spreaders.Client.Options.ValueRow<Spreaders.Core.Studies.RunParameters>;
+
+namespace Spreaders.Client.Options;
+
+/// <summary>What decides results. A new option is a row here and a property of <see cref="RunParameters"/>.</summary>
+internal static class RunOptions
+{
+    private static readonly SimulationOptions Defaults = new();
+
+    private static readonly RunParameters Blank = new()
+    {
+        Lambda = [0.9, 1.5],
+        P = [],
+        MaxSteps = Defaults.MaxSteps,
+        Theories = [],
+    };
+
+    private static readonly OptionRow<RunParameters>[] Points =
+    [
+        new Value(
+            "--lambda",
+            "LIST",
+            "Values of λ (by default p × largest eigenvalue), or a range as in 0.5:2:0.1; "
+                + $"mean field's threshold is 1 [default: {List(Blank.Lambda)}]"
+        )
+        {
+            Parse = (run, value) => run with { Lambda = value.Points(double.PositiveInfinity) },
+            Write = run => run.Lambda is null ? null : List(run.Lambda),
+        },
+        new Value("--p", "LIST", "Transmission probabilities or rates, or a range of them, instead of --lambda")
+        {
+            Parse = (run, value) => run with { Lambda = null, P = value.Points(MostP(value)) },
+            Write = run => run.Lambda is null ? List(run.P) : null,
+        },
+    ];
+
+    private static readonly OptionRow<RunParameters>[] SimulationOnly =
+    [
+        new Value(
+            "--runs",
+            "R",
+            $"Exactly R avalanches from each node; with --top, the first round [default: {Defaults.Runs}, then --top {Defaults.Top}]"
+        )
+        {
+            Parse = (run, value) =>
+                run with
+                {
+                    Runs = value.Whole(1, SimulationOptions.MostRuns),
+                    AutoRuns = false,
+                    Top = null,
+                },
+            Write = run => run.AutoRuns ? null : $"{run.Runs}",
+        },
+        new Value("--top", "K", "Give the contenders more runs until the first K places are in order or tie")
+        {
+            Parse = (run, value) => run with { Top = (int)value.Whole(1, SimulationOptions.MostTop) },
+            Write = run => run.Top is null || (run.AutoRuns && run.Top == Defaults.Top) ? null : $"{run.Top}",
+        },
+        new Value(
+            "--tolerance",
+            "SHARE",
+            $"Leaders tie if they differ by less, as in 0.005 or 0.5% [default: {Defaults.Tolerance}]"
+        )
+        {
+            Parse = (run, value) => run with { Tolerance = value.Share(), Top = run.Top ?? Defaults.Top },
+            Write = run => run.Tolerance is null ? null : $"{run.Tolerance}",
+        },
+        new Value(
+            "--budget",
+            "N",
+            $"The most infections to spend on the contenders, for each λ [default: {Defaults.Budget:0.#e0}]"
+        )
+        {
+            Parse = (run, value) =>
+                run with
+                {
+                    Budget = value.Whole(0, SimulationOptions.MostBudget),
+                    Top = run.Top ?? Defaults.Top,
+                },
+            Write = run => run.Budget is null ? null : $"{run.Budget}",
+        },
+        new Flag("--plain", "Plain counts and means, with no guide from theory (much noisier)")
+        {
+            Set = (run, given) => run with { Guided = !given },
+            IsSet = run => !run.Guided,
+        },
+        new Value("--seed", "S", "The random seed")
+        {
+            Default = $"{Defaults.Seed}",
+            Parse = (run, value) => run with { Seed = value.Whole(long.MinValue, long.MaxValue) },
+            Write = run => $"{run.Seed}",
+        },
+        new Value("--major", "M", "An SIR outbreak is major if it reaches M nodes [default: N^(2/3) of N nodes]")
+        {
+            Parse = (run, value) =>
+                run.Model == Model.Sir
+                    ? run with
+                    {
+                        Major = (int)value.Whole(1, int.MaxValue),
+                    }
+                    : throw new InvalidInputException(
+                        "--major is a size of SIR outbreaks. Add --model sir, or leave it out."
+                    ),
+            Write = run => run.Major is null ? null : $"{run.Major}",
+        },
+        new Flag("--back-to-back", "A hit counts on a node that recovers in the same step")
+        {
+            Set = (run, given) => run with { BackToBack = given },
+            IsSet = run => run.BackToBack,
+        },
+        new Flag("--coverage", "Also count the distinct nodes infected")
+        {
+            Set = (run, given) => run with { Coverage = given },
+            IsSet = run => run.Coverage,
+        },
+        new Flag("--no-thinning", "Follow every infinite avalanche to the cut-off (much slower)")
+        {
+            Set = (run, given) => run with { Thinning = !given },
+            IsSet = run => !run.Thinning,
+        },
+    ];
+
+    private static readonly OptionRow<RunParameters>[] Common =
+    [
+        new Value(
+            "--max-steps",
+            "H",
+            $"An avalanche that lasts longer counts as infinite [default: {Defaults.MaxSteps}, divided by --recovery]"
+        )
+        {
+            Absent = run => run.Model == Model.Sir ? run : run with { MaxSteps = DefaultSteps(run.Process) },
+            Parse = (run, value) => run with { MaxSteps = (int)value.Whole(1, SimulationOptions.MostSteps) },
+            Write = run => run.Model == Model.Sir ? null : $"{run.MaxSteps}",
+        },
+        new Value("--theory", "LIST", $"all, none, or some of {List(TheoryNames.All.Select(TheoryNames.Name))}")
+        {
+            Default = "all",
+            Parse = (run, value) => run with { Theories = ParseTheories(value.Text, run.Model) },
+            Write = run => run.Theories is [] ? "none" : List(run.Theories.Select(TheoryNames.Name)),
+        },
+        new Value("--rank-by", "MEASURE", "auto, size, duration or endemic")
+        {
+            Default = "auto",
+            Parse = (run, value) => run with { RankBy = ParseRankBy(value.Text, run.Model) },
+            Write = run => $"{run.RankBy}".ToLowerInvariant(),
+        },
+    ];
+
+    /// <summary>The options of "run", or those of "theory".</summary>
+    public static OptionTable<RunParameters> For(bool simulate) =>
+        new(
+            simulate ? Blank with { Runs = Defaults.Runs, AutoRuns = true, Top = Defaults.Top } : Blank,
+            [.. Points, .. ProcessOptions.Table.Rows, .. simulate ? SimulationOnly : [], .. Common]
+        )
+        {
+            Conflicts =
+            [
+                ("--lambda", "--p", "each follows from the other"),
+                ("--back-to-back", "--continuous", "back-to-back is a rule for steps, and continuous time has none"),
+                .. ProcessOptions.Table.Conflicts,
+            ],
+        };
+
+    // A rate has no limit, and that of a factor on the weights waits for the network.
+    private static double MostP(OptionValue value) =>
+        value.IsBeside("--continuous") || value.IsBeside("--transmission") ? double.PositiveInfinity : 1;
+
+    private static int DefaultSteps(Epidemic process) =>
+        process.DefaultMaxSteps <= SimulationOptions.MostSteps
+            ? process.DefaultMaxSteps
+            : throw new InvalidInputException(
+                $"--recovery {process.Recovery} needs a cut-off above the limit of {SimulationOptions.MostSteps:N0} steps. Use --continuous, which is its limit, or give --max-steps."
+            );
+
+    private static string List<T>(IEnumerable<T> items) => string.Join(',', items);
+
+    private static Theory[] ParseTheories(string text, Model model) =>
+        text.ToLowerInvariant() switch
+        {
+            "all" => [.. TheoryNames.Of(model)],
+            "none" => [],
+            var names => [.. names.Split(',').Select(TheoryNames.Parse).Distinct().Order()],
+        };
+
+    private static RankBy ParseRankBy(string text, Model model)
+    {
+        if (!text.All(char.IsAsciiLetter) || !Enum.TryParse<RankBy>(text, ignoreCase: true, out var by))
+        {
+            throw new InvalidInputException($"--rank-by is '{text}'; it takes auto, size, duration or endemic.");
+        }
+
+        return model == Model.Sir && by is (RankBy.Duration or RankBy.Endemic)
+            ? throw new InvalidInputException($"Leave out --rank-by {text} with --model sir, which ranks by size.")
+            : by;
+    }
+}

@@ -1,0 +1,36 @@
+using Spreaders.Core.Estimates;
+
+namespace Spreaders.Client.Results;
+
+/// <summary>How far the leading places are settled. Every property is a promised key.</summary>
+/// <param name="Places">How each stands to the next, from the first.</param>
+/// <param name="Tolerance">The relative difference within which two nodes tie.</param>
+/// <param name="FirstRuns">The runs that every node had.</param>
+/// <param name="Rounds">Rounds of more runs for the contenders.</param>
+/// <param name="Spent">The infections in those rounds.</param>
+/// <param name="Budget">The most that they could take, or null if the run had exactly its runs.</param>
+/// <param name="BudgetNeeded">Roughly what would settle the open places. Null if there are none, or nothing would.</param>
+internal sealed record SettlingRecord(
+    IReadOnlyList<Standing> Places,
+    double Tolerance,
+    long FirstRuns,
+    int Rounds,
+    long Spent,
+    long? Budget,
+    double? BudgetNeeded
+)
+{
+    public static SettlingRecord Of(SimulationResult result)
+    {
+        var (options, settlement) = (result.Options, result.Settlement);
+        return new SettlingRecord(
+            settlement.Places,
+            options.Tolerance,
+            options.Runs,
+            settlement.Rounds,
+            settlement.Spent,
+            options.Top is null ? null : options.Budget,
+            settlement.Needed
+        );
+    }
+}

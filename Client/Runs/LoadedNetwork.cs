@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using Spreaders.Client.Options;
+using Spreaders.Client.Results;
+using Spreaders.Client.Terminal;
+using Spreaders.Client.Words;
+using Spreaders.Core.Epidemics;
+using Spreaders.Core.Networks;
+using Spreaders.Core.Studies;
+using Spreaders.Grains;
+
+namespace Spreaders.Client.Runs;
+
+/// <summary>An order's network, with run.json as far as it is known before any work.</summary>
+internal sealed record LoadedNetwork(Network Network, RunRecord Run)
+{
+    public NodeAttributes? Attributes { get; init; }
+
+    public static LoadedNetwork For(RunOrder order, Notices notices)
+    {
+        using var span = Telemetry.Source.StartActivity("load");
+        var clock = Stopwatch.StartNew();
+        if (order.Source is FileSource { Path: "-" } && !Console.IsInputRedirected)
+        {
+            notices.Tell("Reading the network from the keyboard; end it with Ctrl-D.");
+        }
+
+        var (network, read, notes, file) = order.Source.Load();
+        var doubts = file?.Doubts ?? [];
+        var parameters = order.TheoriesAreAll ? order.Parameters.WithTheoriesFor(network) : order.Parameters;
+        parameters.RequireFit(network);
+        var sir = parameters.Model == Model.Sir ? new SirScale(network, parameters.Process, default).Unweighted : null;
+        notes = [.. notes, .. sir is null ? EigenvalueText.Notes(network) : EigenvalueText.NonBacktrackingNotes(sir)];
+        if (order.PointsAreDefault && DefaultPoints.Adapt(parameters, network) is var (adapted, notice))
+        {
+            (parameters, notes) = (adapted, [.. notes, notice]);
+        }
+
+        foreach (var note in notes.Except(doubts))
+        {
+            notices.Tell(note);
+        }
+
+        foreach (var doubt in doubts)
+        {
+            notices.Warn(doubt);
+        }
+
+        parameters = parameters.On(network);
+        var thresholds = Thresholds.Of(network, parameters.Process);
+        span?.SetTag("spreaders.nodes", network.NodeCount).SetTag("spreaders.edges", network.EdgeCount);
+        return new LoadedNetwork(
+            network,
+            new RunRecord
+            {
+                Command = CommandLineText.Of(order.Source, parameters),
+                Parameters = parameters,
+                Network = new NetworkRecord(order.Source.Name, NetworkCodec.Hash(network), read),
+                Nodes = network.NodeCount,
+                Edges = network.EdgeCount,
+                LambdaMax = network.LargestEigenvalue,
+                NonbacktrackingMax = sir?.Value,
+                ThresholdQuenched = thresholds.Quenched,
+                ThresholdAnnealed = thresholds.Annealed,
+                Attributes = file?.Attributes is { } attributes ? AttributesCsv.Describe(network, attributes) : null,
+                Notes = notes,
+                Doubts = doubts,
+                Timings = new Timings(clock.Elapsed.TotalSeconds, 0, 0),
+            }
+        )
+        {
+            Attributes = file?.Attributes,
+        };
+    }
+}

@@ -1,0 +1,69 @@
+using Spreaders.Core;
+using Spreaders.Core.Avalanches;
+using Spreaders.Core.Comparisons;
+using Spreaders.Core.Estimates;
+
+namespace Spreaders.Client.Words;
+
+/// <summary>What the verdict says of the ranking: what predicts it, and how sure its first places are.</summary>
+internal static class RankText
+{
+    private const int MostSpans = 8;
+
+    public static string Agreement(double? tau, double? overlap, int nodes) =>
+        (
+            nodes < CentralityFinding.NodesForATop
+                ? ""
+                : FormattableString.Invariant($"{100 * overlap:0}% of the top 1% found, ")
+        ) + FormattableString.Invariant($"Kendall τ {tau:0.00}");
+
+    public static string? Centralities(Findings findings, int nodes, Terms terms)
+    {
+        string Described(CentralityFinding one) =>
+            $"{terms.Centrality(one.Name)} ({Agreement(one.Ranks.KendallTau, one.Ranks.TopOverlap, nodes)})";
+        return findings is { Centrality: { } best, CentralityOverall: { } overall }
+            ? best == overall
+                ? $"The centrality that ranks best is {Described(best)}."
+                : $"The centrality that finds the leaders best is {Described(best)}; "
+                    + $"over all nodes it is {Described(overall)}."
+            : null;
+    }
+
+    public static string? Places(IReadOnlyList<Standing> places, SimulationOptions options, bool isSir = false)
+    {
+        int[] Where(Standing standing) =>
+            [.. places.Index().Where(place => place.Item == standing).Select(place => place.Index + 1)];
+        var (open, ties) = (Where(Standing.Open), Where(Standing.Tied).Length);
+        if (open is [])
+        {
+            var how =
+                ties == 0 ? "ahead of"
+                : ties == places.Count ? $"within {Numbers.Exact(options.Tolerance)} of"
+                : $"ahead of or within {Numbers.Exact(options.Tolerance)} of";
+            return places.Count switch
+            {
+                0 => null,
+                1 => $"The first place is settled with 95% confidence: it is {how} the next.",
+                _ => $"The top {places.Count} places are settled with 95% confidence: each is {how} the next.",
+            };
+        }
+
+        var which = open.Length == 1 ? $"place {open[0]} is" : $"places {Spans(open)} are";
+        var rest = open.Length < places.Count ? $"; the rest of the top {places.Count} is settled" : "";
+        var effort = isSir ? Wording.Count(options.Runs, "sample") : $"{Wording.Count(options.Runs, "run")} a node";
+        return options.Top is null
+            ? $"At {effort}, {which} open{rest}."
+            : $"Within the budget, {which} still open{rest}.";
+    }
+
+    /// <summary>Ascending numbers, as in "1, 2, 4–7 and 9".</summary>
+    private static string Spans(int[] numbers)
+    {
+        var spans = numbers
+            .Index()
+            .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+            .SelectMany(span => span.Count() > 2 ? [$"{span.First()}–{span.Last()}"] : span.Select(one => $"{one}"))
+            .ToList();
+        return Names.List(spans.Count > MostSpans ? [.. spans.Take(MostSpans - 1), "others"] : spans);
+    }
+}

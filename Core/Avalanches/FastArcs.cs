@@ -1,0 +1,70 @@
+using Spreaders.Core.Epidemics;
+using Spreaders.Core.Randomness;
+
+namespace Spreaders.Core.Avalanches;
+
+/// <summary>
+/// The arcs above <see cref="HazardLines.FastRate"/>. Each has a clock of its own, which runs only while the arc leads
+/// from an infected node to a healthy one, so even a rate of 10⁹ costs one event for each infection.
+/// </summary>
+internal sealed class FastArcs
+{
+    private readonly (int From, int To, double Rate)[] arcs;
+    private readonly ILookup<int, int> touching;
+    private readonly double[] due;
+    private readonly PriorityQueue<int, (double Time, int Arc)> clocks = new();
+
+    private FastArcs((int, int, double)[] fast)
+    {
+        (arcs, due) = (fast, new double[fast.Length]);
+        touching = arcs.SelectMany((arc, index) => new[] { (Node: arc.From, index), (Node: arc.To, index) })
+            .ToLookup(end => end.Node, end => end.index);
+    }
+
+    /// <summary>Null if no arc is fast.</summary>
+    public static FastArcs? Of(Setup setup)
+    {
+        var (network, p) = (setup.Network, setup.Epidemic.P);
+        return p * network.MostWeight <= HazardLines.FastRate
+            ? null
+            : new FastArcs([
+                .. from node in Enumerable.Range(0, network.NodeCount)
+                from arc in Enumerable.Range(network.Offsets[node], network.Degree(node))
+                let rate = p * (network.Weights?[arc] ?? 1)
+                where rate > HazardLines.FastRate
+                select (node, network.Targets[arc], rate),
+            ]);
+    }
+
+    public void Clear() => clocks.Clear();
+
+    /// <summary>Starts the clocks that a node's infection or recovery sets going, and stops the others.</summary>
+    public void Changed(int node, double time, Func<int, bool> isInfected, Exponentials gaps)
+    {
+        foreach (var index in touching[node])
+        {
+            var (from, to, rate) = arcs[index];
+            var runs = isInfected(from) && !isInfected(to);
+            due[index] = runs ? time + gaps.Next() / rate : -1;
+            if (runs)
+            {
+                clocks.Enqueue(index, (due[index], index));
+            }
+        }
+    }
+
+    /// <summary>Takes the next hit, if it comes no later than a given time.</summary>
+    public (int Target, double Time)? TakeUntil(double time)
+    {
+        while (clocks.TryPeek(out var index, out var clock) && clock.Time <= time)
+        {
+            clocks.Dequeue();
+            if (due[index] == clock.Time)
+            {
+                return (arcs[index].To, clock.Time);
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,33 @@
+namespace Spreaders.Core.Estimates;
+
+/// <summary><see cref="NodeSums"/> rounded to floating point, once their order no longer depends on batches.</summary>
+internal struct NodeTotals(in NodeSums sums, long runs, double ticksPerTime = 1)
+{
+    public long Runs = runs;
+    public long Finite = (long)sums.Finite;
+    public long Weighted = (long)sums.Weighted;
+    public long Major = (long)sums.Major;
+    public long Infections = (long)sums.Infections;
+    public Rounded Weight = new(sums.Weight);
+    public Rounded Duration = new Rounded(sums.Duration).Over(ticksPerTime);
+    public Rounded Size = new(sums.Size);
+    public Rounded Coverage = new(sums.Coverage);
+
+    public void Add(in NodeTotals other)
+    {
+        (Runs, Finite, Major) = (Runs + other.Runs, Finite + other.Finite, Major + other.Major);
+        (Weighted, Infections) = (Weighted + other.Weighted, Infections + other.Infections);
+        (Weight, Duration) = (Weight.Plus(other.Weight), Duration.Plus(other.Duration));
+        (Size, Coverage) = (Size.Plus(other.Size), Coverage.Plus(other.Coverage));
+    }
+
+    public readonly record struct Rounded(double Wx, double W2x, double W2x2)
+    {
+        public Rounded(in Moments exact)
+            : this((double)exact.Wx, (double)exact.W2x, (double)exact.W2x2) { }
+
+        public Rounded Over(double unit) => new(Wx / unit, W2x / unit, W2x2 / (unit * unit));
+
+        public Rounded Plus(Rounded other) => new(Wx + other.Wx, W2x + other.W2x, W2x2 + other.W2x2);
+    }
+}

@@ -1,0 +1,90 @@
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Containers;
+
+/// <summary>Undoes what a sheet does for the eye: captions, footnotes, and a label that stands once for a group.</summary>
+/// <remarks>Rows keep their numbers, since one that is skipped is left blank.</remarks>
+internal sealed class SheetLayout
+{
+    private const int RowsSampled = 5000;
+
+    private int notes;
+    private (int Row, string Text) firstNote;
+    private int groupColumn = -1;
+    private bool hasUnnamedValues;
+
+    /// <summary>What was done to the rows so far.</summary>
+    public IEnumerable<string> Remarks()
+    {
+        if (notes > 0)
+        {
+            yield return $"Skipped {Wording.Count(notes, "row")} of one cell as captions or footnotes, "
+                + $"first {Phrase.Quote(firstNote.Text)} in row {firstNote.Row}.";
+        }
+
+        if (groupColumn >= 0)
+        {
+            yield return $"The sheet is laid out as a pivot table, so a blank in column {groupColumn + 1} repeats the "
+                + $"label above it{(hasUnnamedValues ? ", and its values are weights" : "")}. "
+                + "If a blank means no partner, save the sheet as CSV.";
+        }
+    }
+
+    public IEnumerable<string[]> Tidy(IEnumerable<string[]> sheet)
+    {
+        using var rows = sheet.GetEnumerator();
+        var sample = new List<string[]>();
+        while (sample.Count < RowsSampled && rows.MoveNext())
+        {
+            sample.Add(rows.Current);
+        }
+
+        var top = sample.FindIndex(row => Filled(row) > 1);
+        var left = top < 0 ? 0 : Survey([.. sample.Where(row => Filled(row) > 1)], hasCaption: top > 0);
+        var (isOutside, group) = (true, "");
+        for (var at = 0; at < sample.Count || rows.MoveNext(); at++)
+        {
+            var row = at < sample.Count ? sample[at] : rows.Current;
+            var filled = Filled(row);
+            isOutside = top >= 0 && (filled == 0 || (filled == 1 && isOutside));
+            if (isOutside && filled == 1 && notes++ == 0)
+            {
+                firstNote = (at + 1, row.First(cell => cell != ""));
+            }
+
+            if (!isOutside && groupColumn >= 0)
+            {
+                group = row[groupColumn] = row[groupColumn] == "" ? group : row[groupColumn];
+            }
+
+            yield return hasUnnamedValues && at == top - 1 ? [.. Enumerable.Repeat("", left), "from", "to", "weight"]
+            : isOutside ? []
+            : row;
+        }
+    }
+
+    private static int Filled(string[] row) => row.Count(cell => cell != "");
+
+    /// <summary>Decides whether the table's first column heads groups, and returns that column.</summary>
+    private int Survey(string[][] table, bool hasCaption)
+    {
+        var left = table.Min(row => Array.FindIndex(row, cell => cell != ""));
+        string Cell(string[] row, int column) => row.ElementAtOrDefault(left + column) ?? "";
+        string[] heads = [.. table.Select(row => Cell(row, 0)).Where(cell => cell != "")];
+
+        // Where a blank is an unknown infector, the cases beside it do not recur as a pivot table's partners do.
+        var partnersRecur = 2 * table.DistinctBy(row => Cell(row, 1)).Count() <= table.Length + 2;
+        var headsStandOnce = 2 * heads.Length <= table.Length + 1 && heads.Distinct().Count() == heads.Length;
+        var startsWithHead =
+            Cell(table[0], 0) != ""
+            && (Numeral.Real(Cell(table[0], 2)) is not null || Cell(table.ElementAtOrDefault(1) ?? [], 0) != "");
+        if (heads.Length < table.Length && startsWithHead && headsStandOnce && partnersRecur)
+        {
+            groupColumn = left;
+            hasUnnamedValues =
+                hasCaption && table.All(row => Numeral.Real(Cell(row, 2)) is not null && Cell(row, 3) == "");
+        }
+
+        return left;
+    }
+}

@@ -1,0 +1,11 @@
+namespace Spreaders.Core.Formats.Intake;
+
+/// <summary>The settings that say what becomes of a file's edges. Each is as the public setting of its name.</summary>
+internal sealed record EdgeRules(
+    bool Directed,
+    bool Weighted,
+    string? Weight,
+    double? MinWeight,
+    string? Missing,
+    bool TwoMode
+);

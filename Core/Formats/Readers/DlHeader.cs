@@ -1,0 +1,145 @@
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Readers;
+
+/// <summary>What a UCINET DL file declares before "DATA:".</summary>
+internal sealed class DlHeader(TextSource source, DlTokens tokens)
+{
+    private List<string>? openList;
+
+    public long Rows { get; private set; } = -1;
+
+    public long Columns { get; private set; } = -1;
+
+    /// <summary>Whether the sizes were given as NR and NC.</summary>
+    public bool IsRectangular { get; private set; }
+
+    public long Matrices { get; private set; } = 1;
+
+    /// <summary>In lower case, such as "fullmatrix".</summary>
+    public string Format { get; private set; } = "fullmatrix";
+
+    public bool HasDiagonal { get; private set; } = true;
+
+    public List<string> RowLabels { get; } = [];
+
+    public List<string> ColumnLabels { get; } = [];
+
+    public bool EmbedsRowLabels { get; private set; }
+
+    public bool EmbedsColumnLabels { get; private set; }
+
+    public void Read()
+    {
+        var word = tokens.Next();
+        if (Key(word) != "dl")
+        {
+            throw source.Fault("expected DL. Start the file with it, or name another format with --format.");
+        }
+
+        while ((word = tokens.Next()) is not null && !IsDataMark(word))
+        {
+            if (!TakeLabelPhrase(word) && !TakeSetting(word))
+            {
+                var list =
+                    openList ?? throw source.Fault($"{Phrase.Quote(word)} is no DL keyword. Correct or remove it.");
+                list.Add(word);
+            }
+        }
+
+        if (word is null)
+        {
+            throw source.Fault("the file ends before DATA:. Download it again, or put the data in the same file.");
+        }
+
+        if (Rows < 0 || Columns < 0)
+        {
+            throw source.Fault("the number of nodes is missing. Write N=, or NR= and NC=, before DATA:.");
+        }
+    }
+
+    private static string? Key(string? word) => word?.TrimEnd(':').ToLowerInvariant();
+
+    // A label may be "data", so among labels the keyword needs its colon.
+    private bool IsDataMark(string word) => Key(word) == "data" && (TakeColon(word) || openList is null);
+
+    private bool TakeColon(string word) => word.EndsWith(':') || (tokens.Following == ":" && tokens.Next() == ":");
+
+    private bool TakeLabelPhrase(string word)
+    {
+        var side = Key(word) is "row" or "col" or "column" or "matrix" or "level" ? Key(word) : null;
+        if (Key(side is null ? word : tokens.Following) != "labels")
+        {
+            return false;
+        }
+
+        TakeColon(side is null ? word : tokens.Next()!);
+        if (Key(tokens.Following) == "embedded")
+        {
+            TakeColon(tokens.Next()!);
+            EmbedsRowLabels |= side is null or "row";
+            EmbedsColumnLabels |= side is null or "col" or "column";
+            openList = null;
+        }
+        else
+        {
+            openList = side switch
+            {
+                null or "row" => RowLabels,
+                "col" or "column" => ColumnLabels,
+                _ => [],
+            };
+        }
+
+        return true;
+    }
+
+    private bool TakeSetting(string word)
+    {
+        // Sizes stand before the labels, any of which may be "N".
+        switch (Key(word))
+        {
+            case "n" when openList is null:
+                Rows = Columns = Count(word);
+                return true;
+            case "nr" when openList is null:
+                (Rows, IsRectangular) = (Count(word), true);
+                return true;
+            case "nc" when openList is null:
+                (Columns, IsRectangular) = (Count(word), true);
+                return true;
+            case "nm" when openList is null:
+                Matrices = Count(word);
+                return true;
+            case "format" when openList is null || Layout(tokens.Following) is not null:
+                var name = tokens.Next();
+                Format =
+                    Layout(name)
+                    ?? throw source.Fault(
+                        $"the DL format {Phrase.Quote(name)} cannot be read. Export it as fullmatrix or edgelist1."
+                    );
+                return true;
+            case "diagonal" when Key(tokens.Following) is "present" or "absent":
+                HasDiagonal = Key(tokens.Next()) == "present";
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    private static string? Layout(string? name) =>
+        Key(name) switch
+        {
+            "fullmatrix" or "fm" => "fullmatrix",
+            "upperhalf" or "uh" => "upperhalf",
+            "lowerhalf" or "lh" => "lowerhalf",
+            "edgelist1" or "edgelist" or "el1" => "edgelist1",
+            "edgelist2" or "el2" => "edgelist2",
+            "nodelist1" or "nodelist" or "nl1" => "nodelist1",
+            "nodelist2" or "nl2" => "nodelist2",
+            _ => null,
+        };
+
+    private long Count(string key) =>
+        Numeral.Natural(tokens.Next()) ?? throw source.Fault($"{key} has no count. Write a whole number after it.");
+}

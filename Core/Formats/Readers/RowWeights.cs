@@ -1,0 +1,76 @@
+using System.Text.RegularExpressions;
+using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Tables;
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Readers;
+
+/// <summary>Takes the weight from a row of an edge list: from its column, or from NetworkX's edge data.</summary>
+internal sealed partial class RowWeights(Reading reading, EdgeLayout layout)
+{
+    private readonly Weighing weighing = reading.Weighing;
+    private readonly int column = layout.WeightColumn;
+
+    // Where commas split cells, an unquoted 1,5 shows only as one cell too many.
+    private readonly int mostCells =
+        !reading.Weighing.IsOn || layout.Sample.Separator != ',' ? int.MaxValue
+        : layout.Columns.Names.Length > 0 ? layout.Columns.Names.Length
+        : layout.Heading.Body.Select(row => row.Count).DefaultIfEmpty().Min();
+
+    /// <summary>Whether no row of the usual width can hide a weight that a comma has split.</summary>
+    public bool TrustsUsualWidth => layout.Width <= mostCells;
+
+    public double? Of(RowReader row)
+    {
+        if (weighing.CountsRows)
+        {
+            return null;
+        }
+
+        if (column < 0)
+        {
+            return row.Count == 3 && row[2] is ['{', _, .., '}'] data ? FromEdgeData(data.ToString()) : null;
+        }
+
+        if (row.Count > mostCells && row[column + 1] is [>= '0' and <= '9', ..] && !row[column].Contains('.'))
+        {
+            throw reading.Source.Fault(
+                $"{row.Count} columns where {mostCells} were expected, so a comma may have split the weight "
+                    + $"{Phrase.Quote($"{row[column]},{row[column + 1]}")}. Use a decimal point, or name every column."
+            );
+        }
+
+        return weighing.Read(bool.TryParse(row[column], out var isLinked) ? (isLinked ? "1" : "0") : row[column]);
+    }
+
+    private double? FromEdgeData(string data)
+    {
+        if (!weighing.IsOn)
+        {
+            return Numeral.Real(NumericWeight().Match(data).Groups[1].ValueSpan);
+        }
+
+        for (var entry = Entry().Match(data); entry.Success; entry = entry.NextMatch())
+        {
+            var (key, value) = (entry.Groups["key"].Value, entry.Groups["value"].Value);
+            if (weighing.IsWanted(key))
+            {
+                weighing.UseAttribute(key);
+                return weighing.Read(value.Trim(' ', '\'', '"'));
+            }
+
+            if (SampleRow.IsNumber(value))
+            {
+                weighing.Offer(key);
+            }
+        }
+
+        return null;
+    }
+
+    [GeneratedRegex("""['"]weight['"]: *(?:np\.\w+\()?([-+.\deE]+)""")]
+    private static partial Regex NumericWeight();
+
+    [GeneratedRegex("""['"](?<key>[^'"]+)['"]: *(?:np\.\w+\()?(?<value>(?:[^,)}]|,\d)*)""")]
+    private static partial Regex Entry();
+}

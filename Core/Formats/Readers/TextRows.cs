@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Tables;
+using Spreaders.Core.Formats.Text;
+using Spreaders.Core.Networks;
+
+namespace Spreaders.Core.Formats.Readers;
+
+/// <summary>The fast path of <see cref="EdgeListReader"/> for labels that are text, bare or simply quoted.</summary>
+/// <remarks>As <see cref="NumericRows"/> does, it stops before any row that needs judging, and works in batches.</remarks>
+internal sealed class TextRows(Reading reading, EdgeLayout layout)
+{
+    private const int BatchLength = 128;
+
+    // No word for a missing value is longer.
+    private const int LongestPlaceholder = 4;
+
+    private readonly Row[] rows = new Row[BatchLength];
+    private readonly int[] hashes = new int[2 * BatchLength];
+    private readonly (int Start, int Length)[] cells = new (int, int)[layout.Width];
+    private readonly char separator = layout.Sample.Separator;
+    private readonly int from = layout.Columns.From;
+    private readonly int to = layout.Columns.To;
+    private readonly int weight = reading.Weighing.CountsRows ? -1 : layout.WeightColumn;
+    private readonly int type = layout.IsDirected == true ? -1 : layout.Columns.Type;
+    private readonly string heading = layout.Heading.Header?[layout.Columns.From] ?? "";
+
+    public static bool Suit(Reading reading, EdgeLayout layout) =>
+        layout is { HasWholeLabels: false, IsTwoMode: false, Columns: var columns }
+        && reading.Rules.Missing is null
+        && layout.Width > Math.Max(Math.Max(columns.From, columns.To), Math.Max(columns.Type, layout.WeightColumn));
+
+    /// <summary>Reads the plain rows that come next, as far as they are in the source's buffer.</summary>
+    /// <param name="possibleCount">A column to watch for zeros, or -1.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadAll(int possibleCount)
+    {
+        for (var count = BatchLength; count == BatchLength;)
+        {
+            var text = reading.Source.Buffered;
+            var at = 0;
+            for (count = 0; count < BatchLength && Split(text, at) is > 0 and var end && IsPlain(text, possibleCount);)
+            {
+                rows[count] = new(end - at, cells[from], cells[to], Cell(weight), Cell(type));
+                hashes[2 * count] = TextLabels.Hash(Text(text, cells[from]));
+                hashes[2 * count + 1] = TextLabels.Hash(Text(text, cells[to]));
+                (at, count) = (end, count + 1);
+            }
+
+            reading.Builder.Texts.Prefetch(hashes.AsSpan(0, 2 * count));
+            foreach (ref readonly var row in rows.AsSpan(0, count))
+            {
+                reading.Source.Skip(row.Length, lines: 1);
+                var value = weight < 0 ? null : reading.Weighing.Read(Text(text, row.Weight));
+                var directed =
+                    type < 0 ? layout.IsDirected : Directions.Named(Text(text, row.Type)) ?? layout.IsDirected;
+                reading.Edge(reading.Node(Text(text, row.From)), reading.Node(Text(text, row.To)), value, directed);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<char> Text(ReadOnlySpan<char> text, (int Start, int Length) cell) =>
+        text.Slice(cell.Start, cell.Length);
+
+    /// <summary>Marks that may open a comment, a tuple or edge data, and whatever may be trimmed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsOddStart(char letter) =>
+        letter is '#' or '%' or '/' or '`' or '(' or '{' or '\uFEFF' || char.IsWhiteSpace(letter);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool MayBeMissing(ReadOnlySpan<char> label) =>
+        label.Length <= LongestPlaceholder && (Numeral.IsMissing(label) || label[0] is '\\' or '<');
+
+    private (int, int) Cell(int column) => column < 0 ? default : cells[column];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsPlain(ReadOnlySpan<char> text, int possibleCount) =>
+        !MayBeMissing(Text(text, cells[from]))
+        && !MayBeMissing(Text(text, cells[to]))
+        && !Text(text, cells[from]).SequenceEqual(heading)
+        && (
+            possibleCount < 0 || (possibleCount < cells.Length && text[cells[possibleCount].Start] is not ('0' or '.'))
+        );
+
+    /// <summary>Finds the cells of a row that has each and no more, and returns where the next starts. Else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Split(ReadOnlySpan<char> text, int at)
+    {
+        var (mark, otherMark) = (separator, separator == RowReader.Spaces ? '\t' : separator);
+        for (var column = 0; column < cells.Length; column++)
+        {
+            if (column > 0 && (at == text.Length || (text[at] != mark && text[at] != otherMark)))
+            {
+                return 0;
+            }
+
+            at += column > 0 ? 1 : 0;
+            var isQuoted = at < text.Length && text[at] == '"';
+            var start = at += isQuoted ? 1 : 0;
+            var stop = isQuoted ? '\\' : mark;
+            while (at < text.Length && text[at] is >= ' ' and not '"' && text[at] != stop)
+            {
+                at++;
+            }
+
+            if (at == start || at == text.Length || isQuoted != (text[at] == '"') || char.IsWhiteSpace(text[at - 1]))
+            {
+                return 0;
+            }
+
+            var isEmptyEdgeData = column == 2 && cells.Length == 3 && text[start..at] is "{}";
+            if (IsOddStart(text[start]) && !isEmptyEdgeData)
+            {
+                return 0;
+            }
+
+            cells[column] = (start, at - start);
+            at += isQuoted ? 1 : 0;
+        }
+
+        return text[at..] switch
+        {
+            ['\r', '\n', ..] => at + 2,
+            ['\n', ..] or ['\r', _, ..] => at + 1,
+            _ => 0,
+        };
+    }
+
+    private readonly record struct Row(int Length, (int, int) From, (int, int) To, (int, int) Weight, (int, int) Type);
+}

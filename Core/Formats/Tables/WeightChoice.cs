@@ -1,0 +1,187 @@
+using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Tables;
+
+/// <summary>Finds an edge list's weights once its nodes are known: requested, declared, or a lone number.</summary>
+internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
+{
+    private const int MostColumns = 100;
+
+    /// <summary>What --weight takes for a weight of 1 a row.</summary>
+    private const string CountRows = "rows";
+
+    private readonly Weighing weighing = reading.Weighing;
+    private readonly EdgeColumns columns = layout.Columns;
+    private readonly SampleRow[] rows = layout.Heading.Body;
+
+    private int Width { get; } =
+        Math.Max(layout.Columns.Names.Length, layout.Heading.Body.Select(row => row.Count).DefaultIfEmpty().Max());
+
+    /// <summary>The layout with its weights. If they are not kept, only a declared weight or a count is read.</summary>
+    public EdgeLayout Apply()
+    {
+        if (weighing.Request is { } request)
+        {
+            return Using(Requested(request));
+        }
+
+        if (layout.WeightColumn >= 0)
+        {
+            return Using(layout.WeightColumn);
+        }
+
+        var others = Enumerable
+            .Range(0, Math.Min(Width, MostColumns))
+            .Where(column => !IsNode(column) && !IsContactTime(column))
+            .Select(column => new ColumnProfile(column, columns.Names, rows))
+            .ToArray();
+        var numeric = others.Where(column => column.IsNumeric).ToArray();
+        var amounts = numeric.Where(MayBeAmount).ToArray();
+        var counts = amounts.Where(column => ColumnNames.IsCount(column.Name ?? "")).ToArray();
+        if (counts is [var count])
+        {
+            if (count.Numbers.Contains(0))
+            {
+                reading.Remark($"A 0 in {columns.Describe(count.Index)} was taken to mean no link.");
+            }
+
+            return Using(count.Index);
+        }
+
+        if (amounts is [var lone])
+        {
+            DoubtTimes(lone);
+            var weighed = Using(lone.Index);
+            return weighing.IsOn ? weighed : Watching(amounts);
+        }
+
+        foreach (var column in numeric)
+        {
+            weighing.Offer(Option(column.Index));
+        }
+
+        if (weighing.IsOn && amounts is [var first, ..] && !DoubtSplit(first.Index))
+        {
+            var options = string.Join(" or ", amounts.Take(4).Select(column => $"--weight {column.Index + 1}"));
+            reading.Doubt($"Several columns could be the weights, so each row counted 1. For one, use {options}.");
+        }
+
+        return
+            others is [var flag] && flag.Counts.Count == 2 && flag.Counts.Keys.All(cell => bool.TryParse(cell, out _))
+            ? layout with
+            {
+                PossibleCount = flag.Index,
+            }
+            : Watching(counts.Length > 0 ? counts : amounts);
+    }
+
+    private EdgeLayout Using(int column)
+    {
+        if (column >= 0)
+        {
+            weighing.Origin = ($"{column + 1}", columns.Describe(column));
+            DoubtSplit(column);
+        }
+
+        return layout with
+        {
+            WeightColumn = column,
+        };
+    }
+
+    /// <summary>A zero may mean "no link" in a column that could be a count.</summary>
+    private EdgeLayout Watching(ColumnProfile[] amounts) =>
+        layout.Format != FormatName.Konect
+        && amounts.FirstOrDefault(MayBeCount) is { } watched
+        && watched.Numbers.All(number => number >= 0)
+        && (watched.Numbers.Any(number => number > 0) || !layout.Sample.IsWhole)
+            ? layout with
+            {
+                PossibleCount = watched.Index,
+            }
+            : layout;
+
+    private bool MayBeCount(ColumnProfile column) =>
+        column.Name is not { } name
+        || ColumnNames.IsCount(name)
+        || (column.Index > Math.Max(columns.From, columns.To) && !ColumnNames.IsMeasure(name));
+
+    private int Requested(string request)
+    {
+        var column = ColumnRequest.Find(request, columns.Names);
+        weighing.CountsRows = column < 0 && request == CountRows;
+
+        // Otherwise it may name a key of NetworkX's edge data.
+        if (weighing.CountsRows || (column < 0 && rows.Any(row => row[2] is ['{', .., '}'])))
+        {
+            return -1;
+        }
+
+        var named = string.Join(", ", columns.Names.Where(name => name != "").Take(12).Select(n => Phrase.Quote(n)));
+        var fault =
+            column < 0 || column >= Width
+                ? $"names no column. Give a number from 1 to {Width}{(named == "" ? "" : $", or one of {named}")}"
+            : IsNode(column) ? "is a column of nodes. Give another, or pick the nodes with --columns"
+            : IsContactTime(column) ? "is the column of times. Use --weighted alone to count the contacts"
+            : null;
+        return fault is null ? column : throw reading.Source.Fault(0, $"--weight {Phrase.Quote(request)} {fault}.");
+    }
+
+    private string Option(int column) =>
+        columns.Names.ElementAtOrDefault(column) is [_, ..] name ? name : $"{column + 1}";
+
+    private bool IsNode(int column) => column == columns.From || column == columns.To;
+
+    private bool IsContactTime(int column) => columns.AreContacts && column < Math.Min(columns.From, columns.To);
+
+    /// <summary>A log goes by time and meets pairs again, whereas a list sorted by weight has each pair once.</summary>
+    private bool MayBeAmount(ColumnProfile column)
+    {
+        var leadsNodes = column.Index < Math.Min(columns.From, columns.To);
+        var isLog = column.Rises && column.Numbers[0] < column.Numbers[^1] && PairsRepeat();
+        return column.MayBeAmount && (column.Name is not null || !(leadsNodes || isLog));
+    }
+
+    private bool PairsRepeat() => rows.DistinctBy(row => (row[columns.From], row[columns.To])).Count() < rows.Length;
+
+    /// <summary>Times spread evenly and meet pairs again. Weights are mostly small, and come once a pair.</summary>
+    private void DoubtTimes(ColumnProfile column)
+    {
+        if (!weighing.IsOn || column is not { Name: null, Counts.Count: > 1, Kind: not ColumnKind.Fractions })
+        {
+            return;
+        }
+
+        var isEven = column.Numbers.Distinct().Count() >= 10 && column.Numbers.Average() > 0.4 * column.Numbers.Max();
+        if (isEven || PairsRepeat())
+        {
+            reading.Doubt(
+                $"Column {column.Index + 1} was taken for weights, but could hold times. To count each pair's rows, "
+                    + $"use --weight {CountRows}; to confirm the weights, --weight {column.Index + 1}."
+            );
+        }
+    }
+
+    /// <summary>With no header to count the cells, a,b,1,5 may hold the weight 1.5.</summary>
+    private bool DoubtSplit(int column)
+    {
+        var maySplit =
+            weighing.IsOn
+            && layout is { Sample.Separator: ',', Columns.Names: [] }
+            && column + 2 == Width
+            && !IsNode(column + 1)
+            && rows.All(row => Numeral.Natural(row[column]) is not null && Numeral.Natural(row[column + 1]) is not null)
+            && new ColumnProfile(column + 1, [], rows).MayBeAmount;
+        if (maySplit)
+        {
+            var taken = weighing.Origin is null ? $"Each row counted 1; --weight {column + 1} takes" : "The weight is";
+            reading.Doubt(
+                $"A decimal comma may have split weights such as {rows[0][column]},{rows[0][column + 1]}. {taken} the "
+                    + "first part alone. If they are decimals, write them with a point; otherwise add a header."
+            );
+        }
+
+        return maySplit;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Spreaders.Core.Randomness;
+
+/// <summary>Eight xoshiro256+ generators (Blackman and Vigna 2021) side by side.</summary>
+/// <remarks>
+/// The runtime splits a 512-bit vector into whatever the machine has, and only correctly rounded operations are used
+/// (no fused multiply-add, no library logarithm), so every instruction set draws the same numbers.
+/// </remarks>
+internal sealed class VectorRandom
+{
+    private const double Ln2 = 0.6931471805599453;
+
+    private readonly ulong[] state = new ulong[4 * 8];
+
+    /// <summary>ln u for the u in (0, 1] that the top 52 of some random bits give.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> LogOfUniform(Vector512<ulong> random)
+    {
+        const ulong One = 0x3FF0000000000000,
+            RootHalf = 0x3FE6A09E667F3BCD,
+            TwoTo52 = 0x4330000000000000;
+
+        // u = m · 2^e with m in [√½, √2).
+        var u = Vector512.Create(2.0) - ((random >>> 12) | Vector512.Create(One)).AsDouble();
+        var bits = u.AsUInt64() + Vector512.Create(One - RootHalf);
+        var e = ((bits >>> 52) | Vector512.Create(TwoTo52)).AsDouble() - Vector512.Create((1L << 52) + 1023.0);
+        var m = ((bits & Vector512.Create((1UL << 52) - 1)) + Vector512.Create(RootHalf)).AsDouble();
+
+        // ln m = 2(s + s³/3 + … + s¹³/13) with s = (m − 1)/(m + 1), to a relative error of 2e-12.
+        var s = (m - Vector512<double>.One) / (m + Vector512<double>.One);
+        var s2 = s * s;
+        var s4 = s2 * s2;
+        var low = Vector512.Create(2.0) + s2 * (2.0 / 3);
+        var middle = Vector512.Create(2.0 / 5) + s2 * (2.0 / 7);
+        var high = Vector512.Create(2.0 / 9) + s2 * (2.0 / 11) + s4 * (2.0 / 13);
+        return e * Ln2 + s * (low + s4 * (middle + s4 * high));
+    }
+
+    public void Restart(ref SplitMix source)
+    {
+        foreach (ref var word in state.AsSpan())
+        {
+            word = source.Next();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void Fill(Span<Vector512<ulong>> vectors)
+    {
+        var words = MemoryMarshal.Cast<ulong, Vector512<ulong>>(state.AsSpan());
+        var (a, b, c, d) = (words[0], words[1], words[2], words[3]);
+        foreach (ref var vector in vectors)
+        {
+            vector = a + d;
+            var shifted = b << 17;
+            c ^= a;
+            d ^= b;
+            b ^= c;
+            a ^= d;
+            c ^= shifted;
+            d = (d << 45) | (d >>> 19);
+        }
+
+        (words[0], words[1], words[2], words[3]) = (a, b, c, d);
+    }
+}

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace Spreaders.Core.Spectra;
+
+/// <summary>Approaches the positive eigenvector of a strongly connected matrix, with bounds on its eigenvalue.</summary>
+/// <remarks>
+/// <code>x ← x^¼ (A x)^¾</code>
+/// Near the answer this is power iteration on A + ρ/3, which damps the rotation of a periodic network. Unlike a shift
+/// it needs no ρ, and crosses many orders of magnitude in a few steps. For any positive x, ρ lies between the least
+/// and the greatest of the ratios (A x)/x (Collatz and Wielandt).
+/// </remarks>
+internal sealed class PerronIteration(int size, Action<double[], double[]> multiply)
+{
+    public const double Tolerance = 1e-12;
+
+    /// <summary>The product of two entries must not underflow.</summary>
+    private const double Floor = 1e-150;
+
+    private readonly double[] image = new double[size];
+
+    public PerronIteration(Adjacency matrix)
+        : this(matrix.Size, matrix.Multiply) { }
+
+    /// <summary>Positive, with 1 as its largest entry.</summary>
+    public double[] Vector { get; } = Vectors.Filled(size, 1);
+
+    public Radius Bounds { get; private set; } = new(0, 0, double.PositiveInfinity);
+
+    /// <summary>Takes at most so many more steps, and tells whether the bounds have met.</summary>
+    public bool Converge(int steps, CancellationToken cancellation)
+    {
+        for (var step = 0; step < steps; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Step();
+            if (Bounds.High - Bounds.Low <= Tolerance * Bounds.Low)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>y·A x / y·x, which is ρ if either vector is exact.</summary>
+    public double MeanRatio(double[] left)
+    {
+        multiply(Vector, image);
+        return Vectors.Dot(left, image) / Vectors.Dot(left, Vector);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step()
+    {
+        var x = Vector;
+        multiply(x, image);
+        var (low, high, largest) = (double.PositiveInfinity, 0.0, 0.0);
+        for (var node = 0; node < x.Length; node++)
+        {
+            var ratio = image[node] / x[node];
+            var root = Math.Sqrt(ratio);
+            x[node] *= root * Math.Sqrt(root);
+            (low, high, largest) = (Math.Min(low, ratio), Math.Max(high, ratio), Math.Max(largest, x[node]));
+        }
+
+        for (var node = 0; node < x.Length; node++)
+        {
+            x[node] = Math.Max(Floor, x[node] / largest);
+        }
+
+        (low, high) = (Math.Max(low, Bounds.Low), Math.Min(high, Bounds.High));
+        Bounds = new((low + high) / 2, low, high);
+    }
+}

@@ -1,0 +1,49 @@
+using Spreaders.Core.Avalanches;
+using Spreaders.Core.Epidemics;
+using Spreaders.Core.Estimates;
+
+namespace Spreaders.Core.Studies;
+
+/// <summary>Decides each round of work from the sums so far, and from nothing else: a repeat decides the same.</summary>
+/// <remarks>
+/// It goes through the run from its start, takes from the ledger whatever it would simulate next, and stops at the
+/// first thing missing. So work from an earlier run saves time and changes no number.
+/// </remarks>
+internal sealed class Planner(Setup setup, Tuning tuning, Ledger ledger)
+{
+    private readonly Setup chosen = setup with { Options = Opening.Choose(setup, tuning) };
+    private Settling? settling;
+
+    public Ledger Ledger => ledger;
+
+    /// <summary>The next round, or null when the result is ready.</summary>
+    public Round? Next()
+    {
+        if (settling is null)
+        {
+            var rounds = Opening.Rounds(chosen.Options, tuning, [.. ledger.Openings]);
+            if (rounds.Except(ledger.Openings).FirstOrDefault() is { } missing)
+            {
+                return missing;
+            }
+
+            if (chosen.Options.Top is null)
+            {
+                return null;
+            }
+        }
+
+        return Settle().Next();
+    }
+
+    public SimulationResult Result() =>
+        Next() is null
+            ? Settle().Result(tuning.Threshold == Kernel.NoThinning ? null : tuning.Threshold)
+            : throw new KeyNotFoundException("Stored sums are missing.");
+
+    private Settling Settle()
+    {
+        var opening = ledger.Merged(Opening.Rounds(chosen.Options, tuning, [.. ledger.Openings]));
+        return settling ??= new Settling(chosen, tuning, new Estimator(chosen, opening), ledger);
+    }
+}

@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using Spreaders.Core.Networks;
+
+namespace Spreaders.Core.Theories;
+
+/// <summary><see cref="Horizon"/> with a chance q on each arc, and a chance r of recovery after each step.</summary>
+/// <remarks>
+/// Over the arcs i → j, from c = s = 0:
+/// <code>
+/// o_i = r + (1 − r) c_i
+/// c_i ← o_i Π (1 − q + q c_j)
+/// s_i ← 1 + (1 − r) c_i (s_i − 1) / o_i + Σ q c_j s_j / (1 − q + q c_j)
+/// </code>
+/// 1 − c is computed beside c, because the paths of a directed network can multiply it by any amount.
+/// </remarks>
+internal sealed class ArcHorizon
+{
+    /// <summary>Nothing changes any more when c and s move by less than this, relatively, in a step.</summary>
+    private const double Still = 1e-13;
+
+    /// <summary>Certain arcs add up exponents along every path. Below this one, c counts as 0.</summary>
+    private const long LeastExponent = -(1L << 60);
+
+    /// <summary>A smaller 1 − c counts as 0, which keeps slow subnormal numbers away.</summary>
+    private const double LeastAlive = 1e-280;
+
+    private readonly Network network;
+    private readonly double[] chances;
+    private readonly double recovery;
+    private readonly Extinction[] extinctions;
+    private State[] now,
+        next;
+
+    private ArcHorizon(Network network, double[] chances, double recovery)
+    {
+        (this.network, this.chances, this.recovery) = (network, chances, recovery);
+        extinctions = new Extinction[network.NodeCount];
+        (now, next) = (new State[network.NodeCount], new State[network.NodeCount]);
+        Array.Fill(now, new State(0, 0, 1, 0));
+    }
+
+    public static Solution Solve(
+        Network network,
+        double[] chances,
+        double recovery,
+        int maxSteps,
+        CancellationToken cancellation
+    )
+    {
+        var horizon = new ArcHorizon(network, chances, recovery);
+        Extinction.Iterate(horizon.Step, maxSteps, cancellation);
+        return Extinction
+            .Solution(horizon.extinctions, Array.ConvertAll(horizon.now, state => state.Size))
+            .WithEndless(node => horizon.now[node].Scaled == 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Step(int t)
+    {
+        var (changed, from, offsets, targets) = (false, now, network.Offsets, network.Targets);
+        for (var node = 0; node < from.Length; node++)
+        {
+            var old = from[node];
+            var stays = (1 - recovery) * old.Ended;
+            var (c, exponent, alive) = (recovery + stays, 0L, (1 - recovery) * old.Alive);
+            var size = 1 + stays * (old.Size - 1) / c;
+            for (int arc = offsets[node], end = offsets[node + 1]; arc < end && c > 0; arc++)
+            {
+                var (q, target) = (chances[arc], from[targets[arc]]);
+                alive += (1 - alive) * (q * target.Alive);
+                if (q < 1)
+                {
+                    var passed = q * target.Ended;
+                    var spared = 1 - q + passed;
+                    c *= spared;
+                    size += passed * target.Size / spared;
+                }
+                else
+                {
+                    // The factor is c_j itself, however small.
+                    exponent += target.Exponent;
+                    c = exponent < LeastExponent ? 0 : c * target.Scaled;
+                    size += target.Size;
+                }
+
+                if (c < Extinction.Floor)
+                {
+                    (c, exponent) = (c / Extinction.Floor, exponent + Extinction.FloorExponent);
+                }
+            }
+
+            if (c == 0)
+            {
+                next[node] = old;
+                continue;
+            }
+
+            // The smaller of c and 1 − c is the precise one, and gives the other.
+            (c, alive) =
+                alive < 0.5 ? (1 - alive, alive < LeastAlive ? 0 : alive) : (c, exponent == 0 ? 1 - c : 1);
+            var growth = extinctions[node].Advance(t, c, exponent);
+            var still = Still + Extinction.Rounding * network.Degree(node);
+            changed = changed || growth > still || Math.Abs(size - old.Size) > still * size;
+            next[node] = new State(c, exponent, alive, size);
+        }
+
+        (now, next) = (next, from);
+        return changed;
+    }
+
+    /// <summary>c = Scaled × 2^Exponent, 1 − c and s.</summary>
+    private readonly record struct State(double Scaled, long Exponent, double Alive, double Size)
+    {
+        /// <summary>c, as a term beside r or 1 − q.</summary>
+        public double Ended => Exponent == 0 ? Scaled : 0;
+    }
+}

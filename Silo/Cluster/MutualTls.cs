@@ -1,0 +1,54 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Orleans.Connections.Security;
+using Spreaders.Core;
+
+namespace Spreaders.Silo.Cluster;
+
+/// <summary>Mutual TLS in which a member of the cluster is whoever holds a certificate from its own authority.</summary>
+/// <remarks>Host names are not checked: silos come and go at addresses that no certificate could list.</remarks>
+internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
+{
+    /// <summary>Loads PEM files. The key may be in the certificate's file.</summary>
+    public static MutualTls Load(string certificate, string? key, string authority)
+    {
+        try
+        {
+            // Through PKCS#12, because Windows cannot use a key loaded from PEM for TLS.
+            using var loaded = X509Certificate2.CreateFromPemFile(certificate, key);
+            var own = X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), null);
+            var authorities = new X509Certificate2Collection();
+            authorities.ImportFromPemFile(authority);
+            var tls = new MutualTls(own, authorities);
+            return tls.Trusts(own)
+                ? tls
+                : throw new InvalidInputException(
+                    $"The certificate {certificate} has expired or was not issued by the authority in {authority}."
+                );
+        }
+        catch (Exception fault)
+            when (fault is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InvalidInputException($"The TLS certificate, key or authority cannot be read: {fault.Message}");
+        }
+    }
+
+    public void Configure(TlsOptions options)
+    {
+        options.LocalCertificate = own;
+        options.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+        options.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
+        options.RemoteCertificateValidation = (certificate, _, _) => certificate is not null && Trusts(certificate);
+        options.OnAuthenticateAsClient = (_, ssl) => ssl.TargetHost = "spreaders";
+    }
+
+    private bool Trusts(X509Certificate2 certificate)
+    {
+        using var chain = new X509Chain();
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
+        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
+        chain.ChainPolicy.DisableCertificateDownloads = true;
+        return chain.Build(certificate);
+    }
+}

@@ -1,0 +1,91 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Spreaders.Core;
+using StackExchange.Redis;
+
+namespace Spreaders.Silo.Cluster;
+
+/// <summary>Where a cluster's Redis is. Printing one never shows its password.</summary>
+internal sealed partial class RedisAddress
+{
+    private readonly ConfigurationOptions options;
+
+    private RedisAddress(ConfigurationOptions options) => this.options = options;
+
+    /// <summary>The connection string less its password, which is safe to store in a result folder.</summary>
+    public string WithoutPassword
+    {
+        get
+        {
+            var copy = options.Clone();
+            copy.Password = null;
+            return copy.ToString();
+        }
+    }
+
+    public static RedisAddress Parse(string text)
+    {
+        // The text is never echoed: a misplaced password may be any part of it.
+        const string Form = "host:port, with options after commas, as in db:6379,password=SECRET,ssl=true";
+        try
+        {
+            var options = ConfigurationOptions.Parse(text);
+            return
+                options.EndPoints.Count > 0
+                && options
+                    .EndPoints.OfType<DnsEndPoint>()
+                    .All(one => Uri.CheckHostName(one.Host) != UriHostNameType.Unknown)
+                ? new RedisAddress(options)
+                : throw new InvalidInputException(
+                    $"The cluster must be given as {Form}; a redis:// URL is not accepted."
+                );
+        }
+        catch (Exception fault) when (fault is ArgumentException or FormatException or OverflowException)
+        {
+            throw new InvalidInputException($"The cluster's connection string is not valid. Write {Form}.");
+        }
+    }
+
+    /// <summary>Blanks whatever looks like a password, in text that may quote a command line.</summary>
+    public static string HidePasswords(string text) => Passwords().Replace(text, "***");
+
+    /// <summary>Options for a long-lived connection, which keeps trying while Redis restarts.</summary>
+    public ConfigurationOptions Options()
+    {
+        var copy = options.Clone();
+        copy.AbortOnConnectFail = false;
+        copy.ReconnectRetryPolicy = new LinearRetry(1000);
+        return copy;
+    }
+
+    /// <summary>Fails within seconds, and with the cause, where Orleans would keep trying in silence.</summary>
+    public async Task Check()
+    {
+        var once = options.Clone();
+        (once.AbortOnConnectFail, once.ConnectRetry, once.ConnectTimeout) = (true, 1, 4000);
+        try
+        {
+            await using var connection = await ConnectionMultiplexer.ConnectAsync(once);
+            await connection.GetDatabase().PingAsync();
+        }
+        catch (Exception fault) when (fault is RedisException or TimeoutException)
+        {
+            throw new FailureException(
+                Refusals().IsMatch(fault.ToString())
+                    ? $"Redis at {this} refused the password, or needs one. Give it in SPREADERS_CLUSTER, as in {this},password=SECRET."
+                    : $"Redis at {this} cannot be reached. Check the address, and that the server is running."
+            );
+        }
+    }
+
+    public string Hide(string text) =>
+        string.IsNullOrEmpty(options.Password) ? text : text.Replace(options.Password, "***", StringComparison.Ordinal);
+
+    public override string ToString() => string.Join(",", options.EndPoints.Select(EndPointCollection.ToString));
+
+    [GeneratedRegex(@"(?<=password\s*=)[^,']*|(?<=://)[^@' ]*(?=@)", RegexOptions.IgnoreCase)]
+    private static partial Regex Passwords();
+
+    [GeneratedRegex("AuthenticationFailure|NOAUTH|WRONGPASS")]
+    private static partial Regex Refusals();
+}

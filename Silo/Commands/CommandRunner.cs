@@ -1,0 +1,94 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using System.Runtime.InteropServices;
+using System.Text;
+using Spreaders.Core;
+using Spreaders.Grains.Interfaces;
+using Spreaders.Silo.Cluster;
+
+namespace Spreaders.Silo.Commands;
+
+/// <summary>Runs a command line for either executable, and turns its outcome into one line and an exit code.</summary>
+internal static class CommandRunner
+{
+    public static async Task<int> Run(RootCommand root, string[] args)
+    {
+        Console.OutputEncoding = new UTF8Encoding(false);
+
+        // No response files: a network may well be called "@home.csv".
+        var parsed = root.Parse(
+            args.Length > 0 ? args : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
+
+        // The parser takes an option that it does not know for a file name.
+        var misspelt = parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] })
+            ?.Value;
+        if (misspelt is not null || parsed.Action is ParseErrorAction)
+        {
+            var command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+            var cause =
+                (misspelt ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } token
+                    ? $"'{token}' is not a command, option or argument here.{(token is [>= '0' and <= '9', ..] ? " Lists take commas and no spaces." : "")}"
+                : parsed.Errors[0] is { SymbolResult: ArgumentResult { Tokens: [] } missing }
+                    ? $"{missing.Argument.Name} is missing."
+                : parsed.Errors[0].Message;
+            return Fail(
+                ExitCode.BadInput,
+                $"{RedisAddress.HidePasswords(cause)} See '{root.Name}{command} --help'."
+            );
+        }
+
+        using var interrupt = new CancellationTokenSource();
+        void OnSignal(PosixSignalContext signal)
+        {
+            // A second signal ends the process at once.
+            signal.Cancel = !interrupt.IsCancellationRequested;
+            _ = interrupt.CancelAsync();
+        }
+
+        using var sigint = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
+        using var sigterm = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
+        try
+        {
+            var configuration = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
+            return await parsed.InvokeAsync(configuration, interrupt.Token);
+        }
+        catch (InvalidInputException refusal)
+        {
+            return Fail(ExitCode.BadInput, refusal.Message);
+        }
+        catch (Exception fault) when (interrupt.IsCancellationRequested)
+        {
+            Console.Error.WriteLine(SafeText.Of(fault is FailureException ? fault.Message : "Interrupted."));
+            return ExitCode.Interrupted;
+        }
+        catch (FailureException failure)
+        {
+            return Fail(ExitCode.Failed, failure.Message);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Fail(ExitCode.Failed, "Out of memory. Use fewer --threads or theories, or a machine with more.");
+        }
+        catch (Exception fault)
+        {
+            var debug = Environment.GetEnvironmentVariable("SPREADERS_DEBUG") == "1";
+            Console.Error.Write(debug ? $"{fault}\n" : "");
+            return Fail(ExitCode.Failed, Faults.Describe(fault));
+        }
+    }
+
+    private static int Fail(int code, string message)
+    {
+        Console.Error.WriteLine($"error: {SafeText.Of(message)}");
+        return code;
+    }
+}

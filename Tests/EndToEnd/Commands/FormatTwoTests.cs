@@ -1,0 +1,38 @@
+namespace Spreaders.Tests.EndToEnd.Commands;
+
+/// <summary>The folders in Tests/Data/format-2 keep working.</summary>
+public sealed class FormatTwoTests : ScratchTests
+{
+    private const string Command =
+        "run web.csv --weighted --directed --recovery 0.5 --lambda 0.9,1.3 --max-steps 40 --top 3 --tolerance 0.001 "
+        + "--budget 3e7 --theory qmf --node-list wards.csv --no-report";
+
+    public FormatTwoTests() => Here.CopyFrom(Repository.Data("format-2"), ".");
+
+    [Theory]
+    [InlineData("resume unfinished")]
+    [InlineData($"{Command} --out unfinished")]
+    public async Task ACheckpointInALaterRoundFinishesWithItsOwnNumbers(string command)
+    {
+        using var collector = new TraceCollector(Here);
+
+        await Here.Run(command);
+
+        IEnumerable<string> Simulated(string folder) =>
+            Here.Csv($"{folder}/nodes.csv").Select(row => $"{row["node"]} {row["runs"]} {row["b"]} {row["size"]}");
+        Assert.Equal(Simulated("finished"), Simulated("unfinished"));
+        Assert.Equal(Here.Read("finished/node-attributes.csv"), Here.Read("unfinished/node-attributes.csv"));
+        Assert.DoesNotContain(collector.Spans, span => span.Name == "pilot");
+    }
+
+    [Theory]
+    [InlineData("finished", $"{Command} --rank-by duration")]
+    [InlineData("sir", "run web.csv --model sir --lambda 1.3 --top 5 --no-report")]
+    public async Task AResultOpensAndCanBeBuiltOn(string folder, string further)
+    {
+        await Here.Run($"report {folder}");
+        Assert.Contains("n7", Here.Read($"{folder}/report.html"));
+
+        Assert.Contains("Building on", (await Here.Run($"{further} --out {folder}")).Errors);
+    }
+}

@@ -1,0 +1,184 @@
+using Spreaders.Core.Avalanches;
+using Spreaders.Core.Estimates;
+using Spreaders.Core.Networks;
+using Spreaders.Core.Studies;
+using Spreaders.Core.Theories;
+using Spreaders.Tests.Unit.Avalanches;
+
+namespace Spreaders.Tests.Unit.Studies;
+
+public sealed class SettlingTests
+{
+    private static readonly Network ScaleFree = ConfigurationModel.Generate(300, 2.25);
+
+    /// <summary>A clique of 12 with a long tail, whose far end is a star: the hub has the largest finite avalanches.</summary>
+    private static readonly Network Local = Graphs.Of(
+        2000,
+        [
+            .. from one in Enumerable.Range(0, 12) from other in Enumerable.Range(0, one) select (one, other),
+            .. Enumerable.Range(11, 1970).Select(node => (node, node + 1)),
+            .. Enumerable.Range(1982, 18).Select(node => (1981, node)),
+        ]
+    );
+
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    [Theory]
+    [InlineData(RankBy.Size)]
+    [InlineData(RankBy.Duration)]
+    [InlineData(RankBy.Endemic)]
+    public void WhatIsSaidOfThePlacesIsTrue(RankBy measure)
+    {
+        // Each ranking may be wrong once in 20. Over 4 of 12 would then happen twice in 10,000 choices of seeds.
+        var wrong = Enumerable
+            .Range(1, 12)
+            .Count(seed =>
+            {
+                var network = Graphs.Random(8, 0.45, seed);
+                var p = 1.3 / network.LargestEigenvalue;
+                var options = new SimulationOptions
+                {
+                    Seed = seed,
+                    MaxSteps = 8,
+                    Top = 4,
+                    Tolerance = 0.03,
+                    RankBy = measure,
+                };
+                var (result, exact) = (Run(network, p, options), new ExactChain(network, p, 8));
+                Func<int, double> truth =
+                    measure == RankBy.Size ? exact.Size
+                    : measure == RankBy.Duration ? exact.Duration
+                    : node => 1 - exact.B(node);
+                var values = result.Rank().Select(truth).ToArray();
+
+                Assert.DoesNotContain(Standing.Open, result.Places);
+                return !result
+                    .Places.Index()
+                    .All(place =>
+                    {
+                        var (own, next, best) = (
+                            values[place.Index],
+                            values[place.Index + 1],
+                            values[(place.Index + 1)..].Max()
+                        );
+                        return best <= 1.03 * own
+                            && (place.Item == Standing.Ahead ? own > next : own - next <= 0.03 * own);
+                    });
+            });
+
+        Assert.InRange(wrong, 0, 4);
+    }
+
+    [Fact]
+    public void EqualNodesTieAndOnlyContendersGetMoreRuns()
+    {
+        var twoHubs = Graphs.Of(22, [.. Enumerable.Range(2, 20).Select(leaf => (leaf % 2, leaf)), (0, 1)]);
+
+        var result = Run(twoHubs, 0.2, new() { Top = 1 });
+
+        Assert.Equal([Standing.Tied], result.Places);
+        Assert.All(result.Nodes.Take(2), hub => Assert.True(hub.Runs > 1000));
+        Assert.All(result.Nodes.Skip(2), leaf => Assert.Equal(1000, leaf.Runs));
+        Assert.Equal(Run(twoHubs, 0.2, new() { Runs = 1000 }).Pooled, result.Pooled);
+    }
+
+    [Fact]
+    public void ABudgetThatRunsOutNamesOneThatWouldDo()
+    {
+        var (p, options) = (0.9 / ScaleFree.LargestEigenvalue, new SimulationOptions { Budget = 300_000 });
+
+        var poor = Run(ScaleFree, p, options);
+        var rich = Run(ScaleFree, p, options with { Budget = (long)poor.Settlement.Needed!.Value });
+
+        Assert.Contains(Standing.Open, poor.Places);
+        Assert.InRange(poor.Settlement.Spent, 200_000, 360_000);
+        Assert.DoesNotContain(Standing.Open, rich.Places);
+        Assert.Null(rich.Settlement.Needed);
+    }
+
+    [Fact]
+    public void ALocalEpidemicIsRankedByItsChanceAndThenBySize()
+    {
+        var result = Run(
+            Local,
+            0.2,
+            new()
+            {
+                Runs = 200,
+                MaxSteps = 30,
+                Plain = true,
+            }
+        );
+        var theory = TheoryRanking.Of(
+            Local,
+            [Prediction.Solve(Local, Theory.Horizon, 0.15, cancellation: Cancellation)],
+            RankBy.Auto
+        );
+
+        Assert.True(result.Pooled.B.Value > 0.99);
+        Assert.Equal((RankBy.Endemic, RankBy.Endemic), (result.RankedBy, theory.Measure));
+        Assert.All([result.Rank(), theory.Order], order =>
+            Assert.Equal(Enumerable.Range(0, 12), order.Take(12).Order())
+        );
+        var sizes = result
+            .Rank()
+            .Where(node => result.Nodes[node].B == 1)
+            .Select(node => result.Nodes[node].Size.Value)
+            .ToList();
+        Assert.Equal(sizes.OrderDescending(), sizes);
+        Assert.Equal(1981, theory.Order.First(node => node > 40));
+    }
+
+    [Fact]
+    public void AFewLuckyRunsAmongManyNodesDoNotChangeTheMeasure()
+    {
+        // Each of 3,000 separate edges outlasts two steps with chance 0.08² = 0.64%, and some node sees that 5 times in 100.
+        var pairs = Graphs.Of(6000, [.. Enumerable.Range(0, 3000).Select(pair => (2 * pair, 2 * pair + 1))]);
+
+        var result = Run(
+            pairs,
+            0.08,
+            new()
+            {
+                Runs = 100,
+                MaxSteps = 2,
+                Plain = true,
+            }
+        );
+
+        Assert.Contains(result.Nodes, node => 1 - node.BHigh > 0.01);
+        Assert.Equal(RankBy.Size, result.RankedBy);
+    }
+
+    [Theory]
+    [InlineData(100, null, 1000, null, RankBy.Auto)]
+    [InlineData(1500, null, 4000, null, RankBy.Auto)]
+    [InlineData(1000, 3, 1000, 8, RankBy.Auto)]
+    [InlineData(1000, 3, 2000, 3, RankBy.Duration)]
+    public void EarlierWorkSavesTimeAndChangesNoNumber(long runs, int? top, long moreRuns, int? moreTop, RankBy measure)
+    {
+        var first = Forced.SetupOf(ScaleFree, 0.9 / ScaleFree.LargestEigenvalue, new() { Runs = runs, Top = top });
+        var second = first with { Options = first.Options with { Runs = moreRuns, Top = moreTop, RankBy = measure } };
+        var tuning = Pilot.Run(Kernel.For(first), Cancellation);
+        static long Work(LocalRounds rounds) =>
+            rounds.Ledger.Encoded.Sum(bytes => TallyCodec.Describe(bytes).Avalanches);
+        var earlier = new LocalRounds(first, tuning, 1, Cancellation) { WorkPerBatch = 1e5 };
+        earlier.Run();
+        var kept = Work(earlier);
+
+        var (built, fresh) = (
+            new LocalRounds(second, tuning, 1, Cancellation) { Ledger = earlier.Ledger },
+            new LocalRounds(second, tuning, 1, Cancellation)
+        );
+        var (actual, expected) = (built.Run(), fresh.Run());
+
+        Assert.Equal(tuning, Pilot.Run(Kernel.For(second), Cancellation));
+        Assert.Equal(expected.Nodes, actual.Nodes);
+        Assert.Equal((expected.Pooled, expected.Infections), (actual.Pooled, actual.Infections));
+        Assert.Equal(expected.Sizes.Weights, actual.Sizes.Weights);
+        Assert.InRange(Work(built) - kept, 1, Work(fresh) - 300 * Math.Min(runs, 1000));
+    }
+
+    private static SimulationResult Run(Network network, double p, SimulationOptions options) =>
+        Simulation.Run(network, p, options, cancellation: Cancellation);
+}
