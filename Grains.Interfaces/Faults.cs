@@ -1,23 +1,216 @@
+using System.Net.Sockets;
+using System.Text.RegularExpressions;
+using Orleans.Serialization;
 using Orleans.Storage;
 
 namespace Spreaders.Grains.Interfaces;
 
-/// <summary>Tells the faults of a cluster, which pass, from the faults of a job, which repeat.</summary>
+/// <summary>Tells the faults of a cluster, which pass, from those of a job, and puts both into words.</summary>
+/// <remarks>
+/// Causes are known by text, since that is all that is left of them: Orleans' Redis providers and its rejections
+/// flatten an exception to its type's name and its message, and grains keep only what <see cref="Describe"/> gave.
+/// </remarks>
 internal static class Faults
 {
-    public static bool MayPass(Exception fault) =>
-        fault
-            is OrleansException
-                or TimeoutException
-                or IOException
-                or OperationCanceledException
-                or InconsistentStateException
-                or ObjectDisposedException;
+    /// <summary>The ACL rules that suffice for a Redis user.</summary>
+    public const string RedisRules = "~spreaders/* +@all -@dangerous";
 
-    /// <summary>The first line of the innermost message: Orleans appends whole stack traces to its own.</summary>
-    public static string Describe(Exception fault)
+    private const int LongestLine = 1000;
+
+    // The first that fits wins, so a cause comes before the timeouts and rejections that carry it.
+    private static readonly (Cause Cause, string Signs, string Words)[] Known =
+    [
+        (
+            Cause.OutOfMemory,
+            @"System\.(OutOfMemory|InsufficientMemory)Exception|Cannot allocate memory",
+            "Out of memory. Give the process more, use fewer --threads, or start again with --overwrite and fewer "
+                + "theories in --theory."
+        ),
+        (
+            Cause.StoreFull,
+            "OOM command not allowed",
+            "Redis is full: it has reached its maxmemory. Raise that limit, or free room with 'spreaders cancel' on "
+                + "runs that are not needed."
+        ),
+        (
+            Cause.StoreRefuses,
+            "MISCONF ",
+            "Redis cannot save to its disk, and so takes no writes. Free or repair that disk; Redis' log has details."
+        ),
+        (
+            Cause.StoreRefuses,
+            "READONLY You can't|MASTERDOWN |cannot be issued to a replica|not eligible for replica",
+            "Redis is a read-only replica. Give the primary's address, or make this server the primary."
+        ),
+        (
+            Cause.StoreRefuses,
+            "NOREPLICAS ",
+            "Redis takes no writes while it has too few replicas. Bring them back, or lower min-replicas-to-write."
+        ),
+        (
+            Cause.StoreRefuses,
+            "NOPERM |The user executing the script|ACL failure in script",
+            $"Redis forbids this user a command or a key that Spreaders needs. Give it the ACL rules '{RedisRules}'."
+        ),
+        (
+            Cause.StoreRefuses,
+            "NOAUTH |WRONGPASS ",
+            "Redis refused the password, or needs one. Start again with the right one in SPREADERS_CLUSTER."
+        ),
+        (
+            Cause.StoreRefuses,
+            "max number of clients reached",
+            "Redis takes no more connections. Raise its maxclients."
+        ),
+        (
+            Cause.StoreAway,
+            @"LOADING \w+ is loading",
+            "Redis is loading its data after a restart. Wait until it has finished."
+        ),
+        (
+            Cause.StoreAway,
+            @"BUSY \w+ is busy",
+            "Redis is held up by another program's script. Wait for that, or end it with SCRIPT KILL."
+        ),
+        (
+            Cause.MembersLost,
+            "membership table version is missing",
+            "Redis has lost the list of silos. Start the silos again."
+        ),
+        (
+            Cause.StoreAway,
+            "Redis(Connection|Timeout)Exception",
+            "Redis is not answering. Check that it is running and within reach."
+        ),
+        (
+            Cause.StaleState,
+            @"InconsistentStateException|Version conflict \(",
+            "Stored state has changed behind a silo's back, as when Redis loses a key or work moves between silos. "
+                + "It is read again at the next try."
+        ),
+        (
+            Cause.Limits,
+            "Too many open files",
+            "The process may open no more files or connections. Raise its limit, as with 'ulimit -n'."
+        ),
+        (
+            Cause.Tls,
+            @"Authentication\.AuthenticationException",
+            "A TLS handshake failed. Give every silo and client a certificate from the same authority "
+                + "(--tls-cert, --tls-key, --tls-ca)."
+        ),
+        (
+            Cause.SiloAway,
+            "No active nodes are compatible",
+            "No silo that is up can take this work. Start a silo of the run's release, or of a later one."
+        ),
+        (
+            Cause.SiloAway,
+            "No gateways? available|Could not find any gateway|Unable to connect to any of the",
+            "No silo is up and within reach. Start one, or check the network."
+        ),
+        (
+            Cause.SiloAway,
+            "Response did not arrive on time",
+            "A silo did not answer in time: it is frozen, overloaded, cut off or waiting for Redis. "
+                + "If this lasts, see the silos' logs."
+        ),
+        (
+            Cause.SiloAway,
+            "(SiloUnavailable|ConnectionFailed|ConnectionAborted|ConnectionReset)Exception|[Tt]arget silo is ",
+            "A silo has stopped, died or is out of reach. The others take over its work; if there are none, start one."
+        ),
+        (
+            Cause.SiloAway,
+            "OrleansMessageRejectionException|GatewayTooBusyException",
+            "A silo turned a call away, as it does while work moves between silos. If this lasts, see the silos' logs."
+        ),
+    ];
+
+    /// <summary>The kinds of fault that have words of their own.</summary>
+    public enum Cause
     {
-        var line = fault.GetBaseException().Message.Split('\n')[0].Trim();
-        return line.Length > 300 ? $"{line[..300]}…" : line;
+        Other,
+        OutOfMemory,
+        StoreFull,
+        StoreRefuses,
+        StoreAway,
+        MembersLost,
+        StaleState,
+        Limits,
+        Tls,
+        SiloAway,
+    }
+
+    /// <summary>Whether the same call may succeed later. Too little memory stays so, however it is wrapped.</summary>
+    public static bool MayPass(Exception fault) => IsOfCluster(fault) && !IsOutOfMemory(fault);
+
+    /// <summary>Whether this process, or the silo that the fault comes from, ran out of memory.</summary>
+    public static bool IsOutOfMemory(Exception fault) => CauseOf(fault) == Cause.OutOfMemory;
+
+    /// <summary>Whether Redis refused a write because it has reached its maxmemory.</summary>
+    public static bool IsStoreFull(Exception fault) => CauseOf(fault) == Cause.StoreFull;
+
+    public static Cause CauseOf(Exception fault) => Recognise(fault).Cause;
+
+    /// <summary>Cause and remedy in whole sentences. A message that already quotes them is kept as it is.</summary>
+    public static string Describe(Exception fault) => Recognise(fault).Words;
+
+    private static bool IsOfCluster(Exception fault) =>
+        fault switch
+        {
+            AggregateException all => all.InnerExceptions.All(IsOfCluster),
+            OrleansException or InconsistentStateException or TimeoutException => true,
+            IOException or SocketException or OperationCanceledException or ObjectDisposedException => true,
+
+            // The exceptions of Redis' client and of Orleans' three providers have no base class in common.
+            _ => Regex.IsMatch(TypeName(fault), @"^(StackExchange|Orleans\.\w+)\.Redis\."),
+        };
+
+    private static (Cause Cause, string Words) Recognise(Exception fault)
+    {
+        // With no memory left, searching could fail too.
+        if (fault is OutOfMemoryException)
+        {
+            return (Known[0].Cause, Known[0].Words);
+        }
+
+        var chain = Chain(fault).ToList();
+        foreach (var link in chain.Where(link => link is not AggregateException))
+        {
+            foreach (var (cause, _, words) in Known.Where(one => link.Message.Contains(one.Words)))
+            {
+                var isOurs = !TypeName(link).StartsWith("Orleans.", StringComparison.Ordinal);
+                return (cause, isOurs && FirstLine(link).Contains(words) ? FirstLine(link) : words);
+            }
+        }
+
+        var text = string.Join('\n', chain.Select(link => $"{TypeName(link)}: {link.Message}"));
+        foreach (var (cause, _, words) in Known.Where(one => Regex.IsMatch(text, one.Signs)))
+        {
+            return (cause, words);
+        }
+
+        var line = FirstLine(fault.GetBaseException());
+        return (Cause.Other, line.Length > LongestLine ? $"{line[..LongestLine]}…" : line);
+    }
+
+    private static IEnumerable<Exception> Chain(Exception? fault) =>
+        fault switch
+        {
+            null => [],
+            AggregateException all => all.InnerExceptions.SelectMany(Chain).Prepend(all),
+            _ => Chain(fault.InnerException).Prepend(fault),
+        };
+
+    // A type that the receiving process does not have arrives as its name.
+    private static string TypeName(Exception fault) =>
+        (fault as UnavailableExceptionFallbackException)?.ExceptionType ?? fault.GetType().ToString();
+
+    // Orleans appends whole stack traces to its messages.
+    private static string FirstLine(Exception fault)
+    {
+        var line = fault.Message.Split('\n')[0].Trim();
+        return line is [.., '.' or '?' or '!' or '…'] ? line : $"{line}.";
     }
 }
