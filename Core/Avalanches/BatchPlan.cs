@@ -16,6 +16,12 @@ internal sealed class BatchPlan
     private const double WorkPerBlock = 100;
     private const double WorkPerReport = 100;
 
+    /// <summary>
+    /// All batches of shared samples report to the same shards, so a long round has few, of a minute at most.
+    /// </summary>
+    private const double SharedBatches = 8192,
+        MostSharedWork = 1e10;
+
     private readonly List<int> firstNodes = [0];
     private readonly List<long> firstBatches = [0];
     private readonly List<long> runsPerBatch = [];
@@ -30,7 +36,8 @@ internal sealed class BatchPlan
         {
             // Reporting a node's sums costs as much as many samples do, so a batch takes enough to hide that.
             Work = runs * tuning.SampleWork;
-            var size = workPerBatch ?? Math.Max(Target(Work), WorkPerReport * seeds);
+            var least = Math.Max(WorkPerReport * seeds, Math.Min(Work / SharedBatches, MostSharedWork));
+            var size = workPerBatch ?? Math.Max(Target(Work), least);
             var perBatch = (long)Math.Ceiling(blocks / Math.Ceiling(Work / size));
             Add(seeds, blocks, perBatch, tuning);
             return;
@@ -88,6 +95,28 @@ internal sealed class BatchPlan
     {
         var found = firstBatches.BinarySearch(index);
         return found >= 0 ? found : ~found - 1;
+    }
+
+    /// <summary>
+    /// The batch at a place in an order that starts with one batch of each shard, to show all nodes early.
+    /// </summary>
+    public long AllShardsFirst(long place)
+    {
+        var shards = runsPerBatch.Count;
+        if (place < shards)
+        {
+            return firstBatches[(int)place];
+        }
+
+        // The last shard that has no more of the other batches before it than this one does.
+        var (rest, low, high) = (place - shards, 0, shards - 1);
+        while (low < high)
+        {
+            var middle = (low + high + 1) / 2;
+            (low, high) = firstBatches[middle] - middle <= rest ? (middle, high) : (low, middle - 1);
+        }
+
+        return rest + low + 1;
     }
 
     // Small enough to share a short run among threads, large enough to keep a long run's messages few.

@@ -42,7 +42,10 @@ internal abstract class Kernel(Setup setup, Guide? guide)
         : new WaveKernel(setup, guide);
 
     /// <summary>A short trial, whose avalanches enter no result.</summary>
-    public virtual Tuning Tune(CancellationToken cancellation) => Pilot.Run(this, cancellation);
+    /// <param name="cancellation">Ends it early.</param>
+    /// <param name="report">Is told the share that is done.</param>
+    public virtual Tuning Tune(CancellationToken cancellation, Action<double>? report = null) =>
+        Pilot.Run(this, report, cancellation);
 
     /// <summary>The sums of a batch, for each of its shards in turn. Only shared samples span more than one.</summary>
     public virtual IEnumerable<Tally> RunShards(Batch batch, Tuning tuning, CancellationToken cancellation) =>

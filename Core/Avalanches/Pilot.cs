@@ -15,7 +15,9 @@ internal static class Pilot
     private const int MostSeeds = 1 << 16;
     private const double ShareOfRun = 1.0 / 200;
 
-    /// <summary>After this many take-offs, about one in as many dies from beyond the finite peak, and far fewer from L.</summary>
+    /// <summary>
+    /// After this many take-offs, about one in as many dies from beyond the finite peak, and far fewer from L.
+    /// </summary>
     private const int TakeOffsWanted = 1000;
 
     /// <summary>A block of avalanches that all take off stays within about this many infections.</summary>
@@ -25,15 +27,27 @@ internal static class Pilot
     private const int TakeOffsToJudgeGuide = 30;
     private const long MostInfections = 20_000_000;
 
-    /// <summary>The martingales take about a third of the time, so they must explain more of the variance than that.</summary>
+    /// <summary>
+    /// The martingales take about a third of the time, so they must explain more of the variance than that.
+    /// </summary>
     private const double WorthGuiding = 0.4;
 
     /// <summary>Thinning by the guide then meets at most about this share of the finite avalanches.</summary>
     private const double MostHope = 1e-3;
 
-    public static Tuning Run(Kernel kernel, CancellationToken cancellation)
+    /// <summary>
+    /// No avalanche is followed further, so that a late cut-off cannot make the pilot as long as the run.
+    /// </summary>
+    private const int MostSteps = 10_000;
+
+    public static Tuning Run(Kernel kernel, Action<double>? report, CancellationToken cancellation)
     {
         var (network, options) = (kernel.Setup.Network, kernel.Setup.Options);
+
+        // What is cut off early would have cost this many times as much.
+        var stretch = Math.Max(1, (double)options.MaxSteps / MostSteps);
+        kernel =
+            stretch > 1 ? Kernel.For(kernel.Setup with { Options = options with { MaxSteps = MostSteps } }) : kernel;
 
         // A plain pilot is release 1's. Any other is the same for all runs, so that a longer run can build on a shorter.
         var share = ShareOfRun * (options.Plain ? options.Runs : 1000) * network.NodeCount / RunsPerSeed;
@@ -43,13 +57,15 @@ internal static class Pilot
         var thinning = false;
         long arcs = 0,
             infections = 0,
+            unfinishedInfections = 0,
             unfinishedBefore = 0,
             unfinishedInfectionsBefore = 0;
-        bool HasSeenEnough() =>
-            log.Unfinished >= (options.Thinning ? TakeOffsWanted : 16 * InfiniteWanted)
-            || (!options.Plain && infections > MostInfections);
-        for (var pick = 0; pick < seeds && (pick < FewestSeeds || !HasSeenEnough()); pick++)
+        var takeOffs = options.Thinning ? TakeOffsWanted : 16 * InfiniteWanted;
+        double Seen() =>
+            Math.Max((double)log.Unfinished / takeOffs, options.Plain ? 0 : infections / (MostInfections + 1.0));
+        for (var pick = 0; pick < seeds && (pick < FewestSeeds || Seen() < 1); pick++)
         {
+            report?.Invoke(Math.Min((double)pick / FewestSeeds, Math.Max((double)pick / seeds, Seen())));
             if (
                 options.Thinning
                 && !thinning
@@ -59,7 +75,7 @@ internal static class Pilot
                 // Costs are measured afresh, under the thinning that the run will have.
                 thinning = true;
                 seeds = Math.Max(seeds, pick + FewestSeeds);
-                (arcs, infections) = (0, 0);
+                (arcs, infections, unfinishedInfections) = (0, 0, 0);
                 (unfinishedBefore, unfinishedInfectionsBefore) = (log.Unfinished, log.UnfinishedInfections);
             }
 
@@ -68,7 +84,7 @@ internal static class Pilot
             var seed = uniform
                 ? random.Below(network.NodeCount)
                 : network.Targets[random.Below(network.Targets.Length)];
-            var before = log.Infections;
+            var before = (All: log.Infections, Unfinished: log.UnfinishedInfections);
             kernel.Probe(
                 seed,
                 RunsPerSeed,
@@ -80,17 +96,22 @@ internal static class Pilot
             if (uniform)
             {
                 arcs += (long)RunsPerSeed * network.Degree(seed);
-                infections += log.Infections - before;
+                infections += log.Infections - before.All;
+                unfinishedInfections += log.UnfinishedInfections - before.Unfinished;
             }
         }
 
         var perTakeOff =
             (log.UnfinishedInfections - unfinishedInfectionsBefore) / Math.Max(1, log.Unfinished - unfinishedBefore);
-        var blockRuns = Math.Clamp(BlockInfections / Math.Max(1, perTakeOff), Wave.MostLanes, Tuning.MostBlockRuns);
+        var blockRuns = Math.Clamp(
+            BlockInfections / Math.Max(1, (long)(stretch * perTakeOff)),
+            Wave.MostLanes,
+            Tuning.MostBlockRuns
+        );
         var threshold = options.Thinning && log.Unfinished > 0 ? Threshold(log) : Kernel.NoThinning;
         var perArc = Math.Max(
             kernel.Setup.IsThePapers ? 2 * kernel.Setup.Epidemic.P : 1e-3,
-            (double)infections / Math.Max(1, arcs)
+            (infections + (stretch - 1) * unfinishedInfections) / Math.Max(1, arcs)
         );
         if (options.Plain)
         {

@@ -6,7 +6,9 @@ using Spreaders.Core.Randomness;
 
 namespace Spreaders.Core.Avalanches;
 
-/// <summary>SIR. An outbreak is whatever its seed reaches along <see cref="OpenArcs"/>, so one sample serves all seeds.</summary>
+/// <summary>
+/// SIR. An outbreak is whatever its seed reaches along <see cref="OpenArcs"/>, so one sample serves all seeds.
+/// </summary>
 /// <remarks>
 /// A block of samples has one random stream, whoever it is drawn for. Where outbreaks are small, the few
 /// contenders of a later round are cheaper to follow one outbreak at a time, and the pilot says so.
@@ -29,12 +31,13 @@ internal sealed class SirKernel(Setup setup, Guide? given) : Kernel(setup, given
     private Reach Reach => reach ??= arcs.AreTwoWay ? new Clusters(NodeCount) : new Descendants(NodeCount);
 
     /// <summary>Measures the cost of a sample, and that of the leaders' outbreaks.</summary>
-    public override Tuning Tune(CancellationToken cancellation)
+    public override Tuning Tune(CancellationToken cancellation, Action<double>? report = null)
     {
         var (open, totals) = (0L, new long[NodeCount]);
         for (var sample = 0; sample < PilotSamples; sample++)
         {
             cancellation.ThrowIfCancellationRequested();
+            report?.Invoke((double)sample / PilotSamples);
             arcs.Restart(PilotStream.For(sample));
             var drawn = arcs.OfAll();
             open += drawn.Length;

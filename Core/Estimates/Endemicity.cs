@@ -1,6 +1,8 @@
 namespace Spreaders.Core.Estimates;
 
-/// <summary>Decides the automatic measure: 1 − b if any node has a real chance of becoming endemic, or else size.</summary>
+/// <summary>
+/// Decides the automatic measure: 1 − b if any node has a real chance of becoming endemic, or else size.
+/// </summary>
 internal static class Endemicity
 {
     public const double RealChance = 0.01;
@@ -8,7 +10,7 @@ internal static class Endemicity
     /// <summary>How often noise alone, over all nodes, may make a chance look real.</summary>
     private const double FalseAlarms = 0.05;
 
-    public static RankBy Resolve(RankBy by, IReadOnlyList<NodeEstimate> nodes, PooledEstimate pooled)
+    public static RankBy Resolve(RankBy by, IReadOnlyList<NodeEstimate> nodes, PooledEstimate? pooled)
     {
         if (by != RankBy.Auto)
         {
@@ -17,7 +19,7 @@ internal static class Endemicity
 
         // With few runs no single node proves anything, but the mean of all may.
         var evidence = Math.Log(nodes.Count / FalseAlarms);
-        var isMeanReal = 1 - pooled.B.Value - 2 * pooled.B.Error >= RealChance;
+        var isMeanReal = 1 - pooled?.B.Value - 2 * pooled?.B.Error >= RealChance;
         return isMeanReal || nodes.Any(node => Evidence(node) >= evidence) ? RankBy.Endemic : RankBy.Size;
     }
 
@@ -27,7 +29,9 @@ internal static class Endemicity
         : Array.Exists(bs, b => b <= 1 - RealChance) ? RankBy.Endemic
         : RankBy.Size;
 
-    /// <summary>Whether more runs could still show that a node's chance is real. Within a tenth of it, none are spent.</summary>
+    /// <summary>
+    /// Whether more runs could still show that a node's chance is real. Within a tenth of it, none are spent.
+    /// </summary>
     public static bool IsInDoubt(NodeEstimate node) =>
         node.B < 1 && 1 - node.BLow > RealChance && node.BHigh - node.BLow > RealChance / 10;
 

@@ -4,7 +4,9 @@ using Spreaders.Core.Estimates;
 
 namespace Spreaders.Core.Studies;
 
-/// <summary>Decides each round of work from the sums so far, and from nothing else: a repeat decides the same.</summary>
+/// <summary>
+/// Decides each round of work from the sums so far, and from nothing else: a repeat decides the same.
+/// </summary>
 /// <remarks>
 /// It goes through the run from its start, takes from the ledger whatever it would simulate next, and stops at the
 /// first thing missing. So work from an earlier run saves time and changes no number.
@@ -21,8 +23,7 @@ internal sealed class Planner(Setup setup, Tuning tuning, Ledger ledger)
     {
         if (settling is null)
         {
-            var rounds = Opening.Rounds(chosen.Options, tuning, [.. ledger.Openings]);
-            if (rounds.Except(ledger.Openings).FirstOrDefault() is { } missing)
+            if (OpeningRounds().Except(ledger.Openings).FirstOrDefault() is { } missing)
             {
                 return missing;
             }
@@ -41,9 +42,22 @@ internal sealed class Planner(Setup setup, Tuning tuning, Ledger ledger)
             ? Settle().Result(tuning.Threshold == Kernel.NoThinning ? null : tuning.Threshold)
             : throw new KeyNotFoundException("Stored sums are missing.");
 
-    private Settling Settle()
+    /// <summary>
+    /// Who leads so far. Until every node has its opening runs, the sums of the round under way count too.
+    /// </summary>
+    public Standings SoFar(IEnumerable<Tally> underWay)
     {
-        var opening = ledger.Merged(Opening.Rounds(chosen.Options, tuning, [.. ledger.Openings]));
-        return settling ??= new Settling(chosen, tuning, new Estimator(chosen, opening), ledger);
+        if (Next() is not { Seeds: null })
+        {
+            return Standings.Of(Settle().Result(null));
+        }
+
+        List<Round> finished = [.. OpeningRounds().Intersect(ledger.Openings)];
+        return Standings.Of(chosen, underWay.Concat(finished is [] ? [] : ledger.Merged(finished)));
     }
+
+    private List<Round> OpeningRounds() => Opening.Rounds(chosen.Options, tuning, [.. ledger.Openings]);
+
+    private Settling Settle() =>
+        settling ??= new Settling(chosen, tuning, new Estimator(chosen, ledger.Merged(OpeningRounds())), ledger);
 }

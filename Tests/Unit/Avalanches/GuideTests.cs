@@ -126,10 +126,9 @@ public sealed class GuideTests
     public void ThePilotGuidesOnlyWhereThatHelps()
     {
         Tuning Pilots(Network network, double lambda) =>
-            Pilot.Run(
-                Kernel.For(Forced.SetupOf(network, lambda / network.LargestEigenvalue, new())),
-                TestContext.Current.CancellationToken
-            );
+            Kernel
+                .For(Forced.SetupOf(network, lambda / network.LargestEigenvalue, new()))
+                .Tune(TestContext.Current.CancellationToken);
         var (open, caves) = (
             ConfigurationModel.Generate(2000, 2.25),
             Core.Formats.NetworkFile.Read(Repository.Data("caves.txt")).Network

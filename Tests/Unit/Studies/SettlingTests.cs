@@ -11,7 +11,9 @@ public sealed class SettlingTests
 {
     private static readonly Network ScaleFree = ConfigurationModel.Generate(300, 2.25);
 
-    /// <summary>A clique of 12 with a long tail, whose far end is a star: the hub has the largest finite avalanches.</summary>
+    /// <summary>
+    /// A clique of 12 with a long tail, whose far end is a star: the hub has the largest finite avalanches.
+    /// </summary>
     private static readonly Network Local = Graphs.Of(
         2000,
         [
@@ -159,7 +161,7 @@ public sealed class SettlingTests
     {
         var first = Forced.SetupOf(ScaleFree, 0.9 / ScaleFree.LargestEigenvalue, new() { Runs = runs, Top = top });
         var second = first with { Options = first.Options with { Runs = moreRuns, Top = moreTop, RankBy = measure } };
-        var tuning = Pilot.Run(Kernel.For(first), Cancellation);
+        var tuning = Kernel.For(first).Tune(Cancellation);
         static long Work(LocalRounds rounds) =>
             rounds.Ledger.Encoded.Sum(bytes => TallyCodec.Describe(bytes).Avalanches);
         var earlier = new LocalRounds(first, tuning, 1, Cancellation) { WorkPerBatch = 1e5 };
@@ -172,7 +174,7 @@ public sealed class SettlingTests
         );
         var (actual, expected) = (built.Run(), fresh.Run());
 
-        Assert.Equal(tuning, Pilot.Run(Kernel.For(second), Cancellation));
+        Assert.Equal(tuning, Kernel.For(second).Tune(Cancellation));
         Assert.Equal(expected.Nodes, actual.Nodes);
         Assert.Equal((expected.Pooled, expected.Infections), (actual.Pooled, actual.Infections));
         Assert.Equal(expected.Sizes.Weights, actual.Sizes.Weights);

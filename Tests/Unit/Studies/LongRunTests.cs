@@ -1,0 +1,59 @@
+using Spreaders.Core.Avalanches;
+using Spreaders.Core.Epidemics;
+using Spreaders.Core.Estimates;
+using Spreaders.Core.Studies;
+
+namespace Spreaders.Tests.Unit.Studies;
+
+/// <summary>What someone who watches a long run sees.</summary>
+public sealed class LongRunTests
+{
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public void ThePilotReportsProgressAndPricesALateCutOffWithoutReachingIt()
+    {
+        // A third of the 40 nodes stay infected for far longer than any cut-off, and never enough to be thinned.
+        Tuning Pilot(int steps, Action<double>? report = null) =>
+            Kernel
+                .For(Setup.Of(Graphs.Complete(40), new Epidemic(0.2), new() { MaxSteps = steps, Thinning = false }))
+                .Tune(Cancellation, report);
+        var reports = new List<double>();
+
+        var (early, late) = (Pilot(1000), Pilot(100_000_000, reports.Add));
+
+        Assert.InRange(late.InfectionsPerArc / early.InfectionsPerArc, 0.95e5, 1.05e5);
+        Assert.InRange(reports.Count(share => share is > 0 and < 1), 10, 1000);
+        Assert.Equal(reports.Order(), reports);
+    }
+
+    [Fact]
+    public void EveryShardHasItsFirstBatchBeforeAnyHasASecond()
+    {
+        var plan = new BatchPlan(Graphs.Random(40, 0.1, 1), Round.Opening(5000), new Tuning(64, 100, 1), 15_000);
+
+        long[] order = [.. Enumerable.Range(0, (int)plan.BatchCount).Select(place => plan.AllShardsFirst(place))];
+
+        Assert.InRange(plan.BatchCount, plan.ShardCount + 10, 4 * plan.ShardCount);
+        Assert.Equal(Enumerable.Range(0, order.Length).Select(index => (long)index), order.Order());
+        Assert.Equal(Enumerable.Range(0, plan.ShardCount), order.Take(plan.ShardCount).Select(plan.ShardOf));
+    }
+
+    [Fact]
+    public void LeadersSoFarAreAmongTheNodesThatHaveHadRunsAndEndAsTheResults()
+    {
+        var setup = Setup.Of(Graphs.Star(11), new Epidemic(0.1), new() { Runs = 1000 });
+        var (kernel, ledger) = (Kernel.For(setup), new Ledger());
+        var tuning = kernel.Tune(Cancellation);
+        var part = kernel.Run(new Batch(3, 4, 0, 100), tuning, Cancellation);
+
+        var early = new Planner(setup, tuning, ledger).SoFar([part]);
+        var result = new LocalRounds(setup, tuning, 1, Cancellation) { Ledger = ledger }.Run();
+        var last = new Planner(setup, tuning, ledger).SoFar([]);
+
+        Assert.Equal((4, RankBy.Size), (early.Simulated, early.Measure));
+        Assert.Equal([3, 4, 5, 6], early.Leaders.Select(leader => leader.Node).Order());
+        Assert.Equal(part.Nodes.Max(sums => (double)sums.Size.Wx) / 100, early.Leaders[0].Estimate.Size.Value);
+        Assert.Equal(result.Rank().Take(10).Select(node => (node, result.Nodes[node])), last.Leaders);
+    }
+}
