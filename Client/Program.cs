@@ -13,7 +13,7 @@ var root = new RootCommand("Finds the most influential spreaders of an SIS or SI
     ReportCommand.Create(),
     CompareCommand.Create(),
     ReproduceCommand.Create(),
-    FolderCommands.Status(),
+    StatusCommand.Create(),
     FolderCommands.Resume(),
     FolderCommands.Cancel(),
     silo,

@@ -51,6 +51,27 @@ internal static class GraphTransfer
         return length;
     }
 
+    /// <summary>
+    /// A stored network. One that is no longer whole is forgotten, so that its next run uploads it again.
+    /// </summary>
+    /// <exception cref="KeyNotFoundException">The network is not stored, or not whole.</exception>
+    public static async Task<Network> Fetch(IGraphGrain graph, Func<int, Task<byte[]>> get)
+    {
+        if (await graph.Length() is > 0 and var length)
+        {
+            try
+            {
+                return await Receive(graph.GetPrimaryKeyString(), length, get);
+            }
+            catch (Exception fault) when (fault is KeyNotFoundException or InvalidDataException)
+            {
+                await graph.Forget();
+            }
+        }
+
+        throw new KeyNotFoundException("The network is not stored.");
+    }
+
     /// <exception cref="InvalidDataException">The chunks are not the network with this hash.</exception>
     public static async Task<Network> Receive(string hash, long length, Func<int, Task<byte[]>> get)
     {

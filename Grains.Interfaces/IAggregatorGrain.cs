@@ -17,6 +17,10 @@ internal interface IAggregatorGrain : IGrainWithStringKey
     [Alias("read")]
     Task<byte[]?> Read();
 
+    /// <summary>The encoded tally of the runs so far, or null if there are none.</summary>
+    [Alias("peek")]
+    Task<byte[]?> Peek();
+
     [Alias("delete")]
     Task Delete();
 }

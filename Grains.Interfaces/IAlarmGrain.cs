@@ -9,6 +9,10 @@ internal interface IAlarmGrain : IGrainWithStringKey
     [Alias("set")]
     Task Set(TimeSpan due, TimeSpan period);
 
+    /// <summary>Sets the alarm unless it is set, which would put its next tick off.</summary>
+    [Alias("ensure")]
+    Task Ensure(TimeSpan period);
+
     [Alias("cancel")]
     Task Cancel();
 }

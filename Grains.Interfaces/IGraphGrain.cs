@@ -6,7 +6,9 @@ namespace Spreaders.Grains.Interfaces;
 [Alias("graph"), Version(Release.Version)]
 internal interface IGraphGrain : IGrainWithStringKey
 {
-    /// <summary>Keeps the network, and the results of these solvers, for a run. True if it is already uploaded.</summary>
+    /// <summary>
+    /// Keeps the network, and the results of these solvers, for a run. True if it is already uploaded.
+    /// </summary>
     [Alias("claim")]
     Task<bool> Claim(Guid run, SolverKey[] solvers);
 
@@ -24,4 +26,8 @@ internal interface IGraphGrain : IGrainWithStringKey
 
     [Alias("get")]
     Task<byte[]> Get(int index);
+
+    /// <summary>For whoever finds a chunk missing or damaged: the network then counts as not uploaded.</summary>
+    [Alias("forget")]
+    Task Forget();
 }

@@ -6,13 +6,25 @@ namespace Spreaders.Grains.Interfaces;
 [Alias("run"), Version(Release.Version)]
 internal interface IRunGrain : IGrainWithGuidKey
 {
-    /// <summary>Starts the run on an uploaded graph. Repeating the call is harmless, and revives a failed run.</summary>
+    /// <summary>
+    /// Starts the run on an uploaded graph. Repeating the call is harmless, and revives a failed run.
+    /// </summary>
     [Alias("start")]
     Task Start(RunRequest request);
 
-    /// <summary>The status, as soon as the run has ended or else after the wait, which is at most a few seconds.</summary>
+    /// <summary>
+    /// The status, as soon as the run has ended or else after the wait, which is at most a few seconds.
+    /// </summary>
     [Alias("status")]
     Task<RunStatus> Status(TimeSpan wait);
+
+    /// <summary>For each p, where its sums so far are, or null until its pilot is done.</summary>
+    [Alias("layouts")]
+    Task<PointLayout?[]> Layouts();
+
+    /// <summary>Takes a finished run up again, to redo what the store has lost of it.</summary>
+    [Alias("repair")]
+    Task Repair();
 
     /// <summary>Stops the run if it is going, and deletes all that it has stored.</summary>
     [Alias("discard")]

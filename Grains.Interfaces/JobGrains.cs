@@ -6,6 +6,7 @@ namespace Spreaders.Grains.Interfaces;
 
 // A job can outlast any call's timeout. So Advance starts the job unless it is under way, waits a few seconds at
 // most, and says whether it is done. A job that nobody has asked after for a minute is abandoned.
+// One that fails throws SiloFaultException, and is on the next silo when it is asked again.
 
 /// <summary>The pilot of one run and p.</summary>
 [Alias("pilot"), Version(Release.Version)]
@@ -14,6 +15,10 @@ internal interface IPilotGrain : IGrainWithStringKey
     /// <summary>Null until the pilot is done.</summary>
     [Alias("advance")]
     Task<PointLayout?> Advance(RunRequest point);
+
+    /// <summary>The share of the pilot that is done.</summary>
+    [Alias("fraction")]
+    Task<double> Fraction();
 
     [Alias("stop")]
     Task Stop();
@@ -42,7 +47,9 @@ internal interface IBatchGrain : IGrainWithStringKey
     Task Stop();
 }
 
-/// <summary>One theory, or the centralities, computed once and held for all runs. Keyed by <see cref="SolverKey"/>.</summary>
+/// <summary>
+/// One theory, or the centralities, computed once and held for all runs. Keyed by <see cref="SolverKey"/>.
+/// </summary>
 [Alias("solver"), Version(Release.Version)]
 internal interface ISolverGrain : IGrainWithStringKey
 {
@@ -82,7 +89,9 @@ internal sealed record BatchOrder(
     [property: Id(6)] long Runs
 )
 {
-    /// <summary>The batch's round, with only its own seeds, as <see cref="StrictJson"/>. Release 1 sends none.</summary>
+    /// <summary>
+    /// The batch's round, with only its own seeds, as <see cref="StrictJson"/>. Release 1 sends none.
+    /// </summary>
     [Id(7)]
     public string? RoundJson { get; init; }
 

@@ -18,29 +18,60 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
 
     public static string ShardPrefix(Guid run, int point, string round) => $"{PointKey(run, point)}/{round}";
 
-    public static IEnumerable<string> ShardKeys(Guid run, int point, RoundLayout round) =>
-        Enumerable.Range(0, round.Shards).Select(shard => ShardKey(run, point, round.Name, shard));
-
-    /// <summary>The sums of the rounds that are done.</summary>
-    /// <exception cref="KeyNotFoundException">A shard is incomplete.</exception>
-    public async Task<Ledger> Ledger(int point, PointLayout layout)
+    /// <summary>Deletes the sums and the comparisons of a run.</summary>
+    public static async Task Delete(IGrainFactory grains, Guid run, PointLayout?[] layouts)
     {
-        var ledger = new Ledger();
-        var done = layout.RoundsOr(simulated: true).Where(round => round.Done);
-        foreach (var some in done.SelectMany(round => ShardKeys(run, point, round)).Chunk(8))
+        foreach (var (point, layout) in layouts.Index())
         {
-            foreach (var bytes in await Task.WhenAll(some.Select(key => grains.GetGrain<IAggregatorGrain>(key).Read())))
+            await grains.GetGrain<IPlannerGrain>(PointKey(run, point)).Stop();
+            await grains.GetGrain<IComparisonGrain>(PointKey(run, point)).Delete();
+            foreach (var some in Shards(grains, run, point, layout?.RoundsOr(simulated: true) ?? []))
+            {
+                await Task.WhenAll(some.Select(shard => shard.Delete()));
+            }
+        }
+    }
+
+    /// <summary>The planner of one p before any sums, given the request narrowed to it.</summary>
+    public static Planner EmptyPlanner(Network network, RunRequest narrowed, PointLayout layout) =>
+        new(narrowed.Parameters.SetupAt(0, network), layout.ToTuning(), new Ledger());
+
+    /// <summary>Adds the sums of some rounds to a ledger.</summary>
+    /// <exception cref="KeyNotFoundException">A shard is incomplete.</exception>
+    public async Task Fill(Ledger ledger, int point, IEnumerable<RoundLayout> rounds)
+    {
+        foreach (var some in Shards(grains, run, point, rounds))
+        {
+            foreach (var bytes in await Task.WhenAll(some.Select(shard => shard.Read())))
             {
                 ledger.Add(bytes ?? throw new KeyNotFoundException("Stored sums are missing."));
             }
         }
-
-        return ledger;
     }
 
-    /// <summary>The planner of one p, given the request narrowed to it.</summary>
-    public async Task<Planner> Planner(int point, RunRequest narrowed, PointLayout layout) =>
-        new(narrowed.Parameters.SetupAt(0, network), layout.ToTuning(), await Ledger(point, layout));
+    /// <summary>The planner of one p, with the sums of the rounds that are done.</summary>
+    public async Task<Planner> Planner(int point, RunRequest narrowed, PointLayout layout)
+    {
+        var planner = EmptyPlanner(network, narrowed, layout);
+        await Fill(planner.Ledger, point, layout.RoundsOr(simulated: true).Where(round => round.Done));
+        return planner;
+    }
+
+    /// <summary>Who leads at one p of a run that is under way.</summary>
+    public async Task<Standings> SoFar(int point, RunRequest narrowed, PointLayout layout)
+    {
+        var planner = await Planner(point, narrowed, layout);
+        var name = planner.Next() is { Seeds: null } opening
+            ? RoundLayout.NameOf(opening, narrowed.Parameters.Runs ?? 0)
+            : null;
+        var underWay = new List<byte[]?>();
+        foreach (var some in Shards(grains, run, point, layout.Rounds?.Where(round => round.Name == name) ?? []))
+        {
+            underWay.AddRange(await Task.WhenAll(some.Select(shard => shard.Peek())));
+        }
+
+        return planner.SoFar(underWay.OfType<byte[]>().Select(bytes => TallyCodec.Decode(bytes)));
+    }
 
     public async Task<IReadOnlyList<Prediction>> Predictions(RunRequest narrowed)
     {
@@ -62,6 +93,20 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
 
     public async Task<Agreement> Agreement(int point) =>
         ComparisonCodec.Decode(await grains.GetGrain<IComparisonGrain>(PointKey(run, point)).Read());
+
+    /// <summary>The aggregators of some rounds, as many at a time as are called at once.</summary>
+    private static IEnumerable<IAggregatorGrain[]> Shards(
+        IGrainFactory grains,
+        Guid run,
+        int point,
+        IEnumerable<RoundLayout> rounds
+    ) =>
+        rounds
+            .SelectMany(round =>
+                Enumerable.Range(0, round.Shards).Select(shard => ShardKey(run, point, round.Name, shard))
+            )
+            .Select(key => grains.GetGrain<IAggregatorGrain>(key))
+            .Chunk(32);
 
     private async Task<(double[][] Columns, string[] Notes)> Columns(SolverKey key)
     {

@@ -23,10 +23,11 @@ internal sealed record RunStatus([property: Id(0)] RunPhase Phase)
     [Id(2)]
     public long Batches { get; init; }
 
-    /// <summary>The share of the estimated work, solvers included, that is done.</summary>
+    /// <summary>The share that is done: of the pilots, or of a round's estimated work with its solvers.</summary>
     [Id(3)]
     public double Fraction { get; init; }
 
+    /// <summary>Null until the pace has proved steady.</summary>
     [Id(4)]
     public double? SecondsLeft { get; init; }
 

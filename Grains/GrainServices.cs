@@ -1,7 +1,8 @@
 using Microsoft.Extensions.DependencyInjection;
 using Spreaders.Grains.Compute;
 using Spreaders.Grains.Graphs;
-using Spreaders.Grains.Runs;
+using Spreaders.Grains.Jobs;
+using Spreaders.Grains.Silos;
 using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains;
@@ -15,7 +16,10 @@ internal static class GrainServices
             .AddSingleton<ComputePool>()
             .AddSingleton<BlobStore>()
             .AddSingleton<GraphCache>()
-            .AddSingleton<Workers>();
+            .AddSingleton<PlannerRoom>()
+            .AddSingleton<Workers>()
+            .AddSingleton<Relocation>()
+            .AddSingleton<IIncomingGrainCallFilter>(services => services.GetRequiredService<Relocation>());
         return silo.Configure<ReminderOptions>(reminders =>
         {
             reminders.MinimumReminderPeriod = TimeSpan.FromSeconds(1);

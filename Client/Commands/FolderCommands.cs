@@ -8,17 +8,15 @@ using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Commands;
 
-/// <summary>"status", "resume" and "cancel", which find a run from its result folder.</summary>
+/// <summary>"resume" and "cancel", and what all commands share that find a run from its result folder.</summary>
 internal static class FolderCommands
 {
-    public static Command Status() => Create("status", "Show how far the run of a folder has come.", Status);
-
     public static Command Resume() =>
         Create("resume", "Carry on with the run of a folder, wait for it, and write its results.", Resume);
 
     public static Command Cancel() => Create("cancel", "Stop the run of a folder and delete its checkpoint.", Cancel);
 
-    private static Command Create(
+    public static Command Create(
         string name,
         string description,
         Func<ResultFolder, Execution, CancellationToken, Task> action
@@ -42,47 +40,14 @@ internal static class FolderCommands
         return command;
     }
 
-    private static async Task Status(ResultFolder folder, Execution how, CancellationToken cancellation)
+    public static RunRecord Finished(ResultFolder folder)
     {
-        var name = SafeText.Of(folder.Path);
-        var resume = $"spreaders resume {SafeText.Of(CommandLineText.Quote(folder.Path))}";
-        if (folder.Checkpoint.ReadTicket() is not { } ticket)
-        {
-            Finished(folder);
-            Console.WriteLine($"Done. The results are in {name}.");
-        }
-        else if (ticket.Cluster is null)
-        {
-            var progress = folder.Checkpoint.ReadProgress() ?? "not started";
-            Console.WriteLine(
-                folder.IsInUse
-                    ? $"Running in another process: {SafeText.Of(progress)}."
-                    : $"Interrupted: {SafeText.Of(progress)}. Carry on with: {resume}"
+        var record = folder.ReadRecord()
+            ?? throw new InvalidInputException(
+                $"{folder[ResultFolder.Record]} is missing. Repeat the run to write it again."
             );
-        }
-        else
-        {
-            await using var connection = await how.For(ticket).Connect(cancellation);
-            var status = await new Patience(connection, how.Notices, cancellation).With(() =>
-                ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.5))
-            );
-            if (status.Phase == RunPhase.Unknown)
-            {
-                how.For(ticket).RequireClusterOf(ticket);
-            }
-
-            Console.WriteLine(
-                status.Phase switch
-                {
-                    RunPhase.Done => $"Done on the cluster. Collect the results with: {resume}",
-                    RunPhase.Failed => throw new FailureException(
-                        $"The run failed. {status.Trouble} To try again: {resume}"
-                    ),
-                    _ when status.IsGoing => $"Running: {SafeText.Of(ProgressText.Line(status))}.",
-                    _ => throw new FailureException(RunCollector.Gone),
-                }
-            );
-        }
+        folder.RequireWhole(record);
+        return record;
     }
 
     private static async Task Resume(ResultFolder folder, Execution how, CancellationToken cancellation)
@@ -144,15 +109,5 @@ internal static class FolderCommands
                 $"{failure.Message} If the cluster is gone for good, delete {folder.Checkpoint.Folder}."
             );
         }
-    }
-
-    private static RunRecord Finished(ResultFolder folder)
-    {
-        var record = folder.ReadRecord()
-            ?? throw new InvalidInputException(
-                $"{folder[ResultFolder.Record]} is missing. Repeat the run to write it again."
-            );
-        folder.RequireWhole(record);
-        return record;
     }
 }

@@ -146,7 +146,8 @@ internal sealed record LeaderRecord(
     public LeaderRecord With(NodeAttributes? attributes) =>
         this with { Attributes = attributes?.Names.Zip(attributes.Of(Node)).ToDictionary() };
 
-    public static LeaderRecord Of(PointTable table, int node)
+    /// <summary>A node's measure, with its 95% interval.</summary>
+    public static (double? Value, double? Low, double? High) Measured(NodeEstimate estimate, RankBy measure)
     {
         static (double?, double?, double?) Interval(Mean mean) =>
             (
@@ -155,13 +156,18 @@ internal sealed record LeaderRecord(
                 mean.Value + 1.96 * mean.Error
             );
 
-        var (value, low, high) = (table.Simulation?.Nodes[node], table.Measure) switch
+        return measure switch
         {
-            (null, _) => (null, null, null),
-            ({ } estimate, RankBy.Endemic) => (1 - estimate.B, 1 - estimate.BHigh, 1 - estimate.BLow),
-            ({ } estimate, RankBy.Duration) => Interval(estimate.Duration),
-            ({ } estimate, _) => Interval(estimate.Size),
+            RankBy.Endemic => (1 - estimate.B, 1 - estimate.BHigh, 1 - estimate.BLow),
+            RankBy.Duration => Interval(estimate.Duration),
+            _ => Interval(estimate.Size),
         };
+    }
+
+    public static LeaderRecord Of(PointTable table, int node)
+    {
+        var (simulated, source) = (table.Simulation?.Nodes[node], table.RankingPrediction);
+        var (value, low, high) = simulated is { } estimate ? Measured(estimate, table.Measure) : default;
         var theories = table.Predictions.ToDictionary(
             one => one.Theory.Name(),
             one =>
@@ -172,7 +178,6 @@ internal sealed record LeaderRecord(
                     _ => one.Size(node),
                 }
         );
-        var (simulated, source) = (table.Simulation?.Nodes[node], table.RankingPrediction);
         return new LeaderRecord(table.Network.Label(node), table.Network.Degree(node), value, low, high, theories)
         {
             Endemic = table.IsSir ? null : 1 - (simulated?.B ?? source?.B(node)),

@@ -2,6 +2,7 @@ using Spreaders.Client.Connections;
 using Spreaders.Client.Results;
 using Spreaders.Core;
 using Spreaders.Core.Networks;
+using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Runs;
 
@@ -23,6 +24,7 @@ internal sealed class ConnectedRun(
             await Abandon(replaced);
         }
 
+        connection.CloseState();
         folder.Checkpoint.Delete();
         var ticket = WriteTicket(Guid.NewGuid(), order, loaded, buildsOn);
         connection.OpenState(folder.Checkpoint.StateFile);
@@ -53,25 +55,35 @@ internal sealed class ConnectedRun(
         return Start(order, loaded, null, buildsOn: true);
     }
 
-    /// <summary>Carries on with a repeated run, unless its state is damaged and may be replaced.</summary>
+    /// <summary>
+    /// Carries on with a repeated run. With leave to overwrite, one that is failed or damaged starts afresh.
+    /// </summary>
     public async Task<RunRecord?> CarryOn(RunOrder order, LoadedNetwork loaded, Ticket earlier)
     {
         try
         {
             connection.OpenState(folder.Checkpoint.StateFile);
+            var phase = await new RunLaunch(earlier, connection, patience).CheckKnown(how);
+            if (phase != RunPhase.Failed || !order.Overwrite)
+            {
+                how.Notices.Tell($"Carrying on with the unfinished run in {order.Folder}.");
+
+                // A run ends as the release that started it understood it.
+                var run = loaded.Run with
+                {
+                    KernelVersion = earlier.Run.KernelVersion,
+                    Parameters = earlier.Run.Parameters,
+                };
+                var ticket = WriteTicket(earlier.Id, order, loaded with { Run = run }, earlier.BuildsOn);
+                return await Launch(ticket, loaded.Network, order.Detach, phase);
+            }
         }
         catch (FailureException failure) when (failure.StateIsDamaged && order.Overwrite)
         {
-            return await Start(order, loaded, earlier);
+            how.Notices.Warn($"The stored state of the run in {order.Folder} is damaged, so it starts afresh.");
         }
 
-        await new RunLaunch(earlier, connection, patience).CheckKnown(how);
-        how.Notices.Tell($"Carrying on with the unfinished run in {order.Folder}.");
-
-        // A run ends as the release that started it understood it.
-        var run = loaded.Run with { KernelVersion = earlier.Run.KernelVersion, Parameters = earlier.Run.Parameters };
-        var ticket = WriteTicket(earlier.Id, order, loaded with { Run = run }, earlier.BuildsOn);
-        return await Launch(ticket, loaded.Network, order.Detach);
+        return await Start(order, loaded, earlier);
     }
 
     /// <summary>Carries on with no order: the network comes from the stored state.</summary>
@@ -81,9 +93,9 @@ internal sealed class ConnectedRun(
         return WithResumeHint(ticket, async () =>
         {
             var launch = new RunLaunch(ticket, connection, patience);
-            await launch.CheckKnown(how);
+            var phase = await launch.CheckKnown(how);
             var network = await launch.Download();
-            await launch.Start(folder);
+            await (phase == RunPhase.Done ? Task.CompletedTask : launch.Start(folder));
             return await Collect(ticket, network);
         });
     }
@@ -99,12 +111,17 @@ internal sealed class ConnectedRun(
         return ticket;
     }
 
-    private Task<RunRecord?> Launch(Ticket ticket, Network network, bool detach) =>
+    private Task<RunRecord?> Launch(Ticket ticket, Network network, bool detach, RunPhase phase = RunPhase.Unknown) =>
         WithResumeHint(ticket, async () =>
         {
-            var launch = new RunLaunch(ticket, connection, patience);
-            await launch.Upload(network);
-            await launch.Start(folder);
+            // Collecting a finished run writes nothing to the store, so it works when that is full.
+            if (phase != RunPhase.Done)
+            {
+                var launch = new RunLaunch(ticket, connection, patience);
+                await launch.Upload(network);
+                await launch.Start(folder);
+            }
+
             if (!detach)
             {
                 return await Collect(ticket, network);

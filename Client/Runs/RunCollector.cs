@@ -22,27 +22,67 @@ internal sealed class RunCollector(
     CancellationToken cancellation
 )
 {
-    public const string Gone =
-        "The cluster no longer has this run: it was cancelled, or its result was not collected in time.";
+    private const int MostRepairs = 5;
 
     private readonly Patience patience = new(connection, how.Notices, cancellation);
 
+    public static string Gone(Ticket ticket) =>
+        "The cluster no longer has this run: it was cancelled, was not collected in time, or Redis has lost it. "
+        + $"To start again, repeat its command with the same --out: {ticket.Run.Command}";
+
+    /// <summary>Has the run redo whatever the store turns out to have lost.</summary>
     public async Task<RunRecord> Collect(Network network)
     {
-        var status = await ProgressDisplay.Show(how.Notices, Wait);
+        var launch = new RunLaunch(ticket, connection, patience);
+        for (var repairs = 0; ; repairs++)
+        {
+            var status = await ProgressDisplay.Show(how.Notices, show => Wait(network, show));
+            if (status.Phase == RunPhase.Failed && repairs < MostRepairs && !await launch.IsUploaded())
+            {
+                how.Notices.Warn("The store has lost the run's network, which is uploaded again.");
+                await launch.Upload(network);
+                await launch.Start(folder);
+                continue;
+            }
+
+            RequireDone(status);
+            try
+            {
+                return await Finish(network, status);
+            }
+            catch (KeyNotFoundException) when (repairs < MostRepairs)
+            {
+                how.Notices.Warn("The store has lost a part of the results, which is computed again.");
+                await patience.With(ticket.Grain(connection).Repair);
+            }
+            catch (Exception fault) when (fault is KeyNotFoundException or InvalidDataException)
+            {
+                throw new FailureException(
+                    $"The stored results cannot be read. {Faults.Describe(fault)} Start again with --overwrite."
+                )
+                {
+                    StateIsDamaged = true,
+                };
+            }
+        }
+    }
+
+    private void RequireDone(RunStatus status)
+    {
         if (status.Phase == RunPhase.Failed)
         {
-            throw new FailureException(
-                $"The run failed. {status.Trouble} Finished batches are kept; the same command tries again."
-            );
+            throw new FailureException($"The run failed. {status.Trouble} Finished batches are kept for the next try.");
         }
 
         if (status.Phase != RunPhase.Done)
         {
             folder.Checkpoint.Delete();
-            throw new FailureException(Gone);
+            throw new FailureException(Gone(ticket));
         }
+    }
 
+    private async Task<RunRecord> Finish(Network network, RunStatus status)
+    {
         RunRecord record;
         try
         {
@@ -71,9 +111,9 @@ internal sealed class RunCollector(
         return record;
     }
 
-    private async Task<RunStatus> Wait(Action<RunStatus> show)
+    private async Task<RunStatus> Wait(Network network, Action<RunStatus> show)
     {
-        var saved = Stopwatch.StartNew();
+        var (saved, watch) = (Stopwatch.StartNew(), new LeaderWatch(folder, ticket));
         while (true)
         {
             var status = await patience.With(() => ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.25)));
@@ -86,6 +126,7 @@ internal sealed class RunCollector(
             if (connection.IsEmbedded && saved.Elapsed.TotalSeconds > 1)
             {
                 folder.Checkpoint.WriteProgress(ProgressText.Line(status with { SecondsLeft = null }));
+                await watch.AnswerIfAsked(connection, network).WaitAsync(cancellation);
                 saved.Restart();
             }
         }

@@ -8,10 +8,15 @@ namespace Spreaders.Client.Terminal;
 internal static class ProgressText
 {
     public static string Line(RunStatus status) =>
-        $"{Math.Floor(100 * status.Fraction)}%{(status.Round > 1 ? $" of round {status.Round}" : "")}, {Work(status)}"
+        $"{Math.Floor(100 * status.Fraction)}%"
+        + (
+            status.Phase == RunPhase.Piloting ? " of the pilot"
+            : status.Round > 1 ? $" of round {status.Round}, {Work(status)}"
+            : $", {Work(status)}"
+        )
         + (status.Trouble is null ? "" : $"; held up: {status.Trouble}");
 
-    /// <summary>Stands beside a bar, which fills once in each round.</summary>
+    /// <summary>Stands beside a bar, which fills once for the pilot and once in each round.</summary>
     public static string Detail(RunStatus status) =>
         status.Round > 1 ? $"round {status.Round}, {Work(status)}" : Work(status);
 
@@ -19,6 +24,7 @@ internal static class ProgressText
         status.Phase switch
         {
             RunPhase.Piloting => "running the pilot",
+            RunPhase.Simulating when status.Round == 0 => "planning the work",
             RunPhase.Simulating => string.Concat(
                 status.Contenders > 0 ? $"more runs for {Wording.Count(status.Contenders, "contender")}"
                     : status.Round > 1 ? "more runs for every node"

@@ -1,4 +1,3 @@
-using Spectre.Console;
 using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Words;
@@ -6,39 +5,24 @@ using Spreaders.Core;
 
 namespace Spreaders.Client.Terminal;
 
-/// <summary>The answer on standard output: for each p who leads and the verdict, then what to do next and the files.</summary>
+/// <summary>
+/// The answer on standard output: for each p who leads and the verdict, then what to do next and the files.
+/// </summary>
 internal static class Summary
 {
     public static void Print(RunRecord run, string folder)
     {
-        var console = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
-                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            }
-        );
-
-        // Nothing is wrapped in a file, so that a search finds whole sentences.
-        console.Profile.Width = Console.IsOutputRedirected || console.Profile.Width < 20 ? 4096 : console.Profile.Width;
-        void Line(string text, Style? style = null)
-        {
-            console.Write(new Text(SafeText.Of(text), style));
-            console.WriteLine();
-        }
-
-        void Warn(string text) => Line($"Warning: {text}", new Style(Color.Yellow));
-
+        var screen = new Screen();
         var isSimulated = run.Parameters.Runs is not null;
-        Line(Headings.Network(run));
+        screen.Line(Headings.Network(run));
         foreach (var sentences in new[] { Headings.Sir(run), Terms.Of(run).Rules }.OfType<string>())
         {
-            Line(sentences);
+            screen.Line(sentences);
         }
 
         foreach (var doubt in run.Doubts)
         {
-            Warn(doubt);
+            screen.Warn(doubt);
         }
 
         // Beside a simulation, the solvers' notes are left to the report. One that holds at every p is said once.
@@ -48,40 +32,40 @@ internal static class Summary
 
         foreach (var point in run.Results)
         {
-            console.WriteLine();
-            var heading = $"{Headings.Point(run, point)}: {Headings.Ranking(run, point)}";
-            Line(heading, new Style(decoration: Decoration.Bold));
-            Line(new Headline(run, point).Text);
-            console.Write(Leaders(run, point, Math.Clamp(console.Profile.Width - 64, 16, 60)));
+            screen.Line();
+            screen.Heading($"{Headings.Point(run, point)}: {Headings.Ranking(run, point)}");
+            screen.Line(new Headline(run, point).Text);
+            var (headers, rows) = LeaderTable.Of(run, point, Math.Clamp(screen.Width - 64, 16, 60));
+            screen.Table(headers, rows, LeaderTable.TextColumns(run));
 
             foreach (var sentence in PointText.Findings(run, point).Concat(point.Notes.Where(notes.Contains)))
             {
-                Line(sentence);
+                screen.Line(sentence);
             }
 
             foreach (var warning in PointText.Warnings(run, point))
             {
-                Warn(warning);
+                screen.Warn(warning);
             }
         }
 
-        console.WriteLine();
-        commonNotes.ForEach(note => Line(note));
+        screen.Line();
+        commonNotes.ForEach(screen.Line);
         if (!isSimulated)
         {
-            Warn(TheoryText.Unchecked(Terms.Of(run)));
+            screen.Warn(TheoryText.Unchecked(Terms.Of(run)));
         }
 
         if (ThresholdText.Of(run) is { } threshold)
         {
-            Line(threshold);
-            console.WriteLine();
+            screen.Line(threshold);
+            screen.Line();
         }
 
         if (NextStep.After(run) is { } step)
         {
             // The terminal wraps the command itself, so that it can be copied as one line.
-            Line(NextStepText.Introduction(step));
+            screen.Line(NextStepText.Introduction(step));
             Console.WriteLine($"  {SafeText.Of(step.Command(run, folder))}\n");
         }
 
@@ -94,29 +78,8 @@ internal static class Summary
             ResultFolder.Distributions,
             ResultFolder.Record,
         ];
-        Line($"Files in {folder}: {string.Join(", ", files.Where(file => File.Exists(Path.Combine(folder, file))))}");
-    }
-
-    private static Table Leaders(RunRecord run, PointRecord point, int labelLength)
-    {
-        var (headers, rows) = LeaderTable.Of(run, point, labelLength);
-        var table = new Table().Border(TableBorder.None);
-        foreach (var (column, header) in headers.Index())
-        {
-            table.AddColumn(
-                new TableColumn(new Text(header))
-                {
-                    Alignment = LeaderTable.TextColumns(run).Contains(column) ? Justify.Left : Justify.Right,
-                    Padding = new Padding(0, 0, 2, 0),
-                }
-            );
-        }
-
-        foreach (var row in rows)
-        {
-            table.AddRow(row.Select(cell => new Text(cell)));
-        }
-
-        return table;
+        screen.Line(
+            $"Files in {folder}: {string.Join(", ", files.Where(file => File.Exists(Path.Combine(folder, file))))}"
+        );
     }
 }

@@ -16,6 +16,14 @@ internal sealed class AlarmGrain : Grain, IAlarmGrain, IRemindable
 
     public Task Set(TimeSpan due, TimeSpan period) => this.RegisterOrUpdateReminder(Reminder, due, period);
 
+    public async Task Ensure(TimeSpan period)
+    {
+        if (await this.GetReminder(Reminder) is null)
+        {
+            await Set(period, period);
+        }
+    }
+
     public Task Cancel()
     {
         DeactivateOnIdle();

@@ -8,7 +8,7 @@ internal abstract class WakingGrain<TState>(IPersistentState<TState> storage)
     : StoredGrain<TState>(storage),
         IWakeable,
         IRemindable
-    where TState : StoredState
+    where TState : StoredState, new()
 {
     /// <summary>The time between calls of <see cref="Wake"/>, unless the grain sets another.</summary>
     protected abstract TimeSpan Period { get; }

@@ -41,7 +41,9 @@ internal sealed class GraphCache : IDisposable
         }
     }
 
-    /// <summary>The network. Its length is given only by the graph grain itself, which cannot be asked for it.</summary>
+    /// <summary>
+    /// The network. Its length is given only by the graph grain itself, which cannot be asked for it.
+    /// </summary>
     public Task<Network> Get(string hash, long? length = null)
     {
         lock (entries)
@@ -69,10 +71,12 @@ internal sealed class GraphCache : IDisposable
     private async Task<Network> Load(string hash, long? length)
     {
         using var span = Activity.Current is null ? null : Telemetry.Source.StartActivity("fetch network");
-        length ??= await grains.GetGrain<IGraphGrain>(hash).Length();
-        return length > 0
-            ? await GraphTransfer.Receive(hash, length.Value, index => blobs.Get(hash, index))
-            : throw new InvalidOperationException("The network is not stored in the cluster.");
+        Task<byte[]> Chunk(int index) => blobs.Get(hash, index);
+        return await (
+            length is { } uploaded
+                ? GraphTransfer.Receive(hash, uploaded, Chunk)
+                : GraphTransfer.Fetch(grains.GetGrain<IGraphGrain>(hash), Chunk)
+        );
     }
 
     // A long solver may still hold a released network; the weak reference finds that copy instead of loading another.

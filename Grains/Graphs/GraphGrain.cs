@@ -5,8 +5,12 @@ using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Graphs;
 
-/// <summary>Stores a network, and deletes it and its solvers' results some time after their last run has gone.</summary>
-/// <remarks>It asks the runs instead of waiting to be told, so a client that vanishes mid-upload leaves nothing.</remarks>
+/// <summary>
+/// Stores a network, and deletes it and its solvers' results some time after their last run has gone.
+/// </summary>
+/// <remarks>
+/// It asks the runs instead of waiting to be told, so a client that vanishes mid-upload leaves nothing.
+/// </remarks>
 [GrainType("graph")]
 internal sealed class GraphGrain(
     [PersistentState("graph")] IPersistentState<GraphState> storage,
@@ -27,7 +31,7 @@ internal sealed class GraphGrain(
             throw new ArgumentException("A claim names too many solvers, or those of another network.");
         }
 
-        await SetAlarm();
+        await Alarm.Ensure(Period);
         State.Claims[run] = new GraphClaim(DateTime.UtcNow, [.. solvers.Select(key => key.Id)]);
         await Save();
         return State.Length > 0;
@@ -77,6 +81,12 @@ internal sealed class GraphGrain(
 
     public Task<byte[]> Get(int index) => blobs.Get(Hash, index);
 
+    public Task Forget()
+    {
+        State.Length = 0;
+        return State.Claims.Count > 0 ? Save() : Task.CompletedTask;
+    }
+
     public override async Task Wake()
     {
         foreach (var (run, claim) in State.Claims.ToList())
@@ -97,15 +107,17 @@ internal sealed class GraphGrain(
             }
         }
 
-        // Marked as gone before its chunks go, in case this silo dies in between.
-        State.Length = State.Claims.Count > 0 ? State.Length : 0;
-        await Save();
-        if (State.Claims.Count == 0)
+        if (State.Claims.Count > 0)
         {
-            await blobs.Delete(Hash, State.Chunks);
-            await Erase();
-            await Alarm.Cancel();
+            await Save();
+            return;
         }
+
+        // Nothing is written, so this works in a full store. Forget mends what a crash in between leaves.
+        State.Length = 0;
+        await blobs.Delete(Hash, State.Chunks);
+        await Erase();
+        await Alarm.Cancel();
     }
 }
 

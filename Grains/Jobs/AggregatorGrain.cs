@@ -1,3 +1,4 @@
+using Orleans.Concurrency;
 using Orleans.Placement;
 using Spreaders.Core.Estimates;
 using Spreaders.Grains.Interfaces;
@@ -6,36 +7,89 @@ using Spreaders.Grains.Storage;
 namespace Spreaders.Grains.Jobs;
 
 /// <summary>Merges each batch exactly once: the sums and the runs that they cover are stored in one write.</summary>
-/// <remarks>A complete shard leaves memory, so a silo holds only the shards being worked on.</remarks>
-[GrainType("aggregator"), PreferLocalPlacement]
+/// <remarks>
+/// Reports that arrive during a write share the next one, so a shard that all silos work on is not held to one batch
+/// for each round trip to the store. A complete shard leaves memory.
+/// </remarks>
+[GrainType("aggregator"), PreferLocalPlacement, Reentrant]
 internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersistentState<AggregatorState> storage)
     : StoredGrain<AggregatorState>(storage),
-        IAggregatorGrain
+        IAggregatorGrain,
+        IDisposable
 {
-    public Task<bool> Has(long firstRun, long runs) => Task.FromResult(State.Runs.CountIn(firstRun, runs) == runs);
+    /// <summary>Whoever holds it sees only state that is stored.</summary>
+    private readonly SemaphoreSlim turn = new(1);
+    private readonly List<(long FirstRun, long Runs, byte[] Tally)> waiting = [];
+
+    public Task<bool> Has(long firstRun, long runs) => InTurn(() => Task.FromResult(Holds(firstRun, runs)));
 
     public async Task Report(long firstRun, byte[] tally, long totalRuns)
     {
-        var reported = TallyCodec.Decode(tally);
-        var runs = reported.Runs;
+        var runs = TallyCodec.Describe(tally).Runs;
         if (firstRun < 0 || runs <= 0 || runs > totalRuns - firstRun)
         {
             throw new ArgumentException($"{runs} runs from {firstRun} are not among the {totalRuns} of the shard.");
         }
 
-        if (await Has(firstRun, runs))
+        var report = (firstRun, runs, tally);
+        waiting.Add(report);
+        var isCounted = await InTurn(async () =>
         {
-            return;
+            // The report is still waiting unless an earlier turn has taken it, and even that may have failed.
+            if (!Holds(firstRun, runs))
+            {
+                await Merge([report, .. waiting], totalRuns);
+            }
+
+            waiting.Remove(report);
+            return Holds(firstRun, runs);
+        });
+        if (!isCounted)
+        {
+            throw new ArgumentException($"{runs} runs from {firstRun} overlap some that are already counted.");
+        }
+    }
+
+    public Task<byte[]?> Read() => Leave(() => State.Complete ? State.Tally : null);
+
+    public Task<byte[]?> Peek() => Leave(() => State.Tally);
+
+    public Task Delete() =>
+        InTurn(async () =>
+        {
+            await Erase();
+            return true;
+        });
+
+    public void Dispose() => turn.Dispose();
+
+    private bool Holds(long firstRun, long runs) => State.Runs.CountIn(firstRun, runs) == runs;
+
+    private Task<byte[]?> Leave(Func<byte[]?> answer)
+    {
+        DeactivateOnIdle();
+        return InTurn(() => Task.FromResult(answer()));
+    }
+
+    private async Task Merge((long FirstRun, long Runs, byte[] Tally)[] reports, long totalRuns)
+    {
+        waiting.Clear();
+        var (counted, parts) = (State.Runs.Copy(), new List<byte[]>(State.Tally is { } stored ? [stored] : []));
+        foreach (var (firstRun, runs, tally) in reports.Where(one => counted.CountIn(one.FirstRun, one.Runs) == 0))
+        {
+            counted.Add(firstRun, runs);
+            parts.Add(tally);
         }
 
-        if (State.Tally is not null)
+        var sum = TallyCodec.Decode(parts[0]);
+        foreach (var part in parts.Skip(1))
         {
-            reported.Add(TallyCodec.Decode(State.Tally));
-            tally = TallyCodec.Encode(reported, TallyCodec.VersionOf(tally));
+            sum.Add(TallyCodec.Decode(part));
         }
 
-        State.Runs.Add(firstRun, runs);
-        (State.Tally, State.Complete) = (tally, reported.Runs == totalRuns);
+        // Nothing above has touched the state, so a fault there leaves it as stored.
+        var bytes = parts is [var only] ? only : TallyCodec.Encode(sum, TallyCodec.VersionOf(parts[^1]));
+        (State.Runs, State.Tally, State.Complete) = (counted, bytes, sum.Runs == totalRuns);
         await Save();
         if (State.Complete)
         {
@@ -43,20 +97,25 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
         }
     }
 
-    public Task<byte[]?> Read()
+    private async Task<T> InTurn<T>(Func<Task<T>> work)
     {
-        DeactivateOnIdle();
-        return Task.FromResult(State.Complete ? State.Tally : null);
+        await turn.WaitAsync();
+        try
+        {
+            return await work();
+        }
+        finally
+        {
+            turn.Release();
+        }
     }
-
-    public Task Delete() => Erase();
 }
 
 [GenerateSerializer, Alias("aggregator-state")]
 internal sealed class AggregatorState : StoredState
 {
     [Id(0)]
-    public RangeSet Runs { get; init; } = new();
+    public RangeSet Runs { get; set; } = new();
 
     [Id(1)]
     public byte[]? Tally { get; set; }

@@ -10,29 +10,9 @@ namespace Spreaders.Grains.Jobs;
 
 /// <summary>Simulates a batch, unless its aggregator already has it, and reports the sums.</summary>
 [GrainType("batch"), RandomPlacement]
-internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : Grain, IBatchGrain, IDisposable
+internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : JobGrain, IBatchGrain
 {
-    private readonly LeasedJob job = new();
-
-    public async Task<bool> Advance(BatchOrder order)
-    {
-        Validate(order);
-        var done = await job.Advance(cancellation => Run(order, cancellation));
-        if (done)
-        {
-            DeactivateOnIdle();
-        }
-
-        return done;
-    }
-
-    public Task Stop()
-    {
-        DeactivateOnIdle();
-        return job.Stop();
-    }
-
-    public void Dispose() => job.Dispose();
+    public Task<bool> Advance(BatchOrder order) => AdvanceOnce(cancellation => Run(order, cancellation));
 
     private static void Validate(BatchOrder order)
     {
@@ -53,6 +33,7 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : Grain, I
 
     private async Task Run(BatchOrder order, CancellationToken cancellation)
     {
+        Validate(order);
         string[] keys = order.SharedPrefix is { } prefix
             ?
             [
@@ -77,7 +58,7 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : Grain, I
             Series = round.Series,
             Seeds = round.Seeds,
         };
-        using var span = Telemetry.Start("batch", order.Point.TraceParent, GrainContext.Address.SiloAddress!);
+        using var span = Telemetry.Start("batch", order.Point.TraceParent, Silo);
         span?.SetTag("spreaders.p", parameters.P[0])
             .SetTag("spreaders.avalanches", batch.Avalanches)
             .SetTag("spreaders.first_node", batch.FirstNode)

@@ -5,41 +5,30 @@ using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Grains.Jobs;
 
-/// <summary>Runs a pilot. It stores nothing: a repeat gives the same answer.</summary>
+/// <summary>Runs a pilot.</summary>
 [GrainType("pilot"), RandomPlacement]
-internal sealed class PilotGrain(GraphCache graphs, ComputePool pool) : Grain, IPilotGrain, IDisposable
+internal sealed class PilotGrain(GraphCache graphs, ComputePool pool) : JobGrain, IPilotGrain
 {
-    private readonly LeasedJob job = new();
     private PointLayout? layout;
+    private volatile float fraction;
 
     public async Task<PointLayout?> Advance(RunRequest point)
     {
         point.Validate();
-        if (await job.Advance(cancellation => Run(point, cancellation)))
-        {
-            DeactivateOnIdle();
-            return layout;
-        }
-
-        return null;
+        return await AdvanceOnce(cancellation => Run(point, cancellation)) ? layout : null;
     }
 
-    public Task Stop()
-    {
-        DeactivateOnIdle();
-        return job.Stop();
-    }
-
-    public void Dispose() => job.Dispose();
+    public Task<double> Fraction() => Task.FromResult<double>(fraction);
 
     private async Task Run(RunRequest point, CancellationToken cancellation)
     {
-        using var span = Telemetry.Start("pilot", point.TraceParent, GrainContext.Address.SiloAddress!);
-        span?.SetTag("spreaders.p", point.Parameters.P[0]);
-        var network = await graphs.Get(point.GraphHash);
+        using var span = Telemetry
+            .Start("pilot", point.TraceParent, Silo)
+            ?.SetTag("spreaders.p", point.Parameters.P[0]);
+        var setup = point.Parameters.SetupAt(0, await graphs.Get(point.GraphHash));
         layout = await pool.Run(
             this.Owner(),
-            (kernels, token) => PointLayout.Of(kernels.For(point.Parameters.SetupAt(0, network)).Tune(token)),
+            (kernels, token) => PointLayout.Of(kernels.For(setup).Tune(token, done => fraction = (float)done)),
             cancellation
         );
     }

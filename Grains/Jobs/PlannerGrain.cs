@@ -1,44 +1,90 @@
 using Orleans.Placement;
+using Spreaders.Core.Studies;
 using Spreaders.Grains.Compute;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Grains.Jobs;
 
-/// <summary>Plans a round. It stores nothing: a repeat gives the same answer.</summary>
+/// <summary>Plans the rounds of one p.</summary>
+/// <remarks>
+/// While the silo has room it keeps its estimates, so a round of the contenders costs only their new sums, however
+/// large the network. That is a cache: a planner that starts afresh decides the same.
+/// </remarks>
 [GrainType("planner"), RandomPlacement]
-internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool) : Grain, IPlannerGrain, IDisposable
+internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerRoom room) : JobGrain, IPlannerGrain
 {
-    private readonly LeasedJob job = new();
-    private NextRound? next;
+    private Kept? kept;
+    private (string[] Rounds, NextRound Next)? answer;
 
     public async Task<NextRound?> Advance(Guid run, int point, RunRequest request, PointLayout layout)
     {
         request.Validate();
-        if (await job.Advance(cancellation => Run(run, point, request, layout, cancellation)))
+        string[] rounds = [.. layout.Rounds!.Where(round => round.Done).Select(round => round.Name)];
+        await Job.Advance(cancellation => Run(run, point, request, layout, rounds, cancellation));
+
+        // The job that has just ended may have been that of an earlier question.
+        if (answer is not var (asked, next) || !asked.SequenceEqual(rounds))
         {
-            DeactivateOnIdle();
-            return next;
+            return null;
         }
 
-        return null;
+        answer = null;
+        if (kept is null)
+        {
+            DeactivateOnIdle();
+        }
+
+        return next;
     }
 
-    public Task Stop()
+    public override void Dispose()
     {
-        DeactivateOnIdle();
-        return job.Stop();
+        Forget();
+        base.Dispose();
     }
 
-    public void Dispose() => job.Dispose();
-
-    private async Task Run(Guid run, int point, RunRequest request, PointLayout layout, CancellationToken cancellation)
+    private async Task Run(
+        Guid run,
+        int point,
+        RunRequest request,
+        PointLayout layout,
+        string[] rounds,
+        CancellationToken cancellation
+    )
     {
-        using var span = Telemetry.Start("plan", request.TraceParent, GrainContext.Address.SiloAddress!);
-        span?.SetTag("spreaders.p", request.Parameters.P[0]);
-        var results = new RunResults(GrainFactory, run, await graphs.Get(request.GraphHash));
-        var planner = await results.Planner(point, request, layout);
-        var round = await pool.Run(this.Owner(), (_, _) => planner.Next(), cancellation);
-        next = new NextRound(round is null ? null : StrictJson.Write(round));
+        using var span = Telemetry
+            .Start("plan", request.TraceParent, Silo)
+            ?.SetTag("spreaders.p", request.Parameters.P[0]);
+        var network = await graphs.Get(request.GraphHash);
+        var results = new RunResults(GrainFactory, run, network);
+
+        // A planner is half changed after a fault, so it is kept again only after it has answered.
+        var earlier = Forget() is { } last && rounds.AsSpan().StartsWith(last.Rounds) ? last : null;
+        var planner = earlier?.Planner ?? RunResults.EmptyPlanner(network, request, layout);
+        await results.Fill(
+            planner.Ledger,
+            point,
+            layout.Rounds!.Where(round => round.Done).Skip(earlier?.Rounds.Length ?? 0)
+        );
+        var next = await pool.Run(this.Owner(), (_, _) => planner.Next(), cancellation);
+        answer = (rounds, new NextRound(next is null ? null : StrictJson.Write(next)));
+        if (
+            next?.Seeds is not null
+            && !cancellation.IsCancellationRequested
+            && room.TryTake(network.NodeCount) is { } place
+        )
+        {
+            kept = new Kept(planner, rounds, place);
+        }
     }
+
+    private Kept? Forget()
+    {
+        (var last, kept) = (kept, null);
+        last?.Place.Dispose();
+        return last;
+    }
+
+    private sealed record Kept(Planner Planner, string[] Rounds, IDisposable Place);
 }

@@ -30,16 +30,26 @@ internal sealed class SolverGrain(
             )
             : throw new ArgumentException("A solver was asked for another's work.");
 
-    public async Task<SolverChunk> Read(int index) =>
-        State.Notes is { } notes
-            ? new SolverChunk(await blobs.Get(Key, index), notes)
-            : throw new KeyNotFoundException("A solver's result is missing.");
+    public async Task<SolverChunk> Read(int index)
+    {
+        var notes = State.Notes ?? throw new KeyNotFoundException("A solver's result is missing.");
+        try
+        {
+            return new SolverChunk(await blobs.Get(Key, index), notes);
+        }
+        catch (KeyNotFoundException) when (index >= 0 && index < State.Chunks)
+        {
+            // The store has lost a chunk, so whoever asks next solves again.
+            State.Notes = null;
+            await Save();
+            throw;
+        }
+    }
 
+    // It writes nothing, so it works in a full store. Read mends what a crash in between leaves.
     public async Task Delete()
     {
         await job.Stop();
-        State.Notes = null;
-        await Save();
         await blobs.Delete(Key, State.Chunks);
         await Erase();
     }

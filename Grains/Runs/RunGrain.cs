@@ -1,35 +1,44 @@
+using System.Diagnostics;
 using Orleans.Concurrency;
-using Spreaders.Core.Avalanches;
 using Spreaders.Grains.Alarms;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
-using Spreaders.Grains.Storage;
+using Spreaders.Grains.Silos;
 
 namespace Spreaders.Grains.Runs;
 
-/// <summary>Carries out a run: pilots, the rounds that Core plans, comparisons.</summary>
+/// <summary>
+/// Keeps a run's <see cref="RunSteps"/> going through faults, until it is done, fails or is discarded.
+/// </summary>
 /// <remarks>Its alarm brings it back on another silo if this one dies.</remarks>
 [GrainType("run"), Reentrant]
 internal sealed class RunGrain(
     [PersistentState("run")] IPersistentState<RunState> storage,
     GraphCache graphs,
     Workers workers,
+    Relocation relocation,
     WorkerSettings settings
 ) : WakingGrain<RunState>(storage), IRunGrain, IDisposable
 {
+    private const int MostRepairs = 5;
+
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(5);
 
     private CancellationTokenSource stop = new();
     private Task driving = Task.CompletedTask;
-    private Dispatcher? dispatcher;
-    private RunProgress? progress;
-    private NextRound?[] next = [];
+    private RunSteps? steps;
     private string? trouble;
+    private long alarmChecked = Stopwatch.GetTimestamp();
     private bool disposed;
 
     protected override TimeSpan Period => Heartbeat;
 
+    // Whatever the stored state lacks is only done again, and a full store must not keep a run from being cancelled.
+    protected override bool MayRunAhead => true;
+
     private Guid Id => this.GetPrimaryKey();
+
+    private IGraphGrain Graph => GrainFactory.GetGrain<IGraphGrain>(State.Request!.GraphHash);
 
     public async Task Start(RunRequest request)
     {
@@ -71,16 +80,34 @@ internal sealed class RunGrain(
         return Snapshot();
     }
 
-    public async Task Discard()
+    public Task<PointLayout?[]> Layouts() => Task.FromResult(State.Layouts);
+
+    public async Task Repair()
     {
-        if (State.Phase != RunPhase.Unknown)
+        await SetAlarm();
+        if (State.Phase == RunPhase.Done)
         {
-            await SetAlarm();
-            State.Enter(RunPhase.Discarding);
-            stop.Cancel();
+            State.Distrust();
             await Save();
             CarryOn();
         }
+    }
+
+    public async Task Discard()
+    {
+        if (State.Phase == RunPhase.Unknown)
+        {
+            return;
+        }
+
+        State.Enter(RunPhase.Discarding);
+        stop.Cancel();
+        await UnlessStoreIsFull(async () =>
+        {
+            await SetAlarm();
+            await Save();
+        });
+        CarryOn();
     }
 
     public override async Task Wake()
@@ -103,6 +130,16 @@ internal sealed class RunGrain(
         stop.Cancel();
     }
 
+    // A full store still deletes, which is the way out.
+    private static async Task UnlessStoreIsFull(Func<Task> write)
+    {
+        try
+        {
+            await write();
+        }
+        catch (Exception fault) when (Faults.IsStoreFull(fault)) { }
+    }
+
     private RunStatus Snapshot()
     {
         var simulated = State.Phase is RunPhase.Comparing or RunPhase.Done;
@@ -112,13 +149,12 @@ internal sealed class RunGrain(
             BatchesDone = simulated ? State.Batches : 0,
             Fraction = simulated ? 1 : 0,
             SecondsLeft = State.Phase == RunPhase.Done ? 0 : null,
-            Silos = dispatcher?.Silos ?? 0,
             Retries = State.Retries,
-            Trouble = State.Phase == RunPhase.Failed ? State.Failure : trouble ?? dispatcher?.Trouble,
+            Trouble = State.Phase == RunPhase.Failed ? State.Failure : trouble,
             Points = State.Phase == RunPhase.Done ? [.. State.Layouts.OfType<PointLayout>()] : [],
             Seconds = ((State.Ended ?? DateTime.UtcNow) - State.Started).TotalSeconds,
         };
-        return State.Phase == RunPhase.Simulating ? progress?.AddTo(status) ?? status : status;
+        return steps?.AddTo(status) ?? status;
     }
 
     private void CarryOn()
@@ -131,36 +167,34 @@ internal sealed class RunGrain(
 
     private async Task Drive()
     {
+        State.DriveFrom(Silo);
+        steps = new RunSteps(Id, State, GrainFactory, graphs, workers, Checkpoint);
         for (var repairs = 0; !disposed && Snapshot().IsGoing;)
         {
             stop = new CancellationTokenSource();
             try
             {
-                await TakeStep();
+                await steps.Take(stop.Token);
+                await Checkpoint();
             }
-            catch (Exception) when (stop.IsCancellationRequested)
+            catch (Exception) when (stop.IsCancellationRequested) { }
+            catch (KeyNotFoundException)
             {
-                continue;
+                await OnLoss(++repairs);
             }
-            catch (KeyNotFoundException) when (repairs++ == 0)
+            catch (GivingUpException verdict)
             {
-                // The store has lost writes that it had confirmed. A second pass redoes only what is missing.
-                State.DistrustRounds();
-                State.StartOver();
+                await Fail(verdict.Message);
             }
-            catch (Exception fault) when (Faults.MayPass(fault))
+            catch (Exception fault) when (Relocation.IsOfWork(fault))
             {
-                trouble = Faults.Describe(fault);
-                await Task.Delay(TimeSpan.FromSeconds(1));
-                continue;
+                await OnOwnFault(fault);
             }
             catch (Exception fault)
             {
-                State.Failure = Faults.Describe(fault);
-                State.Enter(RunPhase.Failed);
+                trouble = Faults.Describe(fault);
+                await Task.Delay(TimeSpan.FromSeconds(1));
             }
-
-            await Checkpoint();
         }
 
         if (!disposed && State.Phase == RunPhase.Discarding)
@@ -169,95 +203,68 @@ internal sealed class RunGrain(
         }
     }
 
-    private async Task TakeStep()
+    // The store has lost writes that it had confirmed. Another pass redoes only what is missing.
+    private async Task OnLoss(int repairs)
     {
-        State.Request!.Validate();
-        State.ListRounds();
-        var stages = new RunStages(GrainFactory, Id, State.Request, State.Layouts);
-        switch (State.Phase)
+        if (await Graph.Length() == 0)
         {
-            case RunPhase.Piloting:
-                await Dispatch(stages.Pilots(), State.Done);
-                State.Enter(RunPhase.Simulating);
-                break;
-            case RunPhase.Simulating:
-                await CarryOutRound(stages, State.Request);
-                break;
-            default:
-                await Dispatch(stages.Comparisons(), State.Done);
-                State.Enter(RunPhase.Done);
-                break;
+            await Fail("The store has lost the run's network.");
+        }
+        else if (repairs > MostRepairs)
+        {
+            await Fail("The store keeps losing the run's work. Redis needs maxmemory-policy noeviction.");
+        }
+        else if (!stop.IsCancellationRequested)
+        {
+            State.Distrust();
+            await Checkpoint();
         }
     }
 
-    // The plans are not stored: after a crash the same sums give the same plans, and so the same job numbers.
-    private async Task CarryOutRound(RunStages stages, RunRequest request)
+    // Cutting a round into batches needs the network, so it can fail on one silo as any job can.
+    private async Task OnOwnFault(Exception fault)
     {
-        // A p that has no round left is not asked again.
-        next =
-        [
-            .. State.Layouts.Select(
-                (_, point) => State.Round > 0 && next.ElementAtOrDefault(point) is { Json: null } end ? end : null
-            ),
-        ];
-        await Dispatch(stages.Plans(next), new RangeSet());
-        if (State.Round > 0 && next.All(one => one!.Json is null))
+        if (!(State.Attempts ??= new Attempts()).Allow(relocation.Blame(GrainContext, fault)))
         {
-            State.Enter(RunPhase.Comparing);
+            await Fail(State.Attempts.Explain("planning of the batches", workers.IsCluster));
             return;
         }
 
-        var network = await graphs.Get(request.GraphHash);
-        var plans = new BatchPlan?[next.Length];
-        var names = new string?[next.Length];
-        foreach (var (point, round) in next.Select(one => one!.Round).Index().Where(one => one.Item is not null))
+        await Save();
+        await Task.Delay(relocation.Leave(GrainContext) ? Heartbeat : TimeSpan.Zero);
+    }
+
+    private Task Fail(string cause)
+    {
+        if (!stop.IsCancellationRequested)
         {
-            var plan = new BatchPlan(network, round!, State.Layouts[point]!.ToTuning(), request.WorkPerBatch);
-            (plans[point], names[point]) = (plan, stages.NameOf(plan));
-            State.Open(point, names[point]!, plan.ShardCount);
+            State.Failure = cause;
+            State.Enter(RunPhase.Failed);
         }
 
-        var work = stages.Work(network, plans, withSolvers: State.Round == 0);
-        State.Batches = State.BatchesOfEarlierRounds + work.Batches;
-        progress = new RunProgress(work, State.Done, State.BatchesOfEarlierRounds)
-        {
-            Round = State.Round + 1,
-            Contenders = plans.Sum(plan => plan?.Round.Seeds?.Length ?? 0),
-        };
-        await Save();
-        await Dispatch(work, State.Done);
-        State.Close(names);
+        return Checkpoint();
     }
 
-    private async Task Dispatch(Stage stage, RangeSet done)
-    {
-        var state = State;
-        trouble = null;
-        dispatcher = new Dispatcher(stage, done, state.Request!, workers, Silo, () => state.Retries++);
-        await dispatcher.Run(Checkpoint, stop.Token);
-        stop.Token.ThrowIfCancellationRequested();
-    }
-
-    private Task Checkpoint()
+    private async Task Checkpoint()
     {
         RunProgress.Record(Id, Snapshot());
-        return Save();
+        await Save();
+        trouble = null;
+
+        // The store may lose the alarm as it may any key.
+        if (Stopwatch.GetElapsedTime(alarmChecked) > 2 * Heartbeat)
+        {
+            alarmChecked = Stopwatch.GetTimestamp();
+            await Alarm.Ensure(Period);
+        }
     }
 
     private async Task DeleteAll()
     {
-        foreach (var (point, layout) in State.Layouts.Index())
-        {
-            await GrainFactory.GetGrain<IComparisonGrain>(RunResults.PointKey(Id, point)).Delete();
-            var keys = (layout?.RoundsOr(simulated: true) ?? []).SelectMany(round =>
-                RunResults.ShardKeys(Id, point, round)
-            );
-            foreach (var some in keys.Chunk(16))
-            {
-                await Task.WhenAll(some.Select(key => GrainFactory.GetGrain<IAggregatorGrain>(key).Delete()));
-            }
-        }
+        await RunResults.Delete(GrainFactory, Id, State.Layouts);
 
+        // The network outlasts its run from now, by an alarm that is sure to be there.
+        await UnlessStoreIsFull(() => Graph.Claim(Id, [.. State.Request!.Solvers]));
         await Erase();
         await Alarm.Cancel();
     }

@@ -8,7 +8,7 @@ namespace Spreaders.Grains.Runs;
 internal sealed class RunProgress(Stage stage, RangeSet done, long earlierBatches)
 {
     private readonly long started = Stopwatch.GetTimestamp();
-    private readonly double startFraction = stage.FractionIn(done);
+    private readonly Pace pace = new();
 
     public int Round { get; init; }
 
@@ -26,16 +26,15 @@ internal sealed class RunProgress(Stage stage, RangeSet done, long earlierBatche
 
     public RunStatus AddTo(RunStatus status)
     {
-        var fraction = stage.FractionIn(done);
-        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        var (fraction, batches) = (stage.FractionIn(done), stage.BatchesIn(done));
+        pace.Add(Stopwatch.GetElapsedTime(started).TotalSeconds, fraction, batches);
         return status with
         {
-            BatchesDone = earlierBatches + stage.BatchesIn(done),
+            BatchesDone = earlierBatches + batches,
             Round = Round,
             Contenders = Contenders,
             Fraction = fraction,
-            SecondsLeft =
-                fraction > startFraction && seconds > 1 ? seconds * (1 - fraction) / (fraction - startFraction) : null,
+            SecondsLeft = pace.SecondsLeft,
         };
     }
 }

@@ -9,13 +9,26 @@ namespace Spreaders.Grains.Runs;
 internal sealed class RunStages(IGrainFactory grains, Guid run, RunRequest request, PointLayout?[] layouts)
 {
     private readonly RunRequest[] points = request.Points();
+    private readonly double[] piloted = new double[layouts.Length];
+
+    /// <summary>The share of the pilots that is done.</summary>
+    public double Piloted =>
+        layouts.Select((layout, point) => layout is null ? piloted[point] : 1).DefaultIfEmpty().Average();
 
     public Stage Pilots() =>
         ForEachPoint(point =>
         {
             var grain = grains.GetGrain<IPilotGrain>(RunResults.PointKey(run, point));
-            async Task<bool> Advance() =>
-                (layouts[point] ??= WithKept(await grain.Advance(points[point]), point)) is not null;
+            async Task<bool> Advance()
+            {
+                if ((layouts[point] ??= WithKept(await grain.Advance(points[point]), point)) is null)
+                {
+                    piloted[point] = Math.Max(piloted[point], await grain.Fraction());
+                }
+
+                return layouts[point] is not null;
+            }
+
             return new Job($"pilot of p number {point + 1}", Advance, grain.Stop);
         });
 
@@ -23,9 +36,7 @@ internal sealed class RunStages(IGrainFactory grains, Guid run, RunRequest reque
     public Stage Plans(NextRound?[] next) =>
         ForEachPoint(point =>
         {
-            // The key tells the questions apart, so that a slow answer to one is never taken for the next.
-            var done = layouts[point]!.Rounds!.Count(round => round.Done);
-            var grain = grains.GetGrain<IPlannerGrain>($"{RunResults.PointKey(run, point)}/{done}");
+            var grain = grains.GetGrain<IPlannerGrain>(RunResults.PointKey(run, point));
             async Task<bool> Advance() =>
                 (next[point] ??= await grain.Advance(run, point, points[point], layouts[point]!)) is not null;
             return new Job($"planning of p number {point + 1}", Advance, grain.Stop);
@@ -50,7 +61,11 @@ internal sealed class RunStages(IGrainFactory grains, Guid run, RunRequest reque
             if (plan is not null)
             {
                 var name = NameOf(plan);
-                stage.Add(plan.BatchCount, plan.Work, index => Batch(point, plan, name, index), areBatches: true);
+
+                // Release 1 numbers its jobs shard by shard.
+                Job At(long place) =>
+                    Batch(point, plan, name, request.KernelVersion > 1 ? plan.AllShardsFirst(place) : place);
+                stage.Add(plan.BatchCount, plan.Work, At, areBatches: true);
             }
         }
 

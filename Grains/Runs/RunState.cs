@@ -12,7 +12,9 @@ internal sealed class RunState : StoredState
     [Id(1)]
     public RunPhase Phase { get; set; }
 
-    /// <summary>The finished jobs of the phase or round. It may lag: the aggregators know which batches are counted.</summary>
+    /// <summary>
+    /// The finished jobs of the phase or round. It may lag: the aggregators know which batches are counted.
+    /// </summary>
     [Id(2)]
     public RangeSet Done { get; set; } = new();
 
@@ -43,6 +45,14 @@ internal sealed class RunState : StoredState
     [Id(10)]
     public long BatchesOfEarlierRounds { get; set; }
 
+    /// <summary>The address of the silo that last drove the run.</summary>
+    [Id(11)]
+    public string? Driver { get; set; }
+
+    /// <summary>Where the run grain's own work has failed.</summary>
+    [Id(12)]
+    public Attempts? Attempts { get; set; }
+
     protected override int ReleaseNeeded => Request?.KernelVersion ?? 1;
 
     public void Enter(RunPhase phase)
@@ -51,7 +61,16 @@ internal sealed class RunState : StoredState
         Ended = phase is RunPhase.Done or RunPhase.Failed ? DateTime.UtcNow : null;
     }
 
-    /// <summary>Notes a round before its first batch, so that its aggregators are found when the run is deleted.</summary>
+    /// <summary>A run that changes silos redoes the jobs that were under way, which counts as one retry.</summary>
+    public void DriveFrom(SiloAddress silo)
+    {
+        var address = silo.Endpoint.ToString();
+        (Retries, Driver) = (Retries + (Driver is null || Driver == address ? 0 : 1), address);
+    }
+
+    /// <summary>
+    /// Notes a round before its first batch, so that its aggregators are found when the run is deleted.
+    /// </summary>
     public void Open(int point, string name, int shards) =>
         ChangeRounds(point, rounds =>
             rounds.Any(round => round.Name == name) ? rounds : [.. rounds, new(name, shards, false)]
@@ -73,12 +92,12 @@ internal sealed class RunState : StoredState
     /// <summary>Takes all steps from the start. What the aggregators and solvers hold is not redone.</summary>
     public void StartOver()
     {
-        Round = 0;
+        (Round, Attempts, Driver) = (0, null, null);
         Enter(RunPhase.Piloting);
     }
 
     /// <summary>For a store that has lost something: every round is planned and checked again.</summary>
-    public void DistrustRounds()
+    public void Distrust()
     {
         for (var point = 0; point < Layouts.Length; point++)
         {
@@ -86,6 +105,7 @@ internal sealed class RunState : StoredState
         }
 
         BatchesOfEarlierRounds = 0;
+        StartOver();
     }
 
     /// <summary>Spells out the one round of each layout that release 1 wrote.</summary>

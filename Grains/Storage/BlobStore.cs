@@ -28,12 +28,13 @@ internal sealed class BlobStore(IGrainStorage storage)
         return blob.Bytes;
     }
 
+    /// <summary>Deletes so many chunks, and any that follow: the store may have lost their count.</summary>
     public async Task Delete(string owner, int count)
     {
-        for (var index = 0; index < count; index++)
+        for (var (index, existed) = (0, true); index < count || existed; index++)
         {
             await With(owner, index, (id, state) =>
-                state.RecordExists ? storage.ClearStateAsync(Name, id, state) : Task.CompletedTask
+                (existed = state.RecordExists) ? storage.ClearStateAsync(Name, id, state) : Task.CompletedTask
             );
         }
     }

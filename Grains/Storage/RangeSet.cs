@@ -1,6 +1,8 @@
 namespace Spreaders.Grains.Storage;
 
-/// <summary>A set of whole numbers as sorted ranges. Work ends roughly in order, so it stays a few entries long.</summary>
+/// <summary>
+/// A set of whole numbers as sorted ranges. Work ends roughly in order, so there are no more than jobs under way.
+/// </summary>
 [GenerateSerializer, Alias("range-set")]
 internal sealed class RangeSet
 {
@@ -34,7 +36,7 @@ internal sealed class RangeSet
     public long CountIn(long start, long count)
     {
         long inside = 0;
-        for (var at = 0; at < bounds.Count; at += 2)
+        for (var at = Passed(start) & ~1; at < bounds.Count && bounds[at] < start + count; at += 2)
         {
             inside += Math.Max(0, Math.Min(bounds[at + 1], start + count) - Math.Max(bounds[at], start));
         }
@@ -43,10 +45,15 @@ internal sealed class RangeSet
     }
 
     /// <summary>The first number from the given one on that is not in the set.</summary>
-    public long FirstMissing(long from)
+    public long FirstMissing(long from) => Passed(from) is var passed && passed % 2 == 1 ? bounds[passed] : from;
+
+    public RangeSet Copy()
     {
-        var at = bounds.BinarySearch(from);
-        var passed = at >= 0 ? at + 1 : ~at;
-        return passed % 2 == 1 ? bounds[passed] : from;
+        var copy = new RangeSet();
+        copy.bounds.AddRange(bounds);
+        return copy;
     }
+
+    /// <summary>How many bounds are at or below a number. It is odd for a number in the set.</summary>
+    private int Passed(long number) => bounds.BinarySearch(number) is var at && at >= 0 ? at + 1 : ~at;
 }

@@ -1,24 +1,38 @@
+using Orleans.Storage;
 using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Grains.Storage;
 
 /// <summary>A grain that never acts on state that may differ from what is stored.</summary>
-/// <remarks>A failed write may or may not have landed, so the activation retires and the next one reads afresh.</remarks>
-internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : Grain
-    where TState : StoredState
+/// <remarks>
+/// A failed write may or may not have landed, so the activation retires and the next one reads afresh.
+/// </remarks>
+internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : Grain, IGrainMigrationParticipant
+    where TState : StoredState, new()
 {
+    private TState held = new();
     private Task lastWrite = Task.CompletedTask;
     private string? failure;
+    private bool hasMoved;
 
-    protected TState State => failure is null ? storage.State : throw new IOException(failure);
+    protected TState State => failure is null ? held : throw new IOException(failure);
 
     protected SiloAddress Silo => GrainContext.Address.SiloAddress!;
 
-    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    /// <summary>Whether the grain may go on with state that a full store has refused.</summary>
+    protected virtual bool MayRunAhead => false;
+
+    public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        State.RequireKnownFormat();
-        return Task.CompletedTask;
+        // Orleans carries state along with a grain that moves, whether or not it was stored.
+        await (hasMoved ? storage.ReadStateAsync(cancellationToken) : Task.CompletedTask);
+        held = storage.State;
+        held.RequireKnownFormat();
     }
+
+    public void OnDehydrate(IDehydrationContext dehydrationContext) { }
+
+    public void OnRehydrate(IRehydrationContext rehydrationContext) => hasMoved = true;
 
     protected Task Save() => lastWrite = InTurn(lastWrite, Write);
 
@@ -28,28 +42,57 @@ internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : 
         await (
             lastWrite = InTurn(lastWrite, () => storage.RecordExists ? storage.ClearStateAsync() : Task.CompletedTask)
         );
+        held = new();
         DeactivateOnIdle();
     }
 
     private Task Write()
     {
-        storage.State.Stamp();
+        held.Stamp();
+        storage.State = held;
         return storage.WriteStateAsync();
     }
 
     // Calls that interleave must not write at once: each write needs the ETag of the one before.
-    private async Task InTurn(Task previous, Func<Task> write)
+    private async Task InTurn(Task previous, Func<Task> change)
     {
-        await previous;
+        await previous.ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
+        _ = State;
         try
         {
-            await write();
+            await DespiteLoss(change);
         }
         catch (Exception cause)
         {
-            failure = $"State could not be stored: {Faults.Describe(cause)}";
-            DeactivateOnIdle();
-            throw new IOException(failure);
+            var message = $"State could not be stored: {Faults.Describe(cause)}";
+            if (!(MayRunAhead && Faults.IsStoreFull(cause)))
+            {
+                failure = message;
+                DeactivateOnIdle();
+            }
+
+            throw new IOException(message);
+        }
+    }
+
+    // A record that the store has lost conflicts as one that another activation has written, but can be put back.
+    private async Task DespiteLoss(Func<Task> change)
+    {
+        try
+        {
+            await change();
+        }
+        catch (InconsistentStateException)
+        {
+            await storage.ReadStateAsync();
+            if (storage.RecordExists)
+            {
+                throw;
+            }
+
+            await change();
         }
     }
 }

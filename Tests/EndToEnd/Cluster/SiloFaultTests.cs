@@ -50,6 +50,7 @@ public sealed class SiloFaultTests : ScratchTests
 
         await client.Exit(0);
         await Workload.AssertSameTable(Here);
+        Assert.InRange((int)Here.Json("results/run.json")["execution"]!["retries"]!, signal == "TERM" ? 0 : 1, 1000);
         Assert.All(cluster.Silos.Values.Where(silo => silo != victim), silo =>
             Assert.False(silo.HasExited, silo.Errors)
         );

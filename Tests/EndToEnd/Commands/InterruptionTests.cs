@@ -13,7 +13,10 @@ public sealed partial class InterruptionTests : ScratchTests
     {
         var first = await UnderWay();
         await Here.Refuses(Workload.Command, 2, "in use by another");
-        Assert.StartsWith("Running", (await Here.Run("status results")).Output);
+        Assert.Matches(
+            @"^Running.*\n\nλ = 0.9: leaders so far by the mean size",
+            (await Here.Run("status results")).Output
+        );
         first.Signal("INT");
         Assert.Contains("spreaders resume results", (await first.Exit(130)).Errors);
         Assert.StartsWith("Interrupted", (await Here.Run("status results")).Output);

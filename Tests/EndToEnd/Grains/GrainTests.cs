@@ -16,6 +16,7 @@ namespace Spreaders.Tests.EndToEnd.Grains;
 public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainTests.TwoSilos>
 {
     private const long Poisoned = 666;
+    private const long PoisonedOnOneSilo = 667;
 
     private static readonly Network Web = ConfigurationModel.Generate(30, 2.25);
     private static readonly string Hash = NetworkCodec.Hash(Web);
@@ -81,7 +82,71 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
         var status = await End(id);
 
         Assert.Equal((RunPhase.Failed, 2), (status.Phase, status.Retries));
-        Assert.Matches("batch 0 .* keeps failing: Poisoned", status.Trouble);
+        var addresses = silos
+            .Cluster.Silos.Select(silo => $"{silo.SiloAddress.Endpoint}")
+            .Order(StringComparer.Ordinal);
+        Assert.Equal(
+            $"No silo could do the batch 0 of p number 1. On {string.Join(", ", addresses)}: Poisoned.",
+            status.Trouble
+        );
+    }
+
+    [Fact]
+    public async Task ASiloOnWhichEveryJobFailsGetsFewAndTheOtherDoesThem()
+    {
+        var parameters = Parameters with { Seed = PoisonedOnOneSilo };
+        var request = new RunRequest(Hash, parameters) { WorkPerBatch = 1 };
+        var id = await Start(request);
+
+        var status = await End(id);
+
+        Assert.Equal(RunPhase.Done, status.Phase);
+        Assert.InRange(status.Retries, 1, status.Batches / 10);
+        Assert.Equal(
+            Simulation.Run(Web, 0.2, parameters.Options, cancellation: TestContext.Current.CancellationToken).Nodes,
+            (await new RunResults(Factory, id, Web).Planner(0, request, status.Points[0])).Result().Nodes
+        );
+    }
+
+    [Fact]
+    public async Task ReportsThatArriveTogetherEachCountOnce()
+    {
+        var kernel = Kernel.For(Parameters.SetupAt(0, Web));
+        byte[] Sums(long first, long runs) =>
+            TallyCodec.Encode(
+                kernel.Run(new Batch(0, 30, first, runs), new Tuning(64, 64, 1), TestContext.Current.CancellationToken)
+            );
+        var aggregator = Factory.GetGrain<IAggregatorGrain>(RunResults.ShardKey(Guid.NewGuid(), 0, "", 0));
+        var reports = Enumerable
+            .Range(0, 60)
+            .Select(at => at * 7 % 30 * 64)
+            .Select(first => (first, Sums(first, 64)))
+            .ToList();
+
+        await Task.WhenAll(reports.Select(report => aggregator.Report(report.first, report.Item2, 30 * 64)));
+
+        Assert.Equal(Sums(0, 30 * 64), await aggregator.Read());
+    }
+
+    [Fact]
+    public async Task ASolversResultIsDeletedThoughItsNetworkIsClaimedAgainAndAgain()
+    {
+        var request = new RunRequest(Hash, Parameters with { P = [0.123], Runs = null });
+        var id = await Start(request);
+        await End(id);
+        var solver = Factory.GetGrain<ISolverGrain>(request.Solvers.First().Id);
+        Assert.NotEmpty((await solver.Read(0)).Values);
+
+        await Factory.GetGrain<IRunGrain>(id).Discard();
+
+        await Eventually.Holds(
+            async () =>
+            {
+                await Factory.GetGrain<IGraphGrain>(Hash).Claim(Guid.Empty, []);
+                return await Record.ExceptionAsync(() => solver.Read(0)) is KeyNotFoundException;
+            },
+            () => "the result to be deleted"
+        );
     }
 
     [Fact]
@@ -147,20 +212,30 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     public sealed class TwoSilos : IAsyncLifetime
     {
         private static int poisonedCalls;
+        private static SiloAddress? poisonedSilo;
 
         internal InProcessTestCluster Cluster { get; } = Build();
 
-        public async ValueTask InitializeAsync() => await Cluster.DeployAsync();
+        public async ValueTask InitializeAsync()
+        {
+            await Cluster.DeployAsync();
+            poisonedSilo = Cluster.Silos[0].SiloAddress;
+        }
 
         public ValueTask DisposeAsync() => Cluster.DisposeAsync();
 
         // Like a batch that works for a while before it throws: "not yet", and then the fault.
         private static Task Poison(IIncomingGrainCallContext call)
         {
-            if (
-                call.InterfaceMethod.Name != nameof(IBatchGrain.Advance)
-                || call.Request.GetArgument(0) is not BatchOrder { Point.Parameters.Seed: Poisoned }
-            )
+            var order =
+                call.MethodName == nameof(IBatchGrain.Advance) ? call.Request.GetArgument(0) as BatchOrder : null;
+            var seed = order?.Point.Parameters.Seed;
+            if (seed == PoisonedOnOneSilo && call.TargetContext.Address.SiloAddress!.Equals(poisonedSilo))
+            {
+                throw new ArithmeticException("Poisoned");
+            }
+
+            if (seed != Poisoned)
             {
                 return call.Invoke();
             }

@@ -2,12 +2,19 @@ using System.Collections.Concurrent;
 using Orleans.Runtime.Placement;
 using Spreaders.Grains.Interfaces;
 
-namespace Spreaders.Grains.Runs;
+namespace Spreaders.Grains.Silos;
 
 /// <summary>The live silos and what each offers.</summary>
-internal sealed class Workers(IClusterMembershipService membership, IGrainFactory grains)
+internal sealed class Workers(IClusterMembershipService membership, IGrainFactory grains, ILocalSiloDetails local)
 {
     private readonly ConcurrentDictionary<SiloAddress, Task<WorkerInfo>> known = new();
+
+    public SiloHealth Health { get; } = new(TimeProvider.System);
+
+    public SiloAddress Here => local.SiloAddress;
+
+    /// <summary>False for the silo inside a client's process, which has no gateway.</summary>
+    public bool IsCluster => local.GatewayAddress is not null;
 
     /// <summary>Makes the grains that the calling async method activates from now on start on the given silo.</summary>
     public static void PlaceOn(SiloAddress silo) => RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
@@ -22,7 +29,9 @@ internal sealed class Workers(IClusterMembershipService membership, IGrainFactor
         return [.. all.Where(one => one.Info.KernelVersion == latest)];
     }
 
-    /// <summary>The active silos that have answered, waiting a little for those being asked for the first time.</summary>
+    /// <summary>
+    /// The active silos that have answered, waiting a little for those being asked for the first time.
+    /// </summary>
     private async Task<IReadOnlyList<(SiloAddress Silo, WorkerInfo Info)>> List(TimeSpan patience)
     {
         foreach (var (silo, answer) in known)

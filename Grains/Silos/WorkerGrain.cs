@@ -2,7 +2,7 @@ using Orleans.Placement;
 using Spreaders.Core.Avalanches;
 using Spreaders.Grains.Interfaces;
 
-namespace Spreaders.Grains.Runs;
+namespace Spreaders.Grains.Silos;
 
 [GrainType("worker"), RandomPlacement]
 internal sealed class WorkerGrain(WorkerSettings settings) : Grain, IWorkerGrain

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using Spreaders.Client.Connections;
+using Spreaders.Client.Results;
+using Spreaders.Client.Runs;
+using Spreaders.Client.Terminal;
+using Spreaders.Client.Words;
+using Spreaders.Core;
+using Spreaders.Grains.Interfaces;
+
+namespace Spreaders.Client.Commands;
+
+/// <summary>"status": how far a folder's run has come, and who leads so far.</summary>
+internal static class StatusCommand
+{
+    public static Command Create() =>
+        FolderCommands.Create("status", "Show how far the run of a folder has come, and who leads so far.", Run);
+
+    private static async Task Run(ResultFolder folder, Execution how, CancellationToken cancellation)
+    {
+        var resume = $"spreaders resume {SafeText.Of(CommandLineText.Quote(folder.Path))}";
+        if (folder.Checkpoint.ReadTicket() is not { } ticket)
+        {
+            FolderCommands.Finished(folder);
+            Console.WriteLine($"Done. The results are in {SafeText.Of(folder.Path)}.");
+        }
+        else if (ticket.Cluster is not null)
+        {
+            await OnCluster(folder, ticket, how.For(ticket), resume, cancellation);
+        }
+        else if (SafeText.Of(folder.Checkpoint.ReadProgress() ?? "not started") is var progress && folder.IsInUse)
+        {
+            Console.WriteLine($"Running in another process: {progress}.");
+            Print(await new LeaderWatch(folder, ticket).Ask(cancellation));
+        }
+        else
+        {
+            Console.WriteLine($"Interrupted: {progress}. Carry on with: {resume}");
+        }
+    }
+
+    private static async Task OnCluster(
+        ResultFolder folder,
+        Ticket ticket,
+        Execution how,
+        string resume,
+        CancellationToken cancellation
+    )
+    {
+        await using var connection = await how.Connect(cancellation);
+        var patience = new Patience(connection, how.Notices, cancellation);
+        var status = await patience.With(() => ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.5)));
+        if (status.Phase == RunPhase.Unknown)
+        {
+            how.RequireClusterOf(ticket);
+        }
+
+        Console.WriteLine(
+            status.Phase switch
+            {
+                RunPhase.Done => $"Done on the cluster. Collect the results with: {resume}",
+                RunPhase.Failed => throw new FailureException(
+                    $"The run failed. {status.Trouble} To try again: {resume}"
+                ),
+                _ when status.IsGoing => $"Running: {SafeText.Of(ProgressText.Line(status))}.",
+                _ => throw new FailureException(RunCollector.Gone(ticket)),
+            }
+        );
+        if (status is { IsGoing: true, BatchesDone: > 0 })
+        {
+            Print(await Leaders(folder, ticket, connection).WaitAsync(cancellation));
+        }
+    }
+
+    // The run itself mends what is missing, and says what holds it up.
+    private static async Task<List<LeadersSoFar>?> Leaders(
+        ResultFolder folder,
+        Ticket ticket,
+        GrainConnection connection
+    )
+    {
+        try
+        {
+            var graph = connection.Grains.GetGrain<IGraphGrain>(ticket.Run.Network.Hash);
+            return await new LeaderWatch(folder, ticket).Read(connection, await GraphTransfer.Fetch(graph, graph.Get));
+        }
+        catch (Exception fault) when (fault is KeyNotFoundException or SiloFaultException || Faults.MayPass(fault))
+        {
+            return null;
+        }
+    }
+
+    private static void Print(List<LeadersSoFar>? tables)
+    {
+        var screen = new Screen();
+        if (tables is null)
+        {
+            screen.Line("The leaders so far cannot be read just now.");
+        }
+
+        foreach (var table in tables ?? [])
+        {
+            screen.Line();
+            screen.Heading(table.Heading);
+            screen.Table(table.Header, table.Rows, textColumns: [1]);
+        }
+    }
+}
