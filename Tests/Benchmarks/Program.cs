@@ -11,6 +11,7 @@ var suites = new Dictionary<string, Action<string[]>>
     ["thinning"] = ThinningSuite.Run,
     ["command"] = CommandSuite.Run,
     ["cluster"] = ClusterSuite.Run,
+    ["capacity"] = _ => CapacitySuite.Run(),
     ["kernel"] = KernelParts.Run,
     ["reading"] = ReadingSuite.Run,
     ["theory"] = TheorySuite.Run,
