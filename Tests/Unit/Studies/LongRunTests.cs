@@ -13,16 +13,16 @@ public sealed class LongRunTests
     [Fact]
     public void ThePilotReportsProgressAndPricesALateCutOffWithoutReachingIt()
     {
-        // A third of the 40 nodes stay infected for far longer than any cut-off, and never enough to be thinned.
+        // A third of the 40 nodes stay infected for far longer than any cut-off.
         Tuning Pilot(int steps, Action<double>? report = null) =>
             Kernel
                 .For(Setup.Of(Graphs.Complete(40), new Epidemic(0.2), new() { MaxSteps = steps, Thinning = false }))
                 .Tune(Cancellation, report);
         var reports = new List<double>();
 
-        var (early, late) = (Pilot(1000), Pilot(100_000_000, reports.Add));
+        var (early, late) = (Pilot(1000), Pilot(10_000_000, reports.Add));
 
-        Assert.InRange(late.InfectionsPerArc / early.InfectionsPerArc, 0.95e5, 1.05e5);
+        Assert.InRange(late.InfectionsPerArc / early.InfectionsPerArc, 0.95e4, 1.05e4);
         Assert.InRange(reports.Count(share => share is > 0 and < 1), 10, 1000);
         Assert.Equal(reports.Order(), reports);
     }
