@@ -1,4 +1,7 @@
+using System.Reflection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using OpenTelemetry;
+using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
@@ -7,63 +10,113 @@ using Spreaders.Grains;
 namespace Spreaders.Silo.Diagnostics;
 
 /// <summary>Exports spans and metrics over OTLP, where the standard OTEL_* variables ask for it.</summary>
-internal sealed class TelemetryExport(TracerProvider? traces, MeterProvider? metrics) : IDisposable
+internal sealed class TelemetryExport(OpenTelemetrySdk sdk) : IDisposable
 {
     /// <summary>The most that a collector which is down can delay the end of a command.</summary>
     private const int FlushMilliseconds = 2000;
 
-    public static TelemetryExport? Start(string service, string instance)
+    /// <summary>Starts to export, if wanted. The instance's id is <paramref name="role"/> and a random part.</summary>
+    public static TelemetryExport? Start(string service, string role)
     {
+        if (string.Equals(Variable("SDK_DISABLED"), "true", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
         var (withTraces, withMetrics) = (IsWanted("TRACES"), IsWanted("METRICS"));
-        return withTraces || withMetrics ? Start(service, instance, withTraces, withMetrics) : null;
+        return withTraces || withMetrics ? Start(service, $"{role}-{Guid.NewGuid()}", withTraces, withMetrics) : null;
     }
 
     // Shut down, not disposed: disposing would wait for a collector that is down all over again.
     public void Dispose() =>
         Task.WaitAll(
-            [Task.Run(() => traces?.Shutdown(FlushMilliseconds)), Task.Run(() => metrics?.Shutdown(FlushMilliseconds))],
+            [
+                Task.Run(() => sdk.TracerProvider.Shutdown(FlushMilliseconds)),
+                Task.Run(() => sdk.MeterProvider.Shutdown(FlushMilliseconds)),
+            ],
             FlushMilliseconds
         );
 
     private static TelemetryExport? Start(string service, string instance, bool withTraces, bool withMetrics)
     {
-        // The variables come last, so that OTEL_SERVICE_NAME wins.
-        var resource = ResourceBuilder
-            .CreateEmpty()
-            .AddService(service, serviceInstanceId: instance)
-            .AddTelemetrySdk()
-            .AddEnvironmentVariableDetector();
+        var version = typeof(TelemetryExport).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>();
+
+        // The variables come last, so that they win.
+        void Describe(ResourceBuilder resource) =>
+            resource
+                .Clear()
+                .AddService(service, serviceVersion: version?.InformationalVersion, serviceInstanceId: instance)
+                .AddTelemetrySdk()
+                .AddEnvironmentVariableDetector();
+
+        // Only UseOtlpExporter reads each signal's own variables. It turns all signals on, and even one with no source
+        // sends empty requests, so the providers that are not wanted are taken out again.
+        void Configure(IOpenTelemetryBuilder builder)
+        {
+            builder
+                .ConfigureResource(Describe)
+                .WithTracing(traces => traces.AddSource(Telemetry.Name))
+                .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name))
+                .UseOtlpExporter();
+            builder.Services.RemoveAll<LoggerProvider>();
+            if (!withTraces || !withMetrics)
+            {
+                builder.Services.RemoveAll(withTraces ? typeof(MeterProvider) : typeof(TracerProvider));
+            }
+        }
+
         try
         {
-            return new TelemetryExport(
-                withTraces
-                    ? Sdk.CreateTracerProviderBuilder()
-                        .SetResourceBuilder(resource)
-                        .AddSource(Telemetry.Name)
-                        .AddOtlpExporter()
-                        .Build()
-                    : null,
-                withMetrics
-                    ? Sdk.CreateMeterProviderBuilder()
-                        .SetResourceBuilder(resource)
-                        .AddMeter(Telemetry.Name)
-                        .AddOtlpExporter()
-                        .Build()
-                    : null
-            );
+            return new TelemetryExport(OpenTelemetrySdk.Create(Configure));
         }
-        catch (Exception fault) when (fault is ArgumentException or FormatException or NotSupportedException)
+        catch (Exception fault)
+            when (fault is ArgumentException or FormatException or NotSupportedException or InvalidOperationException)
         {
-            Console.Error.WriteLine("warning: An OTEL_* variable is not valid, so nothing is exported.");
+            Console.Error.WriteLine(
+                "warning: An OTEL_* variable is not valid, so nothing is exported. Headers are written as a=1,b=2."
+            );
             return null;
         }
     }
 
-    private static bool IsWanted(string signal) =>
-        Variable($"{signal}_EXPORTER") is { } exporters
-            ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
-            : (Variable("EXPORTER_OTLP_ENDPOINT") ?? Variable($"EXPORTER_OTLP_{signal}_ENDPOINT")) is not null;
+    private static bool IsWanted(string signal)
+    {
+        string Deciding(string option) =>
+            Variable($"EXPORTER_OTLP_{signal}_{option}") is null
+                ? $"EXPORTER_OTLP_{option}"
+                : $"EXPORTER_OTLP_{signal}_{option}";
+
+        // The library would fall back on its defaults in silence. Values are not echoed: a URL may hold a secret.
+        bool Refuse(string name, string allowed)
+        {
+            Console.Error.WriteLine(
+                $"warning: OTEL_{name} must be {allowed}, so no {signal.ToLowerInvariant()} are exported."
+            );
+            return false;
+        }
+
+        var exporters = Variable($"{signal}_EXPORTER")?.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
+        var (endpoint, protocol) = (Variable(Deciding("ENDPOINT")), Variable(Deciding("PROTOCOL")));
+        return exporters switch
+        {
+            ["none"] => false,
+            null when endpoint is null => false,
+            not null when !exporters.Contains("otlp") => Refuse($"{signal}_EXPORTER", "otlp or none"),
+            _ when endpoint is not null && !IsWebAddress(endpoint) => Refuse(
+                Deciding("ENDPOINT"),
+                "a URL that starts with http:// or https://"
+            ),
+            _ when protocol is not (null or "grpc" or "http/protobuf") => Refuse(
+                Deciding("PROTOCOL"),
+                "grpc or http/protobuf"
+            ),
+            _ => true,
+        };
+    }
+
+    private static bool IsWebAddress(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var address) && address.Scheme is "http" or "https";
 
     private static string? Variable(string name) =>
-        Environment.GetEnvironmentVariable($"OTEL_{name}") is { Length: > 0 } value ? value : null;
+        Environment.GetEnvironmentVariable($"OTEL_{name}")?.Trim() is { Length: > 0 } value ? value : null;
 }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Collections.Concurrent;
+using System.Collections.Specialized;
 using System.Net;
 using System.Text;
 
@@ -13,6 +14,8 @@ internal sealed record ExportedSpan(
     Dictionary<string, string> Tags
 );
 
+internal sealed record ExportRequest(string Path, NameValueCollection Headers, Dictionary<string, string> Resource);
+
 /// <summary>Receives OTLP over HTTP on loopback, and reads as much of its protobuf as the tests need.</summary>
 internal sealed class TraceCollector : IDisposable
 {
@@ -20,7 +23,7 @@ internal sealed class TraceCollector : IDisposable
 
     public TraceCollector(Scratch scratch)
     {
-        var address = $"http://127.0.0.1:{LocalCluster.FreePorts(1)}/";
+        var address = Address = $"http://127.0.0.1:{LocalCluster.FreePorts(1)}/";
         listener.Prefixes.Add(address);
         listener.Start();
         _ = Task.Run(Serve);
@@ -29,6 +32,10 @@ internal sealed class TraceCollector : IDisposable
         scratch.Variables["OTEL_BSP_SCHEDULE_DELAY"] = "200";
         scratch.Variables["OTEL_METRIC_EXPORT_INTERVAL"] = "1000";
     }
+
+    public string Address { get; }
+
+    public ConcurrentQueue<ExportRequest> Requests { get; } = new();
 
     public ConcurrentQueue<ExportedSpan> Spans { get; } = new();
 
@@ -91,6 +98,11 @@ internal sealed class TraceCollector : IDisposable
             using var body = new MemoryStream();
             await context.Request.InputStream.CopyToAsync(body);
             Bodies.Enqueue(Encoding.Latin1.GetString(body.ToArray()));
+            var attributes = Field(body.ToArray(), 1)
+                .SelectMany(group => Field(group, 1))
+                .SelectMany(resource => Field(resource, 1))
+                .ToDictionary(pair => Text(pair, 1), pair => AnyValue(Field(pair, 2).First()));
+            Requests.Enqueue(new ExportRequest(context.Request.Url!.AbsolutePath, context.Request.Headers, attributes));
 
             // Resource, then scope, then span or metric.
             foreach (
@@ -99,7 +111,7 @@ internal sealed class TraceCollector : IDisposable
                     .SelectMany(scope => Field(scope, 2))
             )
             {
-                if (context.Request.Url!.AbsolutePath == "/v1/traces")
+                if (context.Request.Url.AbsolutePath.EndsWith("/traces", StringComparison.Ordinal))
                 {
                     var tags = Field(item, 9)
                         .ToDictionary(pair => Text(pair, 1), pair => AnyValue(Field(pair, 2).First()));
