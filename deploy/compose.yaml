@@ -1,5 +1,5 @@
 # export REDIS_PASSWORD=$(openssl rand -hex 16)
-# docker compose -f deploy/compose.yaml up -d --build --scale silo=3
+# docker compose -f deploy/compose.yaml up --wait --build --scale silo=3
 # docker compose -f deploy/compose.yaml run --rm --user "$(id -u)" -v "$PWD:/work" client run network.txt
 #
 # Only the trace viewer is published, on loopback. The silos talk without TLS on Compose's own network, which other
@@ -15,8 +15,7 @@ services:
     build:
       context: ..
       dockerfile: deploy/Dockerfile
-    depends_on:
-      - silo
+    # No depends_on: "run" would bring the silos back to this file's number, which is one.
     environment: *environment
     profiles:
       - client
@@ -49,7 +48,12 @@ services:
       - sh
       - -c
       - exec spreaders silo --address "$$HOSTNAME" --insecure
+    # A silo that is no longer a member exits, and joins when started again. On SIGTERM it ends within 30 s.
     restart: unless-stopped
+    healthcheck:
+      test: ['CMD', 'bash', '-c', ': </dev/tcp/$$HOSTNAME/30000']
+      interval: 5s
+      retries: 60
     stop_grace_period: 45s
 
   traces:

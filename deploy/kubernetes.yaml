@@ -76,8 +76,9 @@ spec:
         app: spreaders-silo
     spec:
       automountServiceAccountToken: false
-      # On SIGTERM a silo hands its batches back and leaves, which takes seconds; it gives up after 30.
+      # On SIGTERM a silo hands its batches back and leaves, which takes seconds. Even with no Redis it ends within 30.
       terminationGracePeriodSeconds: 45
+      restartPolicy: Always
       securityContext:
         runAsNonRoot: true
         fsGroup: 1654
@@ -102,7 +103,7 @@ spec:
           resources:
             requests: { cpu: '4', memory: 4Gi }
             limits: { memory: 8Gi }
-          # A silo that the cluster declares dead exits by itself, so the probes only need to see it listening.
+          # A silo that is no longer a member exits by itself, so the probes only need to see it listening.
           startupProbe:
             tcpSocket: { port: gateway }
             periodSeconds: 5
