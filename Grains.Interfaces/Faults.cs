@@ -15,6 +15,8 @@ internal static class Faults
     /// <summary>The ACL rules that suffice for a Redis user.</summary>
     public const string RedisRules = "~spreaders/* +@all -@dangerous";
 
+    public const string RedisAway = "Redis is not answering. Check that it is running and within reach.";
+
     private const int LongestLine = 1000;
 
     // The first that fits wins, so a cause comes before the timeouts and rejections that carry it.
@@ -77,11 +79,7 @@ internal static class Faults
             "membership table version is missing",
             "Redis has lost the list of silos. Start the silos again."
         ),
-        (
-            Cause.StoreAway,
-            "Redis(Connection|Timeout)Exception",
-            "Redis is not answering. Check that it is running and within reach."
-        ),
+        (Cause.StoreAway, "Redis(Connection|Timeout)Exception", RedisAway),
         (
             Cause.StaleState,
             @"InconsistentStateException|Version conflict \(",

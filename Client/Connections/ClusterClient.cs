@@ -16,7 +16,7 @@ internal sealed class ClusterClient(IHost host) : IAsyncDisposable
 
     public static async Task<ClusterClient> Connect(RedisAddress redis, MutualTls? tls, CancellationToken cancellation)
     {
-        await redis.Check();
+        await RedisCheck.ForClient(redis, cancellation);
         var host = Hosts.Create().UseOrleansClient(client => Configure(client, redis, tls)).Build();
         try
         {

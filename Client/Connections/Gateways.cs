@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Options;
+using Orleans.Clustering.Redis;
 using Orleans.Configuration;
 using Orleans.Messaging;
 using Spreaders.Grains.Interfaces;
@@ -12,17 +13,25 @@ internal sealed class Gateways(IMembershipTable table, IOptions<GatewayOptions> 
 
     public bool IsUpdatable => true;
 
-    public Task InitializeGatewayListProvider() => table.InitializeMembershipTableAsync(tryInitTableVersion: true);
+    // A client writes nothing, or it could not connect to a full Redis to cancel a run.
+    public Task InitializeGatewayListProvider() => table.InitializeMembershipTableAsync(tryInitTableVersion: false);
 
     public async Task<IList<Uri>> GetGateways() => [.. (await Listed()).Where(CanServe).Select(Address)];
 
     /// <summary>The silos that take clients, of any release.</summary>
-    public async Task<List<MembershipEntry>> Listed() =>
-        [
-            .. (await table.ReadAllAsync())
-                .Members.Select(member => member.Item1)
-                .Where(silo => silo is { Status: SiloStatus.Active, ProxyPort: not 0 }),
-        ];
+    public async Task<List<MembershipEntry>> Listed()
+    {
+        try
+        {
+            var members = (await table.ReadAllAsync()).Members.Select(member => member.Item1);
+            return [.. members.Where(silo => silo is { Status: SiloStatus.Active, ProxyPort: not 0 })];
+        }
+        catch (RedisClusteringException)
+        {
+            // No silo has made the table yet, or Redis has lost it.
+            return [];
+        }
+    }
 
     public static bool CanServe(MembershipEntry silo) => Release.OfSilo(silo.SiloName) >= Release.Version;
 

@@ -20,6 +20,7 @@ internal sealed class Patience(GrainConnection connection, Notices notices, Canc
 
     public async Task<T> With<T>(Func<Task<T>> call)
     {
+        var told = new HashSet<Faults.Cause>();
         for (long? since = null; ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
         {
             try
@@ -33,15 +34,16 @@ internal sealed class Patience(GrainConnection connection, Notices notices, Canc
             }
             catch (Exception fault) when (Faults.MayPass(fault) && !cancellation.IsCancellationRequested)
             {
-                if (since is null)
+                var cause = Faults.Describe(fault);
+                if (told.Add(Faults.CauseOf(fault)))
                 {
-                    notices.Warn($"The cluster is not answering; still trying. {Faults.Describe(fault)}");
+                    notices.Warn($"{cause} Still trying.");
                 }
 
                 if (Stopwatch.GetElapsedTime(since ??= Stopwatch.GetTimestamp()) > Longest)
                 {
                     throw new FailureException(
-                        $"The cluster has not answered for {Longest.TotalMinutes} minutes. Nothing is lost: repeat the command when it is back."
+                        $"Gave up after {Longest.TotalMinutes} minutes. {cause} Then repeat the command to carry on."
                     );
                 }
             }

@@ -14,9 +14,7 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
     {
         try
         {
-            // Through PKCS#12, because Windows cannot use a key loaded from PEM for TLS.
-            using var loaded = X509Certificate2.CreateFromPemFile(certificate, key);
-            var own = X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), null);
+            var own = LoadWithKey(certificate, key);
             var authorities = new X509Certificate2Collection();
             authorities.ImportFromPemFile(authority);
             var tls = new MutualTls(own, authorities);
@@ -26,12 +24,21 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
                     $"The certificate {certificate} has expired or was not issued by the authority in {authority}."
                 );
         }
-        catch (Exception fault)
-            when (fault is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception fault) when (IsUnreadable(fault))
         {
             throw new InvalidInputException($"The TLS certificate, key or authority cannot be read: {fault.Message}");
         }
     }
+
+    // Through PKCS#12, because Windows cannot use a key loaded from PEM for TLS.
+    public static X509Certificate2 LoadWithKey(string certificate, string? key)
+    {
+        using var loaded = X509Certificate2.CreateFromPemFile(certificate, key);
+        return X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), null);
+    }
+
+    public static bool IsUnreadable(Exception fault) =>
+        fault is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException;
 
     public void Configure(TlsOptions options)
     {

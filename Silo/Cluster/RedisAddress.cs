@@ -9,8 +9,9 @@ namespace Spreaders.Silo.Cluster;
 internal sealed partial class RedisAddress
 {
     private readonly ConfigurationOptions options;
+    private readonly RedisTls tls;
 
-    private RedisAddress(ConfigurationOptions options) => this.options = options;
+    private RedisAddress(ConfigurationOptions options, RedisTls tls) => (this.options, this.tls) = (options, tls);
 
     /// <summary>The connection string less its password, which is safe to store in a result folder.</summary>
     public string WithoutPassword
@@ -19,7 +20,7 @@ internal sealed partial class RedisAddress
         {
             var copy = options.Clone();
             copy.Password = null;
-            return copy.ToString();
+            return $"{copy}{tls}";
         }
     }
 
@@ -29,13 +30,19 @@ internal sealed partial class RedisAddress
         const string Form = "host:port, with options after commas, as in db:6379,password=SECRET,ssl=true";
         try
         {
-            var options = ConfigurationOptions.Parse(text);
+            var tls = RedisTls.Extract(text, out var rest);
+            var options = ConfigurationOptions.Parse(rest);
+            if (!tls.IsEmpty && !options.Ssl)
+            {
+                throw new InvalidInputException("The cluster's sslCa, sslCert and sslKey need ssl=true beside them.");
+            }
+
             return
                 options.EndPoints.Count > 0
                 && options
                     .EndPoints.OfType<DnsEndPoint>()
                     .All(one => Uri.CheckHostName(one.Host) != UriHostNameType.Unknown)
-                ? new RedisAddress(options)
+                ? new RedisAddress(options, tls)
                 : throw new InvalidInputException(
                     $"The cluster must be given as {Form}; a redis:// URL is not accepted."
                 );
@@ -55,28 +62,11 @@ internal sealed partial class RedisAddress
         var copy = options.Clone();
         copy.AbortOnConnectFail = false;
         copy.ReconnectRetryPolicy = new LinearRetry(1000);
+        copy.SslClientAuthenticationOptions = tls.IsEmpty ? null : tls.Handshake(options);
         return copy;
     }
 
-    /// <summary>Fails within seconds, and with the cause, where Orleans would keep trying in silence.</summary>
-    public async Task Check()
-    {
-        var once = options.Clone();
-        (once.AbortOnConnectFail, once.ConnectRetry, once.ConnectTimeout) = (true, 1, 4000);
-        try
-        {
-            await using var connection = await ConnectionMultiplexer.ConnectAsync(once);
-            await connection.GetDatabase().PingAsync();
-        }
-        catch (Exception fault) when (fault is RedisException or TimeoutException)
-        {
-            throw new FailureException(
-                Refusals().IsMatch(fault.ToString())
-                    ? $"Redis at {this} refused the password, or needs one. Give it in SPREADERS_CLUSTER, as in {this},password=SECRET."
-                    : $"Redis at {this} cannot be reached. Check the address, and that the server is running."
-            );
-        }
-    }
+    public RedisProbe Probe() => new(options, tls.Handshake(options));
 
     public string Hide(string text) =>
         string.IsNullOrEmpty(options.Password) ? text : text.Replace(options.Password, "***", StringComparison.Ordinal);
@@ -85,7 +75,4 @@ internal sealed partial class RedisAddress
 
     [GeneratedRegex(@"(?<=password\s*=)[^,']*|(?<=://)[^@' ]*(?=@)", RegexOptions.IgnoreCase)]
     private static partial Regex Passwords();
-
-    [GeneratedRegex("AuthenticationFailure|NOAUTH|WRONGPASS")]
-    private static partial Regex Refusals();
 }

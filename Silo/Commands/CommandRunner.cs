@@ -6,6 +6,7 @@ using System.Text;
 using Spreaders.Core;
 using Spreaders.Grains.Interfaces;
 using Spreaders.Silo.Cluster;
+using Spreaders.Silo.Diagnostics;
 
 namespace Spreaders.Silo.Commands;
 
@@ -15,6 +16,10 @@ internal static class CommandRunner
     public static async Task<int> Run(RootCommand root, string[] args)
     {
         Console.OutputEncoding = new UTF8Encoding(false);
+
+        // Memory can run out on any thread, also on one of the runtime's, where nothing catches it.
+        AppDomain.CurrentDomain.UnhandledException += (_, thrown) =>
+            Environment.Exit(Fail((Exception)thrown.ExceptionObject));
 
         // No response files: a network may well be called "@home.csv".
         var parsed = root.Parse(
@@ -74,16 +79,16 @@ internal static class CommandRunner
         {
             return Fail(ExitCode.Failed, failure.Message);
         }
-        catch (OutOfMemoryException)
-        {
-            return Fail(ExitCode.Failed, "Out of memory. Use fewer --threads or theories, or a machine with more.");
-        }
         catch (Exception fault)
         {
-            var debug = Environment.GetEnvironmentVariable("SPREADERS_DEBUG") == "1";
-            Console.Error.Write(debug ? $"{fault}\n" : "");
-            return Fail(ExitCode.Failed, Faults.Describe(fault));
+            return Fail(fault);
         }
+    }
+
+    private static int Fail(Exception unexpected)
+    {
+        Console.Error.Write(LineLogger.ShowsRawText ? $"{unexpected}\n" : "");
+        return Fail(ExitCode.Failed, Faults.Describe(unexpected));
     }
 
     private static int Fail(int code, string message)

@@ -1,31 +1,88 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Spreaders.Core;
-using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Silo.Diagnostics;
 
-/// <summary>Writes each log entry to standard error as one line, with no stack trace and no password.</summary>
-internal sealed class LineLogger(Func<string, string> hidePassword) : ILoggerProvider, ILogger
+/// <summary>A silo's log on standard error: one line an event, with no stack trace, no password and no flood.</summary>
+internal sealed class LineLogger(Func<string, string> hidePassword) : ILoggerProvider
 {
-    public ILogger CreateLogger(string categoryName) => this;
+    private static readonly TimeSpan BetweenRepeats = TimeSpan.FromMinutes(5);
 
-    public IDisposable? BeginScope<TState>(TState state)
-        where TState : notnull => null;
+    private readonly Dictionary<string, long> lastTold = [];
+    private bool silent;
 
-    public bool IsEnabled(LogLevel logLevel) => true;
+    /// <summary>Whether the user has asked for stack traces, and for the lines of Orleans as they are.</summary>
+    public static bool ShowsRawText { get; } = Environment.GetEnvironmentVariable("SPREADERS_DEBUG") == "1";
 
-    public void Log<TState>(
-        LogLevel logLevel,
-        EventId eventId,
-        TState state,
-        Exception? exception,
-        Func<TState, Exception?, string> formatter
-    )
+    public ILogger CreateLogger(string categoryName) => new Category(this, categoryName);
+
+    public void Warn(string line) => Write(LogLevel.Warning, line);
+
+    public void Write(LogLevel level, string line)
     {
-        var line =
-            $"{formatter(state, null).Split('\n')[0].Trim()} {(exception is null ? "" : Faults.Describe(exception))}";
-        Console.Error.WriteLine($"{DateTime.UtcNow:u} {logLevel}: {SafeText.Of(hidePassword(line))}");
+        lock (lastTold)
+        {
+            if (!silent || ShowsRawText)
+            {
+                Console.Error.WriteLine($"{DateTime.UtcNow:u} {level}: {SafeText.Of(hidePassword(line))}");
+            }
+        }
+    }
+
+    /// <summary>Ends the log, so that the process' own last line is the last. False if it had ended before.</summary>
+    public bool End()
+    {
+        lock (lastTold)
+        {
+            var wasOpen = !silent;
+            silent = true;
+            return wasOpen;
+        }
     }
 
     public void Dispose() { }
+
+    private bool IsNews(string topic)
+    {
+        lock (lastTold)
+        {
+            foreach (var (old, _) in lastTold.Where(one => Stopwatch.GetElapsedTime(one.Value) > BetweenRepeats))
+            {
+                lastTold.Remove(old);
+            }
+
+            return lastTold.TryAdd(topic, Stopwatch.GetTimestamp());
+        }
+    }
+
+    private sealed class Category(LineLogger log, string name) : ILogger
+    {
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        )
+        {
+            var text = formatter(state, null).Split('\n')[0].Trim();
+            if (ShowsRawText)
+            {
+                log.Write(LogLevel.Debug, $"{name} ({logLevel}): {text} {exception?.GetType()} {exception?.Message}");
+            }
+
+            var values = state as IEnumerable<KeyValuePair<string, object?>> ?? [];
+            var entry = new LogEntry(name, logLevel, eventId, text, values, exception);
+            if (entry.InOwnWords() is var (topic, level, line) && log.IsNews(topic))
+            {
+                log.Write(level, line);
+            }
+        }
+    }
 }

@@ -12,8 +12,10 @@ internal sealed class SqliteStateFile : IDisposable
     // Set on opening, so that an earlier release stops here and not at the first state that it cannot read.
     private const int Format = StoredState.CurrentFormat;
     private const int DiskFull = 13,
+        NoMemory = 7,
         Corrupt = 11,
-        NotADatabase = 26;
+        NotADatabase = 26,
+        CannotLock = 3850;
 
     private readonly Lock gate = new();
     private readonly string path;
@@ -24,6 +26,11 @@ internal sealed class SqliteStateFile : IDisposable
     public SqliteStateFile(string path)
     {
         this.path = path;
+        if (FileLocks.AreMissingBeside(path))
+        {
+            throw new FailureException(NoLocks);
+        }
+
         connection = new SqliteConnection(
             new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString()
         );
@@ -40,6 +47,11 @@ internal sealed class SqliteStateFile : IDisposable
 
     /// <summary>The first fault. Nothing is read or written after it, so the file stays as it was.</summary>
     public string? Failure { get; private set; }
+
+    // There is no safe way round: the result folder's own lock is void there too, so two runs could mix their state.
+    private string NoLocks =>
+        $"The file system that holds {path} has no file locks, which keep two runs out of one folder. "
+        + "Choose an --out on a local disk, or have this one mounted with locks (on Lustre, with 'flock').";
 
     public byte[]? Read(string key) =>
         Use(() =>
@@ -121,6 +133,10 @@ internal sealed class SqliteStateFile : IDisposable
             {
                 return Failure is null ? action() : throw new IOException(Failure);
             }
+            catch (SqliteException fault) when (fault.SqliteErrorCode == NoMemory)
+            {
+                throw new InsufficientMemoryException();
+            }
             catch (SqliteException fault)
             {
                 damaged = fault.SqliteErrorCode is Corrupt or NotADatabase;
@@ -129,6 +145,7 @@ internal sealed class SqliteStateFile : IDisposable
                     {
                         DiskFull =>
                             $"The disk that holds {path} is full. Free some space and repeat the command to carry on.",
+                        _ when fault.SqliteExtendedErrorCode == CannotLock => NoLocks,
                         _ when damaged =>
                             $"The state file {path} is damaged ({fault.Message.TrimEnd('.')}). Run again with --overwrite to start afresh.",
                         _ =>

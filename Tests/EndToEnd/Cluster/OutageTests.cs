@@ -50,6 +50,11 @@ public sealed class OutageTests : ScratchTests
         Assert.All(cluster.Silos.Values, silo =>
             Assert.DoesNotContain(LocalCluster.Password, silo.Output + silo.Errors)
         );
+        Assert.All(cluster.Silos.Values, silo =>
+        {
+            Assert.DoesNotMatch(@"Orleans|StackExchange|Exception|S127\.|[Gg]rain", silo.Errors);
+            Assert.InRange(SiloLog.Lines(silo).Length, 0, 10);
+        });
     }
 
     [Fact]

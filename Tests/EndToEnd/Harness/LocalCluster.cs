@@ -65,7 +65,8 @@ internal sealed class LocalCluster : IAsyncDisposable
         }
     }
 
-    public Task StartRedis()
+    /// <summary>Starts Redis on its data so far. Further options win over the usual ones.</summary>
+    public Task StartRedis(params string[] further)
     {
         string[] options =
         [
@@ -80,8 +81,16 @@ internal sealed class LocalCluster : IAsyncDisposable
             "--save",
             "",
         ];
-        Redis = scratch.Launch([Scratch.Need("redis-server"), .. options]);
+        Redis = scratch.Launch([Scratch.Need("redis-server"), .. options, .. further]);
         return Redis.Prints("Ready to accept");
+    }
+
+    /// <summary>Gives Redis one command, split at spaces, as its administrator would.</summary>
+    public async Task<RedisResult> Command(string command)
+    {
+        await using var redis = await ConnectionMultiplexer.ConnectAsync($"{ConnectionString},allowAdmin=true");
+        var words = command.Split(' ');
+        return await redis.GetDatabase().ExecuteAsync(words[0], [.. words.Skip(1)]);
     }
 
     /// <summary>Feeds a file of commands to Redis.</summary>

@@ -1,0 +1,28 @@
+namespace Spreaders.Silo.Storage;
+
+/// <summary>Asks a file system whether it has locks. SQLite takes some refusals for a held lock, and waits.</summary>
+internal static class FileLocks
+{
+    // Linux' ENOLCK, ENOSYS and EOPNOTSUPP, which .NET passes on as the HResult.
+    private static readonly int[] Unsupported = [37, 38, 95];
+
+    public static bool AreMissingBeside(string path)
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            return false;
+        }
+
+        try
+        {
+            // A file of its own: closing any handle on a file drops all of the process' locks on it.
+            using var trial = File.Create($"{path}.trial", 1, FileOptions.DeleteOnClose);
+            trial.Lock(0, 1);
+            return false;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return Unsupported.Contains(fault.HResult);
+        }
+    }
+}
