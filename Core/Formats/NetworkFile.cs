@@ -82,7 +82,7 @@ public sealed class NetworkFile
             var reading = new Reading(file.Source, settings.Rules);
             var chosen = Parse(reading, format, request);
             file.Source.SkipRest();
-            file.Remarks.ToList().ForEach(reading.Doubt);
+            file.Remarks.ToList().ForEach(remark => reading.Say(remark.Text, remark.IsDoubt));
             if (file.Sheet is (var sheet, [var rival, ..]))
             {
                 reading.Doubt(
@@ -122,7 +122,7 @@ public sealed class NetworkFile
             }
 
             var read = new NodeListReader(reading, list.Source).Read();
-            list.Remarks.ToList().ForEach(remark => reading.Doubt($"In the node list: {remark}"));
+            list.Remarks.ToList().ForEach(remark => reading.Say($"In the node list: {remark.Text}", remark.IsDoubt));
             return read;
         }
     }

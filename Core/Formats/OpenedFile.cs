@@ -32,7 +32,7 @@ internal sealed class OpenedFile : IDisposable
     public string Place { get; private set; } = "";
 
     /// <summary>What was done to the rows of a sheet, once they are read.</summary>
-    public IEnumerable<string> Remarks => layout?.Remarks() ?? [];
+    public IEnumerable<(string Text, bool IsDoubt)> Remarks => layout?.Remarks() ?? [];
 
     /// <summary>Has the text read, and turns any failure into a refusal that names the file.</summary>
     /// <param name="stream">The bytes. They need not seek, and are left open.</param>
@@ -62,7 +62,7 @@ internal sealed class OpenedFile : IDisposable
         {
             var cause = failure switch
             {
-                _ when Directory.Exists(path) => "this is a folder. Name the network file inside it.",
+                _ when Directory.Exists(path) => "this is a folder. Name the file inside it.",
                 FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
                     "no such file. Check the path.",
                 UnauthorizedAccessException => "no permission to read it. Check the file's owner and mode.",

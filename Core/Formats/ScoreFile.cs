@@ -50,7 +50,7 @@ internal sealed class ScoreFile
         {
             var file = new ScoreFile(labels, otherSpelling);
             file.ReadRows(opened.Source, ScoreLayout.Of(opened.Source, file.Find, asked.NodeColumn));
-            file.Notes.AddRange(opened.Remarks);
+            file.Notes.AddRange(opened.Remarks.Select(remark => remark.Text));
             if (opened.Sheet is var (sheet, _))
             {
                 file.Notes.Add($"The sheet {Phrase.Quote(sheet)} was read; --sheet chooses another.");

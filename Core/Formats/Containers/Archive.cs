@@ -56,7 +56,7 @@ internal sealed partial class Archive : IDisposable
         {
             throw new InvalidDataException(
                 "this is an office document (such as ods, xlsb or docx), but no xlsx workbook. "
-                    + "Save the edges as CSV or xlsx."
+                    + "Save the table as CSV or xlsx."
             );
         }
 
@@ -69,7 +69,7 @@ internal sealed partial class Archive : IDisposable
             _ => throw new InvalidDataException(
                 $"the zip archive holds {Wording.Count(data.Length, "file")} ("
                     + string.Join(", ", data.Take(MostNamed).Select(file => Phrase.Quote(file.FullName)))
-                    + $"{(data.Length > MostNamed ? ", ..." : "")}). Unpack it and give the network file inside."
+                    + $"{(data.Length > MostNamed ? ", ..." : "")}). Unpack it and give one of them."
             ),
         };
     }

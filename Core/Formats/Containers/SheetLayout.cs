@@ -2,31 +2,42 @@ using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Containers;
 
-/// <summary>Undoes what a sheet does for the eye: captions, footnotes, and a label that stands once for a group.</summary>
+/// <summary>Undoes what a sheet does for the eye: captions, footnotes, and one label for a group of rows.</summary>
 /// <remarks>Rows keep their numbers, since one that is skipped is left blank.</remarks>
 internal sealed class SheetLayout
 {
     private const int RowsSampled = 5000;
 
+    private const int WordsOfProse = 6;
+
     private int notes;
+    private bool hasRowsBelow;
+    private bool hasProseBelow;
     private (int Row, string Text) firstNote;
     private int groupColumn = -1;
     private bool hasUnnamedValues;
 
     /// <summary>What was done to the rows so far.</summary>
-    public IEnumerable<string> Remarks()
+    public IEnumerable<(string Text, bool IsDoubt)> Remarks()
     {
         if (notes > 0)
         {
-            yield return $"Skipped {Wording.Count(notes, "row")} of one cell as captions or footnotes, "
+            // Lone cells below the table could be nodes, unless they come with a sentence.
+            var skipped =
+                $"Skipped {Wording.Count(notes, "row")} of one cell as captions or footnotes, "
                 + $"first {Phrase.Quote(firstNote.Text)} in row {firstNote.Row}.";
+            yield return hasRowsBelow && !hasProseBelow
+                ? ($"{skipped} If those below the table are nodes, remove the blank row above them.", true)
+                : (skipped, false);
         }
 
         if (groupColumn >= 0)
         {
-            yield return $"The sheet is laid out as a pivot table, so a blank in column {groupColumn + 1} repeats the "
+            var filled =
+                $"The sheet is laid out as a pivot table, so a blank in column {groupColumn + 1} repeats the "
                 + $"label above it{(hasUnnamedValues ? ", and its values are weights" : "")}. "
                 + "If a blank means no partner, save the sheet as CSV.";
+            yield return (filled, true);
         }
     }
 
@@ -47,9 +58,9 @@ internal sealed class SheetLayout
             var row = at < sample.Count ? sample[at] : rows.Current;
             var filled = Filled(row);
             isOutside = top >= 0 && (filled == 0 || (filled == 1 && isOutside));
-            if (isOutside && filled == 1 && notes++ == 0)
+            if (isOutside && filled == 1)
             {
-                firstNote = (at + 1, row.First(cell => cell != ""));
+                Skip(at + 1, row.First(cell => cell != ""), isBelow: at > top);
             }
 
             if (!isOutside && groupColumn >= 0)
@@ -64,6 +75,13 @@ internal sealed class SheetLayout
     }
 
     private static int Filled(string[] row) => row.Count(cell => cell != "");
+
+    private void Skip(int row, string text, bool isBelow)
+    {
+        firstNote = notes++ == 0 ? (row, text) : firstNote;
+        hasRowsBelow |= isBelow;
+        hasProseBelow |= isBelow && text.Split(' ').Length >= WordsOfProse;
+    }
 
     /// <summary>Decides whether the table's first column heads groups, and returns that column.</summary>
     private int Survey(string[][] table, bool hasCaption)

@@ -7,8 +7,8 @@ namespace Spreaders.Core.Formats.Intake;
 /// <summary>Refuses by name what people pass in place of a network. Much of it would parse as an edge list.</summary>
 internal static class ForeignFiles
 {
-    private const string Unpack = "Unpack it and give the network file inside.";
-    private const string SaveAsCsv = "Save the edges as CSV or as plain xlsx.";
+    private const string Unpack = "Unpack it and give the file inside.";
+    private const string SaveAsCsv = "Save the table as CSV or as plain xlsx.";
     private const string UnpackOnce = "Unpack it once.";
     private const string Export = "Export the network as an edge list, GraphML or GML.";
     private const string Download = "Download the raw data file again.";
@@ -34,7 +34,7 @@ internal static class ForeignFiles
         (
             @"\x93NUMPY|\x89HDF|MATLAB \d\.\d MAT|PAR1\x15|SQLite format 3\x00|RD[XA]\d\n|\x80[\x02-\x05]|\xE2\x9B\xBE gt",
             "a binary data file",
-            Export
+            "Export it as text, such as CSV."
         ),
     ];
 
@@ -86,7 +86,7 @@ internal static class ForeignFiles
     {
         return kinds
             .Where(kind => new Regex($@"\A(?:{kind.Pattern})", how).IsMatch(head))
-            .Select(kind => $"this is {kind.Kind}, not a network format that can be read. {kind.Remedy}")
+            .Select(kind => $"this is {kind.Kind}, not a format that can be read. {kind.Remedy}")
             .FirstOrDefault();
     }
 }

@@ -41,6 +41,9 @@ internal sealed class Reading(TextSource source, EdgeRules rules)
     /// <summary>The counts that a comment states, checked once the network is built.</summary>
     public (long Nodes, long Edges)? StatedSize { get; set; }
 
+    /// <summary>Is shown the handles of every listed edge, kept or not.</summary>
+    public Action<int, int>? OnEdge { get; set; }
+
     public int Node(long label) => Admit(Builder.Node(label));
 
     public int Node(ReadOnlySpan<char> label) => Admit(Builder.Node(label));
@@ -51,6 +54,7 @@ internal sealed class Reading(TextSource source, EdgeRules rules)
     /// <summary>Takes one listed edge. Its weight and direction are null unless the file declares them.</summary>
     public void Edge(int from, int to, double? weight = null, bool? directed = null)
     {
+        OnEdge?.Invoke(from, to);
         if (weight == 0)
         {
             zeroWeights++;
@@ -88,7 +92,7 @@ internal sealed class Reading(TextSource source, EdgeRules rules)
     {
         Span<int> handles = stackalloc int[ends.Length];
         Builder.Nodes(ends, handles);
-        if (Weighing.IsOn || directions.IsOn)
+        if (Weighing.IsOn || directions.IsOn || OnEdge is not null)
         {
             for (var at = 0; at < handles.Length; at += 2)
             {
@@ -105,13 +109,14 @@ internal sealed class Reading(TextSource source, EdgeRules rules)
             return;
         }
 
-        var before = Builder.AddedEdges;
+        var builder = Builder;
+        var before = builder.AddedEdges;
         for (var at = 0; at < handles.Length; at += 2)
         {
-            Builder.AddEdge(handles[at], handles[at + 1]);
+            builder.AddEdge(handles[at], handles[at + 1]);
         }
 
-        var added = Builder.AddedEdges - before;
+        var added = builder.AddedEdges - before;
         selfLoops += ends.Length / 2 - added;
         directions.Declared += directed == true ? added : 0;
         weights += weighted ? added : 0;
@@ -274,7 +279,13 @@ internal sealed class Reading(TextSource source, EdgeRules rules)
             isReached[target] = true;
         }
 
-        return Enumerable.Range(0, network.NodeCount).Count(node => network.Degree(node) == 0 && !isReached[node]);
+        var (offsets, count) = (network.Offsets, 0);
+        for (var node = 0; node + 1 < offsets.Length; node++)
+        {
+            count += offsets[node] == offsets[node + 1] && !isReached[node] ? 1 : 0;
+        }
+
+        return count;
     }
 
     private Network Build(out bool mirrored)

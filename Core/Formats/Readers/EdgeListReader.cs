@@ -31,6 +31,7 @@ internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
         var plainRows = mayBePlain ? new NumericRows(reading, layout) : null;
         var textRows =
             TextRows.Suit(reading, layout) && weights.TrustsUsualWidth ? new TextRows(reading, layout) : null;
+        var (sides, sample) = (SideDoubts.Watch(reading, layout), layout.Columns.Choice?.Sample);
         while (source.TryReadLine(out var line))
         {
             if (
@@ -41,10 +42,15 @@ internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
             )
             {
                 ReadRow();
+                if (source.Line >= sample?.NextLine)
+                {
+                    sample.Add(row, source.Line);
+                }
+
                 if (!reading.WantsExamples)
                 {
-                    plainRows?.ReadAll(possibleCount);
-                    textRows?.ReadAll(possibleCount);
+                    plainRows?.ReadAll(possibleCount, sample?.NextLine ?? long.MaxValue);
+                    textRows?.ReadAll(possibleCount, sample?.NextLine ?? long.MaxValue);
                 }
             }
         }
@@ -54,6 +60,8 @@ internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
             SettleSizeLine(size);
         }
 
+        layout.Columns.Choice?.Review(layout.Columns);
+        sides?.Raise();
         return new(layout.Format, layout.Describe(), $"{from + 1},{to + 1}");
     }
 

@@ -11,7 +11,7 @@ internal static class KonectReader
     {
         var (kind, weights) = preamble.Konect ?? ("sym", "");
         var heading = new TableHeading([], null, sample.Rows);
-        var columns = EdgeColumns.Choose(reading, sample.Separator, heading, FormatName.Konect, request);
+        var columns = EdgeColumns.Choose(reading, sample, heading, FormatName.Konect, request);
         if (weights == "dynamic")
         {
             reading.Remark("The file adds and removes edges over time; every edge that ever existed was kept.");

@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Spreaders.Core.Formats.Intake;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
@@ -38,12 +41,14 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
 
     /// <summary>Reads the plain rows that come next, as far as they are in the source's buffer.</summary>
     /// <param name="possibleCount">A column to watch for zeros if there are no weights, or -1.</param>
-    public void ReadAll(int possibleCount)
+    /// <param name="stopLine">No batch is begun from this line on.</param>
+    public void ReadAll(int possibleCount, long stopLine)
     {
         weight = layout.WeightColumn >= 0 ? layout.WeightColumn : possibleCount;
 
         // Near a limit the general path takes over, because it knows the line.
-        for (var count = BatchLength; count == BatchLength && reading.HasRoomFor(BatchLength);)
+        var count = BatchLength;
+        while (count == BatchLength && reading.Source.Line < stopLine && reading.HasRoomFor(BatchLength))
         {
             var text = reading.Source.Buffered;
             var taken = 0;
@@ -70,7 +75,8 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
         var at = 0;
         for (var column = 0; column < width; column++)
         {
-            var (start, value) = (at, 0L);
+            var start = at;
+            var value = FirstDigits(text, ref at);
             for (; at < text.Length && char.IsAsciiDigit(text[at]); at++)
             {
                 value = unchecked(10 * value + (text[at] - '0'));
@@ -114,6 +120,31 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
             ['\n', ..] or ['\r', _, ..] => at + 1,
             _ => 0,
         };
+    }
+
+    /// <summary>Passes up to 8 digits and returns their value, with no branch on how many there are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long FirstDigits(ReadOnlySpan<char> text, ref int at)
+    {
+        if (text.Length - at < 8 || !BitConverter.IsLittleEndian)
+        {
+            return 0;
+        }
+
+        var letters = Vector128.Create(MemoryMarshal.Cast<char, ushort>(text.Slice(at, 8)));
+        var digits = letters - Vector128.Create((ushort)'0');
+        var others = Vector128.GreaterThan(digits, Vector128.Create((ushort)9)).ExtractMostSignificantBits();
+        var count = BitOperations.TrailingZeroCount(others | 1 << 8);
+        at += count;
+
+        // A digit a byte, shifted so that zeros lead. Neighbours then join to pairs, fours and the whole.
+        unchecked
+        {
+            var packed = count == 0 ? 0 : Vector128.Narrow(digits, digits).AsUInt64().ToScalar() << (64 - 8 * count);
+            packed = (10 * packed + (packed >> 8)) & 0x00FF_00FF_00FF_00FF;
+            packed = (100 * packed + (packed >> 16)) & 0x0000_FFFF_0000_FFFF;
+            return (uint)(10_000 * packed + (packed >> 32));
+        }
     }
 
     /// <summary>Passes a decimal point and its digits, if they are there. True if any of them is not zero.</summary>

@@ -58,8 +58,9 @@ internal static class TableFile
 
             if (matrix.IsPossible())
             {
-                reading.Doubt(
-                    "Each row was read as an edge. If the table is an adjacency matrix instead, use --format matrix."
+                reading.Say(
+                    "Each row was read as an edge. If the table is an adjacency matrix instead, use --format matrix.",
+                    isDoubt: !matrix.ReadsAsEdges()
                 );
             }
         }

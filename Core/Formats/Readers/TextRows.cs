@@ -7,7 +7,7 @@ using Spreaders.Core.Networks;
 namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>The fast path of <see cref="EdgeListReader"/> for labels that are text, bare or simply quoted.</summary>
-/// <remarks>As <see cref="NumericRows"/> does, it stops before any row that needs judging, and works in batches.</remarks>
+/// <remarks>Like <see cref="NumericRows"/>, it works in batches and stops before a row that needs judging.</remarks>
 internal sealed class TextRows(Reading reading, EdgeLayout layout)
 {
     private const int BatchLength = 128;
@@ -32,10 +32,11 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
 
     /// <summary>Reads the plain rows that come next, as far as they are in the source's buffer.</summary>
     /// <param name="possibleCount">A column to watch for zeros, or -1.</param>
+    /// <param name="stopLine">No batch is begun from this line on.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ReadAll(int possibleCount)
+    public void ReadAll(int possibleCount, long stopLine)
     {
-        for (var count = BatchLength; count == BatchLength;)
+        for (var count = BatchLength; count == BatchLength && reading.Source.Line < stopLine;)
         {
             var text = reading.Source.Buffered;
             var at = 0;
@@ -79,11 +80,10 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
         !MayBeMissing(Text(text, cells[from]))
         && !MayBeMissing(Text(text, cells[to]))
         && !Text(text, cells[from]).SequenceEqual(heading)
-        && (
-            possibleCount < 0 || (possibleCount < cells.Length && text[cells[possibleCount].Start] is not ('0' or '.'))
-        );
+        && possibleCount < cells.Length
+        && !Numeral.MayBeZero(Text(text, Cell(possibleCount)));
 
-    /// <summary>Finds the cells of a row that has each and no more, and returns where the next starts. Else 0.</summary>
+    /// <summary>Finds the cells of a row that has each and no more, and returns the next row's start, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Split(ReadOnlySpan<char> text, int at)
     {

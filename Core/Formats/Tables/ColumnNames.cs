@@ -6,10 +6,10 @@ namespace Spreaders.Core.Formats.Tables;
 internal static partial class ColumnNames
 {
     /// <summary>The points of names that leave no doubt, such as source and target.</summary>
-    public const int Sure = 8;
+    public const int Sure = 16;
 
     /// <summary>The points of names that merely go together, such as herd1 and herd2.</summary>
-    public const int Likely = 4;
+    public const int Likely = 8;
 
     private const string BlankWords = "col|column|var|field|v|x";
 
@@ -47,6 +47,7 @@ internal static partial class ColumnNames
         ("infector", "case"),
         ("inf", "sus"),
         ("case", "contact"),
+        ("off", "on"),
         ("donor", "recipient"),
         ("seller", "buyer"),
         ("sending", "receiving"),
@@ -80,8 +81,13 @@ internal static partial class ColumnNames
     /// <summary>Whether two names, such as Source and Target, leave no doubt that the row is a header.</summary>
     public static bool NameEnds(string[] names) => EndPairs(Keys(names)).Any(pair => pair.Points > Likely);
 
-    /// <summary>Whether a name is a word for a node, and not one such as V1 that programs give any column.</summary>
-    public static bool NamesNode(string name) => IsNodeWord(name) && !BlankWord().IsMatch(Key(name));
+    /// <summary>Two columns whose names do not go together. They earn points if both are words for nodes.</summary>
+    public static (int From, int To, int Points) LoosePair(string[] names, int one, int other)
+    {
+        string[] both = [names.ElementAtOrDefault(one) ?? "", names.ElementAtOrDefault(other) ?? ""];
+        var points = both.All(name => name != "" && IsNodeWord(name) && !BlankWord().IsMatch(Key(name))) ? 4 : 0;
+        return both[1] != "" && IsSource(both[1]) ? (other, one, points) : (one, other, points);
+    }
 
     public static bool IsSource(string name) => SourceWord().IsMatch(Key(name));
 
@@ -129,9 +135,9 @@ internal static partial class ColumnNames
         where key.Contains(ends.From, StringComparison.Ordinal)
         let rest = key.Replace(ends.From, "", StringComparison.Ordinal)
         where rest == "" || Qualifier().IsMatch(rest) || !IsAttribute(rest)
-        let points = rest == "" ? Sure + 1
+        let points = rest == "" ? Sure + 2
         : Qualifier().IsMatch(rest) ? Sure
-        : Likely + (IsSource(ends.From) ? 1 : 0)
+        : Likely + (IsSource(ends.From) ? 2 : 0)
         from other in new[] { key.Replace(ends.From, ends.To, StringComparison.Ordinal), ends.To + "id" }
         where rest == "" || other != ends.To + "id" || rest == "id"
         from pair in Pair(keys, key, other, points)
@@ -143,7 +149,7 @@ internal static partial class ColumnNames
         where key.EndsWith(marks.From, StringComparison.Ordinal)
         where key.Length == 1 ? char.IsLetter(key[0]) : marks.From != "u" && !IsAttribute(key[..^1])
         let points = BlankWord().IsMatch(key) ? 0
-        : key.Length == 1 || IsNodeWord(key) ? Likely + 2
+        : key.Length == 1 || IsNodeWord(key) ? Likely + 4
         : Likely
         from pair in Pair(keys, key, key[..^1] + marks.To, points)
         select pair;
@@ -170,9 +176,10 @@ internal static partial class ColumnNames
             + @"|anzahl|antall|nombre|cantidad)\z"
             + @"|\A(n|nb|nbr|num|no|number|total)[\W_]+(?!id\z)\w|\A(number|num|nb)\z|[\W_]n\z"
             + @"|(\A|[\W_])(counts?|freq|frequency)(\z|[\W_])"
-            + @"|\A(n|nb|num|total)?(contacts|trips|flights|passengers|commuters|transfers|movements|moves|shipments"
-            + @"|animals|patients|visits|calls|messages|interactions|encounters)\z)"
-            + @"|\A(n|nb|[Nn]um|[Nn]umber)[A-Z][a-z]|[a-z]Count\z"
+            + @"|\A(n|nb|num|total)?(contacts|trips|flights|passengers|commuters|workers|travell?ers|migrants"
+            + @"|transfers|movements|moves|shipments|animals|patients|visits|calls|messages"
+            + @"|interactions|encounters)\z)"
+            + @"|\A(n|nb|[Nn]um|[Nn]umber|[Nn]o(?=Of))[A-Z][a-z]|[a-z]Count\z"
     )]
     private static partial Regex CountName();
 

@@ -1,53 +1,48 @@
 namespace Spreaders.Core.Formats.Tables;
 
-/// <summary>Two columns, scored as the ends of an edge. This is the one place where that is judged.</summary>
-/// <remarks>Names give up to 9 points and values up to 7. Passing over possible ids costs 1.5.</remarks>
+/// <summary>Two columns, scored as the ends of an edge. This is the one place where evidence is weighed.</summary>
+/// <remarks>
+/// Score = naming + pool − unlikeness − oddness − detour. The points were set on generated tables whose ends are
+/// known, so that a lead of one point settles a choice on slight evidence.
+/// </remarks>
 internal sealed class ColumnPair
 {
     private const int MostColumns = 40;
 
-    private readonly double loopsByChance;
+    private readonly ColumnProfile[] passed;
+    private readonly int shared;
 
-    private ColumnPair(ColumnProfile from, ColumnProfile to, double naming)
+    private ColumnPair(ColumnProfile from, ColumnProfile to, int naming, ColumnProfile[] columns)
     {
         (From, To, Naming) = (from, to, naming);
-        Shared = from.Counts.Keys.Count(to.Counts.ContainsKey);
-        Loops = from.Cells.Zip(to.Cells).Count(row => row.First is not null && row.First == row.Second);
-        loopsByChance =
-            from.Counts.Sum(value => (double)value.Value * to.Counts.GetValueOrDefault(value.Key))
-            / Math.Max(1, from.Cells.Length);
+        passed = [.. columns.Where(column => column.Index < Last && column != from && column != to)];
+        shared = from.Counts.Keys.Count(to.Counts.ContainsKey);
     }
 
     public ColumnProfile From { get; }
 
     public ColumnProfile To { get; }
 
-    /// <summary>How strongly the header names these two as the ends.</summary>
-    public double Naming { get; }
+    /// <summary>The points for how the header names these two.</summary>
+    public int Naming { get; }
 
-    /// <summary>The number of values that occur in both columns.</summary>
-    public int Shared { get; }
-
-    /// <summary>The number of rows that have the same value in both.</summary>
-    public int Loops { get; }
-
-    /// <summary>Unrelated columns, such as an id and a count, are equal in as many rows as chance has it.</summary>
-    public bool LoopsByChance => Loops > 0 && 3 * Loops >= loopsByChance;
-
-    /// <summary>What names and values say, wherever the columns stand.</summary>
-    public double Evidence { get; private set; }
-
-    /// <summary>The evidence, less the cost of the columns passed over.</summary>
     public double Score { get; private set; }
 
-    public bool IsFirst => From.Index + To.Index == 1;
+    public bool SharesIds => shared > 0;
 
-    /// <summary>The share of the two columns' distinct values that occur in both.</summary>
-    private double Overlap => Shared / (double)Math.Max(1, From.Counts.Count + To.Counts.Count - Shared);
+    public int Last => Math.Max(From.Index, To.Index);
 
-    private bool AvoidsLoops => loopsByChance >= 5 && !LoopsByChance;
+    public bool IsNamed => Naming >= ColumnNames.Likely;
 
-    /// <summary>All candidates, the best first. In a two-mode list, shared values say nothing.</summary>
+    /// <summary>Whether these stand side by side, with nothing before them that could hold ids.</summary>
+    public bool IsLeading => IsAdjacent && passed.All(column => !column.MayBeIds);
+
+    /// <summary>Whether this is the layout of a contact list.</summary>
+    public bool FollowsTimes => Naming == 0 && IsAdjacent && passed.Length is 1 or 2 && passed.All(c => c.MayBeTimes);
+
+    private bool IsAdjacent => Math.Abs(From.Index - To.Index) == 1;
+
+    /// <summary>All pairs, the best first. In a two-mode list, shared values say nothing.</summary>
     public static ColumnPair[] Rank(string[] names, SampleRow[] rows, int width, bool twoMode)
     {
         var named = ColumnNames.NodePairs(names);
@@ -56,101 +51,119 @@ internal sealed class ColumnPair
             .Union(named.SelectMany(pair => new[] { pair.From, pair.To }))
             .Select(index => new ColumnProfile(index, names, rows))
             .ToArray();
-        var pairs = columns
-            .SelectMany((one, at) => columns[(at + 1)..].Select(other => Of(one, other, named)))
-            .ToArray();
-        var plain = columns.Where(column => column.Kind == ColumnKind.Plain).Select(column => column.Counts.Count);
-        var mostIds = Math.Max(pairs.Max(pair => pair.Shared), plain.OrderDescending().ElementAtOrDefault(1));
+        var pairs = columns.SelectMany((one, at) => columns[(at + 1)..].Select(other => Of(one, other))).ToArray();
+        var sizes = columns.Where(column => column.MayBeIds).Select(column => column.Counts.Count);
+        var mostIds = Math.Max(pairs.Max(pair => pair.shared), sizes.OrderDescending().ElementAtOrDefault(1));
         foreach (var pair in pairs)
         {
-            var pool = twoMode || pair.Shared == 0 ? 0 : pair.Pool(mostIds);
-            pair.Evidence = pair.Naming + pool - pair.Oddness();
-            pair.Score = pair.Evidence - pair.Detour(columns);
+            var pool = twoMode || pair.shared == 0 ? 0 : pair.Pool(mostIds);
+            pair.Score = pair.Naming + pool - pair.Unlikeness() - pair.Oddness() - pair.Detour();
         }
 
         return [.. pairs.OrderByDescending(pair => pair.Score)];
-    }
 
-    /// <summary>Of this pair's labels, the share that always come with the same value of the other pair.</summary>
-    /// <remarks>At 1, the other pair is a second name or an attribute of these nodes, such as their ward.</remarks>
-    public double Determines(ColumnPair other)
-    {
-        var (first, second) =
-            From.Index < To.Index == other.From.Index < other.To.Index
-                ? (other.From, other.To)
-                : (other.To, other.From);
-        var values = From.Cells.Zip(first.Cells).Concat(To.Cells.Zip(second.Cells));
-        var kinds = values.Where(cell => cell.First is not null).Distinct().CountBy(cell => cell.First!).ToArray();
-        return kinds.Count(label => label.Value == 1) / (double)Math.Max(1, kinds.Length);
-    }
-
-    public bool Has(ColumnProfile column) => column == From || column == To;
-
-    private static ColumnPair Of(ColumnProfile one, ColumnProfile other, (int From, int To, int Points)[] named)
-    {
-        foreach (var (from, to, points) in named)
+        ColumnPair Of(ColumnProfile one, ColumnProfile other)
         {
-            if ((from, to) == (one.Index, other.Index) || (to, from) == (one.Index, other.Index))
-            {
-                return from == one.Index ? new(one, other, points) : new(other, one, points);
-            }
+            var indices = (one.Index, other.Index);
+            var (from, _, points) = named.FirstOrDefault(
+                pair => (pair.From, pair.To) == indices || (pair.To, pair.From) == indices,
+                ColumnNames.LoosePair(names, one.Index, other.Index)
+            );
+            return from == one.Index ? new(one, other, points, columns) : new(other, one, points, columns);
+        }
+    }
+
+    /// <summary>Whether the other pair holds a second name or an attribute of these nodes, such as a ward.</summary>
+    public bool IsDescribedBy(ColumnPair other)
+    {
+        var mayBeNodes = From.MayBeIds && To.MayBeIds && (shared > 0 || Naming > 0 || IsLeading);
+        if (!mayBeNodes || Offset(other) is null)
+        {
+            return false;
         }
 
-        var naming = ColumnNames.NamesNode(one.Name ?? "") && ColumnNames.NamesNode(other.Name ?? "") ? 2.5 : 0;
-        return ColumnNames.IsSource(other.Name ?? "") ? new(other, one, naming) : new(one, other, naming);
+        // Only a label that recurs can show whether it always comes with the same value.
+        var recurring = From
+            .Cells.Concat(To.Cells)
+            .Zip(other.From.Cells.Concat(other.To.Cells))
+            .GroupBy(cell => cell.First, cell => cell.Second)
+            .Where(values => values.Key is not null && values.Count() > 1)
+            .ToArray();
+        return recurring.Count(values => values.Distinct().Count() == 1) > 0.9 * recurring.Length;
     }
 
-    /// <summary>The two ends of an edge draw on one pool of ids, and seldom on the same id in one row.</summary>
+    /// <summary>As in house1, member1, house2, member2, where neither house nor member tells the other.</summary>
+    public bool SplitsIdsWith(ColumnPair other) =>
+        IsNamed
+        && Naming < ColumnNames.Sure
+        && other.Naming == Naming
+        && Offset(other) is 1 or -1
+        && !other.IsDescribedBy(this);
+
+    /// <summary>How far to the right two other columns stand, if that is the same for both ends.</summary>
+    private int? Offset(ColumnPair other) =>
+        other.From.Index - From.Index is not 0 and var offset
+        && other.To.Index - To.Index == offset
+        && other.From != To
+        && other.To != From
+            ? offset
+            : null;
+
+    /// <summary>The two ends draw on one pool of ids, and seldom on the same id in one row.</summary>
     private double Pool(int mostIds)
     {
-        var rows = From.Cells.Length;
+        var overlap = shared / (double)(From.Counts.Count + To.Counts.Count - shared);
 
         // A pool of three roles counts for less beside one of a hundred people.
-        var size = Math.Log(1 + Shared) / Math.Log(2 + mostIds);
+        var size = Math.Log(1 + shared) / Math.Log(2 + mostIds);
 
-        // Small numbers coincide easily, so they need many rows. Words do not.
+        // Unrelated columns, such as an id and a count, are equal in about as many rows as chance has it.
+        var loops = From.Cells.Zip(To.Cells).Count(row => row.First is not null && row.First == row.Second);
+        var chance = From.Counts.Sum(id => (double)id.Value * To.Counts.GetValueOrDefault(id.Key)) / From.Cells.Length;
+
+        // Words and long ids seldom coincide. Small numbers and times do, so they count more if they avoid loops.
         var trust =
-            !From.IsNumeric ? 6
-            : From.Numbers.All(number => number >= 100) ? 4
-            : 4.0 * rows / (rows + 10);
-
-        return trust * Math.Sqrt(Overlap) * size * (LoopsByChance ? 0.4 : 1) + (AvoidsLoops ? size : 0);
+            From.Kind == ColumnKind.RowNumbers ? 0
+            : From.MayBeIds && (!From.IsNumeric || From.Numbers.All(id => id >= 100)) ? 8
+            : 1.4 + 1.3 * chance / (chance + 3);
+        var points = trust * Math.Sqrt(overlap) * size;
+        return 3 * loops >= chance ? points / 2 - 2 : points;
     }
 
-    /// <summary>What speaks against ids in either column.</summary>
-    private double Oddness()
+    /// <summary>The two ends are both words, or numbers that reach about as high.</summary>
+    private double Unlikeness()
     {
-        var mismatch = From.IsNumeric == To.IsNumeric ? 0 : 0.75;
-        return Against(From, To) + Against(To, From) + mismatch;
+        var (one, other) = (Reach(From), Reach(To));
+        return 1.7 * (From.IsNumeric == To.IsNumeric ? 1 - Math.Min(one, other) / Math.Max(one, other) : 1);
 
-        // Ids can look like times or fractions, but then they do so at both ends.
-        double Against(ColumnProfile column, ColumnProfile partner) =>
-            column switch
+        static double Reach(ColumnProfile column) => 1 + (column.IsNumeric ? column.Numbers.Append(0).Max() : 0);
+    }
+
+    /// <summary>An end does not look like a date or a measure, unless the other end bears it out.</summary>
+    private double Oddness() =>
+        new[] { From, To }.Sum(column =>
+            column.Kind switch
             {
-                { Name: { } name } when Naming < ColumnNames.Sure && ColumnNames.IsAttribute(name) => 4,
-                { Kind: ColumnKind.Foreign } => Naming < ColumnNames.Sure ? 4 : 0,
-                { Kind: ColumnKind.Times or ColumnKind.Fractions } when partner.Kind == column.Kind => 0.5,
-                { Kind: ColumnKind.Times or ColumnKind.Fractions } when Shared == 0 => 2,
-                { Kind: ColumnKind.Ticks } when Shared == 0 && partner.Kind != column.Kind => 0.45,
-                { Kind: ColumnKind.RowNumbers, Rises: true } when 4 * Shared < partner.Counts.Count => 0.5,
+                ColumnKind.Measure when From.Kind == To.Kind => 0.4,
+                ColumnKind.Measure when shared == 0 => 4,
+                ColumnKind.Foreign => 4,
                 _ => 0,
-            };
-    }
+            }
+        );
 
-    /// <summary>Nodes come first, unless the columns before and between them are plainly something else.</summary>
-    private double Detour(ColumnProfile[] columns)
+    /// <summary>The ends stand side by side, and first unless the columns before them are something else.</summary>
+    private double Detour()
     {
-        var passed = columns.Where(column => column.Index < Math.Max(From.Index, To.Index) && !Has(column)).ToArray();
-        return passed.Length == 0 ? 0 : 0.1 * passed.Length + (passed.All(IsExplained) ? 0.4 : 1.4);
-
-        bool IsExplained(ColumnProfile column) =>
-            (column.Name is { } name && ColumnNames.IsAttribute(name))
-            || (column.IsNumeric && From is { Index: 1, IsNumeric: false } && Shared > 0)
-            || column.Kind switch
+        var costs = passed.Select(column =>
+            column.Kind switch
             {
-                ColumnKind.Category => Shared > 0,
-                ColumnKind.Rising => AvoidsLoops || (Loops == 0 && Overlap >= 0.5),
-                var kind => kind != ColumnKind.Plain,
-            };
+                ColumnKind.Plain => 0.95,
+                ColumnKind.Tags => 0.4,
+                _ => 0,
+            }
+        );
+
+        // Past two columns that could have been the ends, more say little.
+        return costs.OrderDescending().Take(2).Sum() + 0.1 * passed.Length + (IsAdjacent ? 0 : 0.3);
     }
 }

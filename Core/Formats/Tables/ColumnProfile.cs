@@ -3,35 +3,28 @@ using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
 
-/// <summary>What a column's values look like, taken alone.</summary>
+/// <summary>What a column looks like, taken alone. The kinds run from the least like ids to the most.</summary>
 internal enum ColumnKind
 {
-    /// <summary>Nothing speaks against ids.</summary>
-    Plain,
-
-    /// <summary>Dates, clock times, arrows between the nodes, or nothing at all.</summary>
+    /// <summary>Dates, clock times, arrows, nothing at all, or anything under a name such as weight or age.</summary>
     Foreign,
 
-    /// <summary>Unix times, dates such as 20240131, or a sensor's log.</summary>
-    Times,
+    /// <summary>Fractions, Unix times, years or a sensor's seconds. Ids may look so, but then at both ends.</summary>
+    Measure,
 
-    /// <summary>Multiples of 20 apart, with gaps or unsorted: a sensor's seconds, or round ids.</summary>
-    Ticks,
-    Fractions,
+    /// <summary>A count of the rows: an index, or the nodes of a tree.</summary>
     RowNumbers,
 
-    /// <summary>Numbers in rising order: time steps, or the ids of a sorted list.</summary>
-    Rising,
-
-    /// <summary>A few words, each in many rows.</summary>
-    Category,
+    /// <summary>A new value in every row, or a few words: references and kinds of link, or cases and hubs.</summary>
+    Tags,
+    Plain,
 }
 
 /// <summary>One column of a sample, as evidence for the choice of nodes and of weights.</summary>
 internal sealed partial class ColumnProfile
 {
-    /// <summary>Fewer rows than this may rise by chance.</summary>
-    public const int AmpleRows = 20;
+    /// <summary>Fewer rows than this may rise, or all differ, by chance.</summary>
+    private const int AmpleRows = 20;
 
     /// <summary>SocioPatterns sensors report contacts in windows of this many seconds.</summary>
     private const int SensorWindow = 20;
@@ -50,15 +43,14 @@ internal sealed partial class ColumnProfile
             Numbers.Length + present.Count(cell => cell is [.., 'f' or 'F' or '∞'] && Numeral.IsInfinite(cell));
         IsNumeric = numeric > 0 && 2 * numeric >= present.Length;
         var isAbsent = present.Length == 0 || 4 * rows.Count(row => row.Width <= index) > rows.Length;
+        var hasDates = !IsNumeric && 4 * Counts.Keys.Count(IsForeign) > 3 * Counts.Count;
         var isFew = Counts.Count <= Math.Min(present.Length / 2, 2 * Math.Sqrt(present.Length));
+        var isUnique = Counts.Count == present.Length && present.Length >= AmpleRows;
         Kind =
-            isAbsent || (!IsNumeric && 4 * Counts.Keys.Count(IsForeign) > 3 * Counts.Count) ? ColumnKind.Foreign
-            : !IsNumeric ? (isFew ? ColumnKind.Category : ColumnKind.Plain)
-            : !Numbers.All(double.IsInteger) ? ColumnKind.Fractions
-            : AreRowNumbers(Numbers) && Numbers.Length == rows.Length ? ColumnKind.RowNumbers
-            : HasTimestamps || IsOneUnixDay || IsSensorLog ? ColumnKind.Times
-            : AreTicks ? ColumnKind.Ticks
-            : Rises ? ColumnKind.Rising
+            isAbsent || hasDates || (Name is not null && ColumnNames.IsAttribute(Name)) ? ColumnKind.Foreign
+            : IsNumeric && (HasFractions || HasTimestamps || IsSensorLog || (HasYears && Rises)) ? ColumnKind.Measure
+            : AreRowNumbers(Numbers) ? ColumnKind.RowNumbers
+            : (isFew && !IsNumeric) || (isUnique && !Rises) ? ColumnKind.Tags
             : ColumnKind.Plain;
     }
 
@@ -79,33 +71,30 @@ internal sealed partial class ColumnProfile
 
     public ColumnKind Kind { get; }
 
+    public bool MayBeIds => Kind is not (ColumnKind.Foreign or ColumnKind.Measure);
+
+    public bool MayBeTimes =>
+        Counts.Count > 0
+        && (!MayBeIds || (Rises && Kind != ColumnKind.RowNumbers))
+        && !(Name is not null && ColumnNames.IsAttribute(Name));
+
+    public bool HasFractions => !Numbers.All(double.IsInteger);
+
+    public bool HasYears => Numbers.Length > 2 && !HasFractions && Numbers.All(value => value is >= 1900 and <= 2100);
+
     /// <summary>Whether the numbers rise down the rows, bar one step in twenty.</summary>
-    public bool Rises =>
-        Numbers.Length >= AmpleRows
-        && 20 * Numbers.Zip(Numbers.Skip(1)).Count(step => step.Second < step.First) < Numbers.Length;
+    public bool Rises => Numbers.Length >= AmpleRows && 20 * Steps.Count(step => step < 0) < Numbers.Length;
 
-    /// <summary>Whether neither its name nor its values mark the column as times, ids or row numbers.</summary>
-    public bool MayBeAmount =>
-        IsNumeric && !HasTimestamps && (Name is null ? !HasYears : !ColumnNames.IsNoAmount(Name));
-
-    /// <summary>Unix times and dates such as 20240131 are large, close together and not round.</summary>
+    /// <summary>Dates such as 20240131, or Unix times since 2001.</summary>
     private bool HasTimestamps =>
-        Numbers.Length > 0
-        && Numbers.Min() is >= 19_000_000 and < long.MaxValue
-        && Numbers.Max() < 4 * Numbers.Min()
-        && Numbers.Any(value => value % 10_000 != 0);
-
-    private bool HasYears =>
-        Numbers.Length > 2 && Numbers.All(value => value is >= 1900 and <= 2100 && double.IsInteger(value));
-
-    private bool IsOneUnixDay => Numbers is [>= 1e9, ..] && Numbers.Max() - Numbers.Min() < 86_400;
+        Numbers.Length > 0 && Numbers.All(value => value is (>= 19e6 and < 21e6) or (>= 1e9 and < 2.2e9) or >= 1e12);
 
     private bool IsSensorLog =>
-        AreTicks
-        && Numbers.Zip(Numbers.Skip(1), (time, next) => next - time).Where(step => step != 0).DefaultIfEmpty().Min()
-            == SensorWindow;
+        Counts.Count >= 3
+        && Steps.All(step => step % SensorWindow == 0)
+        && Steps.Where(step => step != 0).DefaultIfEmpty().Min() == SensorWindow;
 
-    private bool AreTicks => Counts.Count >= 3 && Numbers.All(time => (time - Numbers[0]) % SensorWindow == 0);
+    private IEnumerable<double> Steps => Numbers.Zip(Numbers.Skip(1), (number, next) => next - number);
 
     /// <summary>Whether a cell is a date, a clock time or an arrow.</summary>
     public static bool IsForeign(string cell) => ForeignCell().IsMatch(cell);
@@ -115,7 +104,7 @@ internal sealed partial class ColumnProfile
         numbers is [0 or 1, _, ..] && numbers.Index().All(number => number.Item == numbers[0] + number.Index);
 
     [GeneratedRegex(
-        @"\A(\d{4}[-/]\d\d[-/]\d\d|\d\d?[-/.]\w\w?\w?[-/.]\d{4}"
+        @"\A(\d{4}[-/]\d\d[-/]\d\d|\d\d?[-/.](\d\d?|\p{L}{3})[-/.]\d{4}"
             + @"|(\d\d?/\d\d?/\d\d|\d\d?:\d\d(:\d\d(\.\d+)?)?|--|<?->|p[pd])\z)"
     )]
     private static partial Regex ForeignCell();

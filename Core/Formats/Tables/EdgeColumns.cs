@@ -6,13 +6,16 @@ namespace Spreaders.Core.Formats.Tables;
 /// <summary>Which columns of an edge list hold the nodes, counted from 0, and the names of all columns.</summary>
 internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreContacts = false)
 {
+    /// <summary>The choice to review after the last row. Null if there was nothing to choose.</summary>
+    public NodeChoice? Choice { get; init; }
+
     public int Weight => Array.FindIndex(Names, ColumnNames.IsWeight) is var at && at != From && at != To ? at : -1;
 
     public int Type => Array.FindIndex(Names, ColumnNames.IsType);
 
     public static EdgeColumns Choose(
         Reading reading,
-        char separator,
+        TableSample sample,
         TableHeading heading,
         string? format,
         ColumnRequest? request
@@ -44,7 +47,19 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
             CheckHeader(reading, header, names, rows);
         }
 
-        var chosen = NodeChoice.Choose(reading, separator, heading, names);
+        var width = Math.Max(2, header is null ? SampleRow.UsualCount(rows) : names.Length);
+        if (header is null && width == 2)
+        {
+            return new(0, 1, []);
+        }
+
+        var spread = new SpreadSample(width == 2 ? [] : rows);
+        if (width > 2 && !sample.IsWhole && !ColumnNames.NameEnds(names))
+        {
+            spread.LookAhead(reading.Source, sample.Separator);
+        }
+
+        var chosen = new NodeChoice(reading, names, width, spread).Choose();
         return format is null ? chosen : chosen with { AreContacts = format == FormatName.Contacts };
     }
 

@@ -62,7 +62,7 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
                 ? FindSizeLine(heading.Body)
                 : null;
         heading = size is null ? heading : heading with { Body = heading.Body[1..] };
-        var columns = EdgeColumns.Choose(reading, sample.Separator, heading, format, request);
+        var columns = EdgeColumns.Choose(reading, sample, heading, format, request);
         var layout = new EdgeLayout(sample, heading, columns)
         {
             Format = columns.AreContacts ? FormatName.Contacts : format ?? FormatName.EdgeList,
@@ -76,7 +76,7 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
             layout.RemarkOnHeading(reading);
         }
 
-        layout.DoubtNodes(reading);
+        layout.DoubtSplitLabels(reading);
         return layout;
     }
 
@@ -102,23 +102,9 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
             ? first
             : null;
 
-    private void DoubtNodes(Reading reading)
+    private void DoubtSplitLabels(Reading reading)
     {
-        var (from, to, rows) = (Columns.From, Columns.To, Heading.Body);
-        if (!IsTwoMode && ColumnNames.IsVenue(Sides.From) != ColumnNames.IsVenue(Sides.To) && Share(from, to))
-        {
-            reading.Doubt(
-                $"An id that occurs under both {Phrase.Quote(Sides.From)} and {Phrase.Quote(Sides.To)} was taken for "
-                    + "one node. If the columns hold two kinds of node, use --two-mode."
-            );
-        }
-
-        var isZeroUncaused = rows.Any(row => row[from] == "0") && rows.All(row => row[to] != "0");
-        if (ColumnNames.IsInfector(Sides.From) && isZeroUncaused && reading.Rules.Missing is null)
-        {
-            reading.Doubt("The infector 0 was kept as a node. If it marks a missing value, use --missing=0.");
-        }
-
+        var rows = Heading.Body;
         var isBare = Sample.Separator == RowReader.Spaces && Heading.Header is null && !IsCertain;
         if (
             isBare

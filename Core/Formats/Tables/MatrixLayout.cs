@@ -145,6 +145,12 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
     public bool IsPossible() =>
         Size >= 3 && (Size == Body.Length || Size >= Wide) && Cells.All(IsCell) && !ColumnNames.NameEnds(Names ?? []);
 
+    /// <summary>Whether no cell stands for a missing link, and the first two columns share ids.</summary>
+    public bool ReadsAsEdges() =>
+        Cells.All(cell => Numeral.Real(cell) > 0)
+        && Body.All(row => row[0] != row[1] && Numeral.Natural(row[0]) is not null)
+        && Body.Select(row => row[0]).Intersect(Body.Select(row => row[1])).Any();
+
     /// <summary>Whether the rows could be a matrix of two modes, which only the user can confirm.</summary>
     public bool MayBeTwoMode() =>
         IsTwoMode

@@ -2,109 +2,80 @@ using Spreaders.Core.Formats.Intake;
 
 namespace Spreaders.Core.Formats.Tables;
 
-/// <summary>Takes the best pair of columns, doubts it if another is plausible, or refuses a tie.</summary>
-internal static class NodeChoice
+/// <summary>Turns the scores of the pairs of columns into a choice, a doubt or a refusal.</summary>
+/// <remarks>The rows stream by once, so the choice is made ahead of them and reviewed after the last.</remarks>
+internal sealed class NodeChoice(Reading reading, string[] names, int width, SpreadSample sample)
 {
-    /// <summary>A lead that more rows are unlikely to overturn.</summary>
-    private const double ClearLead = 1.4;
+    /// <summary>A pair is plausible if it is behind the best by less than this, or by less than a share of it.</summary>
+    private const double Margin = 1;
 
+    private const double MarginShare = 0.3;
     private const double Tie = 0.35;
-    private const double Slight = 0.2;
-    private const int MostRivals = 3;
+    private const int MostListed = 3;
 
-    public static EdgeColumns Choose(Reading reading, char separator, TableHeading heading, string[] names)
+    private ColumnPair[] plausible = [];
+
+    public SpreadSample Sample => sample;
+
+    /// <summary>Takes the first plausible pair that is named or leads the row, or else an untied best.</summary>
+    /// <remarks>A contact list's times lead the row, so its best pair goes before them.</remarks>
+    public EdgeColumns Choose()
     {
-        var (rows, twoMode) = (heading.Body, reading.Rules.TwoMode);
-        var width = Math.Max(2, names.Length > 0 ? names.Length : SampleRow.UsualCount(rows));
-        var ranked = ColumnPair.Rank(names, width == 2 ? [] : rows, width, twoMode);
-        if (
-            ranked is [var first, var second, ..]
-            && (first.Shared + first.Naming == 0 || first.Score - second.Score < ClearLead)
-            && TableSample.Spread(reading.Source, separator, rows) is [_, ..] later
-        )
-        {
-            ranked = ColumnPair.Rank(names, [.. rows, .. later], width, twoMode);
-        }
-
-        // Of source_id and source_name, which tell the same nodes apart, the first serves.
-        var best = ranked
-            .Where(pair => pair == ranked[0] || (IsNamedAlike(pair, ranked[0]) && pair.Determines(ranked[0]) == 1))
-            .MinBy(pair => pair.From.Index)!;
-        var chosen = Columns(best, names);
-        var rivals = ranked.Where(other => other != best && IsPlausible(other, best)).Take(MostRivals).ToArray();
-        var options = string.Join(" or ", rivals.Select(rival => Columns(rival, names).Option()));
-        var spans = rivals.Any(rival => AreHalves(best, rival)) ? " If an id spans two columns, join them." : "";
-        if (rivals is [var next, ..] && (IsTie(best, next) || (spans != "" && best.Naming < ColumnNames.Sure)))
+        plausible = Plausible();
+        var first = plausible.Where(pair => pair.IsLeading || pair.IsNamed).MinBy(pair => (-pair.Naming, pair.Last));
+        var best = first is null || plausible[0] is { FollowsTimes: true, SharesIds: true } ? plausible[0] : first;
+        var isTied = first is null && plausible is [_, var next, ..] && best.Score - next.Score < Tie;
+        if (isTied || plausible.Any(best.SplitsIdsWith))
         {
             throw reading.Source.Fault(
                 0,
-                $"no two columns are clearly the nodes. Choose {chosen.Option()} or {options}.{spans}"
+                $"no two columns are clearly the nodes. Choose {Options(plausible)}."
+                    + (isTied ? "" : " If an id spans two columns, join them.")
             );
         }
 
+        return Columns(best) with
+        {
+            AreContacts = best.FollowsTimes,
+            Choice = this,
+        };
+    }
+
+    /// <summary>Raises the doubt if rows from all over the file leave any other pair plausible.</summary>
+    public void Review(EdgeColumns chosen)
+    {
+        var rivals = (sample.HasGrown ? Plausible() : plausible)
+            .Where(pair => (pair.From.Index, pair.To.Index) != (chosen.From, chosen.To))
+            .ToArray();
         if (rivals.Length > 0)
         {
-            reading.Doubt($"Took {chosen.Describe()} for the nodes, but others could be: use {options}.{spans}");
+            reading.Doubt($"Took {chosen.Describe()} for the nodes, but others could be: use {Options(rivals)}.");
         }
-        else if (!best.IsFirst && names.Length == 0)
+        else if (chosen.From + chosen.To > 1 && names is [])
         {
             reading.Remark("The nodes were chosen by their values. For the first two columns, use --columns 1,2.");
         }
-
-        var followsTimes =
-            best is { Naming: 0, From.Index: 1 or 2 }
-            && best.To.Index == best.From.Index + 1
-            && Enumerable.Range(0, best.From.Index).All(column => HoldsTimes(new(column, names, rows)));
-        return chosen with { AreContacts = followsTimes };
     }
 
-    private static EdgeColumns Columns(ColumnPair pair, string[] names) => new(pair.From.Index, pair.To.Index, names);
-
-    private static bool IsPlausible(ColumnPair other, ColumnPair best)
+    /// <summary>The best pair, then those that come close or are named as well.</summary>
+    private ColumnPair[] Plausible()
     {
-        var isCoincidence = best.IsFirst && other.Naming == 0 && (other.LoopsByChance || other.Loops > best.Loops);
-        var isAsGood = other.Evidence > Slight && other.Evidence >= 0.8 * best.Evidence && !isCoincidence;
-        var isCloseDefault = other.IsFirst && best.Score - other.Score < 1;
-        var followsCounter =
-            best is { IsFirst: true, From: { Kind: ColumnKind.RowNumbers or ColumnKind.Ticks, Cells.Length: > 3 } }
-            && other is { From.Index: 1, Loops: 0 }
-            && best.Score - other.Score < 0.75;
-        var isAnyonesGuess =
-            best.Evidence <= 0
-            && other.Evidence >= best.Evidence
-            && other
-                is
-            {
-                From: { Kind: ColumnKind.Plain, IsNumeric: false },
-                To: { Kind: ColumnKind.Plain, IsNumeric: false }
-            };
-        var isAttribute = AreApart(other, best) && (best.Shared > 0 || best.Naming > 0) && best.Determines(other) == 1;
-        return (isAsGood || IsNamedAlike(other, best) || isCloseDefault || followsCounter || isAnyonesGuess)
-            && !isAttribute;
+        var ranked = ColumnPair.Rank(names, sample.Rows, width, reading.Rules.TwoMode);
+        var best = ranked.FirstOrDefault(StandsAlone, ranked[0]);
+        var least = best.Score - Math.Max(Margin, MarginShare * (best.Score - best.Naming));
+        var close = ranked.Where(pair => pair.Score > least || (pair.IsNamed && pair.Naming >= best.Naming));
+        return [.. close.Where(pair => pair == best || StandsAlone(pair))];
+
+        // The names or wards of another pair's nodes are no candidates, unless the header prefers them.
+        bool StandsAlone(ColumnPair pair) =>
+            !ranked.Any(nodes =>
+                (nodes.Naming > pair.Naming || (nodes.Naming == pair.Naming && nodes.Last < pair.Last))
+                && nodes.IsDescribedBy(pair)
+            );
     }
 
-    private static bool AreApart(ColumnPair one, ColumnPair other) => !one.Has(other.From) && !one.Has(other.To);
+    private EdgeColumns Columns(ColumnPair pair) => new(pair.From.Index, pair.To.Index, names);
 
-    private static bool IsNamedAlike(ColumnPair other, ColumnPair best) =>
-        AreApart(other, best) && best.Naming >= ColumnNames.Likely && other.Naming >= best.Naming;
-
-    /// <summary>As in house1, member1, house2, member2, where neither house nor member tells the other.</summary>
-    private static bool AreHalves(ColumnPair one, ColumnPair other) =>
-        IsNamedAlike(other, one)
-        && (one.From.Index - other.From.Index, one.To.Index - other.To.Index) is (1, 1) or (-1, -1)
-        && Math.Max(one.Determines(other), other.Determines(one)) < 0.5;
-
-    /// <summary>The first two columns win a tie, as does a pair of which the other is all but a second name.</summary>
-    private static bool IsTie(ColumnPair best, ColumnPair next) =>
-        best.Score - next.Score < Tie && !best.IsFirst && !next.IsFirst && best.Determines(next) < 0.9;
-
-    private static bool HoldsTimes(ColumnProfile column) =>
-        column.Counts.Count > 0
-        && column.Kind
-            is ColumnKind.Foreign
-                or ColumnKind.Times
-                or ColumnKind.Ticks
-                or ColumnKind.Fractions
-                or ColumnKind.Rising
-        && !(column.Name is { } name && ColumnNames.IsAttribute(name));
+    private string Options(ColumnPair[] pairs) =>
+        string.Join(" or ", pairs.Take(MostListed).Select(pair => Columns(pair).Option()));
 }

@@ -50,7 +50,7 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
     /// <summary>Raises the doubt if the row's possible count is zero, and says whether it did.</summary>
     public bool DoubtZero(RowReader row, int column)
     {
-        if (row[column] is not ['0' or '.' or 'F' or 'f', ..] || Numeral.MatrixCell(row[column]) != 0)
+        if (!Numeral.MayBeZero(row[column]) || Numeral.MatrixCell(row[column]) != 0)
         {
             return false;
         }

@@ -8,9 +8,6 @@ namespace Spreaders.Core.Formats.Tables;
 /// <param name="IsWhole">Whether they are all the rows in the file.</param>
 internal sealed record TableSample(SampleRow[] Rows, char Separator, bool IsWhole)
 {
-    private const int SpreadLength = 1 << 22;
-    private const int SpreadRows = 5000;
-
     public string SeparatorName =>
         Separator switch
         {
@@ -20,23 +17,6 @@ internal sealed record TableSample(SampleRow[] Rows, char Separator, bool IsWhol
             ';' => "semicolons",
             _ => $"'{Separator}'",
         };
-
-    /// <summary>Rows at even steps below the given ones, since a sorted file starts narrowly.</summary>
-    public static SampleRow[] Spread(TextSource source, char separator, SampleRow[] above)
-    {
-        var (text, _) = source.Peek(SpreadLength);
-        var step = 1 + Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) / SpreadRows;
-        var (ahead, picked) = (source.Replay(text), new System.Text.StringBuilder());
-        while (above.Length > 0 && ahead.TryReadLine(out var line))
-        {
-            if (ahead.Line > above[^1].Line && ahead.Line % step == 0 && line.Count('"') % 2 == 0)
-            {
-                picked.Append(line).Append('\n');
-            }
-        }
-
-        return Take(source.Replay(picked.ToString()), separator, SpreadRows, SpreadLength).Rows;
-    }
 
     /// <summary>Looks ahead in the source and takes nothing from it.</summary>
     public static TableSample Take(TextSource source, char separator, int most, int length = TextSource.PeekLength)

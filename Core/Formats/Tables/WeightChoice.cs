@@ -36,7 +36,7 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
             .Where(column => !IsNode(column) && !IsContactTime(column))
             .Select(column => new ColumnProfile(column, columns.Names, rows))
             .ToArray();
-        var numeric = others.Where(column => column.IsNumeric).ToArray();
+        var numeric = others.Where(column => column.IsNumeric || IsLateCount(column)).ToArray();
         var amounts = numeric.Where(MayBeAmount).ToArray();
         var counts = amounts.Where(column => ColumnNames.IsCount(column.Name ?? "")).ToArray();
         if (counts is [var count])
@@ -61,14 +61,14 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
             weighing.Offer(Option(column.Index));
         }
 
+        var listed = amounts.Take(4).Select(column => column.Index).ToArray();
+        var options = string.Join(" or ", listed.Select(column => $"--weight {column + 1}"));
         if (weighing.IsOn && amounts is [var first, ..] && !DoubtSplit(first.Index))
         {
-            var options = string.Join(" or ", amounts.Take(4).Select(column => $"--weight {column.Index + 1}"));
             reading.Doubt($"Several columns could be the weights, so each row counted 1. For one, use {options}.");
         }
 
-        return
-            others is [var flag] && flag.Counts.Count == 2 && flag.Counts.Keys.All(cell => bool.TryParse(cell, out _))
+        return others is [var flag] && IsFlag(flag)
             ? layout with
             {
                 PossibleCount = flag.Index,
@@ -102,6 +102,15 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
             }
             : layout;
 
+    /// <summary>TRUE and FALSE, of which the first rows of a sorted file show only one.</summary>
+    private bool IsFlag(ColumnProfile column) =>
+        column.Counts.Count >= (layout.Sample.IsWhole ? 2 : 1)
+        && column.Counts.Keys.All(cell => bool.TryParse(cell, out _));
+
+    /// <summary>A column that is named as a count, but blank in all the first rows.</summary>
+    private bool IsLateCount(ColumnProfile column) =>
+        column is { Counts.Count: 0, Name: { } name } && !layout.Sample.IsWhole && ColumnNames.IsCount(name);
+
     private bool MayBeCount(ColumnProfile column) =>
         column.Name is not { } name
         || ColumnNames.IsCount(name)
@@ -123,7 +132,7 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
             column < 0 || column >= Width
                 ? $"names no column. Give a number from 1 to {Width}{(named == "" ? "" : $", or one of {named}")}"
             : IsNode(column) ? "is a column of nodes. Give another, or pick the nodes with --columns"
-            : IsContactTime(column) ? "is the column of times. Use --weighted alone to count the contacts"
+            : IsContactTime(column) ? $"is the column of times. Use --weight {CountRows} to count the contacts"
             : null;
         return fault is null ? column : throw reading.Source.Fault(0, $"--weight {Phrase.Quote(request)} {fault}.");
     }
@@ -140,15 +149,23 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
     {
         var leadsNodes = column.Index < Math.Min(columns.From, columns.To);
         var isLog = column.Rises && column.Numbers[0] < column.Numbers[^1] && PairsRepeat();
-        return column.MayBeAmount && (column.Name is not null || !(leadsNodes || isLog));
+        return !AreMoments(column.Numbers)
+            && (column.Name is { } name ? !ColumnNames.IsNoAmount(name) : !(column.HasYears || leadsNodes || isLog));
     }
+
+    /// <summary>Times of any epoch, and long ids, are large, close together and not round.</summary>
+    private static bool AreMoments(double[] numbers) =>
+        numbers is [_, ..]
+        && numbers.Min() is >= 19e6 and < long.MaxValue
+        && numbers.Max() < 4 * numbers.Min()
+        && numbers.Any(value => value % 10_000 != 0);
 
     private bool PairsRepeat() => rows.DistinctBy(row => (row[columns.From], row[columns.To])).Count() < rows.Length;
 
     /// <summary>Times spread evenly and meet pairs again. Weights are mostly small, and come once a pair.</summary>
     private void DoubtTimes(ColumnProfile column)
     {
-        if (!weighing.IsOn || column is not { Name: null, Counts.Count: > 1, Kind: not ColumnKind.Fractions })
+        if (!weighing.IsOn || column is not { Name: null, Counts.Count: > 1, HasFractions: false })
         {
             return;
         }
@@ -158,7 +175,8 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
         {
             reading.Doubt(
                 $"Column {column.Index + 1} was taken for weights, but could hold times. To count each pair's rows, "
-                    + $"use --weight {CountRows}; to confirm the weights, --weight {column.Index + 1}."
+                    + $"use --weight {CountRows}; to confirm the weights, "
+                    + $"--weight {column.Index + 1}."
             );
         }
     }
@@ -172,7 +190,7 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
             && column + 2 == Width
             && !IsNode(column + 1)
             && rows.All(row => Numeral.Natural(row[column]) is not null && Numeral.Natural(row[column + 1]) is not null)
-            && new ColumnProfile(column + 1, [], rows).MayBeAmount;
+            && MayBeAmount(new ColumnProfile(column + 1, [], rows));
         if (maySplit)
         {
             var taken = weighing.Origin is null ? $"Each row counted 1; --weight {column + 1} takes" : "The weight is";

@@ -77,7 +77,7 @@ internal sealed class DecodedText : TextReader
         var zero = text.IndexOf('\0');
         if (zero >= 0 || (!started && HasManyControlCodes(text)))
         {
-            throw Refusal(Math.Max(zero, 0), "this is binary data, not text. Download or export the network again.");
+            throw Refusal(Math.Max(zero, 0), "this is binary data, not text. Download or export it again.");
         }
 
         start = !started && text is ['\uFEFF', ..] ? 1 : 0;

@@ -31,6 +31,9 @@ internal static partial class Numeral
     public static double? MatrixCell(ReadOnlySpan<char> text) =>
         Real(text) ?? (bool.TryParse(text, out var truth) ? (truth ? 1 : 0) : null);
 
+    /// <summary>A quick test that passes every usual spelling of 0 and of FALSE.</summary>
+    public static bool MayBeZero(ReadOnlySpan<char> text) => text is ['0' or '.' or 'F' or 'f', ..];
+
     /// <summary>A count or an index: digits alone. One too large for a long is capped, past every limit.</summary>
     public static long? Natural(ReadOnlySpan<char> text) =>
         text.IsEmpty || text.ContainsAnyExceptInRange('0', '9') ? null

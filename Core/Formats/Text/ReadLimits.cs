@@ -37,7 +37,7 @@ internal sealed record ReadLimits
         if (limit is not null)
         {
             throw new InvalidDataException(
-                $"the {kind} data unpacks past the limit of {limit}. If it is a network, unpack it first."
+                $"the {kind} data unpacks past the limit of {limit}. If it is the right file, unpack it first."
             );
         }
     }

@@ -29,6 +29,11 @@ public sealed class FieldFileTests
     )]
     [InlineData("subject\tpredicate\tobject\nx\tbinds\ty\nx\tbinds\tz\ny\tregulates\tz", "x~y|x~z|y~z")]
     [InlineData("g1\t0.52\tg2\ng2\t-1.3\tg3\ng3\t0.07\tg1\ng3\t2.1\tg4", "g1~g2|g1~g3|g2~g3|g3~g4")]
+    [InlineData(Steps, "1~9|2~7|2~8|7~8")]
+    [InlineData(
+        "OffCPH,OnCPH,NoOfAnimals\n12/345/6789,08/001/0042,3\n08/001/0042,31/210/0007,0",
+        "08/001/0042~12/345/6789|31/210/0007"
+    )]
     [InlineData("when,who,whom\n2024-03-01,al,bo\n2024-03-02,cy,di", "al~bo|cy~di")]
     [InlineData("R17,al,bo\nR52,bo,cy\nR33,cy,al", "al~bo|al~cy|bo~cy")]
     [InlineData("from_date,to_date,from_herd,to_herd\n1,2,h1,h2\n2,3,h3,h4", "h1~h2|h3~h4")]
@@ -71,7 +76,7 @@ public sealed class FieldFileTests
     }
 
     [Theory]
-    [InlineData(Steps, "--columns 2,3")]
+    [InlineData("r7,a,b,p,q\nr3,b,c,p,r\nr9,c,a,q,r\nr4,a,c,r,p", "--columns 4,5")]
     [InlineData(Zeros, "--weight 3")]
     [InlineData(Stacked, "--weight 3")]
     [InlineData(Scans, "--missing=-2,-1")]
@@ -112,7 +117,7 @@ public sealed class FieldFileTests
     [Theory]
     [InlineData("New York Los Angeles {}\nNew York San Diego {}\nSan Diego Las Vegas {}", "labels hold spaces")]
     [InlineData("h1,m1,h2,m2\nE,2,E,4\nF,2,F,4", "('h1', 'h2')")]
-    [InlineData("r7,a,b,p,q\nr3,b,c,p,r\nr9,c,a,q,r\nr4,a,c,r,p", "--columns 2,3 or --columns 4,5")]
+    [InlineData("r7,s,a,b,p,q\nr3,t,b,c,p,r\nr9,u,c,a,q,r\nr4,v,a,c,r,p", "--columns 3,4 or --columns 5,6")]
     [InlineData("a,b,c\nb,c,\nc,d,a", "--format adjlist")]
     public void WhereNoReadingIsBestTheFileIsRefused(string text, string cause) =>
         Assert.Contains(cause, Input.Refusal(() => Input.Read(text)));

@@ -57,7 +57,8 @@ public sealed class FormatPropertyTests
     public void TheFastPathForNumbersAgreesWithTheGeneralOne() => Assert.All(Enumerable.Range(0, 40), seed =>
         {
             var random = new Random(seed);
-            string[] ids = ["0", "007", "-4", "5.0", "999999999999999999", "9223372036854775808"];
+            string[] longIds = ["1234567", "98765432", "123456789", "999999999999999999", "9223372036854775808"];
+            string[] ids = ["0", "007", "-4", "5.0", "1\u0131", .. longIds];
             string[] weights = ["1", "0", "0.0", "0.25", "00", "3.", "-2", "1e-3", "NA"];
             string Id() => random.Next(50) == 0 ? ids[random.Next(ids.Length)] : $"{random.Next(300)}";
             string Weight() => random.Next(20) == 0 ? weights[random.Next(weights.Length)] : "2";
