@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.IO.Compression;
 using Spreaders.Client.Options;
 using Spreaders.Client.Results;
+using Spreaders.Client.Terminal;
 using Spreaders.Core;
 using Spreaders.Core.Networks;
 
@@ -25,7 +26,7 @@ internal static class GenerateCommand
             "The highest degree [default: N^(1/2), or N^(1/(G−1)) for G > 3]"
         );
         var seed = command.Text("--seed", "S", "The random seed", "1");
-        var file = command.Text("--out", "FILE", "The edge list to write; gzipped if its name ends in .gz");
+        var file = command.Text("--out", "FILE", "The edge list, gzipped if it ends in .gz; - is standard output");
         var overwrite = command.Flag("--overwrite", "Replace the file if it exists");
         nodes.Required = gamma.Required = file.Required = true;
 
@@ -33,14 +34,15 @@ internal static class GenerateCommand
             async (parsed, cancellation) =>
             {
                 var path = parsed.GetValue(file)!;
-                if (Directory.Exists(path) || (File.Exists(path) && !parsed.GetValue(overwrite)))
+                var isFile = path != "-";
+                if (isFile && (Directory.Exists(path) || (File.Exists(path) && !parsed.GetValue(overwrite))))
                 {
                     throw new InvalidInputException(
                         $"{path} already exists. Choose another --out or, for a file, add --overwrite."
                     );
                 }
 
-                using var output = PendingFile.ForUser(path);
+                using var output = isFile ? PendingFile.ForUser(path) : null;
                 var network = await Task.Run(
                         () =>
                             ConfigurationModel.Generate(
@@ -53,11 +55,16 @@ internal static class GenerateCommand
                         cancellation
                     )
                     .WaitAsync(cancellation);
+                if (output is null)
+                {
+                    using var standard = Console.OpenStandardOutput();
+                    Write(network, standard, gzip: false, cancellation);
+                    return;
+                }
+
                 Write(network, output.Stream, path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase), cancellation);
                 output.Commit();
-                Console.WriteLine(
-                    $"Wrote {SafeText.Of(path)}: {network.NodeCount:N0} nodes and {network.EdgeCount:N0} edges."
-                );
+                new Screen().Line($"Wrote {path}: {network.NodeCount:N0} nodes and {network.EdgeCount:N0} edges.");
             }
         );
         return command;

@@ -14,6 +14,9 @@ internal static class InfoCommand
     private const double TenDigits = 1e-10;
     private const double SixDigits = 1e-6;
 
+    /// <summary>On a narrower terminal a value goes below its name.</summary>
+    private const int SideBySide = 50;
+
     public static Command Create()
     {
         var command = new Command("info", "Show how a file is read, with the network's size and thresholds.");
@@ -47,16 +50,28 @@ internal static class InfoCommand
 
     private static void Print(NetworkInfo info)
     {
-        Console.WriteLine(SafeText.Of(info.Source));
+        var screen = new Screen();
+        screen.Line(info.Source);
         foreach (var note in info.Notes.Except(info.Doubts))
         {
-            Console.WriteLine($"  {SafeText.Of(note)}");
+            screen.Line("  ", note);
         }
 
-        Console.WriteLine();
+        screen.Line();
         foreach (var (name, value) in Figures(info))
         {
-            Console.WriteLine($"  {name,-20}{SafeText.Of(value)}");
+            if (screen.Width >= SideBySide)
+            {
+                screen.Line($"  {name,-20}", value);
+                continue;
+            }
+
+            if (name != "")
+            {
+                screen.Line("  ", name);
+            }
+
+            screen.Line("    ", value);
         }
     }
 

@@ -1,4 +1,5 @@
-using Spreaders.Core;
+using Spreaders.Client.Terminal;
+using Spreaders.Client.Words;
 
 namespace Spreaders.Client.Comparing;
 
@@ -6,9 +7,13 @@ namespace Spreaders.Client.Comparing;
 internal static class CompareSummary
 {
     private const int MostLeaders = 10;
+    private const int LeastName = 12;
+    private const string Indent = "  ";
 
     public static void Print(CompareRecord record, string folder)
     {
+        var screen = new Screen();
+        void Line(string text) => screen.Line(text.TrimEnd());
         Line(CompareText.Title(record));
         record.Notes.ToList().ForEach(Line);
         foreach (var point in record.Results)
@@ -16,7 +21,7 @@ internal static class CompareSummary
             Line("");
             Array.ForEach(CompareText.Heading(record, point), Line);
             var (header, rows) = CompareText.Table(record, point);
-            Table([header, .. point.Other is null ? rows : rows.Take(Math.Min(point.Top, MostLeaders))]);
+            Table(screen, [header, .. point.Other is null ? rows : rows.Take(Math.Min(point.Top, MostLeaders))]);
             CompareText.Findings(record, point).ToList().ForEach(Line);
         }
 
@@ -25,15 +30,25 @@ internal static class CompareSummary
         Line($"Files in {folder}: {CompareFiles.Html}, {CompareFiles.Csv}, {CompareFiles.Json}");
     }
 
-    private static void Table(string[][] rows)
+    private static void Table(Screen screen, string[][] rows)
     {
+        // The names lead every block, and must leave room for any one column.
+        var room = screen.Width - Indent.Length;
+        var forNames = room - Fitting.ColumnGap - rows.Max(row => row.Skip(1).Max(Fitting.Cells));
+        rows = [.. rows.Select(string[] (row) => [Names.Shorten(row[0], Math.Max(LeastName, forNames)), .. row[1..]])];
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
-        foreach (var row in rows)
+        foreach (var (number, block) in Fitting.Blocks(rows, room).Index())
         {
-            var cells = row.Select((cell, at) => at == 0 ? cell.PadRight(widths[at]) : cell.PadLeft(widths[at]));
-            Line($"  {string.Join("  ", cells)}");
+            if (number > 0)
+            {
+                screen.Line();
+            }
+
+            foreach (var row in rows)
+            {
+                var cells = block.Select(at => at == 0 ? row[at].PadRight(widths[at]) : row[at].PadLeft(widths[at]));
+                screen.Line(Indent, string.Join(new string(' ', Fitting.ColumnGap), cells));
+            }
         }
     }
-
-    private static void Line(string text) => Console.WriteLine(SafeText.Of(text.TrimEnd()));
 }

@@ -20,5 +20,8 @@ internal sealed class Notices(bool quiet)
 
     public void Warn(string text) => Write($"warning: {text}");
 
-    private void Write(string text) => (Above ?? Console.Error.WriteLine)(SafeText.Of(text));
+    private void Write(string text) =>
+        Fitting
+            .Lines(SafeText.Of(text), Fitting.WidthOf(Console.IsErrorRedirected))
+            .ForEach(Above ?? Console.Error.WriteLine);
 }

@@ -48,6 +48,8 @@ internal static class ProgressDisplay
         var console = AnsiConsole.Create(
             new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
         );
+        var width = console.Profile.Width;
+        var barWidth = Math.Clamp(width - 56, 4, 24);
         notices.Above = line => console.WriteLine(line);
         try
         {
@@ -55,13 +57,18 @@ internal static class ProgressDisplay
                 .Progress()
                 .AutoClear(true)
                 .AutoRefresh(false)
-                .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn())
+                .Columns(
+                    new ProgressBarColumn { Width = barWidth },
+                    new PercentageColumn(),
+                    new TaskDescriptionColumn()
+                )
                 .StartAsync(context =>
                 {
                     var bar = context.AddTask("starting", maxValue: 1);
                     return watch(status =>
                     {
-                        (bar.Value, bar.Description) = (status.Fraction, ProgressText.Detail(status));
+                        var detail = Fitting.Lines(ProgressText.Detail(status), width - barWidth - " 100%  ".Length);
+                        (bar.Value, bar.Description) = (status.Fraction, detail[0] + (detail.Count > 1 ? "…" : ""));
                         context.Refresh();
                     });
                 });

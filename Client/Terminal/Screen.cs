@@ -14,43 +14,61 @@ internal sealed class Screen
         }
     );
 
-    // Nothing is wrapped in a file, so that a search finds whole sentences.
-    public Screen() => console.Profile.Width = Console.IsOutputRedirected || Width < 20 ? 4096 : Width;
+    // Spectre would break a cell within a number, so it gets only what is already fitted, and room to spare.
+    public Screen() => console.Profile.Width = 1 << 16;
 
-    public int Width => console.Profile.Width;
+    public int Width { get; } = Fitting.WidthOf(Console.IsOutputRedirected);
 
-    public void Line(string text = "") => Write(text, null);
+    public void Line(string text = "") => Write("", text, null);
 
-    public void Heading(string text) => Write(text, new Style(decoration: Decoration.Bold));
+    /// <summary>A text after a prefix, with its further lines indented as far.</summary>
+    public void Line(string prefix, string text) => Write(prefix, text, null);
 
-    public void Warn(string text) => Write($"Warning: {text}", new Style(Color.Yellow));
+    public void Heading(string text) => Write("", text, new Style(decoration: Decoration.Bold));
+
+    public void Warn(string text) => Write("", $"Warning: {text}", new Style(Color.Yellow));
+
+    /// <summary>A command for the user to copy.</summary>
+    public void Command(string command) => Console.WriteLine(Fitting.Command($"  {SafeText.Of(command)}", Width));
 
     /// <summary>Numbers are set to the right, and the columns of text to the left.</summary>
     public void Table(string[] headers, IEnumerable<string[]> rows, int[] textColumns)
     {
-        var table = new Table().Border(TableBorder.None);
-        foreach (var (column, header) in headers.Index())
+        string[][] cells = [headers, .. rows];
+        foreach (var (number, block) in Fitting.Blocks(cells, Width).Index())
         {
-            table.AddColumn(
-                new TableColumn(new Text(header))
-                {
-                    Alignment = textColumns.Contains(column) ? Justify.Left : Justify.Right,
-                    Padding = new Padding(0, 0, 2, 0),
-                }
-            );
-        }
+            var table = new Table().Border(TableBorder.None);
+            foreach (var column in block)
+            {
+                table.AddColumn(
+                    new TableColumn(new Text(headers[column]))
+                    {
+                        Alignment = textColumns.Contains(column) ? Justify.Left : Justify.Right,
+                        Padding = new Padding(0, 0, Fitting.ColumnGap, 0),
+                    }
+                );
+            }
 
-        foreach (var row in rows)
-        {
-            table.AddRow(row.Select(cell => new Text(cell)));
-        }
+            foreach (var row in cells.Skip(1))
+            {
+                table.AddRow(block.Select(column => new Text(row[column])));
+            }
 
-        console.Write(table);
+            if (number > 0)
+            {
+                Line();
+            }
+
+            console.Write(table);
+        }
     }
 
-    private void Write(string text, Style? style)
+    private void Write(string prefix, string text, Style? style)
     {
-        console.Write(new Text(SafeText.Of(text), style));
-        console.WriteLine();
+        foreach (var (number, line) in Fitting.Lines(SafeText.Of(text), Width - prefix.Length).Index())
+        {
+            console.Write(new Text((number == 0 ? prefix : new string(' ', prefix.Length)) + line, style));
+            console.WriteLine();
+        }
     }
 }

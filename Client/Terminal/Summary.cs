@@ -1,7 +1,6 @@
 using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Words;
-using Spreaders.Core;
 
 namespace Spreaders.Client.Terminal;
 
@@ -64,9 +63,9 @@ internal static class Summary
 
         if (NextStep.After(run) is { } step)
         {
-            // The terminal wraps the command itself, so that it can be copied as one line.
             screen.Line(NextStepText.Introduction(step));
-            Console.WriteLine($"  {SafeText.Of(step.Command(run, folder))}\n");
+            screen.Command(step.Command(run, folder));
+            screen.Line();
         }
 
         string[] files =
