@@ -53,7 +53,7 @@ internal static class ComparePage
     {
         var (header, rows) = CompareText.Table(record, point);
         using var card = page.Open("div", " class=\"card\"");
-        page.Table(header, rows.Take(MostRows), searchable: point.Leaders.Count > 20, 0);
+        page.Table(header, rows.Take(MostRows), searchable: point.Leaders.Count > 20, [0]);
         if (rows.Skip(MostRows).Any())
         {
             page.Text("p", $"The first {MostRows} rows. {CompareFiles.Json} has all.", " class=\"soft\"");

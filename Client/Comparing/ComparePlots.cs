@@ -1,9 +1,9 @@
 using Spreaders.Client.Pages;
 using Spreaders.Client.Words;
-using Spreaders.Core;
 using Spreaders.Core.Comparisons;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
+using static Spreaders.Client.Pages.PlotlyAttributes;
 
 namespace Spreaders.Client.Comparing;
 
@@ -108,7 +108,7 @@ internal static class ComparePlots
                 .. CompareText
                     .BestFirst(point)
                     .Where(row => row.KendallTau is not null)
-                    .Select(row => (Label(row), LookOf(row), row.KendallTau, row.TopOverlap)),
+                    .Select(row => (CompareText.Name(row), LookOf(row), row.KendallTau, row.TopOverlap)),
             ]
         )
         {
@@ -124,10 +124,6 @@ internal static class ComparePlots
         };
 
     private static string Label(ScoreRow row) => Plain(CompareText.Name(row));
-
-    // Plotly reads some HTML in names and titles, and %{…} in hover boxes.
-    private static string Plain(string text) =>
-        SafeText.Of(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("%{", "&#37;{");
 
     private static Axis AxisOf(Ranked point, string where) =>
         new(Plain(Names.Symbol(point.Side.RankedBy) + where), MayBeLog: point.Side.RankedBy != RankBy.Endemic);

@@ -9,6 +9,7 @@ namespace Spreaders.Client.Pages;
 internal sealed class Page(string title)
 {
     private readonly StringBuilder body = new();
+    private bool hasNetwork;
 
     public void Text(string tag, string text, string attributes = "") =>
         body.Append($"<{tag}{attributes}>{Escape(text)}</{tag}>\n");
@@ -32,14 +33,35 @@ internal sealed class Page(string title)
     }
 
     public void Add(BarPlot plot) =>
-        Figure(plot.Title, plot.Rows.Count > 0 ? PlotlyFigure.Of(plot) : null, plot.Caption);
+        Figure(plot.Title, plot.Rows.Count > 0 ? PlotlyFigure.Of(plot) : null, $"1 is perfect. {plot.Caption}");
+
+    /// <summary>A page has at most one. It opens on the middle view.</summary>
+    public void Add(NetworkPlot plot)
+    {
+        hasNetwork = true;
+        using var figure = Open("figure", " class=\"network\"");
+        using (Open("div", " class=\"choices\" role=\"radiogroup\""))
+        {
+            Text("h3", plot.Title);
+            foreach (var (number, view) in plot.Views.Index())
+            {
+                var state = number == plot.Views.Length / 2 ? " checked" : "";
+                body.Append($"""<label><input type="radio" name="view" value="{number}"{state}>""")
+                    .Append($"{Escape(view.Name)}</label>");
+            }
+        }
+
+        Drawing("picture", plot.Json(), plot.Caption);
+    }
 
     /// <summary>A table whose columns hold numbers, apart from those named. A searchable one also sorts.</summary>
+    /// <remarks>A row's class is the caller's own, never a user's.</remarks>
     public void Table(
         IReadOnlyList<string> header,
         IEnumerable<IEnumerable<string>> rows,
         bool searchable,
-        params int[] textColumns
+        int[] textColumns,
+        Func<int, string>? rowClass = null
     )
     {
         string Class(int column) => textColumns.Contains(column) ? " class=\"text\"" : "";
@@ -50,14 +72,16 @@ internal sealed class Page(string title)
         body.Append("<thead><tr>");
         foreach (var (column, name) in header.Index())
         {
-            body.Append($"<th{Class(column)}>{(searchable ? $"<button>{Escape(name)}</button>" : Escape(name))}</th>");
+            // A narrow table wraps its headers, but not within a formula.
+            var text = Escape(name).Replace(" − ", "&nbsp;−&nbsp;", StringComparison.Ordinal);
+            body.Append($"<th{Class(column)}>{(searchable ? $"<button>{text}</button>" : text)}</th>");
         }
 
         body.Append("</tr></thead>");
         using var content = Open("tbody");
-        foreach (var row in rows)
+        foreach (var (number, row) in rows.Index())
         {
-            body.Append("<tr>")
+            body.Append(rowClass is null ? "<tr>" : $"<tr class=\"{rowClass(number)}\">")
                 .AppendJoin("", row.Select((cell, column) => $"<td{Class(column)}>{Escape(cell)}</td>"))
                 .Append("</tr>\n");
         }
@@ -87,10 +111,19 @@ internal sealed class Page(string title)
             writer.Flush();
             using var library = PlotlyFigure.Library();
             library.CopyTo(stream);
-            writer.Write($"</script>\n<script>{Resource("page.js")}</script>\n</body>\n</html>\n");
+            writer.Write($"</script>\n{(hasNetwork ? NetworkScripts() : "")}{Module("page.js")}</body>\n</html>\n");
         });
 
     private static string Escape(string text) => WebUtility.HtmlEncode(SafeText.Of(text));
+
+    private static string Module(string name) => $"<script type=\"module\">{Resource(name)}</script>\n";
+
+    private static string NetworkScripts()
+    {
+        string[] parts = ["dispatch", "quadtree", "timer", "force"];
+        var library = string.Join('\n', parts.Select(part => Resource($"d3.d3-{part}.min.js")));
+        return $"<script>/*\n{Resource("d3.LICENSE")}*/\n{library}</script>\n{Module("network.js")}";
+    }
 
     private static string Resource(string name)
     {
@@ -108,10 +141,14 @@ internal sealed class Page(string title)
             return;
         }
 
+        Drawing("chart", json, caption);
+    }
+
+    private void Drawing(string kind, string json, string caption)
+    {
         // In JSON a "<" can only be inside a string, where its escape keeps it from ending the script.
-        body.Append(
-            $"""<div class="chart"></div><script type="application/json">{json.Replace("<", @"\u003c", StringComparison.Ordinal)}</script>"""
-        );
+        var safe = json.Replace("<", @"\u003c", StringComparison.Ordinal);
+        body.Append($"""<div class="{kind}"></div><script type="application/json">{safe}</script>""");
         Text("figcaption", caption.Trim());
     }
 

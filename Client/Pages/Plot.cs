@@ -3,6 +3,9 @@ namespace Spreaders.Client.Pages;
 /// <summary>What an axis shows. One that may be logarithmic is so only where its values span enough to need it.</summary>
 internal sealed record Axis(string Title, bool MayBeLog = false)
 {
+    /// <summary>Whether a log axis has a place of its own for zero, below all else, and so drops no point.</summary>
+    public bool KeepsZero { get; init; }
+
     public bool IsLog(IEnumerable<double> values)
     {
         var positive = values.Where(value => value > 0).ToList();
@@ -22,11 +25,11 @@ internal sealed record Plot(string Title, Axis X, Axis Y, IReadOnlyList<Series> 
     public IReadOnlyList<(double X, string Name, Look Look)> Thresholds { get; init; } = [];
 }
 
-/// <summary>One panel of horizontal bars, each with a second value as a marker.</summary>
+/// <summary>One panel of horizontal bars, each with a second value as a marker if that has a name.</summary>
 internal sealed record BarPlot(
     string Title,
     string BarName,
-    string MarkerName,
+    string? MarkerName,
     IReadOnlyList<(string Name, Look Look, double? Bar, double? Marker)> Rows
 )
 {

@@ -5,7 +5,7 @@ namespace Spreaders.Client.Pages;
 /// <summary>An axis as plotly.js takes it, with ticks that suit the values on it.</summary>
 internal static class PlotlyAxis
 {
-    public static Dictionary<string, object> Of(Axis axis, bool log, double[] values)
+    public static Dictionary<string, object> Of(Axis axis, bool log, double[] values, double? zero = null)
     {
         var map = Map(
             ("title", Map(("text", axis.Title), ("standoff", 8))),
@@ -35,12 +35,15 @@ internal static class PlotlyAxis
                 .Range(low, high - low + 1)
                 .Where(power => power % stride == 0)
                 .SelectMany(power => steps.Select(step => (Value: step * Math.Pow(10, power), Power: power)))
+                .Where(tick => zero is null || tick.Value > 0.9 * values.Where(value => value > zero).Min())
                 .ToList();
             var asPowers = steps.Length == 1 && (low < -3 || high > 4);
-            map["tickvals"] = ticks.Select(tick => tick.Value).ToArray();
-            map["ticktext"] = ticks
-                .Select(tick => asPowers ? $"10<sup>{tick.Power}</sup>".Replace('-', '−') : $"{tick.Value:G6}")
-                .ToArray();
+            var named = ticks.ConvertAll(tick =>
+                (tick.Value, Text: asPowers ? $"10<sup>{tick.Power}</sup>".Replace('-', '−') : $"{tick.Value:G6}")
+            );
+            named.InsertRange(0, zero is { } place ? [(place, "0")] : []);
+            map["tickvals"] = named.Select(tick => tick.Value).ToArray();
+            map["ticktext"] = named.Select(tick => tick.Text).ToArray();
         }
 
         return map;

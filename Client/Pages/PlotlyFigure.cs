@@ -1,5 +1,6 @@
 using System.Globalization;
 using Plotly.NET;
+using Spreaders.Client.Words;
 using static Spreaders.Client.Pages.PlotlyAttributes;
 
 namespace Spreaders.Client.Pages;
@@ -7,6 +8,9 @@ namespace Spreaders.Client.Pages;
 /// <summary>Turns a panel into a Plotly.NET chart, and that into the JSON that the page draws.</summary>
 internal static class PlotlyFigure
 {
+    /// <summary>A longer name would leave its bar no room on a phone.</summary>
+    private const int LongestName = 20;
+
     /// <summary>The copy of plotly.js that Plotly.NET carries.</summary>
     public static Stream Library()
     {
@@ -33,8 +37,13 @@ internal static class PlotlyFigure
         var all = plot.Series.SelectMany(series => series.Data).Where(IsDefined).ToList();
         var xs = all.Select(datum => datum.X).Concat(plot.Diagonal ? all.Select(datum => datum.Y) : []).ToList();
         var (logX, logY) = (plot.X.IsLog(xs), plot.Y.IsLog(plot.Diagonal ? xs : all.Select(datum => datum.Y)));
-        bool Fits(Datum datum) => IsDefined(datum) && (!logX || datum.X > 0) && (!logY || datum.Y > 0);
-        var shown = all.Where(Fits).ToList();
+        var zero = new ZeroPlace(
+            logX && plot.X.KeepsZero ? ZeroPlace.Below(xs) : null,
+            logY && plot.Y.KeepsZero ? ZeroPlace.Below(all.Select(datum => datum.Y)) : null
+        );
+        bool Fits(Datum datum) =>
+            IsDefined(datum) && zero.Move(datum) is var placed && (!logX || placed.X > 0) && (!logY || placed.Y > 0);
+        var shown = all.Where(Fits).Select(zero.Move).ToList();
         if (shown.Count == 0)
         {
             return (null, 0);
@@ -63,8 +72,8 @@ internal static class PlotlyFigure
         var traces = guides
             .Concat(plot.Series.Select(series => series with { Data = [.. series.Data.Where(Fits)] }))
             .Where(series => series.Data.Count > 0)
-            .Select(Trace);
-        var xAxis = PlotlyAxis.Of(plot.X, logX, x);
+            .Select(series => Trace(series, zero));
+        var xAxis = PlotlyAxis.Of(plot.X, logX, x, zero.X);
         if (plot.Thresholds.Count > 0)
         {
             // Plotly leaves no margin beside a line, which would hide a threshold in the frame.
@@ -72,7 +81,8 @@ internal static class PlotlyFigure
             xAxis["range"] = new[] { x.Min() - margin, x.Max() + margin };
         }
 
-        // Thresholds are named on the outer side of their lines, which may be close together.
+        // Thresholds are named on the outer side of their lines, which may be close together, and clear of the data.
+        bool IsTopTaken(double at) => shown.MinBy(datum => Math.Abs(datum.X - at)).Y > (y.Min() + y.Max()) / 2;
         var labels = plot
             .Thresholds.OrderBy(line => line.X)
             .Select(
@@ -81,20 +91,21 @@ internal static class PlotlyFigure
                         ("text", line.Name),
                         ("x", line.X),
                         ("xanchor", index == 0 ? "right" : "left"),
-                        ("y", 1),
+                        ("y", IsTopTaken(line.X) ? 0 : 1),
                         ("yref", "paper"),
-                        ("yanchor", "top"),
+                        ("yanchor", IsTopTaken(line.X) ? "bottom" : "top"),
                         ("textangle", -90),
                         ("showarrow", false),
                         ("font", Map(("color", line.Look.Colour)))
                     )
             );
-        return (Json(traces, xAxis, PlotlyAxis.Of(plot.Y, logY, y), [.. labels]), all.Count - shown.Count);
+        var yAxis = PlotlyAxis.Of(plot.Y, logY, y, zero.Y);
+        return (Json(traces, xAxis, yAxis, [.. labels]), all.Count - shown.Count);
     }
 
     public static string Of(BarPlot plot)
     {
-        string[] names = [.. plot.Rows.Select(row => row.Name)];
+        string[] names = [.. plot.Rows.Select(row => Plain(row.Name))];
         var bars = new Trace2D("bar").Set(
             ("name", plot.BarName),
             ("orientation", "h"),
@@ -102,10 +113,10 @@ internal static class PlotlyFigure
             ("x", plot.Rows.Select(row => row.Bar).ToArray()),
             ("showlegend", false),
             ("marker", Map(("color", plot.Rows.Select(row => row.Look.Colour).ToArray()))),
-            ("hovertemplate", $"{plot.BarName} %{{x:.3f}}<extra></extra>")
+            ("hovertemplate", $"%{{y}}<br>{plot.BarName} %{{x:.3f}}<extra></extra>")
         );
         var markers = new Trace2D("scatter").Set(
-            ("name", plot.MarkerName),
+            ("name", plot.MarkerName ?? ""),
             ("mode", "markers"),
             ("y", names),
             ("x", plot.Rows.Select(row => row.Marker).ToArray()),
@@ -118,11 +129,18 @@ internal static class PlotlyFigure
                     ("line", Map(("color", "#222222"), ("width", 1.5)))
                 )
             ),
-            ("hovertemplate", $"{plot.MarkerName} %{{x:.3f}}<extra></extra>")
+            ("hovertemplate", $"%{{y}}<br>{plot.MarkerName} %{{x:.3f}}<extra></extra>")
         );
-        var x = PlotlyAxis.Of(new Axis($"{plot.BarName} (bars); 1 is perfect"), false, []);
+        var x = PlotlyAxis.Of(new Axis(plot.BarName), false, []);
         x["range"] = new[] { Math.Min(0, plot.Rows.Min(row => row.Bar) ?? 0), 1.05 };
-        return Json([bars, markers], x, Map(("autorange", "reversed"), ("automargin", true), ("ticksuffix", " ")));
+        var y = Map(
+            ("type", "category"),
+            ("autorange", "reversed"),
+            ("automargin", true),
+            ("tickvals", names),
+            ("ticktext", plot.Rows.Select(row => $"{Plain(Names.Shorten(row.Name, LongestName))} ").ToArray())
+        );
+        return Json(plot.MarkerName is null ? [bars] : [bars, markers], x, y);
     }
 
     // Through the range that both axes share, so that a theory far off does not squeeze the data into a corner.
@@ -136,8 +154,11 @@ internal static class PlotlyFigure
 
     private static bool IsDefined(Datum datum) => double.IsFinite(datum.X) && double.IsFinite(datum.Y);
 
-    private static Trace Trace(Series series)
+    private static Trace2D Trace(Series series, ZeroPlace zero)
     {
+        var placed = series.Data.Select(zero.Move).ToList();
+        var (x, y) = zero is (null, null) ? ("x", "y") : ("customdata[0]", "customdata[1]");
+        var numbers = $"%{{{x}:.4~g}}, %{{{y}:.4~g}}";
         var (colour, marks) = (series.Look.Colour, series.Marks);
         var look = marks == Marks.Cloud ? new Look(colour, "circle", 5) : series.Look;
         var hasText = series.Data.Any(datum => datum.Text is not null);
@@ -153,8 +174,8 @@ internal static class PlotlyFigure
                     _ => "markers",
                 }
             ),
-            ("x", Rounded(series.Data.Select(datum => datum.X))),
-            ("y", Rounded(series.Data.Select(datum => datum.Y))),
+            ("x", Rounded(placed.Select(datum => datum.X))),
+            ("y", Rounded(placed.Select(datum => datum.Y))),
             (
                 "line",
                 Map(
@@ -172,21 +193,16 @@ internal static class PlotlyFigure
                     ("opacity", marks == Marks.Cloud ? 0.45 : 0.9)
                 )
             ),
-            ("hovertemplate", $"{(hasText ? "%{text}<br>" : "")}%{{x:.4~g}}, %{{y:.4~g}}<extra>{series.Name}</extra>")
+            ("hovertemplate", $"{(hasText ? "%{text}<br>" : "")}{numbers}<extra>{series.Name}</extra>")
         );
         if (hasText)
         {
-            // Plotly reads a subset of HTML in hover text, and decodes these three entities.
-            trace.Set(
-                (
-                    "text",
-                    series
-                        .Data.Select(datum =>
-                            datum.Text?.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;")
-                        )
-                        .ToArray()
-                )
-            );
+            trace.Set(("text", series.Data.Select(datum => Plain(datum.Text ?? "")).ToArray()));
+        }
+
+        if (zero is not (null, null))
+        {
+            trace.Set(("customdata", series.Data.Select(datum => Rounded([datum.X, datum.Y])).ToArray()));
         }
 
         return marks is Marks.Points or Marks.Joined && series.Data.Any(datum => datum.Error > 0)
@@ -194,7 +210,7 @@ internal static class PlotlyFigure
                 (
                     "error_y",
                     Map(
-                        ("array", Rounded(series.Data.Select(datum => datum.Error > 0 ? datum.Error : 0))),
+                        ("array", Rounded(placed.Select(datum => datum.Error > 0 ? datum.Error : 0))),
                         ("color", colour),
                         ("thickness", 1),
                         ("width", 2)

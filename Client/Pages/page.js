@@ -1,7 +1,8 @@
-'use strict';
-
 // Plots are drawn one per task, those in view first, so that the page responds at once however many it has.
-const waiting = [...document.querySelectorAll('.chart')];
+const waiting = /** @type {HTMLElement[]} */ ([...document.querySelectorAll('.chart')]);
+
+/** @param {Element | null} element */
+const textOf = element => element?.textContent ?? '';
 
 function drawNext() {
   const inView = waiting.findIndex(plot => {
@@ -14,9 +15,10 @@ function drawNext() {
     return;
   }
 
-  const figure = JSON.parse(plot.nextElementSibling.textContent);
-  const name = plot.previousElementSibling.textContent.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
-  Plotly.newPlot(plot, figure.data, { ...figure.layout, dragmode: matchMedia('(pointer: coarse)').matches ? false : 'zoom' }, {
+  const figure = JSON.parse(textOf(plot.nextElementSibling));
+  const name = textOf(plot.previousElementSibling).replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
+  const dragmode = matchMedia('(pointer: coarse)').matches ? false : 'zoom';
+  Plotly.newPlot(plot, figure.data, { ...figure.layout, dragmode }, {
     responsive: true,
     displaylogo: false,
     modeBarButtons: [['toImage', 'resetScale2d']],
@@ -24,23 +26,27 @@ function drawNext() {
   }).finally(() => setTimeout(drawNext));
 }
 
-// A cell sorts by the number that it starts with. Cells with none go last in either direction.
+/**
+ * A cell sorts by the number that it starts with. Cells with none go last in either direction.
+ * @param {string} a @param {string} b @param {boolean} isText @param {number} direction
+ */
 function compare(a, b, isText, direction) {
   if (isText) {
     return direction * a.localeCompare(b, 'en', { numeric: true });
   }
 
   const [x, y] = [parseFloat(a), parseFloat(b)];
-  return Number.isNaN(x) || Number.isNaN(y) ? Number.isNaN(x) - Number.isNaN(y) : direction * (x - y);
+  return Number.isNaN(x - y) ? Number(Number.isNaN(x)) - Number(Number.isNaN(y)) : direction * (x - y);
 }
 
 for (const box of document.querySelectorAll('.searchable')) {
-  const body = box.querySelector('tbody');
+  const [body] = box.querySelectorAll('tbody');
+  const [search] = box.querySelectorAll('input');
   const headers = [...box.querySelectorAll('th')];
-  box.querySelector('input').addEventListener('input', event => {
-    const wanted = event.target.value.trim().toLowerCase();
+  search.addEventListener('input', () => {
+    const wanted = search.value.trim().toLowerCase();
     for (const row of body.rows) {
-      row.hidden = !row.querySelector('.text').textContent.toLowerCase().includes(wanted);
+      row.hidden = !textOf(row.querySelector('.text')).toLowerCase().includes(wanted);
     }
   });
   headers.forEach((header, column) => header.addEventListener('click', () => {
@@ -48,8 +54,30 @@ for (const box of document.querySelectorAll('.searchable')) {
     headers.forEach(other => other.removeAttribute('aria-sort'));
     header.ariaSort = direction > 0 ? 'ascending' : 'descending';
     const isText = header.classList.contains('text');
-    body.append(...[...body.rows].sort((a, b) => compare(a.cells[column].textContent, b.cells[column].textContent, isText, direction)));
+    const rows = [...body.rows];
+    rows.sort((a, b) => compare(textOf(a.cells[column]), textOf(b.cells[column]), isText, direction));
+    body.append(...rows);
   }));
 }
 
+// No column is cut off. A table that is too wide wraps its cells or, failing that, gives each row a few lines.
+// One that sorts keeps its headers and scrolls, and says so.
+function fitTables() {
+  for (const frame of document.querySelectorAll('.scroll')) {
+    const fits = (/** @type {string} */ form) => {
+      frame.className = `scroll ${form}`;
+      return frame.scrollWidth <= frame.clientWidth;
+    };
+    if (frame.closest('.searchable')) {
+      frame.parentElement?.classList.toggle('wide', !fits(''));
+    } else if (!fits('') && !fits('tight')) {
+      const names = [...frame.querySelectorAll('th')].map(textOf);
+      frame.querySelectorAll('td').forEach(cell => cell.setAttribute('data-name', names[cell.cellIndex]));
+      fits('stacked');
+    }
+  }
+}
+
+addEventListener('resize', fitTables);
+fitTables();
 drawNext();

@@ -1,4 +1,5 @@
 using Spreaders.Client.Pages;
+using Spreaders.Client.Results;
 using Spreaders.Client.Words;
 using Spreaders.Core.Comparisons;
 using Spreaders.Core.Estimates;
@@ -9,8 +10,9 @@ namespace Spreaders.Client.Reports;
 /// <summary>How well each theory and centrality predicts the simulated ranking.</summary>
 internal static class RankingPlot
 {
-    public static BarPlot Of(Agreement agreement, RankBy measure, Terms terms)
+    public static BarPlot Of(Agreement agreement, RankBy measure, RunRecord run)
     {
+        var terms = Terms.Of(run);
         var theories = agreement.Theories.Select(one =>
             (
                 one.Key,
@@ -30,7 +32,7 @@ internal static class RankingPlot
         return new BarPlot(
             $"What predicts the ranking by {Names.Symbol(measure)}",
             "Kendall τ",
-            "share of the top 1% found",
+            run.Nodes < CentralityFinding.NodesForATop ? null : "share of the top 1% found",
             [.. theories.Concat(centralities).Where(row => row.KendallTau is not null)]
         )
         {

@@ -37,15 +37,21 @@ internal static class Report
         }
     }
 
+    /// <summary>The places, among so many values of p, of those that get a section and a view of the network.</summary>
+    public static IEnumerable<int> PointsInDetail(int points)
+    {
+        var count = Math.Min(MostSections, points);
+        return Enumerable.Range(0, count).Select(pick => pick * (points - 1) / Math.Max(1, count - 1));
+    }
+
     public static void Write(ResultFolder folder, RunRecord run)
     {
-        var count = Math.Min(MostSections, run.Results.Count);
-        var shown = Enumerable
-            .Range(0, count)
-            .Select(pick => run.Results[pick * (run.Results.Count - 1) / Math.Max(1, count - 1)])
-            .ToList();
+        var shown = PointsInDetail(run.Results.Count).Select(point => run.Results[point]).ToList();
+        var attributes = run.Attributes is null ? null : AttributesCsv.Read(folder[ResultFolder.Attributes], run);
         var page = new Page($"Spreaders: {run.Network.Source}");
-        ReportOpening.Add(page, run, shown);
+        ReportOpening.AddAnswers(page, run, shown);
+        NetworkSection.Add(page, folder, run, attributes);
+        ReportOpening.AddCards(page, run, shown);
         if (SweepPlots.AreShown(run))
         {
             page.Text("h2", "Phase diagram", " id=\"phase\"");
@@ -54,7 +60,6 @@ internal static class Report
         }
 
         var distributions = DistributionsCsv.Read(folder[ResultFolder.Distributions], run);
-        var attributes = run.Attributes is null ? null : AttributesCsv.Read(folder[ResultFolder.Attributes], run);
         foreach (var (number, point) in SavedPoint.ReadAll(folder, run, shown.Contains).Index())
         {
             page.Text("h2", Headings.Point(run, point.Record), $" id=\"point-{number}\"");
@@ -109,7 +114,7 @@ internal static class Report
 
         if (point.Record.Agreement is { } agreement)
         {
-            page.Add(RankingPlot.Of(agreement, point.Record.RankedBy, Terms.Of(point.Run)));
+            page.Add(RankingPlot.Of(agreement, point.Record.RankedBy, point.Run));
             foreach (var observable in isSir ? ["size"] : new[] { "duration", "size" })
             {
                 page.Add(

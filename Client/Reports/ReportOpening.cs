@@ -5,7 +5,7 @@ using Spreaders.Client.Words;
 
 namespace Spreaders.Client.Reports;
 
-/// <summary>The first screen of the report: the answers, and then a card of leaders and findings for each p.</summary>
+/// <summary>The top of the report: the answers and, below the network, a card of leaders for each p.</summary>
 internal static class ReportOpening
 {
     private const string Answer = " class=\"answer\"";
@@ -15,7 +15,7 @@ internal static class ReportOpening
     /// <summary>With more values of λ, each answer goes on its card.</summary>
     private const int MostAnswersOnTop = 3;
 
-    public static void Add(Page page, RunRecord run, IReadOnlyList<PointRecord> shown)
+    public static void AddAnswers(Page page, RunRecord run, IReadOnlyList<PointRecord> shown)
     {
         var name = run.Network.Read is null ? run.Network.Source : Path.GetFileName(run.Network.Source);
         page.Text("h1", $"Influential {(Terms.Of(run).IsSir ? "SIR " : "")}spreaders in {name}");
@@ -24,8 +24,7 @@ internal static class ReportOpening
             page.Text("p", $"Check how the file was read. {doubt}", Warning);
         }
 
-        var answersOnTop = shown.Count <= MostAnswersOnTop;
-        foreach (var point in answersOnTop ? shown : [])
+        foreach (var point in shown.Count <= MostAnswersOnTop ? shown : [])
         {
             page.Text("p", $"{Headings.Point(run, point)}. {new Headline(run, point).Text}", Answer);
         }
@@ -42,11 +41,15 @@ internal static class ReportOpening
 
         page.Text("p", Headings.Setting(run), " class=\"lead\"");
         Links(page, run, shown);
+    }
+
+    public static void AddCards(Page page, RunRecord run, IReadOnlyList<PointRecord> shown)
+    {
         using (page.Open("div", " class=\"cards\""))
         {
             foreach (var point in shown)
             {
-                Card(page, run, point, withAnswer: !answersOnTop);
+                Card(page, run, point, withAnswer: shown.Count > MostAnswersOnTop);
             }
         }
 

@@ -30,11 +30,10 @@ internal static class SirSweepPlots
             .Select(point => (point.Lambda, Means: means(point)))
             .ToList();
 
-        // A line through a few points would cut across the threshold.
         var theories = run.Parameters.Theories.Select(theory => new Series(
             theory.Name(),
             Look.Of(theory),
-            points.Count >= 5 ? Marks.Joined : Marks.Points,
+            Marks.Joined,
             [
                 .. points.Select(point => new Datum(
                     point.Lambda,
@@ -57,7 +56,7 @@ internal static class SirSweepPlots
         return new Plot(title, new Axis(Terms.Of(run).Lambda), axis, [.. theories, simulation])
         {
             Thresholds = [(1, "non-backtracking threshold", Look.Of(Theory.Message))],
-            Caption = "Mean over all seeds, at the values of λ of this run. More values of --lambda fill in the curve.",
+            Caption = "Mean over all seeds, at the values of λ of this run.",
         };
     }
 }

@@ -12,24 +12,22 @@ internal static class SweepPlots
 {
     public static IEnumerable<Plot> Of(RunRecord run) =>
         Terms.Of(run).IsSir ? SirSweepPlots.Of(run)
-        : run.Parameters.Runs is not null && run.Results.Count >= SimulatedThreshold.FewestPoints
-            ? [PhaseDiagram(run), Lifespans(run)]
+        : run.Parameters.Runs is not null ? [PhaseDiagram(run), Lifespans(run)]
         : [PhaseDiagram(run)];
 
-    public static bool AreShown(RunRecord run) => run is { Results.Count: > 1, HasLambda: true };
+    /// <summary>A few dots show no transition, and a line through them would cut across the threshold.</summary>
+    public static bool AreShown(RunRecord run) =>
+        run is { Results.Count: >= SimulatedThreshold.FewestPoints, HasLambda: true };
 
     private static Plot PhaseDiagram(RunRecord run)
     {
         var points = run.Results.OrderBy(point => point.Lambda).ToList();
-
-        // A line through a few points would cut across the threshold.
-        var marks = points.Count >= 5 ? Marks.Joined : Marks.Points;
         var theories = run
             .Parameters.Theories.Where(theory => theory != Theory.Expansion)
             .Select(theory => new Series(
                 theory.Name(),
                 Look.Of(theory),
-                marks,
+                Marks.Joined,
                 [
                     .. points.Select(point => new Datum(
                         point.Lambda,
@@ -57,7 +55,7 @@ internal static class SweepPlots
                     ? new[] { (annealed * run.LambdaMax, "annealed threshold", Look.Of(Theory.Annealed)) }
                     : [],
             ],
-            Caption = "Mean over all seeds, at the values of λ of this run. More values of --lambda fill in the curve.",
+            Caption = "Mean over all seeds, at the values of λ of this run.",
         };
     }
 

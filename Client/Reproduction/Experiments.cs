@@ -26,7 +26,11 @@ internal sealed class Experiments
 
     public static IReadOnlyList<double> Gammas { get; } = [Heavy, Light];
 
-    public static IReadOnlyList<int> Sizes { get; } = [1000, MainSize, 100_000];
+    /// <summary>The largest network takes most of the time, so tests put a small one in its place.</summary>
+    public static IReadOnlyList<int> Sizes { get; } =
+        Environment.GetEnvironmentVariable("SPREADERS_SMALL_NETWORKS") == "1"
+            ? [300, 1000, MainSize]
+            : [1000, MainSize, 100_000];
 
     public static IReadOnlyList<double> Below { get; } = [0.1, 0.5, 0.7, 0.9, 0.99];
 

@@ -51,24 +51,21 @@ internal sealed class Figures(Experiments data)
             [.. points.Select(point => new Datum(point.Lambda, 1 - point.TheoryB[theory.Name()] ?? double.NaN))]
         );
 
-    // The paper's axes: the distance from the threshold shows how the true one moves with N.
+    // The distance from the threshold shows how the true one moves with N.
     private static Plot PhasePanel(string title, IEnumerable<Series> series) =>
         new(
             title,
-            new Axis("λ − 1", MayBeLog: true),
-            new Axis("1 − ⟨b⟩", MayBeLog: true),
+            new Axis("λ − 1", MayBeLog: true) { KeepsZero = true },
+            new Axis("1 − ⟨b⟩", MayBeLog: true) { KeepsZero = true },
             [
                 .. series.Select(one =>
-                    one with
-                    {
-                        Data =
-                        [
-                            .. one.Data.Where(datum => datum.X > 1).Select(datum => datum with { X = datum.X - 1 }),
-                        ],
-                    }
+                    one with { Data = [.. one.Data.Select(datum => datum with { X = datum.X - 1 })] }
                 ),
             ]
-        );
+        )
+        {
+            Caption = "Both axes are logarithmic, with 0 set apart.",
+        };
 
     private Series[] ByLambda(
         double gamma,

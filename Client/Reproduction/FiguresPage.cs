@@ -1,5 +1,6 @@
 using Spreaders.Client.Pages;
 using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 
 namespace Spreaders.Client.Reproduction;
 
@@ -12,6 +13,7 @@ internal static class FiguresPage
     private const string FigureHeader = "panel,series,x_axis,y_axis,x,y,y_se";
     private const string ClaimsFile = "claims.csv";
     private const string ClaimsHeader = "claim,claim_verdict,check,verdict,value,value_se,low,high";
+    private const string Bounds = "The paper states no tolerances: the bounds are ours, and not the paper's.";
 
     public static void RequireOwnFilesOnly(ResultFolder folder)
     {
@@ -30,8 +32,8 @@ internal static class FiguresPage
         page.Text("h1", "Influential spreaders for recurrent epidemics on networks, reproduced");
         page.Text(
             "p",
-            "The claims and figures of Poux-Médard, Pastor-Satorras and Castellano, Phys. Rev. Research 2, 023332 (2020). A check is decided "
-                + "only if the measured number is two standard errors clear of its bounds, and a claim holds only if all its checks do.",
+            "The figures of Poux-Médard, Pastor-Satorras and Castellano, Phys. Rev. Research 2, 023332 (2020), and "
+                + $"below them tests of its claims. {Tally(claims)} {Bounds}",
             " class=\"lead\""
         );
         using (page.Open("nav"))
@@ -40,10 +42,9 @@ internal static class FiguresPage
                 .Range(1, figures.Count)
                 .ToList()
                 .ForEach(number => page.Text("a", $"Figure {number}", $" href=\"#figure-{number}\""));
+            page.Text("a", "The claims", " href=\"#claims\"");
         }
 
-        AddClaims(page, claims);
-        page.Text("p", data.Method, " class=\"soft\"");
         foreach (var (index, figure) in figures.Index())
         {
             page.Text("h2", $"Figure {index + 1}. {figure.Title}", $" id=\"figure-{index + 1}\"");
@@ -71,6 +72,9 @@ internal static class FiguresPage
             );
         }
 
+        AddClaims(page, claims);
+        page.Text("h2", "How this was made");
+        page.Text("p", data.Method, " class=\"soft\"");
         WriteCsv(
             folder[ClaimsFile],
             ClaimsHeader,
@@ -88,23 +92,41 @@ internal static class FiguresPage
 
     private static string Letter(int panel) => $"{(char)('a' + panel)}";
 
+    private static string Class(Outcome outcome) => $"{outcome}".ToLowerInvariant();
+
+    private static string Tally(IReadOnlyList<Claim> claims)
+    {
+        var groups =
+            from claim in claims.Index()
+            group $"{claim.Index + 1}" by claim.Item.Outcome into alike
+            orderby alike.Key
+            select $"“{alike.Key.Words()}” for {(alike.Count() > 1 ? "claims" : "claim")} {Names.List([.. alike])}";
+        return $"The verdict is {string.Join("; ", groups)}.";
+    }
+
     private static void AddClaims(Page page, IReadOnlyList<Claim> claims)
     {
+        page.Text("h2", "The claims", " id=\"claims\"");
+        page.Text(
+            "p",
+            $"{Bounds} A check is decided only if the measured number is two standard errors clear of its bounds, "
+                + "and a claim holds only if all its checks do. Failing checks are orange, and undecided ones grey."
+        );
         using var cards = page.Open("div", " class=\"cards\"");
         foreach (var (index, claim) in claims.Index())
         {
             using var card = page.Open("section", " class=\"card\"");
             page.Text("h3", $"{index + 1}. {claim.Text}");
-            page.Text("p", claim.Outcome.Words(), $" class=\"verdict {$"{claim.Outcome}".ToLowerInvariant()}\"");
+            page.Text("p", claim.Outcome.Words(), $" class=\"verdict {Class(claim.Outcome)}\"");
             page.Text("p", claim.Method, " class=\"soft\"");
             page.Table(
-                ["check", "measured", "criterion", "verdict"],
+                ["check", "measured", "our bounds", "verdict"],
                 claim.Checks.Select(check =>
                     new[] { check.What, check.Measured, check.Criterion, check.Outcome.Words() }
                 ),
                 searchable: false,
-                0,
-                3
+                [0, 3],
+                row => Class(claim.Checks[row].Outcome)
             );
         }
     }

@@ -164,19 +164,21 @@ internal sealed record LeaderRecord(
         };
     }
 
+    public static double? Predicted(Prediction prediction, int node, RankBy measure) =>
+        measure switch
+        {
+            RankBy.Endemic => 1 - prediction.B(node),
+            RankBy.Duration => prediction.Duration(node),
+            _ => prediction.Size(node),
+        };
+
     public static LeaderRecord Of(PointTable table, int node)
     {
         var (simulated, source) = (table.Simulation?.Nodes[node], table.RankingPrediction);
         var (value, low, high) = simulated is { } estimate ? Measured(estimate, table.Measure) : default;
         var theories = table.Predictions.ToDictionary(
             one => one.Theory.Name(),
-            one =>
-                table.Measure switch
-                {
-                    RankBy.Endemic => 1 - one.B(node),
-                    RankBy.Duration => one.Duration(node),
-                    _ => one.Size(node),
-                }
+            one => Predicted(one, node, table.Measure)
         );
         return new LeaderRecord(table.Network.Label(node), table.Network.Degree(node), value, low, high, theories)
         {

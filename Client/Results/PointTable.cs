@@ -50,4 +50,10 @@ internal sealed class PointTable
     public Prediction? RankingPrediction { get; }
 
     public IReadOnlyList<int> Order { get; }
+
+    /// <summary>A node's measure by whatever ranks the nodes.</summary>
+    public double? Value(int node, RankBy measure) =>
+        Simulation is { } simulation ? LeaderRecord.Measured(simulation.Nodes[node], measure).Value
+        : RankingPrediction is { } prediction ? LeaderRecord.Predicted(prediction, node, measure)
+        : null;
 }

@@ -13,6 +13,7 @@ internal sealed class ResultFolder(string path) : IDisposable
     public const string Attributes = "node-attributes.csv";
     public const string Record = "run.json";
     public const string Report = "report.html";
+    public const string Drawing = "report-network.json";
     public const string Sums = ".spreaders.sums";
 
     /// <summary>Stands near the start of every page that the product writes.</summary>
@@ -25,6 +26,7 @@ internal sealed class ResultFolder(string path) : IDisposable
         (Distributions, DistributionsCsv.Header),
         (Record, "\"kernel_version\""),
         (Report, PageMark),
+        (Drawing, DrawnNetwork.Mark),
     ];
 
     private FileStream? held;

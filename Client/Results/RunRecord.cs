@@ -53,6 +53,9 @@ internal sealed record RunRecord
     /// <summary>The rows of distributions.csv, by which a truncated one is known. Release 1 did not keep it.</summary>
     public int? DistributionRows { get; init; }
 
+    /// <summary>The SHA-256 of report-network.json. Release 1 did not write that file.</summary>
+    public string? ReportNetworkHash { get; init; }
+
     public ExecutionRecord? Execution { get; init; }
 
     public required Timings Timings { get; init; }

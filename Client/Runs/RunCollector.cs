@@ -143,12 +143,13 @@ internal sealed class RunCollector(
         using var distributionsFile = folder.Begin(ResultFolder.Distributions);
         using var centralitiesFile = folder.Begin(ResultFolder.Centralities);
         using var sumsFile = folder.Begin(ResultFolder.Sums);
+        using var drawingFile = folder.Begin(ResultFolder.Drawing);
         var centralities = await patience.With(() => results.Centralities(request));
         CentralitiesCsv.Write(centralitiesFile.Stream, network, centralities);
 
         var scale = LambdaScale.For(network, run.Parameters.Process, run.LambdaMax, cancellation);
         var (points, lifespans) = (new List<PointRecord>(), new List<Lifespan>());
-        var distributionRows = 0;
+        var (surroundings, distributionRows) = (new Surroundings(network), 0);
         using (var nodes = new NodesCsv(nodesFile.Stream, network, run.Parameters))
         using (var distributions = new DistributionsCsv(distributionsFile.Stream))
         using (var sums = new SumsFile(sumsFile.Stream, run))
@@ -180,6 +181,11 @@ internal sealed class RunCollector(
                 var entry = PointRecord.Of(table, agreement);
                 points.Add(entry with { Top = [.. entry.Top.Select(leader => leader.With(ticket.Attributes))] });
                 distributionRows = distributions.Rows;
+                if (Report.PointsInDetail(run.Parameters.P.Length).Contains(point))
+                {
+                    var measure = new Podium(run, entry).Measure;
+                    surroundings.Add(point, table.Order, measure, node => table.Value(node, measure));
+                }
             }
         }
 
@@ -195,10 +201,11 @@ internal sealed class RunCollector(
             Notes = [.. run.Notes, .. centralities.Notes],
             ThresholdSimulated = SimulatedThreshold.Find(lifespans),
             DistributionRows = distributionRows,
+            ReportNetworkHash = surroundings.Choose().Write(drawingFile.Stream),
             Results = points,
         };
         using var attributesFile = ticket.Attributes is null ? null : folder.Begin(ResultFolder.Attributes);
-        List<PendingFile> files = [nodesFile, distributionsFile, centralitiesFile, sumsFile];
+        List<PendingFile> files = [nodesFile, distributionsFile, centralitiesFile, sumsFile, drawingFile];
         if ((attributesFile, ticket.Attributes) is ({ } file, { } attributes))
         {
             AttributesCsv.Write(file.Stream, network, attributes);

@@ -15,6 +15,8 @@ internal sealed record Terms(Epidemic Process, bool IsDirected, bool IsWeighted)
 
     public string TimeUnit => Process.Continuous ? "infectious period" : "step";
 
+    public string Link => IsDirected ? "arc" : "edge";
+
     public string Degree => Centrality("degree");
 
     public string Strength => Centrality("strength");
@@ -37,8 +39,6 @@ internal sealed record Terms(Epidemic Process, bool IsDirected, bool IsWeighted)
         string.Join(' ', new[] { Infection, Weights }.OfType<string>()) is [_, ..] rules ? rules : null;
 
     private bool IsByContacts => IsWeighted && Process is { Continuous: false, Transmission: Transmission.Contacts };
-
-    private string Link => IsDirected ? "arc" : "edge";
 
     private string? Infection =>
         Process.Continuous ? "Time is continuous, in units of the mean infectious period."

@@ -54,8 +54,8 @@ public sealed class BadInputTests : ScratchTests
         await Here.Run($"{Run} --seed 2 --overwrite --no-report");
         Assert.Equal(2, (int)Here.Json("results/run.json")["parameters"]!["seed"]!);
         Assert.Equal(
-            [".spreaders.sums", "centralities.csv", "distributions.csv", "nodes.csv", "notes.txt", "run.json"],
-            Here.Entries("results")
+            ".spreaders.sums centralities.csv distributions.csv nodes.csv notes.txt report-network.json run.json",
+            string.Join(' ', Here.Entries("results"))
         );
     }
 

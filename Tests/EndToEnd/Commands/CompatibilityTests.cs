@@ -32,7 +32,7 @@ public sealed class CompatibilityTests : ScratchTests
         Assert.Contains("λ = 1.3", (await Here.Run("resume finished")).Output);
         await Here.Run("report finished");
 
-        Assert.Contains("Phase diagram", Here.Read("finished/report.html"));
+        Assert.Contains("not drawn: the release that wrote this folder", Here.Read("finished/report.html"));
         Here.Write(
             "finished/run.json",
             Here.Read("finished/run.json").Replace("\"format_version\": 1", "\"format_version\": 99")

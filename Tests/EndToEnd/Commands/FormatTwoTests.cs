@@ -25,6 +25,14 @@ public sealed class FormatTwoTests : ScratchTests
         Assert.DoesNotContain(collector.Spans, span => span.Name == "pilot");
     }
 
+    [Fact]
+    public async Task AKeptPartOfTheNetworkIsDrawn()
+    {
+        await Here.Run("report drawn");
+
+        Assert.Contains("Every arc between them is drawn", Here.Read("drawn/report.html"));
+    }
+
     [Theory]
     [InlineData("finished", $"{Command} --rank-by duration")]
     [InlineData("sir", "run web.csv --model sir --lambda 1.3 --top 5 --no-report")]

@@ -37,8 +37,8 @@ public sealed partial class InterruptionTests : ScratchTests
         var batches = (int)Here.Json("results/run.json")["execution"]!["batches"]!;
         Assert.InRange(collector.Spans.Count(span => span.Name == "batch"), 1, batches - done);
         Assert.Equal(
-            [".spreaders.sums", "centralities.csv", "distributions.csv", "nodes.csv", "run.json"],
-            Here.Entries("results")
+            ".spreaders.sums centralities.csv distributions.csv nodes.csv report-network.json run.json",
+            string.Join(' ', Here.Entries("results"))
         );
     }
 

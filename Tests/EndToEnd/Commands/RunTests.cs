@@ -12,8 +12,8 @@ public sealed class RunTests : ScratchTests
         var run = await Here.Run("run web.txt --coverage --budget 1e7");
 
         Assert.Equal(
-            [".spreaders.sums", "centralities.csv", "distributions.csv", "nodes.csv", "report.html", "run.json"],
-            Here.Entries("results")
+            ".spreaders.sums centralities.csv distributions.csv nodes.csv report-network.json report.html run.json",
+            string.Join(' ', Here.Entries("results"))
         );
         Assert.StartsWith(
             "node,degree,p,lambda,rank,runs,b,b_low,b_high,duration,duration_se,size,size_se,coverage,coverage_se,"

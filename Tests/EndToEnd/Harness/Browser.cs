@@ -4,7 +4,7 @@ using PuppeteerSharp;
 namespace Spreaders.Tests.EndToEnd.Harness;
 
 /// <summary>A page in headless Chromium, with all that it complained of or asked for.</summary>
-internal sealed class Browser(IBrowser browser, IPage page) : IAsyncDisposable
+internal sealed class Browser(IBrowserContext context, IPage page) : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> faults = new();
 
@@ -13,24 +13,8 @@ internal sealed class Browser(IBrowser browser, IPage page) : IAsyncDisposable
     /// <summary>Opens a file and waits until it has drawn its plots.</summary>
     public static async Task<Browser> Open(string path)
     {
-        // Nothing resolves, so neither the page nor Chromium's own services can leave the machine.
-        string[] offline =
-        [
-            "--disable-gpu",
-            "--disable-quic",
-            "--disable-component-update",
-            "--host-resolver-rules=\"MAP * ~NOTFOUND , EXCLUDE 127.0.0.1\"",
-        ];
-        var chromium = await Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath = Scratch.Need("chromium"),
-                Args = Environment.IsPrivilegedProcess ? [.. offline, "--no-sandbox"] : offline,
-                DefaultViewport = new ViewPortOptions { Width = 1366, Height = 800 },
-                Timeout = 120_000,
-            }
-        );
-        var opened = new Browser(chromium, await chromium.NewPageAsync());
+        var context = await (await Chromium.Shared).CreateBrowserContextAsync();
+        var opened = new Browser(context, await context.NewPageAsync());
         var address = new Uri(path).AbsoluteUri;
         void NoteIf(bool faulty, string text)
         {
@@ -60,7 +44,7 @@ internal sealed class Browser(IBrowser browser, IPage page) : IAsyncDisposable
     public Task<string[]> Texts(string selector) =>
         Value<string[]>($"[...document.querySelectorAll('{selector}')].map(one => one.textContent)");
 
-    /// <summary>Every plot has marks and titled axes, the page fits a phone, and there was no error and no request.</summary>
+    /// <summary>Every plot has marks and titled axes, all fits a phone, and there was no error or request.</summary>
     public async Task AssertSound(int plots)
     {
         Assert.Equal(plots, await Value<int>("document.querySelectorAll('.chart').length"));
@@ -75,8 +59,15 @@ internal sealed class Browser(IBrowser browser, IPage page) : IAsyncDisposable
             () => Value<bool>("document.documentElement.scrollWidth <= 390"),
             () => "the page to fit a phone"
         );
+        Assert.Equal(
+            0,
+            await Value<int>(
+                "[...document.querySelectorAll(':not(.searchable) > .scroll')]"
+                    + ".filter(table => table.scrollWidth > table.clientWidth).length"
+            )
+        );
         Assert.Empty(faults);
     }
 
-    public ValueTask DisposeAsync() => browser.DisposeAsync();
+    public ValueTask DisposeAsync() => new(context.CloseAsync());
 }

@@ -7,6 +7,7 @@ public sealed class ReproductionTests : ScratchTests
     [Fact]
     public async Task AnInterruptedReproductionCarriesOnAndDrawsEveryPanel()
     {
+        Here.Variables["SPREADERS_SMALL_NETWORKS"] = "1";
         var first = Here.Start("reproduce --runs 10");
         await first.Prints("Run 3 of");
         first.Signal("INT");
@@ -34,6 +35,22 @@ public sealed class ReproductionTests : ScratchTests
         Assert.Equal(
             checks.DistinctBy(row => row["claim"]).Select(row => row["claim_verdict"]),
             await browser.Texts(".verdict")
+        );
+        Assert.Equal(
+            checks.Where(row => row["verdict"] == "does not hold").Select(row => row["check"]),
+            await browser.Texts("tr.fails td:first-child")
+        );
+        Assert.StartsWith("Figure 1.", (await browser.Texts("h2, table"))[0]);
+
+        // Figures 1 and 2 draw every row of their tables, which have λ = 1 and the zeros too.
+        var rows = Here.Csv("reproduction/figure-1.csv").Concat(Here.Csv("reproduction/figure-2.csv")).ToList();
+        Assert.Equal(2 * 2 * 3 * Experiments.PhaseLambdas.Count, rows.Count(row => row["panel"] == "a"));
+        Assert.Equal(
+            rows.Count,
+            await browser.Value<int>(
+                "[...document.querySelectorAll('.chart')].slice(0, 6).flatMap(plot => plot.data)"
+                    + ".filter(series => series.name !== 'equal').flatMap(series => series.x).length"
+            )
         );
         await browser.AssertSound(plots: 34);
     }

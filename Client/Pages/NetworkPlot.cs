@@ -1,0 +1,64 @@
+using System.Text.Json;
+using static Spreaders.Client.Pages.PlotlyAttributes;
+
+namespace Spreaders.Client.Pages;
+
+/// <summary>A network whose nodes are sized and coloured by a value. All its text is plain.</summary>
+/// <param name="Title">Stands above it.</param>
+/// <param name="Nodes">The lines of each node's hover box that hold in every view.</param>
+/// <param name="Links">Edges, each once, or arcs.</param>
+/// <param name="Directed">Whether links have arrows.</param>
+/// <param name="Widths">The classes of weight, each with its least, from the lightest. Empty without weights.</param>
+/// <param name="Views">The reader chooses one of these.</param>
+/// <param name="Caption">Stands below it.</param>
+internal sealed record NetworkPlot(
+    string Title,
+    string[][] Nodes,
+    NetworkLink[] Links,
+    bool Directed,
+    (string Name, double From)[] Widths,
+    NetworkView[] Views,
+    string Caption
+)
+{
+    /// <summary>As network.js takes it. There may be 62,000 links, so each is four small numbers.</summary>
+    public string Json() =>
+        JsonSerializer.Serialize(
+            new
+            {
+                Directed,
+                Nodes = Nodes.Select(lines => string.Join("<br>", lines.Select(Plain))),
+                Links = Links.Select(link => new[] { link.From, link.To, WidthOf(link), link.Drawn ? 1 : 0 }),
+                Widths = Widths.Select(width => Plain(width.Name)),
+                Views = Views.Select(view => new
+                {
+                    Measure = Plain(view.Measure),
+                    view.Scale.Low,
+                    view.Scale.High,
+                    view.Values,
+                    Hover = view.Hover.Select(Plain),
+                    Labels = view.Labels.Select(label => new
+                    {
+                        label.Node,
+                        Text = $"<b>{Plain(label.Place)}</b> {Plain(label.Name)}",
+                    }),
+                }),
+            },
+            JsonSerializerOptions.Web
+        );
+
+    private int WidthOf(NetworkLink link) => Widths.Skip(1).Count(width => link.Weight >= width.From);
+}
+
+/// <summary>A link that is not drawn appears while one of its ends is hovered over.</summary>
+internal sealed record NetworkLink(int From, int To, double Weight, bool Drawn);
+
+/// <summary>A value and a line of hover text for each node, and the leaders' labels in order.</summary>
+internal sealed record NetworkView(
+    string Name,
+    string Measure,
+    (float Low, float High) Scale,
+    float?[] Values,
+    string[] Hover,
+    (int Node, string Place, string Name)[] Labels
+);

@@ -1,0 +1,154 @@
+using Spreaders.Client.Pages;
+using Spreaders.Client.Results;
+using Spreaders.Client.Words;
+using Spreaders.Core;
+using Spreaders.Core.Estimates;
+using Spreaders.Core.Networks;
+
+namespace Spreaders.Client.Reports;
+
+/// <summary>The report's picture of the network, and what it says of the part that is drawn.</summary>
+internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttributes? attributes)
+{
+    private const int MostAttributes = 8;
+    private const int LabelLength = 18;
+
+    /// <summary>The shares of the drawn links below each width of line. The few heaviest must stand out.</summary>
+    private static readonly double[] Quantiles = [0.5, 0.8, 0.95];
+
+    private readonly Terms terms = Terms.Of(run);
+
+    public static void Add(Page page, ResultFolder folder, RunRecord run, NodeAttributes? attributes)
+    {
+        if (DrawnNetwork.Read(folder, run) is { } drawn)
+        {
+            page.Add(new NetworkSection(run, drawn, attributes).Plot());
+            return;
+        }
+
+        var cause = run.ReportNetworkHash is null
+            ? "the release that wrote this folder kept no part of it"
+            : $"{ResultFolder.Drawing} is missing or has been changed";
+        page.Text("p", $"The network is not drawn: {cause}. Run again with --overwrite to see it.", " class=\"soft\"");
+    }
+
+    private NetworkPlot Plot()
+    {
+        // In a part, a node is there for its link to a leader. In a whole network, such spokes would hide the groups.
+        bool IsFavoured(int node) =>
+            drawn.Part is not null && drawn.Views.Any(view => view.Ranks[node] <= Ranking.Leaders);
+        var kept = Backbone.Of(drawn.DrawnNodes.Length, drawn.Links, IsFavoured);
+        NetworkLink[] links =
+        [
+            .. drawn.Links.Zip(kept, (link, isKept) => new NetworkLink(link.From, link.To, link.Weight, isKept)),
+        ];
+        return new NetworkPlot(
+            drawn.Part is null ? "The leaders in the network" : "The leaders and their surroundings",
+            [.. drawn.DrawnNodes.Select(About)],
+            links,
+            terms.IsDirected,
+            terms.IsWeighted ? Widths(links) : [],
+            [.. drawn.Views.Select(View)],
+            $"{Nodes()} {Links(kept.Count(isKept => isKept))} Larger and darker nodes are more influential"
+                + (drawn.Views.Any(view => view.Values.Contains(null)) ? ", and grey ones have no value" : "")
+                + (terms.IsDirected ? ". Infection follows the arrows" : "")
+                + $". Hover over a node, or tap it, for its numbers and all its {terms.Link}s to the nodes shown."
+        );
+    }
+
+    private string[] About(DrawnNode node) =>
+        [
+            Names.Node(node.Label),
+            .. (attributes?.Names.Zip(attributes.Of(node.Label)) ?? [])
+                .Take(MostAttributes)
+                .Where(cell => cell.Second != "")
+                .Select(cell => $"{Names.Shorten(cell.First, 20)}: {Names.Label(cell.Second)}"),
+            $"{terms.Degree} {node.Degree:N0}"
+                + (terms.IsWeighted ? $", {terms.Strength} {Numbers.Weight(node.Strength)}" : ""),
+        ];
+
+    private NetworkView View(DrawnView view)
+    {
+        var point = run.Results[view.Point];
+        var source = point.RankedFrom is null or "simulation" ? "" : $", by {point.RankedFrom}";
+
+        // The scale starts at the least that a node can have, so that near ties look alike and noise stays faint.
+        var low = Math.Min(view.Measure == RankBy.Size ? 1 : 0, view.Values.Min() ?? 1);
+        var high = view.Values.Max() is { } most && most > low ? most : low + 1;
+        return new NetworkView(
+            Headings.Brief(run, point),
+            Axes.Of(view.Measure, terms).Title + source,
+            (low, high),
+            view.Values,
+            [
+                .. view.Ranks.Zip(view.Values, (rank, value) =>
+                    $"rank {rank:N0} of {run.Nodes:N0}, {Names.Symbol(view.Measure)} {Numbers.Number(value)}"
+                ),
+            ],
+            [
+                .. from node in view.Ranks.Index()
+                where node.Item <= Ranking.Leaders
+                orderby node.Item
+                let label = Names.Shorten(Names.Label(drawn.DrawnNodes[node.Index].Label), LabelLength)
+                select (node.Index, Names.Ordinal(node.Item), label),
+            ]
+        );
+    }
+
+    private static (string Name, double From)[] Widths(NetworkLink[] links)
+    {
+        double[] weights = [.. links.Where(link => link.Drawn).Select(link => link.Weight).Order()];
+        double[] all = [.. links.Select(link => link.Weight).Distinct().Order()];
+        double[] starts =
+            all.Length <= Quantiles.Length + 1
+                ? all
+                : [.. Quantiles.Select(share => weights[(int)(share * weights.Length)]).Prepend(all[0]).Distinct()];
+        return
+        [
+            .. starts.Select((start, at) =>
+            {
+                var end = all.Last(weight => at + 1 == starts.Length || weight < starts[at + 1]);
+                var range = Numbers.Weight(start) + (end > start ? $" to {Numbers.Weight(end)}" : "");
+                return (at == 0 ? $"weight {range}" : range, start);
+            }),
+        ];
+    }
+
+    private string Nodes()
+    {
+        if (drawn.Part is not var (leaders, distance, sampled, beyond))
+        {
+            return $"All {run.Nodes:N0} nodes.";
+        }
+
+        var top = leaders > Ranking.Leaders
+            ? $"the {leaders} that reach the top {Ranking.Leaders} at some {(run.HasLambda ? "λ" : "p")}"
+            : $"the top {leaders}";
+        var near = drawn.DrawnNodes.Length - leaders - sampled;
+        var way = terms.IsDirected ? "downstream" : "away";
+        var how = terms.IsWeighted
+            ? $"those on each node's heaviest {terms.Link}s"
+            : "sampled evenly from the most to the least influential";
+        string?[] groups =
+        [
+            top,
+            near > 0 ? $"all {near} that are at most {Wording.Count(distance, terms.Link)} {way}" : null,
+            sampled > 0
+                ? $"{sampled} of the {beyond:N0} that are {Wording.Count(distance + 1, terms.Link)} {way} ({how})"
+                : null,
+        ];
+        var list = string.Join(", plus ", groups.OfType<string>());
+        return $"{drawn.DrawnNodes.Length} of the {run.Nodes:N0} nodes: {list}.";
+    }
+
+    private string Links(int kept) =>
+        kept == drawn.Links.Length
+            ? $"Every {terms.Link} between them is drawn ({kept:N0})."
+            : $"{kept:N0} of the {drawn.Links.Length:N0} {terms.Link}s between them are drawn: those to each node's "
+                + $"{Backbone.PerNode} closest partners ({Closeness}), and enough others to join what is connected.";
+
+    private string Closeness =>
+        terms.IsWeighted ? "by weight"
+        : drawn.Part is null ? "by shared neighbours"
+        : "leaders first, then by shared neighbours";
+}
