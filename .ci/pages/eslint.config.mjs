@@ -1,0 +1,10 @@
+import js from '@eslint/js';
+import globals from 'globals';
+
+export default [
+  js.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, d3: 'readonly', Plotly: 'readonly' } },
+    rules: { 'max-len': ['error', 120] },
+  },
+];
