@@ -47,7 +47,8 @@ case $rid in
     tag=manylinux_${glibc}_$machine
     ;;
   osx-*)
-    macos=$("$objdump" --macho --private-headers "$program"/{spreaders,*.dylib} | awk '$1 == "minos" { print $2 }' | newest)
+    macos=$("$objdump" --macho --private-headers "$program"/{spreaders,*.dylib} |
+      awk '$1 == "minos" { print $2 }' | newest)
     # pip knows only whole versions of macOS.
     tag=macosx_$((${macos%_*} + (${macos#*_} > 0)))_0_$machine
     ;;
