@@ -1,6 +1,6 @@
 """Writes THIRD-PARTY-NOTICES.txt into a published program's folder, from the NuGet packages that it is made of.
 
-Usage: notices.py PROGRAM_FOLDER NUGET_PACKAGES_FOLDER
+Usage: notices.py PROGRAM_FOLDER NUGET_PACKAGES_FOLDER [LICENCE_OF_AN_EMBEDDED_SCRIPT ...]
 """
 
 import json
@@ -24,7 +24,7 @@ notice is in every report.
 """
 
 
-def notices(program: Path, packages: Path) -> str:
+def notices(program: Path, packages: Path, embedded: list[Path]) -> str:
     libraries = json.loads((program / "spreaders.deps.json").read_text(encoding="utf-8"))["libraries"]
     bundled = [name for name, library in libraries.items() if library["type"] in ("package", "runtimepack")]
     names = [name.removeprefix("runtimepack.") for name in bundled]
@@ -49,6 +49,10 @@ def notices(program: Path, packages: Path) -> str:
         owner = spec.findtext(".//{*}copyright") or f"By {spec.findtext('.//{*}authors')}"
         entries.append(f"{name}: {licence}{''.join(f' [{reference}]' for reference in references)}\n    {owner}")
 
+    for file in embedded:
+        number = texts.setdefault(file.read_text("utf-8").strip(), len(texts) + 1)
+        entries.append(f"{file.parent.name}, embedded for the report: its own text [{number}]")
+
     for licence in licences:
         if licence not in WORDS_OF or not any(WORDS_OF[licence] in text for text in texts):
             sys.exit(f"No text is known for this licence: {licence}. Check that it may be bundled, and add it here.")
@@ -56,5 +60,6 @@ def notices(program: Path, packages: Path) -> str:
 
 
 if __name__ == "__main__":
-    program_folder, packages_folder = map(Path, sys.argv[1:])
-    (program_folder / "THIRD-PARTY-NOTICES.txt").write_text(notices(program_folder, packages_folder), encoding="utf-8")
+    program_folder, packages_folder, *licence_files = map(Path, sys.argv[1:])
+    everything = notices(program_folder, packages_folder, licence_files)
+    (program_folder / "THIRD-PARTY-NOTICES.txt").write_text(everything, encoding="utf-8")

@@ -37,7 +37,7 @@ dotnet publish Client -c Release -r "$rid" --self-contained -p:PublishReadyToRun
 # "spreaders silo" stands for the silo's own launcher, and the trace provider links a library that few systems have.
 rm -f "$program"/*.xml "$program"/Spreaders.Silo{,.exe,.*.json} "$program/libcoreclrtraceptprovider.so"
 cp LICENSE "$program"
-"$python" deploy/notices.py "$program" "$(dotnet msbuild Client -getProperty:NuGetPackageRoot)"
+"$python" deploy/notices.py "$program" "$(dotnet msbuild Client -getProperty:NuGetPackageRoot)" Client/Pages/*/LICENSE
 
 # The tag is the oldest system on which every native file loads.
 newest() { sort -t. -k1,1n -k2,2n | tail -n 1 | cut -d. -f1,2 | tr . _; }
