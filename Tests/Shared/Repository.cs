@@ -8,8 +8,11 @@ internal static class Repository
     /// <summary>One of the project's own files in Tests/Data.</summary>
     public static string Data(string name) => Path.Combine(Root, "Tests", "Data", name);
 
-    /// <summary>A file in the optional folder of third-party material beside the checkout. It may not exist.</summary>
-    public static string Shared(string name) => Path.GetFullPath(Path.Combine(Root, "..", "shared", name));
+    /// <summary>A file in the optional folder of third-party material. It may not exist.</summary>
+    public static string Shared(string name) => Path.GetFullPath(Path.Combine(ThirdParty, name));
+
+    private static string ThirdParty =>
+        Environment.GetEnvironmentVariable("SPREADERS_THIRD_PARTY") ?? Path.Combine(Root, "..", "shared");
 
     private static string FindRoot()
     {
