@@ -21,6 +21,7 @@ internal sealed class Patience(GrainConnection connection, Notices notices, Canc
     public async Task<T> With<T>(Func<Task<T>> call)
     {
         var told = new HashSet<Faults.Cause>();
+        var attempts = new Attempts();
         for (long? since = null; ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
         {
             try
@@ -31,6 +32,13 @@ internal sealed class Patience(GrainConnection connection, Notices notices, Canc
             catch (Exception) when (connection.Failure is not null)
             {
                 throw new FailureException(connection.Failure);
+            }
+            catch (SiloFaultException fault)
+            {
+                if (!attempts.Allow(fault))
+                {
+                    throw new FailureException(attempts.Explain("transfer of the run's data", !connection.IsEmbedded));
+                }
             }
             catch (Exception fault) when (Faults.MayPass(fault) && !cancellation.IsCancellationRequested)
             {

@@ -1,11 +1,8 @@
 using System.CommandLine;
-using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using System.Text;
 using Spreaders.Core;
 using Spreaders.Grains.Interfaces;
-using Spreaders.Silo.Cluster;
 using Spreaders.Silo.Diagnostics;
 
 namespace Spreaders.Silo.Commands;
@@ -27,24 +24,9 @@ internal static class CommandRunner
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
 
-        // The parser takes an option that it does not know for a file name.
-        var misspelt = parsed
-            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] })
-            ?.Value;
-        if (misspelt is not null || parsed.Action is ParseErrorAction)
+        if (UsageError.Of(parsed) is { } mistake)
         {
-            var command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            var cause =
-                (misspelt ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } token
-                    ? $"'{token}' is not a command, option or argument here.{(token is [>= '0' and <= '9', ..] ? " Lists take commas and no spaces." : "")}"
-                : parsed.Errors[0] is { SymbolResult: ArgumentResult { Tokens: [] } missing }
-                    ? $"{missing.Argument.Name} is missing."
-                : parsed.Errors[0].Message;
-            return Fail(
-                ExitCode.BadInput,
-                $"{RedisAddress.HidePasswords(cause)} See '{root.Name}{command} --help'."
-            );
+            return Fail(ExitCode.BadInput, mistake);
         }
 
         using var interrupt = new CancellationTokenSource();

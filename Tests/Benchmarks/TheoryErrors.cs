@@ -11,11 +11,12 @@ namespace Spreaders.Benchmarks;
 internal static class TheoryErrors
 {
     private static readonly Theory[] Shown = [Theory.Pair, Theory.Qmf, Theory.Annealed];
+    private static readonly double[] BelowAndAbove = [0.9, 1.5];
 
     private static readonly (string File, double[] Lambdas)[] Own =
     [
         (Repository.Data("ucm-10000-2.25.txt.gz"), [0.9, 1.1, 1.5]),
-        (Repository.Data("ucm-10000-3.5.txt.gz"), [0.9, 1.5]),
+        (Repository.Data("ucm-10000-3.5.txt.gz"), BelowAndAbove),
         (Repository.Data("caves.txt"), [1.3]),
     ];
 
@@ -23,7 +24,7 @@ internal static class TheoryErrors
     public static void Print(string[] files)
     {
         Bench.Header(["Network", "λ", "Measure", "Simulated", .. Shown.Select(one => $"`{one.Name()}`"), "`pair`, per node"]);
-        foreach (var (file, lambdas) in Own.Concat(files.Select(file => (file, new[] { 0.9, 1.5 }))))
+        foreach (var (file, lambdas) in Own.Concat(files.Select(file => (file, BelowAndAbove))))
         {
             var network = NetworkFile.Read(file).Network;
             foreach (var lambda in lambdas)

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using Spreaders.Silo.Cluster;
+
+namespace Spreaders.Silo.Commands;
+
+/// <summary>What is wrong with a command line that does not parse, with the nearest name for a mistyped one.</summary>
+internal static class UsageError
+{
+    /// <summary>Null if nothing is.</summary>
+    public static string? Of(ParseResult parsed)
+    {
+        // The parser takes an option that it does not know for a file name.
+        var misspelt = parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] })
+            ?.Value;
+        if (misspelt is null && parsed.Action is not ParseErrorAction)
+        {
+            return null;
+        }
+
+        var (root, command) = (parsed.RootCommandResult.Command, parsed.CommandResult.Command);
+        var cause =
+            (misspelt ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } token
+                ? $"'{token}' is not a command, option or argument here.{Hint(token, command)}"
+            : parsed.Errors[0] is { SymbolResult: ArgumentResult { Tokens: [] } missing }
+                ? $"{missing.Argument.Name} is missing."
+            : parsed.Errors[0].Message;
+        var help = command == root ? root.Name : $"{root.Name} {command.Name}";
+        return $"{RedisAddress.HidePasswords(cause)} See '{help} --help'.";
+    }
+
+    private static string Hint(string token, Command command)
+    {
+        if (token is [>= '0' and <= '9', ..])
+        {
+            return " Lists take commas and no spaces.";
+        }
+
+        var typed = token.Split('=')[0].TrimStart('-').ToLowerInvariant();
+        var names = command.Subcommands.Concat<Symbol>(command.Options).Where(one => !one.Hidden);
+        var nearest = names
+            .Select(one => (one.Name, Distance: Distance(typed, one.Name.TrimStart('-'))))
+            .Where(one => one.Distance <= (typed.Length + 1) / 3)
+            .OrderBy(one => one.Distance)
+            .FirstOrDefault();
+        return nearest.Name is { } name && name != token ? $" Did you mean '{name}'?" : "";
+    }
+
+    /// <summary>
+    /// Letters added, dropped, changed or swapped. Three or more that begin a name count as one slip.
+    /// </summary>
+    private static int Distance(string typed, string name)
+    {
+        var edits = new int[typed.Length + 1, name.Length + 1];
+        for (var i = 0; i <= typed.Length; i++)
+        {
+            for (var j = 0; j <= name.Length; j++)
+            {
+                if (i == 0 || j == 0)
+                {
+                    edits[i, j] = i + j;
+                    continue;
+                }
+
+                var changed = edits[i - 1, j - 1] + (typed[i - 1] == name[j - 1] ? 0 : 1);
+                var isSwap = i > 1 && j > 1 && typed[i - 1] == name[j - 2] && typed[i - 2] == name[j - 1];
+                var shifted = 1 + Math.Min(edits[i - 1, j], edits[i, j - 1]);
+                edits[i, j] = Math.Min(Math.Min(changed, shifted), isSwap ? edits[i - 2, j - 2] + 1 : changed);
+            }
+        }
+
+        var isShortened = typed.Length >= 3 && name.StartsWith(typed, StringComparison.Ordinal);
+        return Math.Min(edits[typed.Length, name.Length], isShortened ? 1 : int.MaxValue);
+    }
+}
