@@ -54,10 +54,19 @@ internal static class ReadingOptions
                     Parse = (read, value) => read with { Weight = value.Text },
                     Write = read => read.Weight,
                 },
-                new Value("--min-weight", "X", "Drop pairs whose weights, or else rows, add up to less than X")
+                new Value(
+                    "--min-weight",
+                    "X",
+                    "Drop pairs whose weights, or else rows, add up to less than X; COLUMN=X names the weights"
+                )
                 {
-                    Parse = (read, value) => read with { MinWeight = CommandOptions.Number(value.Name, value.Text) },
-                    Write = read => read.MinWeight?.ToString("R", System.Globalization.CultureInfo.InvariantCulture),
+                    Parse = (read, value) => WithMinWeight(read, value.Name, value.Text),
+                    Write = read =>
+                        read.MinWeight is { } least
+                            ? FormattableString.Invariant(
+                                $"{read.MinWeightColumn}{(read.MinWeightColumn is null ? "" : "=")}{least:R}"
+                            )
+                            : null,
                 },
                 new Value("--missing", "LIST", "Labels that stand for nobody, beside blanks and NA: --missing=-1,-2")
                 {
@@ -71,4 +80,14 @@ internal static class ReadingOptions
                 },
             ]
         );
+
+    private static ReadSettings WithMinWeight(ReadSettings read, string option, string text)
+    {
+        var mark = text.LastIndexOf('=');
+        return read with
+        {
+            MinWeight = CommandOptions.Number(option, text[(mark + 1)..]),
+            MinWeightColumn = mark > 0 ? text[..mark] : null,
+        };
+    }
 }

@@ -77,6 +77,14 @@ public sealed class NetworkFile
             throw new InvalidInputException("--weight is empty. Give a column's number from 1, or its name.");
         }
 
+        if (settings is not ({ MinWeightColumn: null } or { MinWeight: not null, Weighted: false, Weight: null }))
+        {
+            throw new InvalidInputException(
+                "--min-weight COLUMN=X is for an unweighted network. For a weighted one, give --weight COLUMN and "
+                    + "--min-weight X."
+            );
+        }
+
         return OpenedFile.Read(stream, name, (settings.Sheet, EdgeSheets), limits, file =>
         {
             var reading = new Reading(file.Source, settings.Rules);

@@ -29,11 +29,14 @@ public sealed record ReadSettings
     /// <summary>Drops edges whose weights add up to less, whether or not the network keeps its weights.</summary>
     public double? MinWeight { get; init; }
 
+    /// <summary>The column that <see cref="MinWeight"/> goes by. The network stays unweighted.</summary>
+    public string? MinWeightColumn { get; init; }
+
     /// <summary>Labels that stand for nobody in an edge list, beside blanks and NA: "-1,-2".</summary>
     public string? Missing { get; init; }
 
     /// <summary>Whether the two node columns hold different kinds of node, which may use the same ids.</summary>
     public bool TwoMode { get; init; }
 
-    internal EdgeRules Rules => new(Directed, Weighted, Weight, MinWeight, Missing, TwoMode);
+    internal EdgeRules Rules => new(Directed, Weighted, Weight, MinWeight, MinWeightColumn, Missing, TwoMode);
 }

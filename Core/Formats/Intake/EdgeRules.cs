@@ -6,6 +6,7 @@ internal sealed record EdgeRules(
     bool Weighted,
     string? Weight,
     double? MinWeight,
+    string? MinWeightColumn,
     string? Missing,
     bool TwoMode
 );

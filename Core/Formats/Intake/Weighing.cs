@@ -22,7 +22,10 @@ internal sealed class Weighing(TextSource source, EdgeRules rules)
     public bool CountsRows { get; set; }
 
     /// <summary>The column or attribute that the user named.</summary>
-    public string? Request { get; } = rules.Weight?.Trim();
+    public string? Request { get; } = (rules.Weight ?? rules.MinWeightColumn)?.Trim();
+
+    /// <summary>The user's request, for a message.</summary>
+    public string Asked => Option(Phrase.Quote(Request));
 
     public DecimalMarks Marks { get; } = new(source);
 
@@ -36,12 +39,19 @@ internal sealed class Weighing(TextSource source, EdgeRules rules)
     public bool IsWanted(string? attribute) =>
         (Request ?? "weight").Equals(attribute, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>The option that picks a column or attribute, and leaves the run as weighted as it is.</summary>
+    public string Option(string column) =>
+        IsOn && !AreKept
+            ? FormattableString.Invariant($"--min-weight {column}={rules.MinWeight}")
+            : $"--weight {column}";
+
     /// <summary>For a format that has no columns or attributes to choose from.</summary>
     public void RefuseRequest(string format)
     {
         if (Request is not null)
         {
-            throw source.Fault(0, $"the format {format} has no column of weights. Use --weighted, not --weight.");
+            var remedy = rules.Weight is null ? "Give --min-weight a number alone" : "Use --weighted, not --weight";
+            throw source.Fault(0, $"the format {format} has no column of weights. {remedy}.");
         }
     }
 
@@ -96,7 +106,7 @@ internal sealed class Weighing(TextSource source, EdgeRules rules)
         var choices = string.Join(" or ", offers.Select(name => Phrase.Quote(name)));
         if (Request is not null && !anyWith && !CountsRows)
         {
-            var remedy = offers.Count > 0 ? $"Give --weight {choices}" : "Check --weight";
+            var remedy = offers.Count > 0 ? $"Give {Option(choices)}" : $"Check {Asked}";
             throw source.Fault(0, $"no edge has a weight called {Phrase.Quote(Request)}. {remedy}.");
         }
 
@@ -112,7 +122,7 @@ internal sealed class Weighing(TextSource source, EdgeRules rules)
 
         if (!anyWith && offers.Count > 0)
         {
-            yield return $"Passed over numbers that are not clearly weights; to use some, give --weight {choices}.";
+            yield return $"Passed over numbers that are not clearly weights; to use some, give {Option(choices)}.";
         }
     }
 

@@ -62,7 +62,16 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
         }
 
         var listed = amounts.Take(4).Select(column => column.Index).ToArray();
-        var options = string.Join(" or ", listed.Select(column => $"--weight {column + 1}"));
+        var options = string.Join(" or ", listed.Select(column => weighing.Option($"{column + 1}")));
+        if (weighing is { IsOn: true, AreKept: false } && amounts is [_, ..])
+        {
+            var described = string.Join(" or ", listed.Select(columns.Describe));
+            throw reading.Source.Fault(
+                0,
+                $"--min-weight could go by {described}. Give {options}, or {weighing.Option(CountRows)} to count rows."
+            );
+        }
+
         if (weighing.IsOn && amounts is [var first, ..] && !DoubtSplit(first.Index))
         {
             reading.Doubt($"Several columns could be the weights, so each row counted 1. For one, use {options}.");
@@ -132,9 +141,9 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
             column < 0 || column >= Width
                 ? $"names no column. Give a number from 1 to {Width}{(named == "" ? "" : $", or one of {named}")}"
             : IsNode(column) ? "is a column of nodes. Give another, or pick the nodes with --columns"
-            : IsContactTime(column) ? $"is the column of times. Use --weight {CountRows} to count the contacts"
+            : IsContactTime(column) ? $"is the column of times. Use {weighing.Option(CountRows)} to count the contacts"
             : null;
-        return fault is null ? column : throw reading.Source.Fault(0, $"--weight {Phrase.Quote(request)} {fault}.");
+        return fault is null ? column : throw reading.Source.Fault(0, $"{weighing.Asked} {fault}.");
     }
 
     private string Option(int column) =>
@@ -175,8 +184,8 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
         {
             reading.Doubt(
                 $"Column {column.Index + 1} was taken for weights, but could hold times. To count each pair's rows, "
-                    + $"use --weight {CountRows}; to confirm the weights, "
-                    + $"--weight {column.Index + 1}."
+                    + $"use {weighing.Option(CountRows)}; to confirm the weights, "
+                    + $"{weighing.Option($"{column.Index + 1}")}."
             );
         }
     }

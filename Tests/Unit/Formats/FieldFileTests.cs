@@ -154,6 +154,22 @@ public sealed class FieldFileTests
         }
     }
 
+    [Fact]
+    public void TheLeastWeightOfAnUnweightedNetworkNamesItsColumn()
+    {
+        const string Text = "from,to,km,minutes\na,b,9,2\nb,c,1,20\nb,c,1,20";
+        var settings = new ReadSettings { MinWeight = 2.5 };
+
+        var network = Input.Read(Text, settings with { MinWeightColumn = "minutes" }).Network;
+
+        Assert.Equal(("a|b~c", false), (network.Spell(), network.IsWeighted));
+        Assert.Contains("--min-weight 3=2.5 or --min-weight 4=2.5", Input.Refusal(() => Input.Read(Text, settings)));
+        Assert.Equal(
+            "a|b~c",
+            Input.Read(Text, new ReadSettings { MinWeight = 2, MinWeightColumn = "rows" }).Network.Spell()
+        );
+    }
+
     [Theory]
     [InlineData(0, "above 0")]
     [InlineData(double.NaN, "above 0")]
