@@ -111,7 +111,7 @@ public sealed class SharingTests : ScratchTests
     {
         new TraceCollector(Here).Dispose();
 
-        var run = await Here.Run("run web.txt --theory none --no-report --quiet");
+        var run = await Here.Run("run web.txt --runs 100 --theory none --no-report --quiet");
 
         Assert.Empty(run.Errors);
         Assert.Equal(32, Here.Csv("results/nodes.csv").Count);

@@ -159,7 +159,7 @@ public sealed class RunTests : ScratchTests
             "source,target\n=1+1,</script><b>x\n\"Ash, \"\"J\"\"\",[red]y\n-5,a\u001B[2Jb\n'=2,@c\n-5,[red]y\n"
         );
 
-        var run = await Here.Run("run odd.csv --lambda 0.5 --theory none --no-report");
+        var run = await Here.Run("run odd.csv --lambda 0.5 --runs 1000 --theory none --no-report");
 
         string[] cells = ["'=1+1", "</script><b>x", "Ash, \"J\"", "[red]y", "-5", "a\u001B[2Jb", "''=2", "'@c"];
         Assert.Equal(cells.Order(), Here.Csv("results/nodes.csv").Select(row => row["node"]).Order());

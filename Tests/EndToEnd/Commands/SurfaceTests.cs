@@ -24,7 +24,7 @@ public sealed partial class SurfaceTests : ScratchTests
             );
         }
 
-        today.AddRange(await Written("run", "--coverage"));
+        today.AddRange(await Written("run", "--coverage --runs 1000"));
         today.AddRange(await Written("theory", ""));
         var info = JsonNode.Parse((await Here.Run("info web.txt --json")).Output);
         today.AddRange(Keys(info, "").Select(key => $"info --json {key}"));

@@ -38,7 +38,7 @@ public sealed class OptionTripTests : ScratchTests
         ["--columns"] = ["Bob's source,$target"],
         ["--sheet"] = ["Week 2"],
         ["--node-list"] = ["Bob's nodes.csv"],
-        ["--min-weight"] = ["2.5"],
+        ["--min-weight"] = ["Bob's count=2.5"],
         ["--missing"] = ["-1,-2"],
         ["--weight"] = ["Bob's count"],
     };
