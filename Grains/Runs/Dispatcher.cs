@@ -89,10 +89,17 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
     {
         slots[silo] = slots.GetValueOrDefault(silo) + 1;
         Workers.PlaceOn(silo);
-        var goesOn = true;
-        while (goesOn && workers.IsActive(silo) && slots[silo] <= Allowed(silo) && HasJob())
+        try
         {
-            goesOn = await Follow(again.Count > 0 ? again.Dequeue() : next++, silo);
+            var goesOn = true;
+            while (goesOn && workers.IsActive(silo) && slots[silo] <= Allowed(silo) && HasJob())
+            {
+                goesOn = await Follow(again.Count > 0 ? again.Dequeue() : next++, silo);
+            }
+        }
+        catch (Exception fault)
+        {
+            ended.TrySetException(fault);
         }
 
         // After an outage the slot stays closed until the next beat, which is the pause between retries.
@@ -124,9 +131,10 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
                 OnOutage(index, job, silo, Faults.Describe(fault));
                 return false;
             }
-            catch (Exception fault)
+            catch (Exception fault) when (Relocation.IsOfWork(fault))
             {
-                ended.TrySetException(fault);
+                // The job's grain could not even start, or say where it was.
+                OnFault(index, job, new SiloFaultException(Faults.Describe(fault)) { Silo = silo, Candidates = 1 });
             }
         }
 

@@ -57,11 +57,6 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     [Fact]
     public async Task ABatchReportedTwiceCountsOnce()
     {
-        var kernel = Kernel.For(Parameters.SetupAt(0, Web));
-        byte[] Sums(long first, long runs) =>
-            TallyCodec.Encode(
-                kernel.Run(new Batch(0, 30, first, runs), new Tuning(64, 64, 1), TestContext.Current.CancellationToken)
-            );
         var aggregator = Factory.GetGrain<IAggregatorGrain>(RunResults.ShardKey(Guid.NewGuid(), 0, "", 0));
 
         await aggregator.Report(128, Sums(128, 64), 192);
@@ -111,11 +106,6 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     [Fact]
     public async Task ReportsThatArriveTogetherEachCountOnce()
     {
-        var kernel = Kernel.For(Parameters.SetupAt(0, Web));
-        byte[] Sums(long first, long runs) =>
-            TallyCodec.Encode(
-                kernel.Run(new Batch(0, 30, first, runs), new Tuning(64, 64, 1), TestContext.Current.CancellationToken)
-            );
         var aggregator = Factory.GetGrain<IAggregatorGrain>(RunResults.ShardKey(Guid.NewGuid(), 0, "", 0));
         var reports = Enumerable
             .Range(0, 60)
@@ -189,6 +179,13 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
         Assert.Contains(caches, cache => cache.Count == 1);
         await Eventually.Holds(() => caches.All(cache => cache.Count == 0), () => "the caches to empty");
     }
+
+    private static byte[] Sums(long first, long runs) =>
+        TallyCodec.Encode(
+            Kernel
+                .For(Parameters.SetupAt(0, Web))
+                .Run(new Batch(0, 30, first, runs), new Tuning(64, 64, 1), TestContext.Current.CancellationToken)
+        );
 
     private async Task<Guid> Start(RunRequest request)
     {
