@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Spreaders.Client.Commands;
+using Spreaders.Client.Terminal;
 using Spreaders.Silo.Commands;
 
 var silo = new Command("silo", SiloCommand.Description);
@@ -19,4 +20,5 @@ var root = new RootCommand("Finds the most influential spreaders of an SIS or SI
     silo,
 };
 HelpExamples.AddTo(root);
+CommandRunner.Complain = new Notices(quiet: false).Tell;
 return await CommandRunner.Run(root, args);

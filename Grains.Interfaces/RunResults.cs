@@ -94,19 +94,21 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
     public async Task<Agreement> Agreement(int point) =>
         ComparisonCodec.Decode(await grains.GetGrain<IComparisonGrain>(PointKey(run, point)).Read());
 
-    /// <summary>The aggregators of some rounds, as many at a time as are called at once.</summary>
+    /// <summary>
+    /// The aggregators of some rounds, as many at a time as are called at once: more where they are small.
+    /// </summary>
     private static IEnumerable<IAggregatorGrain[]> Shards(
         IGrainFactory grains,
         Guid run,
         int point,
         IEnumerable<RoundLayout> rounds
     ) =>
-        rounds
-            .SelectMany(round =>
-                Enumerable.Range(0, round.Shards).Select(shard => ShardKey(run, point, round.Name, shard))
-            )
-            .Select(key => grains.GetGrain<IAggregatorGrain>(key))
-            .Chunk(32);
+        rounds.SelectMany(round =>
+            Enumerable
+                .Range(0, round.Shards)
+                .Select(shard => grains.GetGrain<IAggregatorGrain>(ShardKey(run, point, round.Name, shard)))
+                .Chunk(Math.Clamp(round.Shards / 16, 32, 512))
+        );
 
     private async Task<(double[][] Columns, string[] Notes)> Columns(SolverKey key)
     {

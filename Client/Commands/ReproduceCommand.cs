@@ -2,6 +2,7 @@ using System.CommandLine;
 using Spreaders.Client.Options;
 using Spreaders.Client.Reproduction;
 using Spreaders.Client.Results;
+using Spreaders.Client.Terminal;
 using Spreaders.Core;
 
 namespace Spreaders.Client.Commands;
@@ -35,7 +36,7 @@ internal static class ReproduceCommand
                 FiguresPage.Write(folder, experiments, claims);
                 foreach (var (index, claim) in claims.Index())
                 {
-                    Console.WriteLine($"{index + 1}. {claim.Outcome.Words(),-18}{claim.Text}");
+                    new Screen().Line($"{index + 1}. {claim.Outcome.Words(),-18}", claim.Text);
                 }
 
                 Console.WriteLine(

@@ -17,24 +17,24 @@ internal static class StatusCommand
 
     private static async Task Run(ResultFolder folder, Execution how, CancellationToken cancellation)
     {
-        var resume = $"spreaders resume {SafeText.Of(CommandLineText.Quote(folder.Path))}";
+        var resume = $"spreaders resume {CommandLineText.Quote(folder.Path)}";
         if (folder.Checkpoint.ReadTicket() is not { } ticket)
         {
             FolderCommands.Finished(folder);
-            Console.WriteLine($"Done. The results are in {SafeText.Of(folder.Path)}.");
+            new Screen().Line($"Done. The results are in {folder.Path}.");
         }
         else if (ticket.Cluster is not null)
         {
             await OnCluster(folder, ticket, how.For(ticket), resume, cancellation);
         }
-        else if (SafeText.Of(folder.Checkpoint.ReadProgress() ?? "not started") is var progress && folder.IsInUse)
+        else if ((folder.Checkpoint.ReadProgress() ?? "not started") is var progress && folder.IsInUse)
         {
-            Console.WriteLine($"Running in another process: {progress}.");
+            new Screen().Line($"Running in another process: {progress}.");
             Print(await new LeaderWatch(folder, ticket).Ask(cancellation));
         }
         else
         {
-            Console.WriteLine($"Interrupted: {progress}. Carry on with: {resume}");
+            new Screen().Line($"Interrupted: {progress}. Carry on with: {resume}");
         }
     }
 
@@ -54,17 +54,14 @@ internal static class StatusCommand
             how.RequireClusterOf(ticket);
         }
 
-        Console.WriteLine(
-            status.Phase switch
-            {
-                RunPhase.Done => $"Done on the cluster. Collect the results with: {resume}",
-                RunPhase.Failed => throw new FailureException(
-                    $"The run failed. {status.Trouble} To try again: {resume}"
-                ),
-                _ when status.IsGoing => $"Running: {SafeText.Of(ProgressText.Line(status))}.",
-                _ => throw new FailureException(RunCollector.Gone(ticket)),
-            }
-        );
+        var line = status.Phase switch
+        {
+            RunPhase.Done => $"Done on the cluster. Collect the results with: {resume}",
+            RunPhase.Failed => throw new FailureException($"The run failed. {status.Trouble} To try again: {resume}"),
+            _ when status.IsGoing => $"Running: {ProgressText.Line(status)}.",
+            _ => throw new FailureException(RunCollector.Gone(ticket)),
+        };
+        new Screen().Line(line);
         if (status is { IsGoing: true, BatchesDone: > 0 })
         {
             Print(await Leaders(folder, ticket, connection).WaitAsync(cancellation));

@@ -22,13 +22,28 @@ internal sealed class BatchPlan
     private const double SharedBatches = 8192,
         MostSharedWork = 1e10;
 
+    /// <summary>
+    /// Every shard has to be gathered at the end, so a long round has about this many, or this many nodes in each.
+    /// </summary>
+    private const int UsualShards = 1024,
+        UsualNodesPerShard = 128;
+
+    /// <summary>The cuts and their order are part of a stored run, so one of release 1 keeps its own.</summary>
+    private readonly bool isReleaseOnes;
+
     private readonly List<int> firstNodes = [0];
     private readonly List<long> firstBatches = [0];
     private readonly List<long> runsPerBatch = [];
 
-    public BatchPlan(Network network, Round round, Tuning tuning, double? workPerBatch = null)
+    public BatchPlan(
+        Network network,
+        Round round,
+        Tuning tuning,
+        double? workPerBatch = null,
+        int kernelVersion = Kernel.Version
+    )
     {
-        Round = round;
+        (Round, isReleaseOnes) = (round, kernelVersion == 1);
         var (runs, seeds) = (round.Runs, round.Seeds?.Length ?? network.NodeCount);
         var arcsBefore = round.Seeds is null ? network.Offsets : ArcsBefore(network, round.Seeds);
         var blocks = (runs + tuning.BlockRuns - 1) / tuning.BlockRuns;
@@ -49,11 +64,13 @@ internal sealed class BatchPlan
 
         Work = WorkOf(seeds, arcsBefore[seeds]);
         var target = workPerBatch ?? Target(Work);
-        for (var first = 0; first < seeds;)
+        var usual = Math.Min(Work / Math.Max(UsualShards, seeds / UsualNodesPerShard), target * blocks);
+        var widest = isReleaseOnes ? target : Math.Max(target, usual);
+        for (var first = 0; first < seeds; )
         {
             double WorkTo(int end) => WorkOf(end - first, arcsBefore[end] - arcsBefore[first]);
             var end = first + 1;
-            while (end < Math.Min(seeds, first + MostNodesPerShard) && WorkTo(end + 1) <= target)
+            while (end < Math.Min(seeds, first + MostNodesPerShard) && WorkTo(end + 1) <= widest)
             {
                 end++;
             }
@@ -103,9 +120,9 @@ internal sealed class BatchPlan
     public long AllShardsFirst(long place)
     {
         var shards = runsPerBatch.Count;
-        if (place < shards)
+        if (isReleaseOnes || place < shards)
         {
-            return firstBatches[(int)place];
+            return isReleaseOnes ? place : firstBatches[(int)place];
         }
 
         // The last shard that has no more of the other batches before it than this one does.

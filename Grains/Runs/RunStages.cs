@@ -61,10 +61,7 @@ internal sealed class RunStages(IGrainFactory grains, Guid run, RunRequest reque
             if (plan is not null)
             {
                 var name = NameOf(plan);
-
-                // Release 1 numbers its jobs shard by shard.
-                Job At(long place) =>
-                    Batch(point, plan, name, request.KernelVersion > 1 ? plan.AllShardsFirst(place) : place);
+                Job At(long place) => Batch(point, plan, name, plan.AllShardsFirst(place));
                 stage.Add(plan.BatchCount, plan.Work, At, areBatches: true);
             }
         }

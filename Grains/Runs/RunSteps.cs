@@ -79,7 +79,8 @@ internal sealed class RunSteps(
         var names = new string?[next.Length];
         foreach (var (point, round) in next.Select(one => one!.Round).Index().Where(one => one.Item is not null))
         {
-            var plan = new BatchPlan(network, round!, state.Layouts[point]!.ToTuning(), request.WorkPerBatch);
+            var tuning = state.Layouts[point]!.ToTuning();
+            var plan = new BatchPlan(network, round!, tuning, request.WorkPerBatch, request.KernelVersion);
             (plans[point], names[point]) = (plan, stages.NameOf(plan));
             state.Open(point, names[point]!, plan.ShardCount);
         }

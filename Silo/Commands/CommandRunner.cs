@@ -10,6 +10,9 @@ namespace Spreaders.Silo.Commands;
 /// <summary>Runs a command line for either executable, and turns its outcome into one line and an exit code.</summary>
 internal static class CommandRunner
 {
+    /// <summary>Writes a line to standard error. The client fits it to the terminal.</summary>
+    public static Action<string> Complain { get; set; } = line => Console.Error.WriteLine(SafeText.Of(line));
+
     public static async Task<int> Run(RootCommand root, string[] args)
     {
         Console.OutputEncoding = new UTF8Encoding(false);
@@ -54,7 +57,7 @@ internal static class CommandRunner
         }
         catch (Exception fault) when (interrupt.IsCancellationRequested)
         {
-            Console.Error.WriteLine(SafeText.Of(fault is FailureException ? fault.Message : "Interrupted."));
+            Complain(fault is FailureException ? fault.Message : "Interrupted.");
             return ExitCode.Interrupted;
         }
         catch (FailureException failure)
@@ -75,7 +78,7 @@ internal static class CommandRunner
 
     private static int Fail(int code, string message)
     {
-        Console.Error.WriteLine($"error: {SafeText.Of(message)}");
+        Complain($"error: {message}");
         return code;
     }
 }

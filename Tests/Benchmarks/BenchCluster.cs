@@ -46,12 +46,21 @@ internal sealed class BenchCluster : IDisposable
     private static double SecondsOutsideKernel(int silo)
     {
         using var process = Process.GetProcessById(silo);
-        var compute = process
-            .Threads.Cast<ProcessThread>()
-            .Where(thread =>
-                File.ReadAllText($"/proc/{silo}/task/{thread.Id}/comm").StartsWith("compute", StringComparison.Ordinal)
-            );
+        var compute = process.Threads.Cast<ProcessThread>().Where(thread => Simulates(silo, thread.Id));
         return process.TotalProcessorTime.TotalSeconds - compute.Sum(thread => thread.TotalProcessorTime.TotalSeconds);
+    }
+
+    private static bool Simulates(int silo, int thread)
+    {
+        try
+        {
+            return File.ReadAllText($"/proc/{silo}/task/{thread}/comm").StartsWith("compute", StringComparison.Ordinal);
+        }
+        catch (IOException)
+        {
+            // Only the pool's threads come and go.
+            return false;
+        }
     }
 
     private IEnumerable<int> Ids(string pattern) =>

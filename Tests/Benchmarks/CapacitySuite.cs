@@ -18,7 +18,7 @@ internal static class CapacitySuite
     {
         using var bench = new Bench();
         using var cluster = new BenchCluster(bench, Silos, Threads);
-        foreach (var nodes in new[] { 2, 1000 })
+        foreach (var nodes in new[] { 2, 1000, 30_000 })
         {
             File.WriteAllLines(
                 Path.Combine(bench.Folder, $"{nodes}.txt"),
@@ -33,17 +33,18 @@ internal static class CapacitySuite
             "Run grain's silo: a second of one core",
             "Redis: a second of one core",
             "Redis commands a batch",
-            "kB a batch",
+            "Bytes a batch",
             "Retries"
         );
         bench.Variables["SPREADERS_WORK_PER_BATCH"] = "1";
-        Measure(bench, cluster, "Warming up", "1000.txt", $"{Cheap} --runs 1e5");
-        Measure(bench, cluster, "1,000 shards", "1000.txt", $"{Cheap} --runs 1e5");
-        Measure(bench, cluster, "2 shards", "2.txt", $"{Cheap} --runs 5e7");
+        Measure(bench, cluster, "Warming up", "1000.txt", $"{Cheap} --runs 3e4");
+        Measure(bench, cluster, "A shard for each batch", "30000.txt", $"{Cheap} --runs 100");
+        Measure(bench, cluster, "1,000 shards", "1000.txt", $"{Cheap} --runs 5e4");
+        Measure(bench, cluster, "2 shards", "2.txt", $"{Cheap} --runs 2.5e7");
 
         bench.Variables.Remove("SPREADERS_WORK_PER_BATCH");
         Bench.Header("10⁵ nodes", "Rounds", "On the silos s");
-        foreach (var options in new[] { "--runs 100", "--runs 100", "--runs 100 --top 10 --tolerance 0.002" })
+        foreach (var options in new[] { "--runs 100", "--runs 100", "--runs 100 --top 10 --tolerance 0.0005" })
         {
             bench.Run(
                 Repository.Data("ucm-100000-2.25.txt.gz"),
@@ -69,8 +70,8 @@ internal static class CapacitySuite
             $"{batches / (double)bench.Record["timings"]!["compute"]!:N0}",
             $"{batches / (silos[^1] - silos[Silos / 2]):N0}",
             $"{batches / (after.Seconds - before.Seconds):N0}",
-            $"{(after.Commands - before.Commands) / batches:F1}",
-            $"{(after.Bytes - before.Bytes) / batches / 1e3:F1}",
+            $"{(after.Commands - before.Commands) / batches:G2}",
+            $"{(after.Bytes - before.Bytes) / batches:N0}",
             $"{bench.Record["execution"]!["retries"]}"
         );
     }

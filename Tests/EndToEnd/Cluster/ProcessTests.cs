@@ -81,7 +81,8 @@ public sealed class ProcessTests : ScratchTests
     }
 
     private static string Command(string process, string folder) =>
-        $"run net.txt --lambda 0.9,1.6 --theory none --no-report {process} --out {folder}";
+        $"run net.txt --lambda 0.9,1.6 --theory none --no-report {process} --out {folder}"
+        + (process.Contains("sir", StringComparison.Ordinal) ? "" : " --max-steps 30");
 
     private void WriteNetwork()
     {

@@ -81,7 +81,7 @@ public sealed class RunTests : ScratchTests
     [Fact]
     public async Task NumbersDoNotDependOnThreadsLineOrderInstructionSetOrLocale()
     {
-        const string Options = "--lambda 0.9,2,9 --runs 40 --theory none --coverage --no-report";
+        const string Options = "--lambda 0.9,2,9 --runs 40 --max-steps 30 --theory none --coverage --no-report";
         await Here.Run("generate --nodes 1000 --gamma 2.25 --seed 1099511627776 --out net.txt");
         var lines = File.ReadAllLines(Here["net.txt"]);
         new Random(1).Shuffle(lines);

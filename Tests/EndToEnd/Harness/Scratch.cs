@@ -3,7 +3,9 @@ using nietras.SeparatedValues;
 
 namespace Spreaders.Tests.EndToEnd.Harness;
 
-/// <summary>An empty folder in which a test runs the product as a user would. All that it starts ends with it.</summary>
+/// <summary>
+/// An empty folder in which a test runs the product as a user would. All that it starts ends with it.
+/// </summary>
 internal sealed class Scratch : IDisposable
 {
     private readonly List<Child> children = [];
@@ -17,9 +19,15 @@ internal sealed class Scratch : IDisposable
 
     public string this[string name] => Path.Combine(Folder, name);
 
-    public static string Built(string name) => Path.Combine(AppContext.BaseDirectory, name);
+    /// <summary>
+    /// One of the product's programs. CI names a folder in which they are compiled ahead, and start sooner.
+    /// </summary>
+    public static string Built(string name) =>
+        Path.Combine(Environment.GetEnvironmentVariable("SPREADERS_TESTED_BUILD") ?? AppContext.BaseDirectory, name);
 
-    /// <summary>The path of a program. Without it the test is skipped, except in CI, which must have everything.</summary>
+    /// <summary>
+    /// The path of a program. Without it the test is skipped, except in CI, which must have everything.
+    /// </summary>
     public static string Need(string program)
     {
         var found = (Environment.GetEnvironmentVariable("PATH") ?? "")

@@ -40,6 +40,19 @@ public sealed class LongRunTests
     }
 
     [Fact]
+    public void ALongRoundHasFewShardsAndAsManyBatchesAsInReleaseOne()
+    {
+        BatchPlan Plan(int version) =>
+            new(Graphs.Ring(50_000), Round.Opening(1_000_000), new Tuning(64, 1000, 100), null, version);
+
+        var (first, today) = (Plan(1), Plan(Kernel.Version));
+
+        Assert.Equal(50_000, first.ShardCount);
+        Assert.InRange(today.ShardCount, 1000, 1100);
+        Assert.InRange(today.BatchCount, first.BatchCount / 2, first.BatchCount);
+    }
+
+    [Fact]
     public void LeadersSoFarAreAmongTheNodesThatHaveHadRunsAndEndAsTheResults()
     {
         var setup = Setup.Of(Graphs.Star(11), new Epidemic(0.1), new() { Runs = 1000 });
