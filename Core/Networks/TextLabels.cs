@@ -61,6 +61,14 @@ internal sealed class TextLabels
         return handle;
     }
 
+    /// <summary>The handle of a label whose <see cref="Hash"/> is known, or null if it is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int? Find(ReadOnlySpan<char> label, int hash)
+    {
+        ref var slot = ref Place(label, hash);
+        return slot.Label is null ? null : slot.Handle;
+    }
+
     /// <summary>Draws a batch's slots into the cache, and then their labels, in loads that do not wait.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prefetch(ReadOnlySpan<int> hashes)

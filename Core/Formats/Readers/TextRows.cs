@@ -48,14 +48,18 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
                 (at, count) = (end, count + 1);
             }
 
-            reading.Builder.Texts.Prefetch(hashes.AsSpan(0, 2 * count));
-            foreach (ref readonly var row in rows.AsSpan(0, count))
+            var known = reading.Builder.Texts;
+            known.Prefetch(hashes.AsSpan(0, 2 * count));
+            for (var next = 0; next < count; next++)
             {
+                ref readonly var row = ref rows[next];
                 reading.Source.Skip(row.Length, lines: 1);
                 var value = weight < 0 ? null : reading.Weighing.Read(Text(text, row.Weight));
                 var directed =
                     type < 0 ? layout.IsDirected : Directions.Named(Text(text, row.Type)) ?? layout.IsDirected;
-                reading.Edge(reading.Node(Text(text, row.From)), reading.Node(Text(text, row.To)), value, directed);
+                var one = known.Find(Text(text, row.From), hashes[2 * next]) ?? reading.Node(Text(text, row.From));
+                var other = known.Find(Text(text, row.To), hashes[2 * next + 1]) ?? reading.Node(Text(text, row.To));
+                reading.Edge(one, other, value, directed);
             }
         }
     }

@@ -132,7 +132,8 @@ public sealed class CentralityTests
 
     private static double[] Unit(double[] x) => [.. Vector<double>.Build.Dense(x).Normalize(2)];
 
-    private static double[] PlainCores(Network network)
+    /// <summary>By the arcs that leave a node.</summary>
+    internal static double[] PlainCores(Network network)
     {
         var cores = new double[network.NodeCount];
         var left = Enumerable.Range(0, network.NodeCount).ToHashSet();

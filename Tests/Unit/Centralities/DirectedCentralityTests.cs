@@ -29,7 +29,7 @@ public sealed class DirectedCentralityTests
             Assert.Equal(Leading(weights), table.EigenvectorColumn, IsNear);
             Assert.Equal(byNode.Normalize(2), table.NonBacktrackingColumn, IsNear);
             Assert.Equal(weights.RowSums(), weights.RowSums().Select((_, node) => table.Strength(node)), IsNear);
-            Assert.Equal(OutCores(network), table.KCoreColumn);
+            Assert.Equal(CentralityTests.PlainCores(network), table.KCoreColumn);
         }
     }
 
@@ -69,18 +69,4 @@ public sealed class DirectedCentralityTests
             )
             .RowSums()
             .Normalize(2);
-
-    private static double[] OutCores(Network network)
-    {
-        var cores = new double[network.NodeCount];
-        var left = Enumerable.Range(0, network.NodeCount).ToHashSet();
-        for (var k = 1; left.Count > 0; k++)
-        {
-            while (left.RemoveWhere(node => network.Neighbours(node).ToArray().Count(left.Contains) < k) > 0) { }
-
-            left.ToList().ForEach(node => cores[node] = k);
-        }
-
-        return cores;
-    }
 }

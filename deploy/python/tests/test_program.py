@@ -63,6 +63,8 @@ def test_doubts_and_caveats_warn_once_and_notices_show(tmp_path: Path, capsys: p
 def under_way(words: list[str], folder: Path) -> Iterator["subprocess.Popen[str]"]:
     """A run that would take days, once it has shown progress. Nothing of its process group may outlive it."""
     (folder / "edges.txt").write_text("a b\nb c\nc a\n")
+    # Tests run as a shell's background job inherit an ignored SIGINT, and would pass it on.
+    words = ["/usr/bin/env", "--default-signal=INT", *words]
     with subprocess.Popen(words, cwd=folder, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
         try:
             assert process.stderr and any(re.match(r"\d+%", line) for line in process.stderr)
