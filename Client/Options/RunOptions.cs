@@ -75,7 +75,8 @@ internal static class RunOptions
         new Value(
             "--budget",
             "N",
-            $"The most infections to spend on the contenders, for each λ [default: {Defaults.Budget:0.#e0}]"
+            "The most infections to spend on the contenders, for each λ "
+                + $"[default: {Defaults.Budget:0.#e0}, less for slower processes]"
         )
         {
             Parse = (run, value) =>

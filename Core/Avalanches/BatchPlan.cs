@@ -66,7 +66,7 @@ internal sealed class BatchPlan
         var target = workPerBatch ?? Target(Work);
         var usual = Math.Min(Work / Math.Max(UsualShards, seeds / UsualNodesPerShard), target * blocks);
         var widest = isReleaseOnes ? target : Math.Max(target, usual);
-        for (var first = 0; first < seeds; )
+        for (var first = 0; first < seeds;)
         {
             double WorkTo(int end) => WorkOf(end - first, arcsBefore[end] - arcsBefore[first]);
             var end = first + 1;

@@ -97,7 +97,12 @@ internal static class SiloCommand
 
     private static Option<T> Add<T>(Command command, string name, T fallback, string description)
     {
-        var option = new Option<T>(name) { Description = description, DefaultValueFactory = _ => fallback };
+        var option = new Option<T>(name)
+        {
+            HelpName = fallback is int ? "N" : "ADDRESS",
+            Description = description,
+            DefaultValueFactory = _ => fallback,
+        };
         command.Options.Add(option);
         return option;
     }
