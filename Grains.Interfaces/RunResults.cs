@@ -19,13 +19,16 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
     public static string ShardPrefix(Guid run, int point, string round) => $"{PointKey(run, point)}/{round}";
 
     /// <summary>Deletes the sums and the comparisons of a run.</summary>
-    public static async Task Delete(IGrainFactory grains, Guid run, PointLayout?[] layouts)
+    public static async Task Delete(IGrainFactory grains, Guid run, PointLayout?[] layouts, int[]? keptShards)
     {
         foreach (var (point, layout) in layouts.Index())
         {
             await grains.GetGrain<IPlannerGrain>(PointKey(run, point)).Stop();
             await grains.GetGrain<IComparisonGrain>(PointKey(run, point)).Delete();
-            foreach (var some in Shards(grains, run, point, layout?.RoundsOr(simulated: true) ?? []))
+
+            // Until its pilot is done, a p has only the sums that it took over.
+            var rounds = layout?.RoundsOr(simulated: true) ?? [new(RoundLayout.Kept, keptShards?[point] ?? 0, true)];
+            foreach (var some in Shards(grains, run, point, rounds))
             {
                 await Task.WhenAll(some.Select(shard => shard.Delete()));
             }

@@ -12,14 +12,22 @@ namespace Spreaders.Client.Commands;
 internal static class FolderCommands
 {
     public static Command Resume() =>
-        Create("resume", "Carry on with the run of a folder, wait for it, and write its results.", Resume);
+        Create("resume", "Carry on with the run of a folder, wait for it, and write its results.", _ => Resume);
 
-    public static Command Cancel() => Create("cancel", "Stop the run of a folder and delete its checkpoint.", Cancel);
+    public static Command Cancel()
+    {
+        var force = new Option<bool>("--force") { Description = "Free the folder even if the run's cluster is gone" };
+        var command = Create("cancel", "Stop the run of a folder and delete its checkpoint.", parsed =>
+            (folder, how, cancellation) => Cancel(folder, how, parsed.GetValue(force), cancellation)
+        );
+        command.Options.Add(force);
+        return command;
+    }
 
     public static Command Create(
         string name,
         string description,
-        Func<ResultFolder, Execution, CancellationToken, Task> action
+        Func<ParseResult, Func<ResultFolder, Execution, CancellationToken, Task>> action
     )
     {
         var command = new Command(name, description);
@@ -34,7 +42,7 @@ internal static class FolderCommands
                     throw new InvalidInputException($"{folder.Path} holds no run. Name the --out folder of one.");
                 }
 
-                await action(folder, execution.Read(parsed), cancellation);
+                await action(parsed)(folder, execution.Read(parsed), cancellation);
             }
         );
         return command;
@@ -59,7 +67,7 @@ internal static class FolderCommands
         Summary.Print(record, folder.Path);
     }
 
-    private static async Task Cancel(ResultFolder folder, Execution how, CancellationToken cancellation)
+    private static async Task Cancel(ResultFolder folder, Execution how, bool force, CancellationToken cancellation)
     {
         if (!folder.Checkpoint.Exists)
         {
@@ -71,7 +79,7 @@ internal static class FolderCommands
         var ticket = folder.Checkpoint.ReadTicketUnlessDamaged();
         if (ticket?.Cluster is not null)
         {
-            await Discard(ticket, folder, how.For(ticket), cancellation);
+            await Discard(ticket, how.For(ticket), force, cancellation);
         }
         else if (folder.IsInUse)
         {
@@ -90,24 +98,29 @@ internal static class FolderCommands
         Console.WriteLine("Cancelled.");
     }
 
-    private static async Task Discard(Ticket ticket, ResultFolder folder, Execution how, CancellationToken cancellation)
+    private static async Task Discard(Ticket ticket, Execution how, bool force, CancellationToken cancellation)
     {
+        const string Remedy = "If the run's cluster is gone for good, add --force.";
         try
         {
             await using var connection = await how.Connect(cancellation);
-            var (patience, run) = (new Patience(connection, how.Notices, cancellation), ticket.Grain(connection));
-            if ((await patience.With(() => run.Status(TimeSpan.Zero))).Phase == RunPhase.Unknown)
+            var launch = new RunLaunch(ticket, connection, new Patience(connection, how.Notices, cancellation));
+            if (await launch.Phase() == RunPhase.Unknown)
             {
                 how.RequireClusterOf(ticket);
             }
 
-            await patience.With(run.Discard);
+            await launch.Discard();
         }
-        catch (FailureException failure)
+        catch (Exception fault) when (fault is FailureException or InvalidInputException)
         {
-            throw new FailureException(
-                $"{failure.Message} If the cluster is gone for good, delete {folder.Checkpoint.Folder}."
-            );
+            if (!force)
+            {
+                var message = $"{fault.Message} {Remedy}";
+                throw fault is FailureException ? new FailureException(message) : new InvalidInputException(message);
+            }
+
+            how.Notices.Warn($"{fault.Message} If the run is still at {ticket.Cluster}, it goes on until it is done.");
         }
     }
 }

@@ -13,7 +13,7 @@ namespace Spreaders.Client.Commands;
 internal static class StatusCommand
 {
     public static Command Create() =>
-        FolderCommands.Create("status", "Show how far the run of a folder has come, and who leads so far.", Run);
+        FolderCommands.Create("status", "Show how far the run of a folder has come, and who leads so far.", _ => Run);
 
     private static async Task Run(ResultFolder folder, Execution how, CancellationToken cancellation)
     {

@@ -56,16 +56,19 @@ internal sealed class ConnectedRun(
     }
 
     /// <summary>
-    /// Carries on with a repeated run. With leave to overwrite, one that is failed or damaged starts afresh.
+    /// Carries on with a repeated run. With leave to overwrite, one that is failed, damaged or elsewhere starts afresh.
     /// </summary>
     public async Task<RunRecord?> CarryOn(RunOrder order, LoadedNetwork loaded, Ticket earlier)
     {
         try
         {
             connection.OpenState(folder.Checkpoint.StateFile);
-            var phase = await new RunLaunch(earlier, connection, patience).CheckKnown(how);
-            if (phase != RunPhase.Failed || !order.Overwrite)
+            var launch = new RunLaunch(earlier, connection, patience);
+            var phase = await launch.Phase();
+            var isElsewhere = phase == RunPhase.Unknown && !how.IsClusterOf(earlier);
+            if (!order.Overwrite || !(isElsewhere || phase == RunPhase.Failed))
             {
+                launch.CheckKnown(phase, how);
                 how.Notices.Tell($"Carrying on with the unfinished run in {order.Folder}.");
 
                 // A run ends as the release that started it understood it.
@@ -93,7 +96,8 @@ internal sealed class ConnectedRun(
         return WithResumeHint(ticket, async () =>
         {
             var launch = new RunLaunch(ticket, connection, patience);
-            var phase = await launch.CheckKnown(how);
+            var phase = await launch.Phase();
+            launch.CheckKnown(phase, how);
             var network = await launch.Download();
             await (phase == RunPhase.Done ? Task.CompletedTask : launch.Start(folder));
             return await Collect(ticket, network);
@@ -140,7 +144,7 @@ internal sealed class ConnectedRun(
 
     private async Task Abandon(Ticket earlier)
     {
-        if (how.Cluster?.WithoutPassword != earlier.Cluster)
+        if (!how.IsClusterOf(earlier))
         {
             how.Notices.Warn(
                 $"The run that this replaces is left on the cluster at {earlier.Cluster} until it expires."
@@ -148,7 +152,7 @@ internal sealed class ConnectedRun(
         }
         else
         {
-            await patience.With(() => earlier.Grain(connection).Discard());
+            await new RunLaunch(earlier, connection, patience).Discard();
         }
     }
 

@@ -10,7 +10,7 @@ using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Runs;
 
-/// <summary>The calls that set a run going: its network to or from the grains, and the start.</summary>
+/// <summary>The calls that set a run going, with its network to or from the grains, and that end it.</summary>
 internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patience patience)
 {
     /// <summary>For measuring a cluster's capacity with batches that cost next to nothing.</summary>
@@ -27,19 +27,31 @@ internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patie
 
     private IGraphGrain Graph => connection.Grains.GetGrain<IGraphGrain>(Hash);
 
-    /// <summary>
-    /// Before carrying on. A cluster that does not know the run would start it from nothing, so that is said.
-    /// </summary>
-    public async Task<RunPhase> CheckKnown(Execution how)
+    public async Task<RunPhase> Phase() =>
+        (await patience.With(() => ticket.Grain(connection).Status(TimeSpan.Zero))).Phase;
+
+    /// <summary>Before carrying on: a cluster that does not know the run would start it from nothing.</summary>
+    public void CheckKnown(RunPhase phase, Execution how)
     {
-        var phase = (await patience.With(() => ticket.Grain(connection).Status(TimeSpan.Zero))).Phase;
         if (phase == RunPhase.Unknown && !connection.IsEmbedded)
         {
             how.RequireClusterOf(ticket);
             how.Notices.Warn("The cluster does not have this run (any more), so it starts from the beginning.");
         }
+    }
 
-        return phase;
+    /// <summary>Stops and deletes the run. One that never started may have uploaded an earlier run's sums.</summary>
+    public async Task Discard()
+    {
+        var hasStrays = ticket.BuildsOn && await Phase() == RunPhase.Unknown;
+        await patience.With(ticket.Grain(connection).Discard);
+        for (var point = 0; hasStrays && point < ticket.Run.Parameters.P.Length; point++)
+        {
+            for (var shard = 0; await patience.With(Kept(point, shard).Peek) is not null; shard++)
+            {
+                await patience.With(Kept(point, shard).Delete);
+            }
+        }
     }
 
     public async Task<bool> IsUploaded() => await patience.With(Graph.Length) > 0;
@@ -81,7 +93,7 @@ internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patie
         var run = ticket.Grain(connection);
         var request = ticket.Run.ToRequest() with { TraceParent = Activity.Current?.Id, WorkPerBatch = WorkPerBatch };
         Activity.Current?.SetTag("spreaders.run", ticket.Id.ToString("N"));
-        if (ticket.BuildsOn && (await patience.With(() => run.Status(TimeSpan.Zero))).Phase == RunPhase.Unknown)
+        if (ticket.BuildsOn && await Phase() == RunPhase.Unknown)
         {
             request = request with { KeptShards = await UploadSums(folder[ResultFolder.Sums]) };
         }
@@ -94,13 +106,15 @@ internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patie
         var shards = new int[ticket.Run.Parameters.P.Length];
         foreach (var (point, tally) in File.Exists(path) ? SumsFile.Read(path, ticket.Run) : [])
         {
-            var key = RunResults.ShardKey(ticket.Id, point, RoundLayout.Kept, shards[point]++);
-            var aggregator = connection.Grains.GetGrain<IAggregatorGrain>(key);
+            var aggregator = Kept(point, shards[point]++);
             await patience.With(() => aggregator.Report(0, tally, TallyCodec.Describe(tally).Runs));
         }
 
         return shards;
     }
+
+    private IAggregatorGrain Kept(int point, int shard) =>
+        connection.Grains.GetGrain<IAggregatorGrain>(RunResults.ShardKey(ticket.Id, point, RoundLayout.Kept, shard));
 
     private Task<bool> Claim() => patience.With(() => Graph.Claim(ticket.Id, [.. ticket.Run.ToRequest().Solvers]));
 }

@@ -49,14 +49,31 @@ internal static class RunStarter
         return decision switch
         {
             FolderDecision.Start(var replaced) => await Connected(how, run => run.Start(order, loaded, replaced)),
-            FolderDecision.CarryOn(var ticket) => await Connected(how.For(ticket), run =>
-                run.CarryOn(order, loaded, ticket)
-            ),
+            FolderDecision.CarryOn(var ticket) => await CarryOn(ticket),
             FolderDecision.BuildOn(var record) => await Connected(how, run => run.BuildOn(order, loaded, record)),
             FolderDecision.Keep(var record) => await Keep(order, folder, record, embedded, how, cancellation),
             FolderDecision.Refuse(var reason) => throw new InvalidInputException(reason),
             _ => throw new UnreachableException(),
         };
+
+        async Task<RunRecord?> CarryOn(Ticket ticket)
+        {
+            var isConnected = false;
+            try
+            {
+                return await Connected(how.For(ticket), run =>
+                {
+                    isConnected = true;
+                    return run.CarryOn(order, loaded, ticket);
+                });
+            }
+            catch (FailureException failure) when (!isConnected && order.Overwrite && how.Cluster is null)
+            {
+                // Only the ticket names that cluster, and the order has leave to replace it.
+                how.Notices.Warn(failure.Message);
+                return await Connected(how, run => run.Start(order, loaded, ticket));
+            }
+        }
 
         async Task<RunRecord?> Connected(Execution where, Func<ConnectedRun, Task<RunRecord?>> action)
         {

@@ -133,8 +133,10 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
             }
             catch (Exception fault) when (Relocation.IsOfWork(fault))
             {
-                // The job's grain could not even start, or say where it was.
-                OnFault(index, job, new SiloFaultException(Faults.Describe(fault)) { Silo = silo, Candidates = 1 });
+                // The job's grain could not even start, so it has not moved. Another silo's slot may start it.
+                OnFault(index, job, new SiloFaultException(Faults.Describe(fault)) { Silo = silo, Candidates = Silos });
+                again.Enqueue(index);
+                return false;
             }
         }
 

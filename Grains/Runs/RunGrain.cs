@@ -28,7 +28,7 @@ internal sealed class RunGrain(
     private Task driving = Task.CompletedTask;
     private RunSteps? steps;
     private string? trouble;
-    private long alarmChecked = Stopwatch.GetTimestamp();
+    private long? alarmChecked;
     private bool disposed;
 
     protected override TimeSpan Period => Heartbeat;
@@ -72,6 +72,7 @@ internal sealed class RunGrain(
     public async Task<RunStatus> Status(TimeSpan wait)
     {
         CarryOn();
+        await (State.Ended is null || alarmChecked is not null ? Task.CompletedTask : UnlessStoreIsFull(KeepAlarm));
         if (Snapshot().IsGoing && wait > TimeSpan.Zero)
         {
             await Task.WhenAny(driving, Task.Delay(wait < Heartbeat ? wait : Heartbeat));
@@ -87,7 +88,7 @@ internal sealed class RunGrain(
         await SetAlarm();
         if (State.Phase == RunPhase.Done)
         {
-            State.Distrust();
+            State.Distrust(keptToo: false);
             await Save();
             CarryOn();
         }
@@ -216,7 +217,7 @@ internal sealed class RunGrain(
         }
         else if (!stop.IsCancellationRequested)
         {
-            State.Distrust();
+            State.Distrust(keptToo: repairs > 1);
             await Checkpoint();
         }
     }
@@ -250,9 +251,13 @@ internal sealed class RunGrain(
         RunProgress.Record(Id, Snapshot());
         await Save();
         trouble = null;
+        await KeepAlarm();
+    }
 
-        // The store may lose the alarm as it may any key.
-        if (Stopwatch.GetElapsedTime(alarmChecked) > 2 * Heartbeat)
+    // The store may lose the alarm as it may any key.
+    private async Task KeepAlarm()
+    {
+        if (alarmChecked is not { } last || Stopwatch.GetElapsedTime(last) > 2 * Heartbeat)
         {
             alarmChecked = Stopwatch.GetTimestamp();
             await Alarm.Ensure(Period);
@@ -261,10 +266,10 @@ internal sealed class RunGrain(
 
     private async Task DeleteAll()
     {
-        await RunResults.Delete(GrainFactory, Id, State.Layouts);
+        await RunResults.Delete(GrainFactory, Id, State.Layouts, State.Request!.KeptShards);
 
         // The network outlasts its run from now, by an alarm that is sure to be there.
-        await UnlessStoreIsFull(() => Graph.Claim(Id, [.. State.Request!.Solvers]));
+        await UnlessStoreIsFull(() => Graph.Claim(Id, [.. State.Request.Solvers]));
         await Erase();
         await Alarm.Cancel();
     }

@@ -97,11 +97,14 @@ internal sealed class RunState : StoredState
     }
 
     /// <summary>For a store that has lost something: every round is planned and checked again.</summary>
-    public void Distrust()
+    /// <param name="keptToo">Whether to give up the sums of an earlier run, which cannot be checked and mended.</param>
+    public void Distrust(bool keptToo)
     {
         for (var point = 0; point < Layouts.Length; point++)
         {
-            ChangeRounds(point, rounds => rounds.Select(round => round with { Done = false }));
+            ChangeRounds(point, rounds =>
+                rounds.Select(round => round with { Done = round.Done && round.Name == RoundLayout.Kept && !keptToo })
+            );
         }
 
         BatchesOfEarlierRounds = 0;

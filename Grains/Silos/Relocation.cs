@@ -12,6 +12,8 @@ internal sealed class Relocation(IClusterMembershipService membership) : IIncomi
 {
     public async Task Invoke(IIncomingGrainCallContext context)
     {
+        // The hint was for this grain. Passed on, it could start other grains on a silo that this one has left.
+        RequestContext.Remove(IPlacementDirector.PlacementHintKey);
         try
         {
             await context.Invoke();
@@ -29,8 +31,7 @@ internal sealed class Relocation(IClusterMembershipService membership) : IIncomi
     }
 
     /// <summary>Whether a fault counts against the work, and is not one of the cluster that will pass.</summary>
-    public static bool IsOfWork(Exception fault) =>
-        !Faults.MayPass(fault) && fault is not KeyNotFoundException;
+    public static bool IsOfWork(Exception fault) => !Faults.MayPass(fault) && fault is not KeyNotFoundException;
 
     /// <summary>The fault as the grain's caller should see it.</summary>
     public SiloFaultException Blame(IGrainContext grain, Exception fault) =>

@@ -72,6 +72,50 @@ public sealed class StoreLossTests : ScratchTests
         );
     }
 
+    [Fact]
+    public async Task OverwriteAndCancelFreeAFolderWhoseClusterIsGone()
+    {
+        await using var cluster = await LocalCluster.Start(Here, 1);
+        await Here.Run($"{Command} --detach");
+        Here.CopyFrom(Here["results"], "cancelled");
+        cluster.Redis.Dispose();
+        Here.Variables.Remove("SPREADERS_CLUSTER");
+
+        await Here.Refuses("cancel cancelled", 1, "add --force");
+        await Here.Run("cancel cancelled --force");
+        var again = await Here.Run($"{Command} --overwrite");
+
+        Assert.Empty(Here.Entries("cancelled"));
+        Assert.Contains($"is left on the cluster at {cluster.Address}", again.Errors);
+        Assert.Null(Here.Json("results/run.json")["execution"]!["cluster"]);
+    }
+
+    [Fact]
+    public async Task ARunThatBuildsOnAnotherKeepsItsSumsThroughALossAndLeavesNoneBehind()
+    {
+        await using var cluster = await LocalCluster.Start(Here, 1);
+        await Here.Run(Command);
+        await Here.Run($"{Command} --rank-by size --top 1 --detach".Replace("--top 2 ", "", StringComparison.Ordinal));
+        var run = await cluster.RunOf();
+        async Task<RunStatus> End()
+        {
+            await Eventually.Holds(async () => !(await run.Status(TimeSpan.FromSeconds(1))).IsGoing, () => "the end");
+            return await run.Status(TimeSpan.Zero);
+        }
+
+        var before = await End();
+        await run.Repair();
+        var after = await End();
+
+        Assert.Contains(before.Points[0].Rounds!, round => round is { Name: RoundLayout.Kept, Done: true });
+        Assert.Equal(before.Points[0].Rounds, after.Points[0].Rounds);
+        await Here.Run("cancel results");
+        await Eventually.Holds(
+            async () => !(await cluster.Stored()).Any(key => key.Contains("aggregator", StringComparison.Ordinal)),
+            () => "the sums to be deleted"
+        );
+    }
+
     /// <summary>Leaves "results" with a finished, uncollected run that no grain has in memory, less one key.</summary>
     private async Task FinishAndLose(LocalCluster cluster, Ticket template, string kind)
     {
