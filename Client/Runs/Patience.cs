@@ -9,6 +9,8 @@ namespace Spreaders.Client.Runs;
 /// <summary>Repeats a client's call while silos die or Redis restarts. Every call to the grains is safe to repeat.</summary>
 internal sealed class Patience(GrainConnection connection, Notices notices, CancellationToken cancellation)
 {
+    private const int MostShortages = 10;
+
     private static readonly TimeSpan Longest = TimeSpan.FromMinutes(3);
 
     public Task With(Func<Task> call) =>
@@ -21,7 +23,7 @@ internal sealed class Patience(GrainConnection connection, Notices notices, Canc
     public async Task<T> With<T>(Func<Task<T>> call)
     {
         var told = new HashSet<Faults.Cause>();
-        var attempts = new Attempts();
+        var (attempts, shortages) = (new Attempts(), 0);
         for (long? since = null; ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
         {
             try
@@ -39,6 +41,11 @@ internal sealed class Patience(GrainConnection connection, Notices notices, Canc
                 {
                     throw new FailureException(attempts.Explain("transfer of the run's data", !connection.IsEmbedded));
                 }
+            }
+            catch (Exception fault)
+                when (!connection.IsEmbedded && Faults.IsOutOfMemory(fault) && ++shortages < MostShortages)
+            {
+                // A silo that only passes the call on can be short of memory for a moment, while a job fails there.
             }
             catch (Exception fault) when (Faults.MayPass(fault) && !cancellation.IsCancellationRequested)
             {

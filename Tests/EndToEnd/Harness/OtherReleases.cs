@@ -38,7 +38,7 @@ internal static partial class OtherReleases
             {
                 using var sources = new Scratch();
                 await writeSources(sources);
-                string[] quick = ["--disable-build-servers", "-p:RunAnalyzers=false", "-p:NuGetAudit=false"];
+                string[] quick = ["-nodeReuse:false", "-m:1", "-p:RunAnalyzers=false", "-p:NuGetAudit=false"];
                 await sources.Launch([Scratch.Dotnet, "build", "Client", "-c", "Release", .. quick]).Exit(0);
                 Keep(sources["Client/bin/Release/net10.0"], folder);
             }

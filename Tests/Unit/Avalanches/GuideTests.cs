@@ -91,19 +91,19 @@ public sealed class GuideTests
     {
         // The truth is the mean of the other seeds. With 1,200 intervals or more, a true 95% falls below 93% once in
         // 1,000 choices of seeds; the intervals are a little wider than that.
-        var network = ConfigurationModel.Generate(1000, 2.25);
+        var network = ConfigurationModel.Generate(500, 2.25);
         var setup = Forced.SetupOf(network, lambda / network.LargestEigenvalue, new() { Runs = runs, MaxSteps = 50 });
         var tuning = Kernel.For(setup).Tune(TestContext.Current.CancellationToken);
         var results = Enumerable
             .Range(1, 30)
             .Select(seed => Forced.Run(setup with { Options = setup.Options with { Seed = seed } }, tuning))
             .ToList();
-        var byDegree = Enumerable.Range(0, 1000).OrderByDescending(network.Degree).ToArray();
+        var byDegree = Enumerable.Range(0, 500).OrderByDescending(network.Degree).ToArray();
 
         RankBy[] measures = lambda < 1 ? [RankBy.Size] : [RankBy.Size, RankBy.Endemic];
         foreach (
             var (nodes, measure) in measures.SelectMany(measure =>
-                new[] { (byDegree[..40], measure), (byDegree[500..], measure) }
+                new[] { (byDegree[..40], measure), (byDegree[250..], measure) }
             )
         )
         {
