@@ -40,6 +40,19 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
     public static bool IsUnreadable(Exception fault) =>
         fault is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException;
 
+    // A private authority seldom publishes a list of revoked certificates, and asking for one would then fail.
+    public static X509ChainPolicy TrustingOnly(X509Certificate2Collection authorities)
+    {
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
+        policy.CustomTrustStore.AddRange(authorities);
+        return policy;
+    }
+
     public void Configure(TlsOptions options)
     {
         options.LocalCertificate = own;
@@ -51,11 +64,7 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
 
     private bool Trusts(X509Certificate2 certificate)
     {
-        using var chain = new X509Chain();
-        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
-        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-        chain.ChainPolicy.DisableCertificateDownloads = true;
+        using var chain = new X509Chain { ChainPolicy = TrustingOnly(authorities) };
         return chain.Build(certificate);
     }
 }

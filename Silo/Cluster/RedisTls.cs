@@ -56,24 +56,11 @@ internal sealed class RedisTls
             CertificateRevocationCheckMode = options.CheckCertificateRevocation
                 ? X509RevocationMode.Online
                 : X509RevocationMode.NoCheck,
-            CertificateChainPolicy = authorities is [] ? null : TrustingOnly(authorities),
+            CertificateChainPolicy = authorities is [] ? null : MutualTls.TrustingOnly(authorities),
         };
     }
 
     public override string ToString() => string.Concat(paths.Select(one => $",{one.Key}={one.Value}"));
-
-    // A private authority seldom publishes a list of revoked certificates, and asking for one would then fail.
-    private static X509ChainPolicy TrustingOnly(X509Certificate2Collection authorities)
-    {
-        var policy = new X509ChainPolicy
-        {
-            TrustMode = X509ChainTrustMode.CustomRootTrust,
-            RevocationMode = X509RevocationMode.NoCheck,
-            DisableCertificateDownloads = true,
-        };
-        policy.CustomTrustStore.AddRange(authorities);
-        return policy;
-    }
 
     private (X509Certificate2Collection Authorities, X509Certificate2? Own) Load()
     {
