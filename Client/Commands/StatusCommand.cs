@@ -27,15 +27,17 @@ internal static class StatusCommand
         {
             await OnCluster(folder, ticket, how.For(ticket), resume, cancellation);
         }
-        else if ((folder.Checkpoint.ReadProgress() ?? "not started") is var progress && folder.IsInUse)
+        else if (folder.IsInUse)
         {
-            new Screen().Line($"Running in another process: {progress}.");
+            new Screen().Line($"Running in another process: {Progress()}.");
             Print(await new LeaderWatch(folder, ticket).Ask(cancellation));
         }
         else
         {
-            new Screen().Line($"Interrupted: {progress}. Carry on with: {resume}");
+            new Screen().Line($"Interrupted: {Progress()}. Carry on with: {resume}");
         }
+
+        string Progress() => folder.Checkpoint.ReadProgress() ?? "not started";
     }
 
     private static async Task OnCluster(

@@ -48,9 +48,9 @@ internal static class RunStarter
 
         return decision switch
         {
-            FolderDecision.Start(var replaced) => await Connected(how, run => run.Start(order, loaded, replaced)),
+            FolderDecision.Start(var replaced) => await Connected(run => run.Start(order, loaded, replaced)),
             FolderDecision.CarryOn(var ticket) => await CarryOn(ticket),
-            FolderDecision.BuildOn(var record) => await Connected(how, run => run.BuildOn(order, loaded, record)),
+            FolderDecision.BuildOn(var record) => await Connected(run => run.BuildOn(order, loaded, record)),
             FolderDecision.Keep(var record) => await Keep(order, folder, record, embedded, how, cancellation),
             FolderDecision.Refuse(var reason) => throw new InvalidInputException(reason),
             _ => throw new UnreachableException(),
@@ -58,28 +58,32 @@ internal static class RunStarter
 
         async Task<RunRecord?> CarryOn(Ticket ticket)
         {
-            var isConnected = false;
+            var where = how.For(ticket);
+            GrainConnection connection;
             try
             {
-                return await Connected(how.For(ticket), run =>
-                {
-                    isConnected = true;
-                    return run.CarryOn(order, loaded, ticket);
-                });
+                connection = await Connect(where);
             }
-            catch (FailureException failure) when (!isConnected && order.Overwrite && how.Cluster is null)
+            catch (FailureException failure) when (order.Overwrite && how.Cluster is null)
             {
                 // Only the ticket names that cluster, and the order has leave to replace it.
                 how.Notices.Warn(failure.Message);
-                return await Connected(how, run => run.Start(order, loaded, ticket));
+                return await Connected(run => run.Start(order, loaded, ticket));
+            }
+
+            await using (connection)
+            {
+                return await new ConnectedRun(folder, connection, where, cancellation).CarryOn(order, loaded, ticket);
             }
         }
 
-        async Task<RunRecord?> Connected(Execution where, Func<ConnectedRun, Task<RunRecord?>> action)
+        async Task<RunRecord?> Connected(Func<ConnectedRun, Task<RunRecord?>> action)
         {
-            await using var connection = await (embedded ?? where.Connect(cancellation));
-            return await action(new ConnectedRun(folder, connection, where, cancellation));
+            await using var connection = await Connect(how);
+            return await action(new ConnectedRun(folder, connection, how, cancellation));
         }
+
+        Task<GrainConnection> Connect(Execution where) => embedded ?? where.Connect(cancellation);
     }
 
     /// <summary>Carries on from the folder alone, which the caller has locked.</summary>

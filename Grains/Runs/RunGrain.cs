@@ -72,7 +72,13 @@ internal sealed class RunGrain(
     public async Task<RunStatus> Status(TimeSpan wait)
     {
         CarryOn();
-        await (State.Ended is null || alarmChecked is not null ? Task.CompletedTask : UnlessStoreIsFull(KeepAlarm));
+
+        // A run that has ended makes no more checkpoints, and needs its alarm in order to expire.
+        if (State.Ended is not null && alarmChecked is null)
+        {
+            await UnlessStoreIsFull(KeepAlarm);
+        }
+
         if (Snapshot().IsGoing && wait > TimeSpan.Zero)
         {
             await Task.WhenAny(driving, Task.Delay(wait < Heartbeat ? wait : Heartbeat));
