@@ -100,7 +100,7 @@ internal sealed record BatchOrder(
     public string? SharedPrefix { get; init; }
 
     public Round Round =>
-        RoundJson is null ? Round.Opening(Point.Parameters.Runs ?? 0) : StrictJson.Read<Round>(RoundJson);
+        RoundJson is null ? Round.FirstStage(Point.Parameters.Runs ?? 0) : StrictJson.Read<Round>(RoundJson);
 }
 
 /// <summary>A round as <see cref="StrictJson"/>, or null if none is left.</summary>

@@ -58,7 +58,7 @@ internal sealed record RoundLayout(
     public static string NameOf(Round round, long runs)
     {
         var seeds = SHA256.HashData(MemoryMarshal.AsBytes(round.Seeds.AsSpan()));
-        return round == Round.Opening(runs)
+        return round == Round.FirstStage(runs)
             ? ""
             : FormattableString.Invariant(
                 $"{round.Series}-{round.FirstRun}-{round.Runs}-{Convert.ToHexStringLower(seeds, 0, 8)}/"

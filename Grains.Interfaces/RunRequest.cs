@@ -37,14 +37,18 @@ internal sealed record RunRequest
             throw new InvalidInputException(NotServed(kernelVersion));
         }
 
-        (GraphHash, KernelVersion) = (graphHash, kernelVersion);
+        GraphHash = graphHash;
+        KernelVersion = kernelVersion;
         if (kernelVersion > 1)
         {
             Json = StrictJson.Write(parameters);
             return;
         }
 
-        (ps, maxSteps, theories, rankBy) = (parameters.P, parameters.MaxSteps, parameters.Theories, parameters.RankBy);
+        ps = parameters.P;
+        maxSteps = parameters.MaxSteps;
+        theories = parameters.Theories;
+        rankBy = parameters.RankBy;
         simulation = parameters is { Runs: { } runs, Seed: { } seed }
             ? new SimulationRequest(runs, seed, parameters.BackToBack, parameters.Coverage, parameters.Thinning)
             : null;

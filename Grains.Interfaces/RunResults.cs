@@ -37,11 +37,11 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
 
     /// <summary>The planner of one p before any sums, given the request narrowed to it.</summary>
     public static Planner EmptyPlanner(Network network, RunRequest narrowed, PointLayout layout) =>
-        new(narrowed.Parameters.SetupAt(0, network), layout.ToTuning(), new Ledger());
+        new(narrowed.Parameters.SetupAt(0, network), layout.ToTuning(), new StoredSums());
 
     /// <summary>Adds the sums of some rounds to a ledger.</summary>
     /// <exception cref="KeyNotFoundException">A shard is incomplete.</exception>
-    public async Task Fill(Ledger ledger, int point, IEnumerable<RoundLayout> rounds)
+    public async Task Fill(StoredSums ledger, int point, IEnumerable<RoundLayout> rounds)
     {
         foreach (var some in Shards(grains, run, point, rounds))
         {
@@ -56,12 +56,12 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
     public async Task<Planner> Planner(int point, RunRequest narrowed, PointLayout layout)
     {
         var planner = EmptyPlanner(network, narrowed, layout);
-        await Fill(planner.Ledger, point, layout.RoundsOr(simulated: true).Where(round => round.Done));
+        await Fill(planner.Sums, point, layout.RoundsOr(simulated: true).Where(round => round.Done));
         return planner;
     }
 
     /// <summary>Who leads at one p of a run that is under way.</summary>
-    public async Task<Standings> SoFar(int point, RunRequest narrowed, PointLayout layout)
+    public async Task<InterimRanking> SoFar(int point, RunRequest narrowed, PointLayout layout)
     {
         var planner = await Planner(point, narrowed, layout);
         var name = planner.Next() is { Seeds: null } opening

@@ -16,10 +16,10 @@ internal static class GrainServices
             .AddSingleton<ComputePool>()
             .AddSingleton<BlobStore>()
             .AddSingleton<GraphCache>()
-            .AddSingleton<PlannerRoom>()
+            .AddSingleton<PlannerMemory>()
             .AddSingleton<Workers>()
-            .AddSingleton<Relocation>()
-            .AddSingleton<IIncomingGrainCallFilter>(services => services.GetRequiredService<Relocation>());
+            .AddSingleton<Migration>()
+            .AddSingleton<IIncomingGrainCallFilter>(services => services.GetRequiredService<Migration>());
         return silo.Configure<ReminderOptions>(reminders =>
         {
             reminders.MinimumReminderPeriod = TimeSpan.FromSeconds(1);

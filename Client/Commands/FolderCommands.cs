@@ -104,7 +104,7 @@ internal static class FolderCommands
         try
         {
             await using var connection = await how.Connect(cancellation);
-            var launch = new RunLaunch(ticket, connection, new Patience(connection, how.Notices, cancellation));
+            var launch = new RunLaunch(ticket, connection, new RetryPolicy(connection, how.Notices, cancellation));
             if (await launch.Phase() == RunPhase.Unknown)
             {
                 how.RequireClusterOf(ticket);

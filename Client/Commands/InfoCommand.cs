@@ -27,7 +27,8 @@ internal static class InfoCommand
             async (parsed, cancellation) =>
             {
                 var notices = new Notices(quiet: false);
-                var (source, process) = (arguments.Source(parsed, notices), ProcessOptions.Table.Read(parsed, notices));
+                var source = arguments.Source(parsed, notices);
+                var process = ProcessOptions.Table.Read(parsed, notices);
                 var info = await Task.Run(() => NetworkInfo.Of(source, process, cancellation), cancellation)
                     .WaitAsync(cancellation);
                 if (parsed.GetValue(json))

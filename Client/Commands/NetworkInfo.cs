@@ -1,7 +1,7 @@
 using Spreaders.Client.Runs;
 using Spreaders.Core.Centralities;
 using Spreaders.Core.Epidemics;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Spectra;
 using Spreaders.Core.Studies;
@@ -50,8 +50,8 @@ internal sealed record NetworkInfo(
         process.RequireFit(network);
         var (components, largest) = CountComponents(network, cancellation);
         var degrees = DegreeMoments.Of(network);
-        var thresholds = Thresholds.Of(network, process.Process with { Model = Model.Sis }, cancellation);
-        var sir = SirThresholds.Of(network, process.Process, cancellation);
+        var thresholds = Thresholds.Of(network, process.Epidemic with { Model = Model.Sis }, cancellation);
+        var sir = SirThresholds.Of(network, process.Epidemic, cancellation);
         return new NetworkInfo(
             source.Name,
             network.NodeCount,
@@ -109,7 +109,7 @@ internal sealed record NetworkInfo(
             return (components.Count, components.LargestSize);
         }
 
-        var parts = new StrongParts(network.Offsets, network.Targets, cancellation);
+        var parts = new StronglyConnectedComponents(network.Offsets, network.Targets, cancellation);
         return (parts.Count, parts.PartOf.CountBy(part => part).Max(part => part.Value));
     }
 }

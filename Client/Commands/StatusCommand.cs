@@ -49,7 +49,7 @@ internal static class StatusCommand
     )
     {
         await using var connection = await how.Connect(cancellation);
-        var patience = new Patience(connection, how.Notices, cancellation);
+        var patience = new RetryPolicy(connection, how.Notices, cancellation);
         var status = await patience.With(() => ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.5)));
         if (status.Phase == RunPhase.Unknown)
         {

@@ -18,7 +18,7 @@ internal static class ComparePlots
     private const int Leaders = 200;
     private const int Others = 800;
 
-    private static readonly Look[] Yours =
+    private static readonly MarkerStyle[] Yours =
     [
         new("#5b2a86", "circle"),
         new("#56B4E9", "square"),
@@ -103,8 +103,8 @@ internal static class ComparePlots
             $"overlap of the top {point.Top:N0}",
             [
                 .. point.Run.BestKendallTau is { } best
-                    ? [("noise limit", Look.Simulation, best, null)]
-                    : Array.Empty<(string, Look, double?, double?)>(),
+                    ? [("noise limit", MarkerStyle.Simulation, best, null)]
+                    : Array.Empty<(string, MarkerStyle, double?, double?)>(),
                 .. CompareText
                     .BestFirst(point)
                     .Where(row => row.KendallTau is not null)
@@ -115,12 +115,12 @@ internal static class ComparePlots
             Caption = "Your scores in purple, centralities in grey, theories in other colours.",
         };
 
-    private static Look LookOf(ScoreRow row) =>
+    private static MarkerStyle LookOf(ScoreRow row) =>
         row.Source switch
         {
             "table" => Yours[0],
-            "theory" => Look.Of(TheoryNames.Parse(row.Score)),
-            _ => Look.Neutral,
+            "theory" => MarkerStyle.Of(TheoryNames.Parse(row.Score)),
+            _ => MarkerStyle.Neutral,
         };
 
     private static string Label(ScoreRow row) => Plain(CompareText.Name(row));
@@ -128,10 +128,10 @@ internal static class ComparePlots
     private static Axis AxisOf(Ranked point, string where) =>
         new(Plain(Names.Symbol(point.Side.RankedBy) + where), MayBeLog: point.Side.RankedBy != RankBy.Endemic);
 
-    private static Series Curve(string name, Look look, Judgement[] curve, Func<Judgement, double?> value) =>
+    private static Series Curve(string name, MarkerStyle look, Judgement[] curve, Func<Judgement, double?> value) =>
         new(name, look, Marks.Joined, [.. curve.Select(at => new Datum(at.Top, value(at) ?? double.NaN))]);
 
-    private static Plot Cloud(string title, Ranked point, string where, Axis x, Func<int, double> score, Look look)
+    private static Plot Cloud(string title, Ranked point, string where, Axis x, Func<int, double> score, MarkerStyle look)
     {
         var all = Enumerable.Range(0, point.Labels.Length).ToArray();
         var byRank = all.OrderBy(node => point.Rows[node]).ToArray();

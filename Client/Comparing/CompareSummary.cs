@@ -34,10 +34,10 @@ internal static class CompareSummary
     {
         // The names lead every block, and must leave room for any one column.
         var room = screen.Width - Indent.Length;
-        var forNames = room - Fitting.ColumnGap - rows.Max(row => row.Skip(1).Max(Fitting.Cells));
+        var forNames = room - TerminalLayout.ColumnGap - rows.Max(row => row.Skip(1).Max(TerminalLayout.Cells));
         rows = [.. rows.Select(string[] (row) => [Names.Shorten(row[0], Math.Max(LeastName, forNames)), .. row[1..]])];
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
-        foreach (var (number, block) in Fitting.Blocks(rows, room).Index())
+        foreach (var (number, block) in TerminalLayout.Blocks(rows, room).Index())
         {
             if (number > 0)
             {
@@ -47,7 +47,7 @@ internal static class CompareSummary
             foreach (var row in rows)
             {
                 var cells = block.Select(at => at == 0 ? row[at].PadRight(widths[at]) : row[at].PadLeft(widths[at]));
-                screen.Line(Indent, string.Join(new string(' ', Fitting.ColumnGap), cells));
+                screen.Line(Indent, string.Join(new string(' ', TerminalLayout.ColumnGap), cells));
             }
         }
     }

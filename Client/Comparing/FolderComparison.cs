@@ -18,7 +18,8 @@ internal static class FolderComparison
             );
         }
 
-        var (pairing, top) = (Pairing.Of(run.Record, other.Record), TopSize.Of(topOption, labels.Length));
+        var pairing = Pairing.Of(run.Record, other.Record);
+        var top = TopSize.Of(topOption, labels.Length);
         List<Doubt> doubts =
         [
             .. Doubts(run, other, labels, pairing.Pairs.Select(pair => pair.One)),
@@ -56,7 +57,8 @@ internal static class FolderComparison
         {
             ReverseImprecision = other.Yardstick.Judge(one.Keys, exact: false, [top])[0].Imprecision,
         };
-        var (ranks, otherRanks) = (Ranks(one), Ranks(other));
+        var ranks = Ranks(one);
+        var otherRanks = Ranks(other);
         return new ComparedPoint(one.Side, other.Side, top, [row])
         {
             Leaders =

@@ -14,8 +14,12 @@ internal sealed class Ranked
 
     public Ranked(string folder, SavedPoint point, string[] labels, int[] rows)
     {
-        (this.folder, this.point, Labels, Rows) = (folder, point, labels, rows);
-        var (record, isSimulated) = (point.Record, point.Run.Parameters.Runs is not null);
+        this.folder = folder;
+        this.point = point;
+        Labels = labels;
+        Rows = rows;
+        var record = point.Record;
+        var isSimulated = point.Run.Parameters.Runs is not null;
         Keys =
             isSimulated ? KeysOf("")
             : record.RankedFrom is { } theory ? KeysOf($"{theory}_")

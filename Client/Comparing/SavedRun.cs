@@ -59,7 +59,8 @@ internal sealed class SavedRun
     private static (string[], (string, double[])[]) ReadCentralities(string file, int nodes)
     {
         using var table = new SavedTable(file);
-        var (node, labels) = (table.Column("node"), new List<string>());
+        var node = table.Column("node");
+        var labels = new List<string>();
         var columns = table
             .Columns.Where(column => CentralitiesCsv.Measures.Contains(column.Key))
             .Select(column => (Name: column.Key, Index: column.Value, Cells: new List<double>()))

@@ -32,7 +32,8 @@ internal static class TableComparison
             );
         }
 
-        var (top, points) = (TopSize.Of(topOption, nodes.Length), new List<ComparedPoint>());
+        var top = TopSize.Of(topOption, nodes.Length);
+        var points = new List<ComparedPoint>();
         var tops = TopSize.WithCurve(top, nodes.Length);
         foreach (var point in run.Points(Listed(run.Labels), _ => true))
         {

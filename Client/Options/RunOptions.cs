@@ -136,7 +136,7 @@ internal static class RunOptions
             $"An avalanche that lasts longer counts as infinite [default: {Defaults.MaxSteps}, divided by --recovery]"
         )
         {
-            Absent = run => run.Model == Model.Sir ? run : run with { MaxSteps = DefaultSteps(run.Process) },
+            Absent = run => run.Model == Model.Sir ? run : run with { MaxSteps = DefaultSteps(run.Epidemic) },
             Parse = (run, value) => run with { MaxSteps = (int)value.Whole(1, SimulationOptions.MostSteps) },
             Write = run => run.Model == Model.Sir ? null : $"{run.MaxSteps}",
         },

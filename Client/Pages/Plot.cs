@@ -22,7 +22,7 @@ internal sealed record Plot(string Title, Axis X, Axis Y, IReadOnlyList<Series> 
     public bool Diagonal { get; init; }
 
     /// <summary>Vertical lines.</summary>
-    public IReadOnlyList<(double X, string Name, Look Look)> Thresholds { get; init; } = [];
+    public IReadOnlyList<(double X, string Name, MarkerStyle Look)> Thresholds { get; init; } = [];
 }
 
 /// <summary>One panel of horizontal bars, each with a second value as a marker if that has a name.</summary>
@@ -30,7 +30,7 @@ internal sealed record BarPlot(
     string Title,
     string BarName,
     string? MarkerName,
-    IReadOnlyList<(string Name, Look Look, double? Bar, double? Marker)> Rows
+    IReadOnlyList<(string Name, MarkerStyle Look, double? Bar, double? Marker)> Rows
 )
 {
     public string Caption { get; init; } = "";

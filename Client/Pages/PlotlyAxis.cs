@@ -23,7 +23,8 @@ internal static class PlotlyAxis
         if (log)
         {
             // Plotly's own minor labels, a bare 2 and 5 in every decade, are easily misread.
-            var (low, high) = ((int)Math.Floor(Math.Log10(values.Min())), (int)Math.Ceiling(Math.Log10(values.Max())));
+            var low = (int)Math.Floor(Math.Log10(values.Min()));
+            var high = (int)Math.Ceiling(Math.Log10(values.Max()));
             var decades = Math.Log10(values.Max() / values.Min());
             double[] steps =
                 decades > 2.3 ? [1]

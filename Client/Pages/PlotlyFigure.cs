@@ -24,10 +24,8 @@ internal static class PlotlyFigure
     /// <summary>Compiles the plotting code on a core that is idle while the silo starts.</summary>
     public static void WarmUp()
     {
-        var (axis, series) = (
-            new Axis("", MayBeLog: true),
-            new Series("", Look.Neutral, Marks.Points, [new(1, 1, 1, ""), new(9, 9)])
-        );
+        var axis = new Axis("", MayBeLog: true);
+        var series = new Series("", MarkerStyle.Neutral, Marks.Points, [new(1, 1, 1, ""), new(9, 9)]);
         _ = Task.Run(() => Of(new Plot("", axis, axis, [series])));
     }
 
@@ -36,7 +34,8 @@ internal static class PlotlyFigure
     {
         var all = plot.Series.SelectMany(series => series.Data).Where(IsDefined).ToList();
         var xs = all.Select(datum => datum.X).Concat(plot.Diagonal ? all.Select(datum => datum.Y) : []).ToList();
-        var (logX, logY) = (plot.X.IsLog(xs), plot.Y.IsLog(plot.Diagonal ? xs : all.Select(datum => datum.Y)));
+        var logX = plot.X.IsLog(xs);
+        var logY = plot.Y.IsLog(plot.Diagonal ? xs : all.Select(datum => datum.Y));
         var zero = new ZeroPlace(
             logX && plot.X.KeepsZero ? ZeroPlace.Below(xs) : null,
             logY && plot.Y.KeepsZero ? ZeroPlace.Below(all.Select(datum => datum.Y)) : null
@@ -52,10 +51,11 @@ internal static class PlotlyFigure
         double[] x = [.. shown.Select(datum => datum.X), .. plot.Thresholds.Select(line => line.X)];
         double[] y = [.. shown.Select(datum => datum.Y)];
         double[] diagonal = plot.Diagonal ? Diagonal(x, y) : [];
-        (x, y) = ([.. x, .. diagonal], [.. y, .. diagonal]);
+        x = [.. x, .. diagonal];
+        y = [.. y, .. diagonal];
         IEnumerable<Series> guides =
         [
-            new Series("equal", Look.Neutral, Marks.Dashes, [.. diagonal.Select(end => new Datum(end, end))])
+            new Series("equal", MarkerStyle.Neutral, Marks.Dashes, [.. diagonal.Select(end => new Datum(end, end))])
             {
                 InLegend = false,
             },
@@ -146,7 +146,8 @@ internal static class PlotlyFigure
     // Through the range that both axes share, so that a theory far off does not squeeze the data into a corner.
     private static double[] Diagonal(double[] x, double[] y)
     {
-        var (low, high) = (Math.Max(x.Min(), y.Min()), Math.Min(x.Max(), y.Max()));
+        var low = Math.Max(x.Min(), y.Min());
+        var high = Math.Min(x.Max(), y.Max());
         return high - low > 0.2 * Math.Abs(high)
             ? [low, high]
             : [Math.Min(x.Min(), y.Min()), Math.Max(x.Max(), y.Max())];
@@ -159,8 +160,9 @@ internal static class PlotlyFigure
         var placed = series.Data.Select(zero.Move).ToList();
         var (x, y) = zero is (null, null) ? ("x", "y") : ("customdata[0]", "customdata[1]");
         var numbers = $"%{{{x}:.4~g}}, %{{{y}:.4~g}}";
-        var (colour, marks) = (series.Look.Colour, series.Marks);
-        var look = marks == Marks.Cloud ? new Look(colour, "circle", 5) : series.Look;
+        var colour = series.Look.Colour;
+        var marks = series.Marks;
+        var look = marks == Marks.Cloud ? new MarkerStyle(colour, "circle", 5) : series.Look;
         var hasText = series.Data.Any(datum => datum.Text is not null);
         var trace = new Trace2D("scatter").Set(
             ("name", series.Name),

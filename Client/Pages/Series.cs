@@ -20,25 +20,25 @@ internal enum Marks
 }
 
 /// <summary>Named points that are drawn alike.</summary>
-internal sealed record Series(string Name, Look Look, Marks Marks, IReadOnlyList<Datum> Data)
+internal sealed record Series(string Name, MarkerStyle Look, Marks Marks, IReadOnlyList<Datum> Data)
 {
     public bool InLegend { get; init; } = true;
 }
 
 /// <summary>A colour and a symbol. Both differ between series, so that no reader depends on colour alone.</summary>
-internal sealed record Look(string Colour, string Symbol, int Size = 7)
+internal sealed record MarkerStyle(string Colour, string Symbol, int Size = 7)
 {
     private static readonly string[] Symbols = ["circle", "square", "diamond", "triangle-up", "triangle-down"];
 
     /// <summary>Dark to light, for an ordered quantity such as λ or N. No theory has one of these.</summary>
     private static readonly string[] Ramp = ["#1b1035", "#5b2a86", "#7d7fb3", "#8f9a6b", "#c2b200"];
 
-    public static Look Simulation { get; } = new("#222222", "circle");
+    public static MarkerStyle Simulation { get; } = new("#222222", "circle");
 
-    public static Look Neutral { get; } = new("#8a8f98", "circle");
+    public static MarkerStyle Neutral { get; } = new("#8a8f98", "circle");
 
     /// <summary>Okabe and Ito's colours, for colour-blind readers. The three quenched theories often coincide, and nest.</summary>
-    public static Look Of(Theory theory) =>
+    public static MarkerStyle Of(Theory theory) =>
         theory switch
         {
             Theory.Qmf => new("#0072B2", "circle-open", 12),
@@ -48,6 +48,6 @@ internal sealed record Look(string Colour, string Symbol, int Size = 7)
             _ => new("#D55E00", "circle", 5),
         };
 
-    public static Look Step(int index, int count) =>
+    public static MarkerStyle Step(int index, int count) =>
         new(Ramp[index * (Ramp.Length - 1) / Math.Max(1, count - 1)], Symbols[index], index < 3 ? 7 : 10);
 }

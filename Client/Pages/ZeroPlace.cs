@@ -7,7 +7,8 @@ internal readonly record struct ZeroPlace(double? X, double? Y)
     public static double? Below(IEnumerable<double> values)
     {
         var bySign = values.ToLookup(value => value > 0);
-        var (least, most) = (bySign[true].Min(), bySign[true].Max());
+        var least = bySign[true].Min();
+        var most = bySign[true].Max();
         return bySign.Contains(false) ? least / Math.Pow(most / least, 0.15) : null;
     }
 

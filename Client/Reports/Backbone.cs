@@ -35,7 +35,8 @@ internal static class Backbone
             .OrderByDescending(pair => pair.Weight)
             .ThenByDescending(pair => isFavoured(pair.Ends.A) || isFavoured(pair.Ends.B))
             .ThenByDescending(pair => neighbours[pair.Ends.A].Count(neighbours[pair.Ends.B].Contains));
-        var (kept, met) = (new HashSet<(int, int)>(), new int[nodes]);
+        var kept = new HashSet<(int, int)>();
+        var met = new int[nodes];
         var component = Enumerable.Range(0, nodes).ToArray();
         foreach (var ((a, b), _) in strongestFirst)
         {

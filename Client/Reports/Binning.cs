@@ -27,12 +27,14 @@ internal static class Binning
         {
             if (double.IsFinite(x[row] + y[row]))
             {
-                (low, high) = (Math.Min(low, x[row]), Math.Max(high, x[row]));
+                low = Math.Min(low, x[row]);
+                high = Math.Max(high, x[row]);
             }
         }
 
         double Scale(double value) => log && low > 0 ? Math.Log(value) : value;
-        var (origin, width) = (Scale(low), (Scale(high) - Scale(low)) / count);
+        var origin = Scale(low);
+        var width = (Scale(high) - Scale(low)) / count;
         var bins = new (int Nodes, int First, double X, double Y, double Spread)[count];
         for (var row = 0; row < x.Length; row++)
         {

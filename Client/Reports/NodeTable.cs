@@ -14,7 +14,8 @@ internal static class NodeTable
 
     public static void Add(Page page, SavedPoint point, NodeAttributes? attributes)
     {
-        var (parameters, rows) = (point.Run.Parameters, Math.Min(MostRows, point.Labels.Length));
+        var parameters = point.Run.Parameters;
+        var rows = Math.Min(MostRows, point.Labels.Length);
         var terms = Terms.Of(point.Run);
         static double? Cell(double value) => double.IsNaN(value) ? null : value;
         List<(string Name, Func<int, string> Text)> columns =

@@ -38,8 +38,10 @@ internal sealed class PointPlots(SavedPoint point)
     /// <summary>Null where there is nothing to compare: no theory, or no epidemic by any account.</summary>
     public Plot? AgainstTheory(RankBy measure)
     {
-        var (truth, errors) = (point.Measure(measure, Source), Simulated ? point.Error(measure) : null);
-        var (outside, isLog) = (0, measure != RankBy.Endemic);
+        var truth = point.Measure(measure, Source);
+        var errors = Simulated ? point.Error(measure) : null;
+        var outside = 0;
+        var isLog = measure != RankBy.Endemic;
         var series = Theories
             .Where(theory => theory != Source)
             .Select(theory =>
@@ -55,7 +57,7 @@ internal sealed class PointPlots(SavedPoint point)
                 });
                 return new Series(
                     theory.Name(),
-                    Look.Of(theory),
+                    MarkerStyle.Of(theory),
                     Marks.Points,
                     Binning.Means(predicted, truth, errors, point.Labels, isLog, correlated: Terms.IsSir)
                 );
@@ -97,7 +99,7 @@ internal sealed class PointPlots(SavedPoint point)
                 "Major outbreaks: simulation against theory",
                 new Axis("major, predicted"),
                 new Axis("major, simulation"),
-                [new Series("message", Look.Of(Theory.Message), Marks.Points, bins)]
+                [new Series("message", MarkerStyle.Of(Theory.Message), Marks.Points, bins)]
             )
             {
                 Diagonal = true,
@@ -137,7 +139,7 @@ internal sealed class PointPlots(SavedPoint point)
             series.Add(
                 new Series(
                     "annealed",
-                    Look.Of(Theory.Annealed),
+                    MarkerStyle.Of(Theory.Annealed),
                     Marks.Line,
                     [
                         .. curve
@@ -175,12 +177,12 @@ internal sealed class PointPlots(SavedPoint point)
                 MayBeLog: true
             ),
             new Axis(
-                observable == "duration" && Terms.Process.Continuous
+                observable == "duration" && Terms.Epidemic.Continuous
                     ? "probability density"
                     : "probability of each value",
                 MayBeLog: true
             ),
-            [new Series("simulation", Look.Simulation, Marks.Joined, bins)]
+            [new Series("simulation", MarkerStyle.Simulation, Marks.Joined, bins)]
         )
         {
             Caption = "All seeds pooled, in logarithmic bins. Empty bins are left out.",
@@ -212,7 +214,7 @@ internal sealed class PointPlots(SavedPoint point)
 
         return new Series(
             SourceName,
-            Source is { } theory ? Look.Of(theory) : Look.Simulation,
+            Source is { } theory ? MarkerStyle.Of(theory) : MarkerStyle.Simulation,
             Marks.Cloud,
             [
                 .. rows.Select(row => new Datum(

@@ -16,7 +16,7 @@ internal static class RankingPlot
         var theories = agreement.Theories.Select(one =>
             (
                 one.Key,
-                Look.Of(TheoryNames.Parse(one.Key)),
+                MarkerStyle.Of(TheoryNames.Parse(one.Key)),
                 one.Value.Of(measure).KendallTau,
                 one.Value.Of(measure).TopOverlap
             )
@@ -24,7 +24,7 @@ internal static class RankingPlot
         var centralities = agreement.Centralities.Select(one =>
             (
                 terms.Centrality(one.Key),
-                Look.Neutral,
+                MarkerStyle.Neutral,
                 one.Value.Of(measure).KendallTau,
                 one.Value.Of(measure).TopOverlap
             )

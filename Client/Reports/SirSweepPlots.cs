@@ -32,7 +32,7 @@ internal static class SirSweepPlots
 
         var theories = run.Parameters.Theories.Select(theory => new Series(
             theory.Name(),
-            Look.Of(theory),
+            MarkerStyle.Of(theory),
             Marks.Joined,
             [
                 .. points.Select(point => new Datum(
@@ -43,7 +43,7 @@ internal static class SirSweepPlots
         ));
         var simulation = new Series(
             "simulation",
-            Look.Simulation,
+            MarkerStyle.Simulation,
             Marks.Points,
             [
                 .. points.Select(point => new Datum(
@@ -55,7 +55,7 @@ internal static class SirSweepPlots
         );
         return new Plot(title, new Axis(Terms.Of(run).Lambda), axis, [.. theories, simulation])
         {
-            Thresholds = [(1, "non-backtracking threshold", Look.Of(Theory.Message))],
+            Thresholds = [(1, "non-backtracking threshold", MarkerStyle.Of(Theory.Message))],
             Caption = "Mean over all seeds, at the values of λ of this run.",
         };
     }

@@ -26,7 +26,7 @@ internal static class SweepPlots
             .Parameters.Theories.Where(theory => theory != Theory.Expansion)
             .Select(theory => new Series(
                 theory.Name(),
-                Look.Of(theory),
+                MarkerStyle.Of(theory),
                 Marks.Joined,
                 [
                     .. points.Select(point => new Datum(
@@ -37,7 +37,7 @@ internal static class SweepPlots
             ));
         var simulation = new Series(
             "simulation",
-            Look.Simulation,
+            MarkerStyle.Simulation,
             Marks.Points,
             [.. points.Select(point => new Datum(point.Lambda, 1 - point.B ?? double.NaN, point.BSe ?? 0))]
         );
@@ -50,9 +50,9 @@ internal static class SweepPlots
         {
             Thresholds =
             [
-                (1, "quenched threshold", Look.Of(Theory.Qmf)),
+                (1, "quenched threshold", MarkerStyle.Of(Theory.Qmf)),
                 .. run.ThresholdAnnealed is { } annealed
-                    ? new[] { (annealed * run.LambdaMax, "annealed threshold", Look.Of(Theory.Annealed)) }
+                    ? new[] { (annealed * run.LambdaMax, "annealed threshold", MarkerStyle.Of(Theory.Annealed)) }
                     : [],
             ],
             Caption = "Mean over all seeds, at the values of λ of this run.",
@@ -64,16 +64,16 @@ internal static class SweepPlots
         var data = run
             .Results.OrderBy(point => point.Lambda)
             .Select(point => new Datum(point.Lambda, point.Duration ?? double.NaN, point.DurationSe ?? 0));
-        var quenched = (1, "quenched threshold", Look.Of(Theory.Qmf));
+        var quenched = (1, "quenched threshold", MarkerStyle.Of(Theory.Qmf));
         return new Plot(
             "Where outbreaks that die out last longest",
             new Axis(Terms.Of(run).Lambda),
             Axes.Of(RankBy.Duration, Terms.Of(run)),
-            [new Series("simulation", Look.Simulation, Marks.Joined, [.. data])]
+            [new Series("simulation", MarkerStyle.Simulation, Marks.Joined, [.. data])]
         )
         {
             Thresholds = run.ThresholdSimulated is { } found
-                ? [quenched, (found.Lambda, "simulated threshold", Look.Simulation)]
+                ? [quenched, (found.Lambda, "simulated threshold", MarkerStyle.Simulation)]
                 : [quenched],
             Caption = "Mean over all seeds. The peak marks the epidemic threshold.",
         };

@@ -35,7 +35,7 @@ internal sealed class Figures(Experiments data)
     private static List<Datum> Binned(SavedPoint point, double[] x, RankBy measure, bool log = true) =>
         Binning.Means(x, point.Measure(measure), point.Error(measure), point.Labels, log && measure != RankBy.Endemic);
 
-    private static Series Simulated(string name, Look look, IEnumerable<PointRecord> points) =>
+    private static Series Simulated(string name, MarkerStyle look, IEnumerable<PointRecord> points) =>
         new(
             name,
             look,
@@ -43,7 +43,7 @@ internal sealed class Figures(Experiments data)
             [.. points.Select(point => new Datum(point.Lambda, 1 - point.B!.Value, point.BSe!.Value))]
         );
 
-    private static Series Predicted(string name, Look look, Theory theory, IEnumerable<PointRecord> points) =>
+    private static Series Predicted(string name, MarkerStyle look, Theory theory, IEnumerable<PointRecord> points) =>
         new(
             name,
             look,
@@ -77,7 +77,7 @@ internal sealed class Figures(Experiments data)
                 (lambda, index) =>
                     new Series(
                         $"λ = {lambda}",
-                        Look.Step(index, lambdas.Count),
+                        MarkerStyle.Step(index, lambdas.Count),
                         Marks.Points,
                         [.. points(data[gamma, lambda])]
                     )
@@ -106,14 +106,14 @@ internal sealed class Figures(Experiments data)
                 {
                     Predicted(
                         $"qmf, N = {size:N0}",
-                        Look.Step(index, Sizes.Count),
+                        MarkerStyle.Step(index, Sizes.Count),
                         Theory.Qmf,
                         data.Phase(gamma, size)
                     ) with
                     {
                         InLegend = false,
                     },
-                    Simulated($"N = {size:N0}", Look.Step(index, Sizes.Count), data.Phase(gamma, size)),
+                    Simulated($"N = {size:N0}", MarkerStyle.Step(index, Sizes.Count), data.Phase(gamma, size)),
                 }
         );
         return new Figure(
@@ -135,16 +135,14 @@ internal sealed class Figures(Experiments data)
 
             // Negative predictions are a finding, so they get linear axes, where they can be seen.
             var positive = series.All(one => one.Data.All(datum => datum.X > 0));
-            var (x, y) = (
-                Axes.Of(measure, theory) with
-                {
-                    MayBeLog = positive,
-                },
-                Axes.Of(measure, "simulation") with
-                {
-                    MayBeLog = positive,
-                }
-            );
+            var x = Axes.Of(measure, theory) with
+            {
+                MayBeLog = positive,
+            };
+            var y = Axes.Of(measure, "simulation") with
+            {
+                MayBeLog = positive,
+            };
             return new Plot(
                 $"{Names.Title(measure)}, {(lambdas == Below ? "subcritical" : "supercritical")}",
                 x,
@@ -170,7 +168,8 @@ internal sealed class Figures(Experiments data)
         static IEnumerable<Datum> Scaled(SavedPoint point)
         {
             var bins = Plain(point).ToList();
-            var (longest, largest) = (bins.Max(bin => bin.X), bins.Max(bin => bin.Y));
+            var longest = bins.Max(bin => bin.X);
+            var largest = bins.Max(bin => bin.Y);
             return bins.Select(bin =>
                 bin with
                 {
@@ -233,7 +232,7 @@ internal sealed class Figures(Experiments data)
                 [
                     .. Quenched.Select(theory => new Series(
                         theory.Name(),
-                        Look.Of(theory),
+                        MarkerStyle.Of(theory),
                         Marks.Points,
                         Binned(data[gamma, lambda], data[gamma, lambda].Measure(measure, theory), measure)
                     )),
@@ -257,9 +256,9 @@ internal sealed class Figures(Experiments data)
                     Axes.MeanEndemic,
                     [
                         .. Quenched.Select(theory =>
-                            Predicted(theory.Name(), Look.Of(theory), theory, phase.Where(point => point.Lambda <= 1.3))
+                            Predicted(theory.Name(), MarkerStyle.Of(theory), theory, phase.Where(point => point.Lambda <= 1.3))
                         ),
-                        Simulated("simulation", Look.Simulation, phase.Where(point => point.Lambda <= 1.3)),
+                        Simulated("simulation", MarkerStyle.Simulation, phase.Where(point => point.Lambda <= 1.3)),
                     ]
                 ),
             ]

@@ -51,7 +51,8 @@ internal static class Measurements
         }
 
         // The grid's own uncertainty, uniform over the step, is usually the larger part.
-        var (before, after) = (curve[first - 1], curve[first]);
+        var before = curve[first - 1];
+        var after = curve[first];
         var step = after.Lambda - before.Lambda;
         var slope = (after.Ratio.Value - before.Ratio.Value) / step;
         return new Check(

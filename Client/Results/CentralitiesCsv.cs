@@ -16,7 +16,8 @@ internal static class CentralitiesCsv
     public static Dictionary<string, double> ReadStrengths(string path, RunRecord run)
     {
         using var table = new SavedTable(path);
-        var (node, strength) = (table.Column("node"), table.Column("strength"));
+        var node = table.Column("node");
+        var strength = table.Column("strength");
         var strengths = new Dictionary<string, double>();
         while (table.Next())
         {

@@ -30,7 +30,8 @@ internal sealed class PointMatcher(SavedTable table, RunRecord run)
             .Results.Index()
             .Where(point => SavedTable.MayBe(pText, point.Item.P) && SavedTable.MayBe(lambdaText, point.Item.Lambda))
             .ToArray();
-        var (pValue, lambdaValue) = (Numeral.Real(pText), Numeral.Real(lambdaText));
+        var pValue = Numeral.Real(pText);
+        var lambdaValue = Numeral.Real(lambdaText);
         var exact = Array.FindAll(fitting, point => point.Item.P == pValue && point.Item.Lambda == lambdaValue);
         var found = exact.Length > 0 ? exact : fitting;
         var cells = $"p = {Phrase.Quote(pText)} with lambda = {Phrase.Quote(lambdaText)}";

@@ -68,7 +68,8 @@ internal sealed record PointRecord
 
     public static PointRecord Of(PointTable table, AgreementRecord? agreement)
     {
-        var (simulation, pooled) = (table.Simulation, table.Simulation?.Pooled);
+        var simulation = table.Simulation;
+        var pooled = table.Simulation?.Pooled;
         var recurrent = table.IsSir ? null : pooled;
         Dictionary<string, double?> Means(Func<Prediction, double[]> column) =>
             table.Predictions.ToDictionary(
@@ -174,7 +175,8 @@ internal sealed record LeaderRecord(
 
     public static LeaderRecord Of(PointTable table, int node)
     {
-        var (simulated, source) = (table.Simulation?.Nodes[node], table.RankingPrediction);
+        var simulated = table.Simulation?.Nodes[node];
+        var source = table.RankingPrediction;
         var (value, low, high) = simulated is { } estimate ? Measured(estimate, table.Measure) : default;
         var theories = table.Predictions.ToDictionary(
             one => one.Theory.Name(),

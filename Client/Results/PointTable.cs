@@ -17,15 +17,22 @@ internal sealed class PointTable
         RankBy by
     )
     {
-        (Network, P, Lambda, Simulation, Predictions) = (network, p, lambda, simulation, predictions);
+        Network = network;
+        P = p;
+        Lambda = lambda;
+        Simulation = simulation;
+        Predictions = predictions;
         if (simulation is not null)
         {
-            (Measure, Order) = (simulation.Resolve(by), simulation.Rank(by));
+            Measure = simulation.Resolve(by);
+            Order = simulation.Rank(by);
         }
         else
         {
             var ranking = TheoryRanking.Of(network, predictions, by);
-            (Measure, Order, RankingPrediction) = (ranking.Measure, ranking.Order, ranking.Source);
+            Measure = ranking.Measure;
+            Order = ranking.Order;
+            RankingPrediction = ranking.Source;
         }
     }
 

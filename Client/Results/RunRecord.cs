@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Comparisons;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Studies;
 using Spreaders.Grains.Interfaces;
 

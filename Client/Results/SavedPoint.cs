@@ -18,7 +18,11 @@ internal sealed class SavedPoint
 
     private SavedPoint(RunRecord run, PointRecord record, SavedTable table)
     {
-        (Run, Record, Labels, this.table, node) = (run, record, new string[run.Nodes], table, table.Column("node"));
+        Run = run;
+        Record = record;
+        Labels = new string[run.Nodes];
+        this.table = table;
+        node = table.Column("node");
         numbers =
         [
             .. table
@@ -50,10 +54,13 @@ internal sealed class SavedPoint
         var strengths = run.Network.Read is { Weighted: true }
             ? CentralitiesCsv.ReadStrengths(folder[ResultFolder.Centralities], run)
             : null;
-        var (matcher, rank) = (new PointMatcher(table, run), table.Column("rank"));
+        var matcher = new PointMatcher(table, run);
+        var rank = table.Column("rank");
         var seen = run.Results.Select(_ => new BitArray(run.Nodes)).ToArray();
-        var (isWanted, counts) = (run.Results.Select(wanted).ToArray(), new int[seen.Length]);
-        var (open, next) = (new SavedPoint?[seen.Length], 0);
+        var isWanted = run.Results.Select(wanted).ToArray();
+        var counts = new int[seen.Length];
+        var open = new SavedPoint?[seen.Length];
+        var next = 0;
         while (table.Next())
         {
             var row =
@@ -66,7 +73,8 @@ internal sealed class SavedPoint
                 throw table.RowDamage($"the rank {row + 1} comes a second time for one p");
             }
 
-            (seen[at][row], counts[at]) = (true, counts[at] + 1);
+            seen[at][row] = true;
+            counts[at]++;
             if (isWanted[at])
             {
                 (open[at] ??= new SavedPoint(run, run.Results[at], table)).Take(row);
@@ -96,7 +104,10 @@ internal sealed class SavedPoint
     public double[] Error(RankBy measure)
     {
         // The binomial error is zero at b = 0 and 1, which suits a mean over many nodes; other estimates need the interval.
-        var (b, low, high, runs) = (this["b"], this["b_low"], this["b_high"], this["runs"]);
+        var b = this["b"];
+        var low = this["b_low"];
+        var high = this["b_high"];
+        var runs = this["runs"];
         return measure != RankBy.Endemic ? this[$"{Column(measure)}_se"]
             : Run.Parameters.Guided || Record.Thinning?.WeightedFinite > 0
                 ? [.. b.Select((value, row) => value == 1 ? 0 : (high[row] - low[row]) / 3.92)]
@@ -123,7 +134,8 @@ internal sealed class SavedPoint
 
         if (row < Record.Top.Count && Record.Top[row] is var leader)
         {
-            var (was, now) = (Phrase.Quote(leader.Node), Phrase.Quote(Labels[row]));
+            var was = Phrase.Quote(leader.Node);
+            var now = Phrase.Quote(Labels[row]);
             if (this["degree"][row] != leader.Degree)
             {
                 throw table.RowDamage($"the row of rank {row + 1} is not that of {was}, which run.json puts there");

@@ -91,7 +91,8 @@ internal sealed class SavedTable : IDisposable
         Rows++;
         if (reader.Current.ColCount != width)
         {
-            var (line, cells) = (reader.Current.LineNumberFrom, reader.Current.ColCount);
+            var line = reader.Current.LineNumberFrom;
+            var cells = reader.Current.ColCount;
             throw !Advance() && !text.EndsWithOne
                 ? CutShort()
                 : Damage($"line {line} has {Wording.Count(cells, "cell")} where the header has {width}");

@@ -22,7 +22,8 @@ internal sealed record SettlingRecord(
 {
     public static SettlingRecord Of(SimulationResult result)
     {
-        var (options, settlement) = (result.Options, result.Settlement);
+        var options = result.Options;
+        var settlement = result.Selection;
         return new SettlingRecord(
             settlement.Places,
             options.Tolerance,

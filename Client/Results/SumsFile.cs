@@ -39,7 +39,7 @@ internal sealed class SumsFile : IDisposable
         }
     }
 
-    public void Add(int point, Ledger ledger)
+    public void Add(int point, StoredSums ledger)
     {
         foreach (var tally in ledger.Encoded)
         {

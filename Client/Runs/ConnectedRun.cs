@@ -14,7 +14,7 @@ internal sealed class ConnectedRun(
     CancellationToken cancellation
 )
 {
-    private readonly Patience patience = new(connection, how.Notices, cancellation);
+    private readonly RetryPolicy patience = new(connection, how.Notices, cancellation);
 
     /// <summary>Starts from nothing. Finished results stay until the new ones are complete.</summary>
     public async Task<RunRecord?> Start(RunOrder order, LoadedNetwork loaded, Ticket? replaced, bool buildsOn = false)

@@ -46,7 +46,8 @@ internal abstract record FolderDecision
         var hasNewAttributes = asked.Attributes is { } given && given.Hash != finished.Record.Attributes?.Hash;
         if (!finished.Record.IsSameRunAs(asked) || hasNewAttributes)
         {
-            var (had, wanted) = (finished.Record.Parameters, asked.Parameters);
+            var had = finished.Record.Parameters;
+            var wanted = asked.Parameters;
             var asksForMore = finished.Record.WorkKey() == asked.WorkKey() && !(wanted.Runs < had.Runs);
             return order.Overwrite ? new Start(Replaced: null)
                 : asksForMore ? new BuildOn(finished.Record)

@@ -26,10 +26,8 @@ internal sealed class LeaderWatch(ResultFolder folder, Ticket ticket)
     /// <summary>A table for each p that has had runs.</summary>
     public async Task<List<LeadersSoFar>> Read(GrainConnection connection, Network network)
     {
-        var (results, points) = (
-            new RunResults(connection.Grains, ticket.Id, network),
-            ticket.Run.ToRequest().Points()
-        );
+        var results = new RunResults(connection.Grains, ticket.Id, network);
+        var points = ticket.Run.ToRequest().Points();
         var tables = new List<LeadersSoFar>();
         foreach (var (point, layout) in (await ticket.Grain(connection).Layouts()).Index())
         {

@@ -28,11 +28,12 @@ internal sealed record LoadedNetwork(Network Network, RunRecord Run)
         var doubts = file?.Doubts ?? [];
         var parameters = order.TheoriesAreAll ? order.Parameters.WithTheoriesFor(network) : order.Parameters;
         parameters.RequireFit(network);
-        var sir = parameters.Model == Model.Sir ? new SirScale(network, parameters.Process, default).Unweighted : null;
+        var sir = parameters.Model == Model.Sir ? new SirScale(network, parameters.Epidemic, default).Unweighted : null;
         notes = [.. notes, .. sir is null ? EigenvalueText.Notes(network) : EigenvalueText.NonBacktrackingNotes(sir)];
         if (order.PointsAreDefault && DefaultPoints.Adapt(parameters, network) is var (adapted, notice))
         {
-            (parameters, notes) = (adapted, [.. notes, notice]);
+            parameters = adapted;
+            notes = [.. notes, notice];
         }
 
         foreach (var note in notes.Except(doubts))
@@ -46,7 +47,7 @@ internal sealed record LoadedNetwork(Network Network, RunRecord Run)
         }
 
         parameters = parameters.On(network);
-        var thresholds = Thresholds.Of(network, parameters.Process);
+        var thresholds = Thresholds.Of(network, parameters.Epidemic);
         span?.SetTag("spreaders.nodes", network.NodeCount).SetTag("spreaders.edges", network.EdgeCount);
         return new LoadedNetwork(
             network,

@@ -24,7 +24,7 @@ internal sealed class RunCollector(
 {
     private const int MostRepairs = 5;
 
-    private readonly Patience patience = new(connection, how.Notices, cancellation);
+    private readonly RetryPolicy patience = new(connection, how.Notices, cancellation);
 
     public static string Gone(Ticket ticket) =>
         "The cluster no longer has this run: it was cancelled, was not collected in time, or Redis has lost it. "
@@ -113,7 +113,8 @@ internal sealed class RunCollector(
 
     private async Task<RunStatus> Wait(Network network, Action<RunStatus> show)
     {
-        var (saved, watch) = (Stopwatch.StartNew(), new LeaderWatch(folder, ticket));
+        var saved = Stopwatch.StartNew();
+        var watch = new LeaderWatch(folder, ticket);
         while (true)
         {
             var status = await patience.With(() => ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.25)));
@@ -137,7 +138,8 @@ internal sealed class RunCollector(
     {
         using var span = Telemetry.Source.StartActivity("write");
         var clock = Stopwatch.StartNew();
-        var (run, request) = (ticket.Run, ticket.Run.ToRequest());
+        var run = ticket.Run;
+        var request = ticket.Run.ToRequest();
         var results = new RunResults(connection.Grains, ticket.Id, network);
         using var nodesFile = folder.Begin(ResultFolder.Nodes);
         using var distributionsFile = folder.Begin(ResultFolder.Distributions);
@@ -147,20 +149,23 @@ internal sealed class RunCollector(
         var centralities = await patience.With(() => results.Centralities(request));
         CentralitiesCsv.Write(centralitiesFile.Stream, network, centralities);
 
-        var scale = LambdaScale.For(network, run.Parameters.Process, run.LambdaMax, cancellation);
-        var (points, lifespans) = (new List<PointRecord>(), new List<Lifespan>());
-        var (surroundings, distributionRows) = (new Surroundings(network), 0);
+        var scale = LambdaScale.For(network, run.Parameters.Epidemic, run.LambdaMax, cancellation);
+        var points = new List<PointRecord>();
+        var lifespans = new List<Lifespan>();
+        var surroundings = new DrawnNodes(network);
+        var distributionRows = 0;
         using (var nodes = new NodesCsv(nodesFile.Stream, network, run.Parameters))
         using (var distributions = new DistributionsCsv(distributionsFile.Stream))
         using (var sums = new SumsFile(sumsFile.Stream, run))
         {
             foreach (var (point, narrowed) in request.Points().Index())
             {
-                var (p, simulated) = (run.Parameters.P[point], run.Parameters.Runs is not null);
+                var p = run.Parameters.P[point];
+                var simulated = run.Parameters.Runs is not null;
                 var planner = simulated
                     ? await patience.With(() => results.Planner(point, narrowed, status.Points[point]))
                     : null;
-                sums.Add(point, planner?.Ledger ?? new());
+                sums.Add(point, planner?.Sums ?? new());
                 var table = new PointTable(
                     network,
                     p,
@@ -183,7 +188,7 @@ internal sealed class RunCollector(
                 distributionRows = distributions.Rows;
                 if (Report.PointsInDetail(run.Parameters.P.Length).Contains(point))
                 {
-                    var measure = new Podium(run, entry).Measure;
+                    var measure = new LeaderPlaces(run, entry).Measure;
                     surroundings.Add(point, table.Order, measure, node => table.Value(node, measure));
                 }
             }

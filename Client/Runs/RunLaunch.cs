@@ -11,7 +11,7 @@ using Spreaders.Grains.Interfaces;
 namespace Spreaders.Client.Runs;
 
 /// <summary>The calls that set a run going, with its network to or from the grains, and that end it.</summary>
-internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, Patience patience)
+internal sealed class RunLaunch(Ticket ticket, GrainConnection connection, RetryPolicy patience)
 {
     /// <summary>For measuring a cluster's capacity with batches that cost next to nothing.</summary>
     private static double? WorkPerBatch =>

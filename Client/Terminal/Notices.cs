@@ -21,7 +21,7 @@ internal sealed class Notices(bool quiet)
     public void Warn(string text) => Write($"warning: {text}");
 
     private void Write(string text) =>
-        Fitting
-            .Lines(SafeText.Of(text), Fitting.WidthOf(Console.IsErrorRedirected))
+        TerminalLayout
+            .Lines(SafeText.Of(text), TerminalLayout.WidthOf(Console.IsErrorRedirected))
             .ForEach(Above ?? Console.Error.WriteLine);
 }

@@ -67,8 +67,9 @@ internal static class ProgressDisplay
                     var bar = context.AddTask("starting", maxValue: 1);
                     return watch(status =>
                     {
-                        var detail = Fitting.Lines(ProgressText.Detail(status), width - barWidth - " 100%  ".Length);
-                        (bar.Value, bar.Description) = (status.Fraction, detail[0] + (detail.Count > 1 ? "…" : ""));
+                        var detail = TerminalLayout.Lines(ProgressText.Detail(status), width - barWidth - " 100%  ".Length);
+                        bar.Value = status.Fraction;
+                        bar.Description = detail[0] + (detail.Count > 1 ? "…" : "");
                         context.Refresh();
                     });
                 });

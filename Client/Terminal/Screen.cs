@@ -17,7 +17,7 @@ internal sealed class Screen
     // Spectre would break a cell within a number, so it gets only what is already fitted, and room to spare.
     public Screen() => console.Profile.Width = 1 << 16;
 
-    public int Width { get; } = Fitting.WidthOf(Console.IsOutputRedirected);
+    public int Width { get; } = TerminalLayout.WidthOf(Console.IsOutputRedirected);
 
     public void Line(string text = "") => Write("", text, null);
 
@@ -29,13 +29,13 @@ internal sealed class Screen
     public void Warn(string text) => Write("", $"Warning: {text}", new Style(Color.Yellow));
 
     /// <summary>A command for the user to copy.</summary>
-    public void Command(string command) => Console.WriteLine(Fitting.Command($"  {SafeText.Of(command)}", Width));
+    public void Command(string command) => Console.WriteLine(TerminalLayout.Command($"  {SafeText.Of(command)}", Width));
 
     /// <summary>Numbers are set to the right, and the columns of text to the left.</summary>
     public void Table(string[] headers, IEnumerable<string[]> rows, int[] textColumns)
     {
         string[][] cells = [headers, .. rows];
-        foreach (var (number, block) in Fitting.Blocks(cells, Width).Index())
+        foreach (var (number, block) in TerminalLayout.Blocks(cells, Width).Index())
         {
             var table = new Table().Border(TableBorder.None);
             foreach (var column in block)
@@ -44,7 +44,7 @@ internal sealed class Screen
                     new TableColumn(new Text(headers[column]))
                     {
                         Alignment = textColumns.Contains(column) ? Justify.Left : Justify.Right,
-                        Padding = new Padding(0, 0, Fitting.ColumnGap, 0),
+                        Padding = new Padding(0, 0, TerminalLayout.ColumnGap, 0),
                     }
                 );
             }
@@ -65,7 +65,7 @@ internal sealed class Screen
 
     private void Write(string prefix, string text, Style? style)
     {
-        foreach (var (number, line) in Fitting.Lines(SafeText.Of(text), Width - prefix.Length).Index())
+        foreach (var (number, line) in TerminalLayout.Lines(SafeText.Of(text), Width - prefix.Length).Index())
         {
             console.Write(new Text((number == 0 ? prefix : new string(' ', prefix.Length)) + line, style));
             console.WriteLine();

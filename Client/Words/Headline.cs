@@ -8,7 +8,7 @@ internal sealed class Headline(RunRecord run, PointRecord point)
 {
     private const int MostNamed = 4;
 
-    private readonly Podium podium = new(run, point);
+    private readonly LeaderPlaces podium = new(run, point);
 
     private LeaderRecord First => point.Top[0];
 

@@ -20,7 +20,8 @@ internal static class LeaderTable
         int labelLength = 40
     )
     {
-        var (podium, terms) = (new Podium(run, point), Terms.Of(run));
+        var podium = new LeaderPlaces(run, point);
+        var terms = Terms.Of(run);
         List<(string Name, Func<LeaderRecord, int, string> Text)> columns =
         [
             ("rank", (_, place) => $"{place + 1}"),
@@ -33,7 +34,7 @@ internal static class LeaderTable
         void Add(string name, Func<LeaderRecord, double?> value) =>
             columns.Add((name, (leader, _) => Numbers.Number(Cleaned(value(leader)))));
         double? Cleaned(double? value) =>
-            !podium.IsSimulated && value is > -Podium.Rounding and < Podium.Rounding ? 0 : value;
+            !podium.IsSimulated && value is > -LeaderPlaces.Rounding and < LeaderPlaces.Rounding ? 0 : value;
         Func<LeaderRecord, double?> ValueOf(string theory) => leader => leader.Theories.GetValueOrDefault(theory);
 
         if (podium.IsSimulated)

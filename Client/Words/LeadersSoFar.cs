@@ -8,7 +8,7 @@ namespace Spreaders.Client.Words;
 /// <summary>The table of one p's leaders while its run is under way.</summary>
 internal sealed record LeadersSoFar(string Heading, string[] Header, string[][] Rows)
 {
-    public static LeadersSoFar Of(RunRecord run, int point, Network network, Standings standings)
+    public static LeadersSoFar Of(RunRecord run, int point, Network network, InterimRanking standings)
     {
         var which = run.Parameters.Lambda is { } lambdas
             ? $"λ = {lambdas[point]:G4}"

@@ -33,7 +33,8 @@ internal static class RankText
     {
         int[] Where(Standing standing) =>
             [.. places.Index().Where(place => place.Item == standing).Select(place => place.Index + 1)];
-        var (open, ties) = (Where(Standing.Open), Where(Standing.Tied).Length);
+        var open = Where(Standing.Open);
+        var ties = Where(Standing.Tied).Length;
         if (open is [])
         {
             var how =

@@ -6,14 +6,14 @@ using Spreaders.Core.Estimates;
 namespace Spreaders.Client.Words;
 
 /// <summary>The words that depend on the process, and on whether the network has directions and weights.</summary>
-internal sealed record Terms(Epidemic Process, bool IsDirected, bool IsWeighted)
+internal sealed record Terms(Epidemic Epidemic, bool IsDirected, bool IsWeighted)
 {
     /// <summary>One-step infection on a plain network.</summary>
     public static Terms Papers { get; } = new(new Epidemic(0), IsDirected: false, IsWeighted: false);
 
-    public bool IsSir => Process.Model == Model.Sir;
+    public bool IsSir => Epidemic.Model == Model.Sir;
 
-    public string TimeUnit => Process.Continuous ? "infectious period" : "step";
+    public string TimeUnit => Epidemic.Continuous ? "infectious period" : "step";
 
     public string Link => IsDirected ? "arc" : "edge";
 
@@ -23,12 +23,12 @@ internal sealed record Terms(Epidemic Process, bool IsDirected, bool IsWeighted)
 
     /// <summary>What p is.</summary>
     public string P =>
-        (Process.Continuous ? "transmission rate" : "transmission probability")
+        (Epidemic.Continuous ? "transmission rate" : "transmission probability")
         + (IsWeighted ? " per unit of weight" : "");
 
     public string Lambda =>
         IsSir ? "λ, which is 1 at message passing's threshold"
-        : Process.Recovery == 1 && !IsByContacts ? "λ = p × largest eigenvalue"
+        : Epidemic.Recovery == 1 && !IsByContacts ? "λ = p × largest eigenvalue"
         : "λ, which is 1 at mean field's threshold";
 
     /// <summary>The theory whose threshold is λ = 1.</summary>
@@ -38,20 +38,20 @@ internal sealed record Terms(Epidemic Process, bool IsDirected, bool IsWeighted)
     public string? Rules =>
         string.Join(' ', new[] { Infection, Weights }.OfType<string>()) is [_, ..] rules ? rules : null;
 
-    private bool IsByContacts => IsWeighted && Process is { Continuous: false, Transmission: Transmission.Contacts };
+    private bool IsByContacts => IsWeighted && Epidemic is { Continuous: false, Transmission: Transmission.Contacts };
 
     private string? Infection =>
-        Process.Continuous ? "Time is continuous, in units of the mean infectious period."
-        : Process.Recovery < 1 ? $"Infection lasts {1 / Process.Recovery:0.##} steps on average."
+        Epidemic.Continuous ? "Time is continuous, in units of the mean infectious period."
+        : Epidemic.Recovery < 1 ? $"Infection lasts {1 / Epidemic.Recovery:0.##} steps on average."
         : null;
 
     private string? Weights =>
         !IsWeighted ? null
-        : Process.Continuous ? $"An {Link} of weight w transmits at rate p × w."
+        : Epidemic.Continuous ? $"An {Link} of weight w transmits at rate p × w."
         : $"An {Link} of weight w transmits with chance {(IsByContacts ? "1 − (1 − p)^w" : "p × w")} in a step.";
 
     public static Terms Of(RunRecord run) =>
-        new(run.Parameters.Process, run.Network.Read?.Directed ?? false, run.Network.Read?.Weighted ?? false);
+        new(run.Parameters.Epidemic, run.Network.Read?.Directed ?? false, run.Network.Read?.Weighted ?? false);
 
     public static Terms Of(SimulationResult result) =>
         new(result.Setup.Epidemic, result.Network.IsDirected, result.Network.IsWeighted);

@@ -11,7 +11,8 @@ internal static class Verdict
 {
     public static AgreementRecord Pronounce(Agreement agreement, SimulationResult result)
     {
-        var (findings, nodes) = (Findings.Of(agreement, result), result.Nodes.Count);
+        var findings = Findings.Of(agreement, result);
+        var nodes = result.Nodes.Count;
         string?[] verdict =
         [
             RankText.Places(result.Places, result.Options, Terms.Of(result).IsSir),
@@ -33,7 +34,8 @@ internal static class Verdict
 
     private static string CutOff(SimulationResult result, double lateShare)
     {
-        var (steps, terms) = (result.Options.MaxSteps, Terms.Of(result));
+        var steps = result.Options.MaxSteps;
+        var terms = Terms.Of(result);
         var longer = Math.Min(10L * steps, SimulationOptions.MostSteps);
         return $"The cut-off of {Wording.Count(steps, terms.TimeUnit)} shapes these results: outbreaks are still dying "
             + $"out as it nears (those that end in its second half make up {Numbers.Percent(lateShare)} of the mean "

@@ -43,8 +43,10 @@ internal sealed class BatchPlan
         int kernelVersion = Kernel.Version
     )
     {
-        (Round, isReleaseOnes) = (round, kernelVersion == 1);
-        var (runs, seeds) = (round.Runs, round.Seeds?.Length ?? network.NodeCount);
+        Round = round;
+        isReleaseOnes = kernelVersion == 1;
+        var runs = round.Runs;
+        var seeds = round.Seeds?.Length ?? network.NodeCount;
         var arcsBefore = round.Seeds is null ? network.Offsets : ArcsBefore(network, round.Seeds);
         var blocks = (runs + tuning.BlockRuns - 1) / tuning.BlockRuns;
         if (SharesSamples = tuning.SharesSamples(round.Seeds))
@@ -97,7 +99,8 @@ internal sealed class BatchPlan
         {
             var shard = ShardOf(index);
             var firstRun = (index - firstBatches[shard]) * runsPerBatch[shard];
-            var (first, end) = (firstNodes[shard], firstNodes[shard + 1]);
+            var first = firstNodes[shard];
+            var end = firstNodes[shard + 1];
             var runs = Math.Min(runsPerBatch[shard], Round.Runs - firstRun);
             return new Batch(first, end - first, Round.FirstRun + firstRun, runs)
             {
@@ -126,7 +129,9 @@ internal sealed class BatchPlan
         }
 
         // The last shard that has no more of the other batches before it than this one does.
-        var (rest, low, high) = (place - shards, 0, shards - 1);
+        var rest = place - shards;
+        var low = 0;
+        var high = shards - 1;
         while (low < high)
         {
             var middle = (low + high + 1) / 2;

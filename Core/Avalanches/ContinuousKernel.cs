@@ -24,27 +24,27 @@ internal sealed unsafe class ContinuousKernel : Kernel
     private readonly Func<int, bool> isInfected;
     private readonly double perRate;
     private Pending[] pending = new Pending[64];
-    private FlowingMartingales? martingales;
+    private ContinuousMartingales? martingales;
     private SplitMix random;
     private double leastHope;
     private int slots,
         freeSlot,
         avalanche;
 
-    public ContinuousKernel(Setup setup, Guide? guide)
+    public ContinuousKernel(Setup setup, ControlVariate? guide)
         : base(setup, guide)
     {
-        var (network, p) = (setup.Network, setup.Epidemic.P);
-        (fast, events, targets, perRate) = (
-            FastArcs.Of(setup),
-            new EventTree(network.NodeCount),
-            network.Targets,
-            1 / p
-        );
+        var network = setup.Network;
+        var p = setup.Epidemic.P;
+        fast = FastArcs.Of(setup);
+        events = new EventTree(network.NodeCount);
+        targets = network.Targets;
+        perRate = 1 / p;
 
         // Equal rates need no search.
         var lines = network.IsWeighted || fast is not null ? HazardLines.Of(setup) : null;
-        (arcs, sites) = (lines?.Arcs, GC.AllocateArray<Site>(network.NodeCount, pinned: true));
+        arcs = lines?.Arcs;
+        sites = GC.AllocateArray<Site>(network.NodeCount, pinned: true);
         for (var node = 0; node < sites.Length; node++)
         {
             var line = lines?.Lines[node] ?? new(p * network.Degree(node), 0, network.Offsets[node]);
@@ -61,9 +61,9 @@ internal sealed unsafe class ContinuousKernel : Kernel
     }
 
     // The hits of fast arcs are not all drawn, and the sums need them all.
-    protected override void UseGuide(Guide? guide, double leastHope) =>
+    protected override void UseGuide(ControlVariate? guide, double leastHope) =>
         (martingales, this.leastHope) = (
-            guide is null || fast is not null ? null : new FlowingMartingales(guide),
+            guide is null || fast is not null ? null : new ContinuousMartingales(guide),
             leastHope
         );
 
@@ -105,7 +105,8 @@ internal sealed unsafe class ContinuousKernel : Kernel
     private void Follow(Pending first, in Block block)
     {
         var course = new Course { Hope = 1 };
-        (slots, freeSlot) = (0, -1);
+        slots = 0;
+        freeSlot = -1;
         if (++avalanche == int.MaxValue)
         {
             lastSeen.AsSpan().Clear();
@@ -125,7 +126,9 @@ internal sealed unsafe class ContinuousKernel : Kernel
             var (node, target, time) = pending[slot];
             if (fast?.TakeUntil(time) is { } hit)
             {
-                (slot, target, time) = (-1, hit.Target, hit.Time);
+                slot = -1;
+                target = hit.Target;
+                time = hit.Time;
             }
 
             martingales?.Wait(double.MinNative(time, cutOff) - course.Time);
@@ -162,7 +165,8 @@ internal sealed unsafe class ContinuousKernel : Kernel
         {
             if (pending[slot].Node >= 0)
             {
-                (sites[pending[slot].Node].IsInfected, course.Infected) = (false, course.Infected - 1);
+                sites[pending[slot].Node].IsInfected = false;
+                course.Infected -= 1;
                 events.Remove(slot);
             }
         }
@@ -175,7 +179,8 @@ internal sealed unsafe class ContinuousKernel : Kernel
     private Pending Draw(int node, double now)
     {
         ref var site = ref sites[node];
-        var (time, place) = (now + gaps.Next() * site.MeanWait, random.Fraction() * (1 + site.Line.Length));
+        var time = now + gaps.Next() * site.MeanWait;
+        var place = random.Fraction() * (1 + site.Line.Length);
         if (place >= site.Line.Length)
         {
             return new Pending(node, Recovers, time);
@@ -214,12 +219,15 @@ internal sealed unsafe class ContinuousKernel : Kernel
             Array.Resize(ref pending, 2 * pending.Length);
         }
 
-        (pending[slot], sites[first.Node].IsInfected) = (first, true);
+        pending[slot] = first;
+        sites[first.Node].IsInfected = true;
         events.Set(slot, first.Time);
-        (course.Infected, course.Size) = (course.Infected + 1, course.Size + 1);
+        course.Infected++;
+        course.Size++;
         if (lastSeen is not null && lastSeen[first.Node] != avalanche)
         {
-            (lastSeen[first.Node], course.Covered) = (avalanche, course.Covered + 1);
+            lastSeen[first.Node] = avalanche;
+            course.Covered++;
         }
 
         fast?.Changed(first.Node, course.Time, isInfected, gaps);
@@ -229,7 +237,9 @@ internal sealed unsafe class ContinuousKernel : Kernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Recover(int slot, int node, ref Course course)
     {
-        (pending[slot], freeSlot, sites[node].IsInfected) = (new Pending(-1, freeSlot, 0), slot, false);
+        pending[slot] = new Pending(-1, freeSlot, 0);
+        freeSlot = slot;
+        sites[node].IsInfected = false;
         events.Remove(slot);
         course.Infected--;
         martingales?.Recover(node);

@@ -2,12 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace Spreaders.Core.Avalanches;
 
-/// <summary>Counts the distinct nodes that each lane of a <see cref="Wave"/> has infected.</summary>
+/// <summary>Counts the distinct nodes that each lane of a <see cref="BitParallelBatch"/> has infected.</summary>
 internal sealed class CoverageCounter(int nodes)
 {
     private readonly ulong[] seen = new ulong[nodes];
     private readonly int[] touched = new int[nodes + 1];
-    private readonly int[] counts = new int[Wave.MostLanes];
+    private readonly int[] counts = new int[BitParallelBatch.MostLanes];
     private int touchedCount;
 
     public int this[int lane] => counts[lane];
@@ -28,7 +28,8 @@ internal sealed class CoverageCounter(int nodes)
     {
         foreach (var infection in infections)
         {
-            var (node, lane) = ((int)(infection >> 6), (int)infection & 63);
+            var node = (int)(infection >> 6);
+            var lane = (int)infection & 63;
             var before = seen[node];
             seen[node] = before | (1UL << lane);
             counts[lane] += (int)(~before >> lane) & 1;

@@ -16,7 +16,8 @@ internal sealed class FastArcs
 
     private FastArcs((int, int, double)[] fast)
     {
-        (arcs, due) = (fast, new double[fast.Length]);
+        arcs = fast;
+        due = new double[fast.Length];
         touching = arcs.SelectMany((arc, index) => new[] { (Node: arc.From, index), (Node: arc.To, index) })
             .ToLookup(end => end.Node, end => end.index);
     }
@@ -24,7 +25,8 @@ internal sealed class FastArcs
     /// <summary>Null if no arc is fast.</summary>
     public static FastArcs? Of(Setup setup)
     {
-        var (network, p) = (setup.Network, setup.Epidemic.P);
+        var network = setup.Network;
+        var p = setup.Epidemic.P;
         return p * network.MostWeight <= HazardLines.FastRate
             ? null
             : new FastArcs([

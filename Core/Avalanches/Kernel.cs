@@ -10,7 +10,7 @@ namespace Spreaders.Core.Avalanches;
 /// Each block of runs from a node has its own random stream, keyed by (seed, p, node, series, block). After an exception,
 /// cancellation included, a kernel holds half an avalanche and must not be used again.
 /// </remarks>
-internal abstract class Kernel(Setup setup, Guide? guide)
+internal abstract class Kernel(Setup setup, ControlVariate? guide)
 {
     /// <summary>Raised whenever an earlier release would not understand a run, or would give other numbers.</summary>
     public const int Version = 2;
@@ -25,21 +25,21 @@ internal abstract class Kernel(Setup setup, Guide? guide)
         BitConverter.DoubleToInt64Bits(setup.Epidemic.P)
     );
     private readonly Tally probes = new(new Batch(0, 1, 0, 0), guided: true);
-    private GuideTerms terms;
-    private Mark mark;
+    private ControlTerms terms;
+    private MeanFieldValues mark;
 
     public Setup Setup => setup;
 
     /// <summary>The pilot's stream. No node has a negative number, so no run shares it.</summary>
     public SplitMix PilotStream => key.For(-1);
 
-    protected ref readonly Mark SeedMark => ref mark;
+    protected ref readonly MeanFieldValues SeedMark => ref mark;
 
     /// <summary>The kernel of a process. Unless the run is plain or a guide is given, it finds its own.</summary>
-    public static Kernel For(Setup setup, Guide? guide = null) =>
+    public static Kernel For(Setup setup, ControlVariate? guide = null) =>
         setup.Epidemic.Model == Model.Sir ? new SirKernel(setup, guide)
         : setup.Epidemic.Continuous ? new ContinuousKernel(setup, guide)
-        : new WaveKernel(setup, guide);
+        : new DiscreteKernel(setup, guide);
 
     /// <summary>A short trial, whose avalanches enter no result.</summary>
     /// <param name="cancellation">Ends it early.</param>
@@ -53,7 +53,8 @@ internal abstract class Kernel(Setup setup, Guide? guide)
 
     public Tally Run(Batch batch, Tuning tuning, CancellationToken cancellation)
     {
-        var (plain, end) = (setup.Options.Plain, batch.FirstRun + batch.Runs);
+        var plain = setup.Options.Plain;
+        var end = batch.FirstRun + batch.Runs;
         var tally = new Tally(batch, guided: !plain);
         Prepare(tuning.IsGuided, tuning.LeastHope, cancellation);
         for (var row = 0; row < batch.Nodes; row++)
@@ -75,16 +76,17 @@ internal abstract class Kernel(Setup setup, Guide? guide)
     public void Probe(int seed, int runs, SplitMix stream, int threshold, PilotLog log, CancellationToken cancellation)
     {
         Prepare(!setup.Options.Plain, 0, cancellation);
-        (probes.Nodes[0], probes.Guided![0]) = (default, default);
+        probes.Nodes[0] = default;
+        probes.Controls![0] = default;
         Sum(runs, stream, new Block(probes, 0, seed, threshold, log, cancellation));
-        log.Add(new Covariances(new NodeTotals(probes.Nodes[0], runs), probes.Guided[0].Values).Slopes);
+        log.Add(new Covariances(new NodeTotals(probes.Nodes[0], runs), probes.Controls[0].Values).Slopes);
     }
 
     /// <summary>The stream of a block that serves all seeds.</summary>
     protected SplitMix SharedStream(int series, long run) => key.For(-2).For(((long)series << SeriesShift) + run);
 
     /// <summary>From now on, keeps the martingales of this guide, or none.</summary>
-    protected abstract void UseGuide(Guide? guide, double leastHope);
+    protected abstract void UseGuide(ControlVariate? guide, double leastHope);
 
     /// <summary>Tallies a block's avalanches, but for those of duration and size 1 whose number it returns.</summary>
     protected abstract int RunBlock(int runs, SplitMix stream, in Block block);
@@ -109,7 +111,7 @@ internal abstract class Kernel(Setup setup, Guide? guide)
 
     private void Prepare(bool isGuided, double leastHope, CancellationToken cancellation)
     {
-        guide ??= setup.Options.Plain ? null : Guide.Of(setup, cancellation);
+        guide ??= setup.Options.Plain ? null : ControlVariate.Of(setup, cancellation);
         UseGuide(isGuided ? guide : null, leastHope);
     }
 
@@ -117,12 +119,14 @@ internal abstract class Kernel(Setup setup, Guide? guide)
     private void Sum(int runs, SplitMix stream, in Block block)
     {
         block.Cancellation.ThrowIfCancellationRequested();
-        (mark, terms) = (guide?.Marks[block.Seed] ?? default, default);
+        mark = guide?.Marks[block.Seed] ?? default;
+        terms = default;
         block.Tally.CloseBlock(block.Row, RunBlock(runs, stream, block));
         if (guide is not null)
         {
-            ref var sums = ref block.Tally.Guided![block.Row];
-            (sums.Odds, sums.Excess) = ((float)(Math.Max(0, 1 - mark.G) / mark.G), (float)(mark.Size - 1));
+            ref var sums = ref block.Tally.Controls![block.Row];
+            sums.Odds = (float)(Math.Max(0, 1 - mark.G) / mark.G);
+            sums.Excess = (float)(mark.Size - 1);
             sums.Add(ref terms);
         }
     }

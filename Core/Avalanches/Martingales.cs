@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace Spreaders.Core.Avalanches;
 
-/// <summary>For each lane of a <see cref="Wave"/>, two sums of mean zero that follow how its avalanche ends.</summary>
+/// <summary>For each lane of a <see cref="BitParallelBatch"/>, two sums of mean zero that follow how its avalanche ends.</summary>
 /// <remarks>
 /// In a step with the infected X, the size so far n, the weight w and all hits K, lost ones too:
 /// <code>
@@ -16,21 +16,22 @@ namespace Spreaders.Core.Avalanches;
 /// The sums may stop at any step that is chosen before it is taken.
 /// Where every v is 1, M vanishes. N is then unweighted: s for each hit less h for each infection, and no step needs closing.
 /// </remarks>
-internal sealed unsafe class Martingales(Guide guide)
+internal sealed unsafe class Martingales(ControlVariate guide)
 {
     // Pairs hold what comes of all hits, then what comes of the fresh infections: (V, next G), and so on.
-    private readonly Lane[] lanes = GC.AllocateArray<Lane>(Wave.MostLanes, pinned: true);
-    private readonly double[] gained = GC.AllocateArray<double>(Wave.MostLanes, pinned: true);
-    private readonly double[] stopped = new double[Wave.MostLanes];
+    private readonly Lane[] lanes = GC.AllocateArray<Lane>(BitParallelBatch.MostLanes, pinned: true);
+    private readonly double[] gained = GC.AllocateArray<double>(BitParallelBatch.MostLanes, pinned: true);
+    private readonly double[] stopped = new double[BitParallelBatch.MostLanes];
     private readonly double[]? gains = guide.Gains;
-    private Mark seed;
+    private MeanFieldValues seed;
     private ulong summing;
 
     public bool IsLinear => gains is not null;
 
     public void Restart(int node, ulong launched)
     {
-        (seed, summing) = (guide.Marks[node], launched);
+        seed = guide.Marks[node];
+        summing = launched;
         if (IsLinear)
         {
             gained.AsSpan(0, BitOperations.PopCount(launched)).Fill(1 - seed.Size);
@@ -102,12 +103,13 @@ internal sealed unsafe class Martingales(Guide guide)
             0,
             0,
         };
-        fixed (Mark* marks = guide.Marks)
+        fixed (MeanFieldValues* marks = guide.Marks)
         fixed (Lane* all = lanes)
         {
             for (; hit < end; hit++)
             {
-                var (bits, mask) = (*hit, (nint)masks + (nint)((*hit & 64) >> 1));
+                var bits = *hit;
+                var mask = (nint)masks + (nint)((*hit & 64) >> 1);
                 var mark = (double*)(marks + (bits >> 7));
                 var lane = all + (bits & 63);
                 var kept = Vector128.Load((double*)mask);
@@ -128,10 +130,12 @@ internal sealed unsafe class Martingales(Guide guide)
             {
                 var index = BitOperations.TrailingZeroCount(left);
                 var lane = all + index;
-                var (chances, totals) = (lane->Product, lane->Product * lane->Sum);
+                var chances = lane->Product;
+                var totals = lane->Product * lane->Sum;
                 lane->Chances += chances;
                 lane->Totals += totals;
-                (lane->LastChance, lane->LastSize) = (chances[1], totals[1]);
+                lane->LastChance = chances[1];
+                lane->LastSize = totals[1];
                 lane->Product = Vector128.Create((double)(long)roulette.Weight(index));
                 lane->Sum = Vector128.Create((double)size[index]);
             }
@@ -165,16 +169,14 @@ internal sealed unsafe class Martingales(Guide guide)
         if (!IsLinear && (summing >> index & 1) == 1)
         {
             ref var lane = ref lanes[index];
-            (lane.Product, lane.LastChance, lane.LastSize) = (
-                lane.Product * factor,
-                lane.LastChance * factor,
-                lane.LastSize * factor
-            );
+            lane.Product *= factor;
+            lane.LastChance *= factor;
+            lane.LastSize *= factor;
         }
     }
 
     /// <summary>Mean field's chance that the avalanche still dies out, over that at its start, times its weight.</summary>
-    public double Hope(int index) => !IsLinear && seed.G > 0 ? lanes[index].LastChance / seed.G : 1;
+    public double ExtinctionRatio(int index) => !IsLinear && seed.G > 0 ? lanes[index].LastChance / seed.G : 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LinearN(int index) => (summing >> index & 1) == 1 ? gained[index] : stopped[index];

@@ -33,7 +33,7 @@ internal static class Pilot
     private const double WorthGuiding = 0.4;
 
     /// <summary>Thinning by the guide then meets at most about this share of the finite avalanches.</summary>
-    private const double MostHope = 1e-3;
+    private const double MostExtinctionRatio = 1e-3;
 
     /// <summary>
     /// No avalanche is followed further, so that a late cut-off cannot make the pilot as long as the run.
@@ -42,7 +42,8 @@ internal static class Pilot
 
     public static Tuning Run(Kernel kernel, Action<double>? report, CancellationToken cancellation)
     {
-        var (network, options) = (kernel.Setup.Network, kernel.Setup.Options);
+        var network = kernel.Setup.Network;
+        var options = kernel.Setup.Options;
 
         // What is cut off early would have cost this many times as much.
         var stretch = Math.Max(1, (double)options.MaxSteps / MostSteps);
@@ -75,8 +76,11 @@ internal static class Pilot
                 // Costs are measured afresh, under the thinning that the run will have.
                 thinning = true;
                 seeds = Math.Max(seeds, pick + FewestSeeds);
-                (arcs, infections, unfinishedInfections) = (0, 0, 0);
-                (unfinishedBefore, unfinishedInfectionsBefore) = (log.Unfinished, log.UnfinishedInfections);
+                arcs = 0;
+                infections = 0;
+                unfinishedInfections = 0;
+                unfinishedBefore = log.Unfinished;
+                unfinishedInfectionsBefore = log.UnfinishedInfections;
             }
 
             // One seed in four is the end of a random arc: outbreaks start at hubs, which uniform picks can miss.
@@ -105,7 +109,7 @@ internal static class Pilot
             (log.UnfinishedInfections - unfinishedInfectionsBefore) / Math.Max(1, log.Unfinished - unfinishedBefore);
         var blockRuns = Math.Clamp(
             BlockInfections / Math.Max(1, (long)(stretch * perTakeOff)),
-            Wave.MostLanes,
+            BitParallelBatch.MostLanes,
             Tuning.MostBlockRuns
         );
         var threshold = options.Thinning && log.Unfinished > 0 ? Threshold(log) : Kernel.NoThinning;
@@ -125,7 +129,7 @@ internal static class Pilot
             IsGuided = isGuided,
             LeastHope =
                 isGuided && options.Thinning && log.Unfinished >= TakeOffsWanted / 4
-                    ? Math.Min(log.FiniteHope, MostHope)
+                    ? Math.Min(log.FiniteExtinctionRatio, MostExtinctionRatio)
                     : 0,
         };
     }

@@ -8,8 +8,8 @@ internal sealed class PilotLog
     /// <summary>The most infected at once in any finite avalanche.</summary>
     public int FinitePeak { get; private set; }
 
-    /// <summary>The least <see cref="Martingales.Hope"/> from which an avalanche died out.</summary>
-    public double FiniteHope { get; private set; } = 1;
+    /// <summary>The least <see cref="Martingales.ExtinctionRatio"/> from which an avalanche died out.</summary>
+    public double FiniteExtinctionRatio { get; private set; } = 1;
 
     /// <summary>How the martingales went with the outcomes, within each seed's runs.</summary>
     public Slopes Slopes { get; private set; }
@@ -23,7 +23,7 @@ internal sealed class PilotLog
 
     public void AddFinite(long size, int peak, double hope)
     {
-        FiniteHope = Math.Min(FiniteHope, hope);
+        FiniteExtinctionRatio = Math.Min(FiniteExtinctionRatio, hope);
         Infections += size;
         FinitePeak = Math.Max(FinitePeak, peak);
     }

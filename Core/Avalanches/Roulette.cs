@@ -16,16 +16,16 @@ internal sealed class Roulette
     /// <summary>No further thinning after this many rounds, so that a squared weight fits 64 bits.</summary>
     private const int MostRounds = 10;
 
-    private readonly long[] before = new long[Wave.MostLanes];
-    private readonly int[] peaks = new int[Wave.MostLanes];
-    private readonly byte[] rounds = new byte[Wave.MostLanes];
-    private readonly double[] hopes = new double[Wave.MostLanes];
+    private readonly long[] before = new long[BitParallelBatch.MostLanes];
+    private readonly int[] peaks = new int[BitParallelBatch.MostLanes];
+    private readonly byte[] rounds = new byte[BitParallelBatch.MostLanes];
+    private readonly double[] hopes = new double[BitParallelBatch.MostLanes];
 
     /// <summary>If set, its sums follow the weights.</summary>
     public Martingales? Martingales { get; set; }
 
     /// <summary>See <see cref="Tuning.LeastHope"/>.</summary>
-    public double LeastHope { get; set; }
+    public double LeastExtinctionRatio { get; set; }
 
     public static ulong WeightAfter(int rounds) => 1UL << (3 * rounds);
 
@@ -42,7 +42,7 @@ internal sealed class Roulette
     public int Peak(int lane) => peaks[lane];
 
     /// <summary>The least hope of a lane before its first round, over the steps that were played.</summary>
-    public double Hope(int lane) => hopes[lane];
+    public double ExtinctionRatio(int lane) => hopes[lane];
 
     public void Restart()
     {
@@ -51,7 +51,7 @@ internal sealed class Roulette
         hopes.AsSpan().Fill(1);
     }
 
-    /// <summary>Notes the <see cref="Wave.Presence"/> before a step.</summary>
+    /// <summary>Notes the <see cref="BitParallelBatch.Presence"/> before a step.</summary>
     public void Mark(ReadOnlySpan<long> presence) => presence.CopyTo(before);
 
     /// <summary>Returns the lanes to drop.</summary>
@@ -67,8 +67,8 @@ internal sealed class Roulette
             var isHopeless = false;
             if (Martingales is not null && rounds[lane] == 0)
             {
-                hopes[lane] = double.MinNative(hopes[lane], Martingales.Hope(lane));
-                isHopeless = hopes[lane] < LeastHope;
+                hopes[lane] = double.MinNative(hopes[lane], Martingales.ExtinctionRatio(lane));
+                isHopeless = hopes[lane] < LeastExtinctionRatio;
             }
 
             for (; IsDue(infected, rounds[lane], threshold, isHopeless); isHopeless = false)

@@ -7,20 +7,20 @@ using Spreaders.Core.Randomness;
 namespace Spreaders.Core.Avalanches;
 
 /// <summary>
-/// SIR. An outbreak is whatever its seed reaches along <see cref="OpenArcs"/>, so one sample serves all seeds.
+/// SIR. An outbreak is whatever its seed reaches along <see cref="LiveEdgeSample"/>, so one sample serves all seeds.
 /// </summary>
 /// <remarks>
 /// A block of samples has one random stream, whoever it is drawn for. Where outbreaks are small, the few
 /// contenders of a later round are cheaper to follow one outbreak at a time, and the pilot says so.
 /// </remarks>
-internal sealed class SirKernel(Setup setup, Guide? given) : Kernel(setup, given)
+internal sealed class SirKernel(Setup setup, ControlVariate? given) : Kernel(setup, given)
 {
     private const int PilotSamples = 16;
 
     /// <summary>About how many contenders a later round has.</summary>
     private const int Contenders = 20;
 
-    private readonly OpenArcs arcs = new(setup);
+    private readonly LiveEdgeSample arcs = new(setup);
     private readonly int major = setup.MajorSize;
     private Reach? reach;
     private int[]? infected;
@@ -33,7 +33,8 @@ internal sealed class SirKernel(Setup setup, Guide? given) : Kernel(setup, given
     /// <summary>Measures the cost of a sample, and that of the leaders' outbreaks.</summary>
     public override Tuning Tune(CancellationToken cancellation, Action<double>? report = null)
     {
-        var (open, totals) = (0L, new long[NodeCount]);
+        var open = 0L;
+        var totals = new long[NodeCount];
         for (var sample = 0; sample < PilotSamples; sample++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -51,10 +52,8 @@ internal sealed class SirKernel(Setup setup, Guide? given) : Kernel(setup, given
         var perArc = arcs.AreTwoWay ? 0.8 : 2;
         var work = 3 + perArc * open / PilotSamples + (arcs.VisitsAllNodes ? NodeCount / 3.0 : 0);
         var leaders = Ranking.First(Contenders, Setup.Network, node => (totals[node], 0));
-        var (outbreaks, degrees) = (
-            (double)leaders.Sum(node => totals[node]) / PilotSamples,
-            leaders.Sum(Setup.Network.Degree)
-        );
+        var outbreaks = (double)leaders.Sum(node => totals[node]) / PilotSamples;
+        var degrees = leaders.Sum(Setup.Network.Degree);
         return new Tuning(NoThinning, Tuning.FirstBlockRuns, outbreaks / Math.Max(1, degrees))
         {
             SampleWork = work,
@@ -69,7 +68,8 @@ internal sealed class SirKernel(Setup setup, Guide? given) : Kernel(setup, given
             return base.RunShards(batch, tuning, cancellation);
         }
 
-        var (tally, end) = (new SampleTally(batch, NodeCount, major), batch.FirstRun + batch.Runs);
+        var tally = new SampleTally(batch, NodeCount, major);
+        var end = batch.FirstRun + batch.Runs;
         for (var run = batch.FirstRun; run < end; run++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -85,29 +85,32 @@ internal sealed class SirKernel(Setup setup, Guide? given) : Kernel(setup, given
             }
         }
 
-        var marks = Setup.Options.Plain ? null : Guide.Of(Setup, cancellation).Marks;
+        var marks = Setup.Options.Plain ? null : ControlVariate.Of(Setup, cancellation).Marks;
         return tally.Shards(BatchPlan.MostNodesPerShard, marks is null ? null : node => (float)(marks[node].Size - 1));
     }
 
     /// <summary>No martingales are kept. The guide only says which nodes are alike.</summary>
-    protected override void UseGuide(Guide? guide, double leastHope) { }
+    protected override void UseGuide(ControlVariate? guide, double leastHope) { }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override int RunBlock(int runs, SplitMix stream, in Block block)
     {
         arcs.Restart(stream);
-        var (queue, removed) = (infected ??= new int[NodeCount], isRemoved ??= new bool[NodeCount]);
+        var queue = infected ??= new int[NodeCount];
+        var removed = isRemoved ??= new bool[NodeCount];
         for (var run = 0; run < runs; run++)
         {
             var size = 1;
-            (queue[0], removed[block.Seed]) = (block.Seed, true);
+            queue[0] = block.Seed;
+            removed[block.Seed] = true;
             for (var done = 0; done < size; done++)
             {
                 foreach (var (_, target) in arcs.Of(queue[done]))
                 {
                     if (!removed[target])
                     {
-                        (queue[size++], removed[target]) = (target, true);
+                        queue[size++] = target;
+                        removed[target] = true;
                     }
                 }
             }

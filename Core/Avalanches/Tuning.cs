@@ -14,7 +14,7 @@ internal sealed record Tuning(int Threshold, int BlockRuns, double InfectionsPer
     /// <summary>Whether the guide's martingales are worth their cost.</summary>
     public bool IsGuided { get; init; }
 
-    /// <summary>The first round of thinning comes as soon as <see cref="Martingales.Hope"/> is below this.</summary>
+    /// <summary>The first round of thinning comes as soon as <see cref="Martingales.ExtinctionRatio"/> is below this.</summary>
     public double LeastHope { get; init; }
 
     /// <summary>For SIR, what one sample for all seeds costs, in infections. It is 0 for SIS.</summary>

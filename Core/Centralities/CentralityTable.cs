@@ -23,8 +23,11 @@ public sealed class CentralityTable
         IReadOnlyList<string> notes
     )
     {
-        (KCoreColumn, EigenvectorColumn, NonBacktrackingColumn) = (kCore, eigenvector, nonBacktracking);
-        (this.network, Notes) = (network, [.. notes]);
+        KCoreColumn = kCore;
+        EigenvectorColumn = eigenvector;
+        NonBacktrackingColumn = nonBacktracking;
+        this.network = network;
+        Notes = [.. notes];
     }
 
     /// <summary>Why values are missing or zero, in sentences to show to the user.</summary>
@@ -143,7 +146,7 @@ public sealed class CentralityTable
         var (whole, _) = new Adjacency(network.Offsets, network.Targets, network.Weights).Normalised();
         var pieces = network.IsDirected
             ? [([.. Enumerable.Range(0, whole.Size)], whole)]
-            : new StrongParts(whole.Offsets, whole.Targets, cancellation).WithCycles(whole);
+            : new StronglyConnectedComponents(whole.Offsets, whole.Targets, cancellation).WithCycles(whole);
         var powerSteps = Math.Min(maxSteps, SpectralRadius.Steps(whole, 1e9, 500));
         foreach (var (nodes, matrix) in pieces.OrderByDescending(piece => piece.Item2.Size))
         {

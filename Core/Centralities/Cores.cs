@@ -39,9 +39,12 @@ internal static class Cores
                 if (degree[neighbour] > degree[node])
                 {
                     var front = first[degree[neighbour]--]++;
-                    var (displaced, hole) = (order[front], place[neighbour]);
-                    (order[hole], place[displaced]) = (displaced, hole);
-                    (order[front], place[neighbour]) = (neighbour, front);
+                    var displaced = order[front];
+                    var hole = place[neighbour];
+                    order[hole] = displaced;
+                    place[displaced] = hole;
+                    order[front] = neighbour;
+                    place[neighbour] = front;
                 }
             }
         }

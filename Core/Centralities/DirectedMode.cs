@@ -14,7 +14,7 @@ internal static class DirectedMode
     /// <summary>A x = Λ x, with sums over the arcs that leave a node. Null with no cycle.</summary>
     public static LeadingMode? OfAdjacency(Adjacency matrix, int maxSteps, CancellationToken cancellation)
     {
-        var parts = new StrongParts(matrix.Offsets, matrix.Targets, cancellation);
+        var parts = new StronglyConnectedComponents(matrix.Offsets, matrix.Targets, cancellation);
         var radii = new double[parts.Count];
         var cyclic = parts.WithCycles(matrix).ToList();
         foreach (var (nodes, part) in cyclic)
@@ -29,11 +29,13 @@ internal static class DirectedMode
         }
 
         // A leading part that another one reaches must score 0, or that other would grow without bound.
-        var (start, isReached) = (new double[matrix.Size], new bool[parts.Count]);
+        var start = new double[matrix.Size];
+        var isReached = new bool[parts.Count];
         var leading = LeadingMode.Tie * radii.Max();
         for (var part = parts.Count - 1; part >= 0; part--)
         {
-            var (leads, wasReached) = (radii[part] >= leading, isReached[part]);
+            var leads = radii[part] >= leading;
+            var wasReached = isReached[part];
             foreach (var node in parts.Nodes(part))
             {
                 start[node] = leads && !wasReached ? 1 : 0;
@@ -55,7 +57,7 @@ internal static class DirectedMode
         static bool IsTree(Adjacency part) =>
             part.Targets.Length == 2 * (part.Size - 1) && !part.Reverses().Contains(-1);
 
-        var parts = new StrongParts(matrix.Offsets, matrix.Targets, cancellation);
+        var parts = new StronglyConnectedComponents(matrix.Offsets, matrix.Targets, cancellation);
         if (parts.WithCycles(matrix).All(part => IsTree(part.Matrix)))
         {
             return null;
@@ -84,7 +86,9 @@ internal static class DirectedMode
             Vectors.Normalise(x);
             map(x, image);
             var value = Vectors.Dot(x, image);
-            var (inverse, residual, isSettled) = (1 / value, 0.0, true);
+            var inverse = 1 / value;
+            var residual = 0.0;
+            var isSettled = true;
             for (var at = 0; at < x.Length; at++)
             {
                 var change = image[at] * inverse - x[at];

@@ -16,7 +16,8 @@ public sealed class Comparison
     public Comparison(SimulationResult result, RankBy by = RankBy.Auto)
     {
         ArgumentNullException.ThrowIfNull(result);
-        (Measure, nodes) = (result.Resolve(by), result.Nodes.Count);
+        Measure = result.Resolve(by);
+        nodes = result.Nodes.Count;
         sample = new Sample(result, Measure, [.. result.Nodes.Select(node => node.B)]);
     }
 

@@ -23,11 +23,14 @@ internal static class NoiseCeiling
     {
         int[] nodes = [.. Enumerable.Range(0, values.Length).Where(node => !double.IsNaN(values[node] + errors[node]))];
         var seen = new double[Cells];
-        var (apart, tiedByChance) = (0.0, 0.0);
+        var apart = 0.0;
+        var tiedByChance = 0.0;
         foreach (var (first, second) in Pairs(nodes.Length))
         {
-            var (one, other) = (nodes[first], nodes[second]);
-            var (gap, error) = (Math.Abs(values[one] - values[other]), double.Hypot(errors[one], errors[other]));
+            var one = nodes[first];
+            var other = nodes[second];
+            var gap = Math.Abs(values[one] - values[other]);
+            var error = double.Hypot(errors[one], errors[other]);
 
             // A tie with no error is a tie in truth too, and τ-b leaves it out.
             if (gap > 0 || error > 0)

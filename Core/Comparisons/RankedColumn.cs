@@ -45,7 +45,8 @@ internal sealed class RankedColumn
             return new RankAgreement(null, null);
         }
 
-        var (x, y) = (LevelsOf(byBoth), other.LevelsOf(byBoth));
+        var x = LevelsOf(byBoth);
+        var y = other.LevelsOf(byBoth);
         var sortedY = other.LevelsOf(byOther);
         return new RankAgreement(KendallTau(x, y, sortedY), TopOverlap(x, y, sortedY));
     }
@@ -58,7 +59,8 @@ internal sealed class RankedColumn
     private static double KendallTau(int[] x, int[] y, int[] sortedY)
     {
         var pairs = (long)x.Length * (x.Length - 1) / 2;
-        var (tiedX, tiedY) = (TiedPairs(x, x), TiedPairs(sortedY, sortedY));
+        var tiedX = TiedPairs(x, x);
+        var tiedY = TiedPairs(sortedY, sortedY);
         var untied = pairs - tiedX - tiedY + TiedPairs(x, y);
         var tau = (untied - 2 * Inversions(y, sortedY[^1])) / Math.Sqrt((double)(pairs - tiedX) * (pairs - tiedY));
         return Math.Clamp(tau, -1, 1);
@@ -103,7 +105,8 @@ internal sealed class RankedColumn
     private static Func<int, double> Membership(int[] sorted, int places)
     {
         var edge = sorted[^places];
-        var (first, above) = (Array.IndexOf(sorted, edge), Array.LastIndexOf(sorted, edge) + 1);
+        var first = Array.IndexOf(sorted, edge);
+        var above = Array.LastIndexOf(sorted, edge) + 1;
         var share = (double)(places - (sorted.Length - above)) / (above - first);
         return level =>
             level > edge ? 1
@@ -114,7 +117,9 @@ internal sealed class RankedColumn
     private static double TopOverlap(int[] x, int[] y, int[] sortedY)
     {
         var places = (x.Length + 99) / 100;
-        var (inX, inY, shared) = (Membership(x, places), Membership(sortedY, places), 0.0);
+        var inX = Membership(x, places);
+        var inY = Membership(sortedY, places);
+        var shared = 0.0;
         for (var at = x.Length - 1; at >= 0 && inX(x[at]) > 0; at--)
         {
             shared += Math.Min(inX(x[at]), inY(y[at]));

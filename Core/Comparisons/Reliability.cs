@@ -36,7 +36,8 @@ internal static class Reliability
         // Newcombe's interval for a difference joins the two margins that face each other. An undefined one fails.
         bool Ahead(int first, int second)
         {
-            var (upper, lower) = (Interval(result.Nodes[first], measure), Interval(result.Nodes[second], measure));
+            var upper = Interval(result.Nodes[first], measure);
+            var lower = Interval(result.Nodes[second], measure);
             return upper.Score - lower.Score > double.Hypot(upper.Below, lower.Above);
         }
 

@@ -25,10 +25,13 @@ internal sealed class Sample
 
     public Sample(SimulationResult result, RankBy measure, double[] bs)
     {
-        (this.measure, nodes, weights) = (measure, result.Nodes, bs);
+        this.measure = measure;
+        nodes = result.Nodes;
+        weights = bs;
         sharesSamples = result.Setup.Epidemic.Model == Model.Sir;
         var scores = result.Scores(measure);
-        (Ranks, Pooled) = (new RankedColumn(scores), PooledMean(result, measure));
+        Ranks = new RankedColumn(scores);
+        Pooled = PooledMean(result, measure);
         if (measure == RankBy.Endemic)
         {
             values = Array.ConvertAll(bs, b => 1 - b);
@@ -125,7 +128,8 @@ internal sealed class Sample
             if (!double.IsNaN(values[node]))
             {
                 var weight = measure == RankBy.Endemic ? 1 : weights[node];
-                (sum, total) = (sum + weight * predicted[node], total + weight);
+                sum += weight * predicted[node];
+                total += weight;
             }
         }
 
@@ -142,7 +146,9 @@ internal sealed class Sample
             spread = 0;
         for (var node = 0; node < values.Length; node++)
         {
-            var (value, theory, variance) = (values[node], predicted[node], variances[node]);
+            var value = values[node];
+            var theory = predicted[node];
+            var variance = variances[node];
             if (!double.IsNaN(known ? variance : value))
             {
                 scale += value * value;

@@ -76,7 +76,9 @@ internal sealed record SimulatedThreshold(
             return (points[top].Lambda, points[top].P);
         }
 
-        var (left, middle, right) = (points[top - 1], points[top], points[top + 1]);
+        var left = points[top - 1];
+        var middle = points[top];
+        var right = points[top + 1];
         var rise = (height(middle) - height(left)) / (middle.Lambda - left.Lambda);
         var fall = (height(middle) - height(right)) / (right.Lambda - middle.Lambda);
         var lambda = (left.Lambda + middle.Lambda + (right.Lambda - left.Lambda) * rise / (rise + fall)) / 2;

@@ -17,7 +17,8 @@ public sealed class Yardstick
     {
         ArgumentNullException.ThrowIfNull(result);
         var measure = result.Resolve(by);
-        (keys, offset) = (result.Scores(measure), OffsetOf(measure));
+        keys = result.Scores(measure);
+        offset = OffsetOf(measure);
         errors =
         [
             .. result.Nodes.Select(node =>
@@ -79,7 +80,8 @@ public sealed class Yardstick
                 return new Judgement(shared.Length, top);
             }
 
-            var (best, chosen) = (byTruth.TopShares(top), byScore.TopShares(top));
+            var best = byTruth.TopShares(top);
+            var chosen = byScore.TopShares(top);
             double Total(double[] shares) => shares.Select((share, at) => share * (truth[at] + offset)).Sum();
             return new Judgement(shared.Length, top)
             {

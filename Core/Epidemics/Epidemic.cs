@@ -76,10 +76,10 @@ public sealed record Epidemic(double P)
     /// <summary>From an arc's weight to its chance in a step, or its rate in continuous time.</summary>
     internal Func<double, double> ValueOfWeight()
     {
-        var hazard = P < 1 ? Portable.Hazard(P) : double.PositiveInfinity;
+        var hazard = P < 1 ? PortableMath.Hazard(P) : double.PositiveInfinity;
         return Continuous ? weight => P * weight
             : Transmission == Transmission.Linear ? weight => Math.Min(1, P * weight)
-            : weight => weight == 1 ? P : Portable.Chance(hazard * weight);
+            : weight => weight == 1 ? P : PortableMath.Chance(hazard * weight);
     }
 
     /// <summary>T: the chance that an arc with this chance or rate transmits before its source recovers.</summary>

@@ -23,11 +23,12 @@ internal sealed class HazardLines
     /// <summary>In continuous SIR such an arc fails once in 10⁸, and a faster one would swamp the digits of its line.</summary>
     private const double MostRate = 1e8;
 
-    private static readonly Shelf<Epidemic, HazardLines> Shelf = new(kept: 2);
+    private static readonly LruCache<Epidemic, HazardLines> Shelf = new(kept: 2);
 
     private HazardLines(Network network, Epidemic epidemic)
     {
-        (Lines, Arcs) = (new Line[network.NodeCount], new Arc[network.Targets.Length]);
+        Lines = new Line[network.NodeCount];
+        Arcs = new Arc[network.Targets.Length];
         var unit = epidemic.Continuous ? epidemic.P : HazardOf(epidemic.P);
         double Length(double weight) =>
             epidemic is { Continuous: true, Model: Model.Sir } ? Math.Min(MostRate, unit * weight)
@@ -36,10 +37,13 @@ internal sealed class HazardLines
             : Math.Min(Certain, unit * weight);
         for (var node = 0; node < Lines.Length; node++)
         {
-            var (first, end, total) = (network.Offsets[node], network.Offsets[node + 1], 0.0);
+            var first = network.Offsets[node];
+            var end = network.Offsets[node + 1];
+            var total = 0.0;
             for (var arc = first; arc < end; arc++)
             {
-                (Arcs[arc].End, Arcs[arc].Target) = (total += Length(network.Weights?[arc] ?? 1), network.Targets[arc]);
+                Arcs[arc].End = total += Length(network.Weights?[arc] ?? 1);
+                Arcs[arc].Target = network.Targets[arc];
             }
 
             var scale = total > 0 ? (float)Math.Min(1e30, (end - first) * (1 - 1e-6) / total) : 0;
@@ -78,7 +82,7 @@ internal sealed class HazardLines
         return arc;
     }
 
-    private static double HazardOf(double chance) => chance < 1 ? Portable.Hazard(chance) : double.PositiveInfinity;
+    private static double HazardOf(double chance) => chance < 1 ? PortableMath.Hazard(chance) : double.PositiveInfinity;
 
     /// <param name="Length">The sum of a node's hazards.</param>
     /// <param name="Scale">Buckets to a unit of length.</param>

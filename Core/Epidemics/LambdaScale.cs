@@ -57,8 +57,11 @@ internal abstract class LambdaScale
         Func<double, Radius> radiusAt
     )
     {
-        var (low, high) = (range.Low, Math.Clamp(range.High, range.Low, double.MaxValue));
-        var (u, lastU, lastGap) = (high, 0.0, target / mostRadius - 1);
+        var low = range.Low;
+        var high = Math.Clamp(range.High, range.Low, double.MaxValue);
+        var u = high;
+        var lastU = 0.0;
+        var lastGap = target / mostRadius - 1;
         for (var step = 1; ; step++)
         {
             var p = pOf(u);
@@ -73,7 +76,8 @@ internal abstract class LambdaScale
 
             var secant = u - gap * (u - lastU) / (gap - lastGap);
             var isStalling = step > 8 && step % 2 == 0;
-            (lastU, lastGap) = (u, gap);
+            lastU = u;
+            lastGap = gap;
             u = secant > low && secant < high && !isStalling ? secant : Math.Sqrt(low) * Math.Sqrt(high);
         }
     }

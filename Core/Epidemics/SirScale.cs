@@ -8,7 +8,7 @@ namespace Spreaders.Core.Epidemics;
 /// <summary>For SIR, λ is the spectral radius of the non-backtracking matrix of the arcs' lifetime chances T.</summary>
 internal sealed class SirScale(Network network, Epidemic process, CancellationToken cancellation) : LambdaScale
 {
-    private static readonly Shelf<int, Radius> Shelf = new(kept: 1);
+    private static readonly LruCache<int, Radius> Shelf = new(kept: 1);
 
     private NonBacktracking? matrix;
     private Radius? most;
@@ -75,7 +75,7 @@ internal sealed class SirScale(Network network, Epidemic process, CancellationTo
             process.Continuous ? 1e-300
             : IsLinear ? network.MostWeight
             : 1 / MostHazard;
-        double POf(double u) => process.Continuous || IsLinear ? 1 / u : Portable.Chance(1 / u);
+        double POf(double u) => process.Continuous || IsLinear ? 1 / u : PortableMath.Chance(1 / u);
         return Root(lambda, (low, high), Unweighted.Value, POf, p => RadiusAt(p, lambda));
     }
 }

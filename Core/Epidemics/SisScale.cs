@@ -69,7 +69,7 @@ internal sealed class SisScale(Network network, Epidemic process, double? record
             target,
             (1 / MostHazard, Eigenvalue / target),
             double.PositiveInfinity,
-            u => Portable.Chance(1 / u),
+            u => PortableMath.Chance(1 / u),
             RadiusAt
         );
 }

@@ -18,9 +18,12 @@ internal readonly struct Covariances
         mn,
         nn;
 
-    public Covariances(in NodeTotals totals, in GuideTerms terms)
+    public Covariances(in NodeTotals totals, in ControlTerms terms)
     {
-        (y, z, m, n) = (totals.Weight.Wx, totals.Size.Wx, terms.M, terms.N);
+        y = totals.Weight.Wx;
+        z = totals.Size.Wx;
+        m = terms.M;
+        n = terms.N;
         double runs = totals.Runs;
         double About(double products, double first, double second) => products - first * second / runs;
         (yy, yz, zz) = (About(totals.Weight.W2x, y, y), About(totals.Size.W2x, y, z), About(totals.Size.W2x2, z, z));

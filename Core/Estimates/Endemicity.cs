@@ -38,7 +38,8 @@ internal static class Endemicity
     // Chernoff's bound: an estimate this high has a probability below exp(−evidence) if the chance is not real.
     private static double Evidence(NodeEstimate node)
     {
-        var (b, chance) = (node.B, 1 - node.B);
+        var b = node.B;
+        var chance = 1 - node.B;
         if (chance <= RealChance)
         {
             return 0;

@@ -9,7 +9,7 @@ internal sealed class Estimator
     private readonly Setup setup;
     private readonly NodeEstimate[] estimates;
     private readonly NodeTotals[] totals;
-    private readonly GuidedEstimates? guided;
+    private readonly ControlVariateEstimates? guided;
     private readonly PooledEstimate pooled;
     private readonly Histogram durations = new();
     private readonly Histogram sizes = new();
@@ -20,12 +20,17 @@ internal sealed class Estimator
     /// <param name="opening">The shards of the opening round in node order. It is read twice.</param>
     public Estimator(Setup setup, IEnumerable<Tally> opening)
     {
-        var (nodes, options) = (setup.Network.NodeCount, setup.Options);
-        (this.setup, estimates, totals) = (setup, new NodeEstimate[nodes], new NodeTotals[nodes]);
+        var nodes = setup.Network.NodeCount;
+        var options = setup.Options;
+        this.setup = setup;
+        estimates = new NodeEstimate[nodes];
+        totals = new NodeTotals[nodes];
 
         // One run a node has no variance to fit or to share.
-        guided = options.Plain || options.Runs == 1 ? null : new GuidedEstimates(nodes, opening);
-        var (sums, samples, next) = (new PooledSums(options.Runs), default(SampleSums), 0);
+        guided = options.Plain || options.Runs == 1 ? null : new ControlVariateEstimates(nodes, opening);
+        var sums = new PooledSums(options.Runs);
+        var samples = default(SampleSums);
+        var next = 0;
         foreach (var tally in opening)
         {
             if (tally.Batch.FirstNode != next || tally.Runs != options.Runs)
@@ -38,12 +43,13 @@ internal sealed class Estimator
             for (var row = 0; row < tally.Nodes.Length; row++, next++)
             {
                 totals[next] = new NodeTotals(tally.Nodes[row], tally.Runs, setup.Epidemic.TicksPerTime);
-                guided?.Open(next, totals[next], tally.Guided![row]);
+                guided?.Open(next, totals[next], tally.Controls![row]);
                 sums.Add(totals[next]);
                 weighted += totals[next].Weighted;
             }
 
-            (infections, samples) = (infections + tally.Infections, samples.Plus(tally.Samples));
+            infections += tally.Infections;
+            samples = samples.Plus(tally.Samples);
             durations.Add(tally.Durations);
             sizes.Add(tally.Sizes);
         }
@@ -74,13 +80,14 @@ internal sealed class Estimator
     public void Add(int node, Tally tally, int row)
     {
         var more = new NodeTotals(tally.Nodes[row], tally.Runs, setup.Epidemic.TicksPerTime);
-        guided?.Add(node, more, tally.Guided![row]);
+        guided?.Add(node, more, tally.Controls![row]);
         totals[node].Add(more);
-        (weighted, infections) = (weighted + more.Weighted, infections + more.Infections);
+        weighted += more.Weighted;
+        infections += more.Infections;
         Estimate(node);
     }
 
-    public SimulationResult Result(int? threshold, Settlement settlement) =>
+    public SimulationResult Result(int? threshold, SelectionResult settlement) =>
         new(setup, estimates, pooled, settlement)
         {
             ThinningThreshold = threshold,

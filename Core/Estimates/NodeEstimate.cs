@@ -13,8 +13,10 @@ public readonly record struct NodeEstimate
 
     internal NodeEstimate(in NodeTotals sums, bool coverage, bool isSir = false)
     {
-        var (runs, weight) = (Runs = sums.Runs, sums.Weight.Wx);
-        var (b, m) = (weight / runs, sums.Weighted == 0 ? 1 : sums.Weight.W2x / weight);
+        var runs = Runs = sums.Runs;
+        var weight = sums.Weight.Wx;
+        var b = weight / runs;
+        var m = sums.Weighted == 0 ? 1 : sums.Weight.W2x / weight;
         (B, BLow, BHigh) = Score(b, m, runs);
         majors = isSir ? sums.Major + 1 : 0;
         BError = runs > 1 ? Math.Sqrt(b * Math.Max(0, m - b) / (runs - 1)) : double.NaN;
@@ -80,7 +82,8 @@ public readonly record struct NodeEstimate
     // for b gives Wilson's score interval when m = 1, and widens it for the weights otherwise.
     private static (double Value, double Low, double High) Score(double b, double m, long runs)
     {
-        var (value, pull) = (Math.Min(b, 1), Z * Z / runs);
+        var value = Math.Min(b, 1);
+        var pull = Z * Z / runs;
         var high = (b + pull * m / 2 + Math.Sqrt(pull * b * Math.Max(0, m - b) + pull * pull * m * m / 4)) / (1 + pull);
         return (value, Math.Min(b * b / ((1 + pull) * high), value), value == 1 ? 1 : Math.Clamp(high, value, 1));
     }

@@ -15,10 +15,15 @@ internal struct NodeTotals(in NodeSums sums, long runs, double ticksPerTime = 1)
 
     public void Add(in NodeTotals other)
     {
-        (Runs, Finite, Major) = (Runs + other.Runs, Finite + other.Finite, Major + other.Major);
-        (Weighted, Infections) = (Weighted + other.Weighted, Infections + other.Infections);
-        (Weight, Duration) = (Weight.Plus(other.Weight), Duration.Plus(other.Duration));
-        (Size, Coverage) = (Size.Plus(other.Size), Coverage.Plus(other.Coverage));
+        Runs += other.Runs;
+        Finite += other.Finite;
+        Major += other.Major;
+        Weighted += other.Weighted;
+        Infections += other.Infections;
+        Weight = Weight.Plus(other.Weight);
+        Duration = Duration.Plus(other.Duration);
+        Size = Size.Plus(other.Size);
+        Coverage = Coverage.Plus(other.Coverage);
     }
 
     public readonly record struct Rounded(double Wx, double W2x, double W2x2)

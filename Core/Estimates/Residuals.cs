@@ -22,8 +22,12 @@ internal struct Residuals
 
     public void Add(in Residuals other)
     {
-        (Chance, ChanceSquares) = (Chance + other.Chance, ChanceSquares + other.ChanceSquares);
-        (Top, Bottom, Products) = (Top + other.Top, Bottom + other.Bottom, Products + other.Products);
-        (TopSquares, BottomSquares) = (TopSquares + other.TopSquares, BottomSquares + other.BottomSquares);
+        Chance += other.Chance;
+        ChanceSquares += other.ChanceSquares;
+        Top += other.Top;
+        Bottom += other.Bottom;
+        Products += other.Products;
+        TopSquares += other.TopSquares;
+        BottomSquares += other.BottomSquares;
     }
 }

@@ -13,5 +13,5 @@ internal sealed record Round(int Series, long FirstRun, long Runs, int[]? Seeds 
     /// <summary>The mean infections in a run from these seeds, if earlier rounds have shown it. It only sizes batches.</summary>
     public double? WorkPerRun { get; init; }
 
-    public static Round Opening(long runs) => new(0, 0, runs);
+    public static Round FirstStage(long runs) => new(0, 0, runs);
 }

@@ -7,9 +7,10 @@ namespace Spreaders.Core.Estimates;
 /// <summary>The estimates for every node of a network at one transmission probability.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(Setup setup, NodeEstimate[] nodes, PooledEstimate pooled, Settlement settlement)
+    internal SimulationResult(Setup setup, NodeEstimate[] nodes, PooledEstimate pooled, SelectionResult settlement)
     {
-        (Setup, Settlement) = (setup, settlement);
+        Setup = setup;
+        Selection = settlement;
         Nodes = nodes.AsReadOnly();
         Pooled = pooled;
     }
@@ -27,12 +28,12 @@ public sealed class SimulationResult
     public long WeightedFinite { get; internal init; }
 
     /// <summary>The measure that <see cref="SimulationOptions.RankBy"/> came to. It is never Auto.</summary>
-    public RankBy RankedBy => Settlement.Measure;
+    public RankBy RankedBy => Selection.Measure;
 
     /// <summary>How each leading place by that measure stands to the next: ten, or <see cref="SimulationOptions.Top"/>.</summary>
-    public IReadOnlyList<Standing> Places => Settlement.Places;
+    public IReadOnlyList<Standing> Places => Selection.Places;
 
-    internal Settlement Settlement { get; }
+    internal SelectionResult Selection { get; }
 
     internal Setup Setup { get; }
 

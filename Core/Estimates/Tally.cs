@@ -16,7 +16,7 @@ internal sealed class Tally(Batch batch, bool guided = false)
     public NodeSums[] Nodes { get; } = new NodeSums[batch.Nodes];
 
     /// <summary>Null for a plain run.</summary>
-    public GuideSums[]? Guided { get; } = guided ? new GuideSums[batch.Nodes] : null;
+    public ControlSums[]? Controls { get; } = guided ? new ControlSums[batch.Nodes] : null;
 
     /// <summary>Runs from each node.</summary>
     public long Runs => Batch.Runs;
@@ -98,7 +98,7 @@ internal sealed class Tally(Batch batch, bool guided = false)
         for (var row = Math.Max(0, -shift); row < Math.Min(Nodes.Length, other.Nodes.Length - shift); row++)
         {
             Nodes[row].Add(other.Nodes[row + shift]);
-            Guided?[row].Add(other.Guided![row + shift]);
+            Controls?[row].Add(other.Controls![row + shift]);
         }
 
         if (other.Nodes.Length - shift > Nodes.Length)

@@ -16,11 +16,11 @@ internal static class TallyCodec
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static byte[] Encode(Tally tally, int version = Version)
     {
-        var bytes = new List<byte>(1024 + (tally.Guided is null ? 24 : 100) * tally.Nodes.Length);
+        var bytes = new List<byte>(1024 + (tally.Controls is null ? 24 : 100) * tally.Nodes.Length);
         WriteHeader(bytes, tally.Batch, version);
         if (version > 1)
         {
-            Write(bytes, tally.Guided is null ? 0UL : 1);
+            Write(bytes, tally.Controls is null ? 0UL : 1);
             var (size, sizeSquares, major, majorSquares) = tally.Samples;
             Array.ForEach([size, sizeSquares, major, majorSquares], sum => Write(bytes, sum));
         }
@@ -51,7 +51,7 @@ internal static class TallyCodec
             }
         }
 
-        foreach (ref var sums in tally.Guided.AsSpan())
+        foreach (ref var sums in tally.Controls.AsSpan())
         {
             Write(bytes, BitConverter.SingleToUInt32Bits(sums.Odds));
             Write(bytes, BitConverter.SingleToUInt32Bits(sums.Excess));
@@ -68,7 +68,8 @@ internal static class TallyCodec
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tally Decode(ReadOnlySpan<byte> bytes)
     {
-        var (version, batch) = (VersionOf(bytes), ReadHeader(ref bytes));
+        var version = VersionOf(bytes);
+        var batch = ReadHeader(ref bytes);
         var tally = new Tally(batch, version > 1 && Read(ref bytes) != 0)
         {
             Samples = version > 1 ? new(Read(ref bytes), Read(ref bytes), Read(ref bytes), Read(ref bytes)) : default,
@@ -93,7 +94,7 @@ internal static class TallyCodec
             (sums.Infections, sums.Major) = version > 1 ? ((ulong)Read(ref bytes), (ulong)Read(ref bytes)) : (0, 0);
         }
 
-        foreach (ref var sums in tally.Guided.AsSpan())
+        foreach (ref var sums in tally.Controls.AsSpan())
         {
             sums.Odds = BitConverter.UInt32BitsToSingle((uint)Read(ref bytes));
             sums.Excess = BitConverter.UInt32BitsToSingle((uint)Read(ref bytes));
@@ -125,7 +126,9 @@ internal static class TallyCodec
 
     private static Batch ReadHeader(ref ReadOnlySpan<byte> bytes)
     {
-        var (version, first, nodes) = (1, ReadCount(ref bytes), ReadCount(ref bytes));
+        var version = 1;
+        var first = ReadCount(ref bytes);
+        var nodes = ReadCount(ref bytes);
         if (nodes == 0)
         {
             version = first is > 1 and <= Version
@@ -133,7 +136,8 @@ internal static class TallyCodec
                 : throw new InvalidDataException(
                     $"The stored sums have version {first}, and this release reads up to {Version}. Upgrade Spreaders."
                 );
-            (first, nodes) = (ReadCount(ref bytes), ReadCount(ref bytes));
+            first = ReadCount(ref bytes);
+            nodes = ReadCount(ref bytes);
         }
 
         if (nodes > bytes.Length)
@@ -199,7 +203,8 @@ internal static class TallyCodec
     private static UInt128 Read(ref ReadOnlySpan<byte> bytes)
     {
         // The first nine bytes fit 64 bits, which is much faster.
-        var (low, high) = (0UL, UInt128.Zero);
+        var low = 0UL;
+        var high = UInt128.Zero;
         for (var at = 0; at < bytes.Length; at++)
         {
             var digit = (ulong)(bytes[at] & 127);

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Readers;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;

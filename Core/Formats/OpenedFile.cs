@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using Spreaders.Core.Formats.Containers;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats;
@@ -160,7 +160,8 @@ internal sealed class OpenedFile : IDisposable
             archive.Verify();
             var (text, chosen, rivals) = SheetText.Open(bytes, sheet, telling);
             layout = text.Layout;
-            (Sheet, Place) = ((chosen, rivals), $", from the sheet {Phrase.Quote(chosen)}");
+            Sheet = (chosen, rivals);
+            Place = $", from the sheet {Phrase.Quote(chosen)}";
             Source = new TextSource(Keep(text), $"{name} (sheet {Phrase.Quote(chosen)})", limits) { Separator = '\t' };
         }
         else
@@ -183,7 +184,8 @@ internal sealed class OpenedFile : IDisposable
     /// <summary>A zip archive lists its files at its end, which a pipe cannot come back from.</summary>
     private MemoryStream InMemory(Stream pipe)
     {
-        var (copy, block) = (Keep(new MemoryStream()), new byte[1 << 16]);
+        var copy = Keep(new MemoryStream());
+        var block = new byte[1 << 16];
         while (pipe.Read(block) is > 0 and var count)
         {
             if (copy.Length + count > limits.PipedArchiveBytes)

@@ -1,4 +1,4 @@
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 
 namespace Spreaders.Core.Formats;
 

@@ -68,7 +68,8 @@ internal sealed class ScoreFile
 
     private void ReadRows(TextSource source, ScoreLayout layout)
     {
-        var (names, row) = (layout.Names, new RowReader(source, layout.Separator));
+        var names = layout.Names;
+        var row = new RowReader(source, layout.Separator);
         int[] places = [.. Enumerable.Range(0, names.Length).Where(place => place != layout.NodeColumn)];
         string NameOf(int place) =>
             names[place] == "" ? $"column {place + 1}"

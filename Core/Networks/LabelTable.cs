@@ -91,14 +91,16 @@ internal sealed class LabelTable
     {
         var numbers = new long[Count - Texts.Count];
         var places = new int[Count];
-        var (far, farHandles) = (new long[scattered.Count], new int[scattered.Count]);
+        var far = new long[scattered.Count];
+        var farHandles = new int[scattered.Count];
         foreach (var (at, entry) in scattered.Entries.Index())
         {
             (far[at], farHandles[at]) = entry;
         }
 
         Array.Sort(far, farHandles);
-        var (place, next) = (0, 0);
+        var place = 0;
+        var next = 0;
         for (; next < far.Length && far[next] < 0; next++)
         {
             Put(far[next], farHandles[next]);
@@ -117,7 +119,8 @@ internal sealed class LabelTable
             Put(far[next], farHandles[next]);
         }
 
-        var (words, wordHandles) = (new string[Texts.Count], new int[Texts.Count]);
+        var words = new string[Texts.Count];
+        var wordHandles = new int[Texts.Count];
         foreach (var (at, entry) in Texts.Entries.Index())
         {
             (words[at], wordHandles[at]) = entry;

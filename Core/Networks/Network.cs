@@ -23,7 +23,9 @@ public sealed class Network
     {
         Offsets = offsets;
         Targets = targets;
-        (Labels, Weights, IsDirected) = (labels, weights, isDirected);
+        Labels = labels;
+        Weights = weights;
+        IsDirected = isDirected;
         MostWeight = weights is [_, ..] ? weights.Max() : 1;
         TotalWeight = weights is null ? EdgeCount : Sum(weights) / (isDirected ? 1 : 2);
     }
@@ -141,7 +143,8 @@ public sealed class Network
                 throw new ArgumentException($"{fault}; it must be finite and not negative.", nameof(edges));
             }
 
-            var (source, target) = (builder.Node(from), builder.Node(to));
+            var source = builder.Node(from);
+            var target = builder.Node(to);
             if (weight > 0)
             {
                 builder.AddEdge(source, target, weight);

@@ -103,7 +103,12 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
         var (labels, places) = table.Sort();
         var pairs = blocks.Select(full => new ArraySegment<int>(full, 0, full == block ? used : full.Length)).ToArray();
         var pairWeights = weightBlocks.ToArray();
-        (blocks, weightBlocks, block, used, table, AddedEdges) = ([], [], [], 0, new(), 0);
+        blocks = [];
+        weightBlocks = [];
+        block = [];
+        used = 0;
+        table = new();
+        AddedEdges = 0;
         mirrored = false;
         if (!weighted)
         {

@@ -69,7 +69,8 @@ internal static class NetworkCodec
         {
             var first = reader.ReadUInt32();
             var traits = first < VersionMark ? Traits.None : ReadTraits(reader, first - VersionMark);
-            var (weighted, directed) = (traits.HasFlag(Traits.Weighted), traits.HasFlag(Traits.Directed));
+            var weighted = traits.HasFlag(Traits.Weighted);
+            var directed = traits.HasFlag(Traits.Directed);
             long numbers = traits == Traits.None ? first : reader.ReadUInt32(),
                 texts = reader.ReadUInt32(),
                 arcs = reader.ReadUInt32();

@@ -24,7 +24,8 @@ internal sealed class RowSort
             row.Sort();
         }
 
-        var (kept, previous) = (0, -1);
+        var kept = 0;
+        var previous = -1;
         foreach (var node in row)
         {
             if (node > previous)

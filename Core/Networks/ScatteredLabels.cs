@@ -68,7 +68,8 @@ internal sealed class ScatteredLabels
     private void Refill(int length, int[] direct)
     {
         var old = slots;
-        (slots, Count) = (new Slot[length], 0);
+        slots = new Slot[length];
+        Count = 0;
         foreach (var slot in old)
         {
             if (slot.Taken != 0 && (ulong)slot.Label < (ulong)direct.Length)

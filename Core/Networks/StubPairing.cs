@@ -16,7 +16,8 @@ internal static class StubPairing
             for (var stub = 0; stub < degrees[node]; stub++, count++)
             {
                 var other = random.Below(count + 1);
-                (ends[count], ends[other]) = (ends[other], node);
+                ends[count] = ends[other];
+                ends[other] = node;
             }
         }
 
@@ -44,7 +45,10 @@ internal static class StubPairing
             // (a, b) and (c, d) become (a, c) and (b, d), provided that (a, c) is new. If (b, d) is not, the fault
             // has only moved, which lets dense sequences work their way out of dead ends.
             var other = random.Below(ends.Length);
-            var (a, b, c, d) = (ends[end], ends[end + 1], ends[other], ends[other ^ 1]);
+            var a = ends[end];
+            var b = ends[end + 1];
+            var c = ends[other];
+            var d = ends[other ^ 1];
             if (a != b && edges.Add(Key(a, b)))
             {
                 isFaulty[faulty.Pop() / 2] = false;
@@ -52,11 +56,14 @@ internal static class StubPairing
             else if (!isFaulty[other / 2] && a != c && edges.Add(Key(a, c)))
             {
                 edges.Remove(Key(c, d));
-                (ends[other ^ 1], ends[end], ends[end + 1]) = (a, b, d);
+                ends[other ^ 1] = a;
+                ends[end] = b;
+                ends[end + 1] = d;
             }
             else
             {
-                (ends[end], ends[end + 1]) = (b, a);
+                ends[end] = b;
+                ends[end + 1] = a;
             }
         }
 

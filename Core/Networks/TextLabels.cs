@@ -73,7 +73,8 @@ internal sealed class TextLabels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prefetch(ReadOnlySpan<int> hashes)
     {
-        var (table, mask) = (slots, slots.Length - 1);
+        var table = slots;
+        var mask = slots.Length - 1;
         foreach (var hash in hashes)
         {
             Volatile.Read(ref table[hash & mask].Hash);

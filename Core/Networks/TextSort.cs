@@ -30,7 +30,8 @@ internal static class TextSort
 
         for (var at = 0; at < order.Length; at++)
         {
-            var (text, key) = (texts[order[at]], 0L);
+            var text = texts[order[at]];
+            var key = 0L;
             for (var place = depth; place < depth + 4; place++)
             {
                 key = (key << 16) | (place < text.Length ? text[place] : 0L);

@@ -27,7 +27,8 @@ internal sealed record WeightedRows(int[] Offsets, int[] Targets, double[] Weigh
             offsets[node + 1] += offsets[node];
         }
 
-        var (targets, weights) = (new int[offsets[nodes]], new double[offsets[nodes]]);
+        var targets = new int[offsets[nodes]];
+        var weights = new double[offsets[nodes]];
         var cursors = offsets[..nodes];
         for (var block = 0; block < pairs.Length; block++)
         {
@@ -35,7 +36,8 @@ internal sealed record WeightedRows(int[] Offsets, int[] Targets, double[] Weigh
             for (var at = 0; at < ends.Length; at += step)
             {
                 var arc = cursors[ends[at]]++;
-                (targets[arc], weights[arc]) = (ends[at ^ 1], pairWeights[block][at / 2]);
+                targets[arc] = ends[at ^ 1];
+                weights[arc] = pairWeights[block][at / 2];
             }
         }
 
@@ -70,7 +72,8 @@ internal sealed record WeightedRows(int[] Offsets, int[] Targets, double[] Weigh
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int MergeRepeats(int[] offsets, int[] targets, double[] weights)
     {
-        var (kept, arc) = (0, 0);
+        var kept = 0;
+        var arc = 0;
         for (var node = 1; node < offsets.Length; node++)
         {
             var end = offsets[node];
@@ -83,7 +86,8 @@ internal sealed record WeightedRows(int[] Offsets, int[] Targets, double[] Weigh
                     arc++;
                 }
 
-                (targets[kept], weights[kept]) = (targets[first], Sum(weights.AsSpan(first..arc)));
+                targets[kept] = targets[first];
+                weights[kept] = Sum(weights.AsSpan(first..arc));
                 kept++;
             }
 

@@ -23,7 +23,8 @@ internal sealed unsafe class Clusters(int nodes) : Reach
                 count += Unsafe.BitCast<bool, byte>(parent[from] == -1);
                 met[count].Node = to;
                 count += Unsafe.BitCast<bool, byte>(parent[to] == -1);
-                var (one, other) = (Root(parent, from), Root(parent, to));
+                var one = Root(parent, from);
+                var other = Root(parent, to);
                 if (one != other)
                 {
                     // The larger takes the smaller, chosen by a mask since it is a coin's toss.

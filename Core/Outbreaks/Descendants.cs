@@ -18,7 +18,7 @@ internal sealed class Descendants(int nodes) : Reach
     private readonly int[] offsets = new int[nodes + 1];
     private readonly Part[] parts = new Part[nodes + 1];
     private readonly int[] stack = new int[nodes];
-    private readonly StrongParts strong = new(nodes);
+    private readonly StronglyConnectedComponents strong = new(nodes);
     private int[] targets = [];
     private int[] children = [];
 
@@ -49,7 +49,8 @@ internal sealed class Descendants(int nodes) : Reach
 
         for (var at = 0; at < count; at++)
         {
-            (touched[at].Size, numbers[touched[at].Node]) = (parts[strong.PartOf[at]].Reach, 0);
+            touched[at].Size = parts[strong.PartOf[at]].Reach;
+            numbers[touched[at].Node] = 0;
         }
 
         return touched.AsSpan(0, sources);
@@ -61,7 +62,8 @@ internal sealed class Descendants(int nodes) : Reach
     {
         if (targets.Length < arcs.Length)
         {
-            (targets, children) = (new int[arcs.Length + arcs.Length / 4], new int[arcs.Length + arcs.Length / 4]);
+            targets = new int[arcs.Length + arcs.Length / 4];
+            children = new int[arcs.Length + arcs.Length / 4];
         }
 
         var count = 0;
@@ -69,7 +71,8 @@ internal sealed class Descendants(int nodes) : Reach
         {
             if (numbers[arcs[arc].From] == 0)
             {
-                (offsets[count], touched[count].Node) = (arc, arcs[arc].From);
+                offsets[count] = arc;
+                touched[count].Node = arcs[arc].From;
                 numbers[arcs[arc].From] = ++count;
             }
         }
@@ -95,7 +98,10 @@ internal sealed class Descendants(int nodes) : Reach
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Condense()
     {
-        var (giant, best, used, partOf) = (0, 0L, 0, strong.PartOf);
+        var giant = 0;
+        var best = 0L;
+        var used = 0;
+        var partOf = strong.PartOf;
         for (var index = 0; index < strong.Count; index++)
         {
             var members = strong.Nodes(index);
@@ -127,7 +133,8 @@ internal sealed class Descendants(int nodes) : Reach
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Search(int start, bool skipsGiant, bool marksGiant)
     {
-        var (reach, height) = (0, 1);
+        var reach = 0;
+        var height = 1;
         for (stack[0] = start; height > 0;)
         {
             var index = stack[--height];

@@ -22,13 +22,16 @@ internal sealed class SampleTally(Batch batch, int nodes, int major)
         foreach (var (node, size) in outbreaks)
         {
             ref var sums = ref block[node];
-            var (excess, isMajor) = (size - 1L, (major - 1L - size) >>> 63);
-            var square = double.MinNative(excess * excess, GuideTerms.MostSquare);
+            var excess = size - 1L;
+            var isMajor = (major - 1L - size) >>> 63;
+            var square = double.MinNative(excess * excess, ControlTerms.MostSquare);
             sums.Excess += excess;
             sums.Squares += excess * excess;
             sums.Major += (int)isMajor;
-            (sums.Second, sums.Fourth) = (sums.Second + square, sums.Fourth + square * square);
-            (total, majors) = (total + size, majors + isMajor);
+            sums.Second += square;
+            sums.Fourth += square * square;
+            total += size;
+            majors += isMajor;
             sizes.Add((ulong)size, 1);
         }
 
@@ -43,12 +46,11 @@ internal sealed class SampleTally(Batch batch, int nodes, int major)
         {
             ref var small = ref block[batch.Seed(row)];
             ref var large = ref rows[row];
-            (large.Excess, large.Squares) = (large.Excess + (ulong)small.Excess, large.Squares + (ulong)small.Squares);
+            large.Excess += (ulong)small.Excess;
+            large.Squares += (ulong)small.Squares;
             large.Second += (ulong)small.Second;
-            (large.Major, large.Fourth) = (
-                large.Major + (ulong)small.Major,
-                large.Fourth + (small.Fourth < 1e18 ? (ulong)small.Fourth : (UInt128)small.Fourth)
-            );
+            large.Major += (ulong)small.Major;
+            large.Fourth += (small.Fourth < 1e18 ? (ulong)small.Fourth : (UInt128)small.Fourth);
         }
 
         Array.Clear(block);
@@ -56,7 +58,7 @@ internal sealed class SampleTally(Batch batch, int nodes, int major)
 
     /// <summary>The first shard also carries what is summed over all nodes.</summary>
     /// <param name="shardNodes">The most nodes of a shard.</param>
-    /// <param name="excessOf">A node's <see cref="GuideSums.Excess"/>, or null for a plain run.</param>
+    /// <param name="excessOf">A node's <see cref="ControlSums.Excess"/>, or null for a plain run.</param>
     public IEnumerable<Tally> Shards(int shardNodes, Func<int, float>? excessOf)
     {
         for (var first = 0; first < rows.Length; first += shardNodes)
@@ -66,7 +68,8 @@ internal sealed class SampleTally(Batch batch, int nodes, int major)
             var tally = new Tally(part, guided: excessOf is not null);
             for (var row = 0; row < count; row++)
             {
-                var (sums, runs) = (rows[first + row], (ulong)batch.Runs);
+                var sums = rows[first + row];
+                var runs = (ulong)batch.Runs;
                 var size = sums.Excess + runs;
                 tally.Nodes[row] = new NodeSums
                 {
@@ -87,7 +90,7 @@ internal sealed class SampleTally(Batch batch, int nodes, int major)
                     },
                 };
                 tally.Infections += (long)size;
-                tally.Guided?[row] = GuideSums.OfSurprises(excessOf!(part.Seed(row)), sums.Second, sums.Fourth);
+                tally.Controls?[row] = ControlSums.OfSurprises(excessOf!(part.Seed(row)), sums.Second, sums.Fourth);
             }
 
             if (first == 0)

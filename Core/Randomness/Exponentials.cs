@@ -49,7 +49,8 @@ internal sealed class Exponentials
     private void Refill()
     {
         // Most streams are short, so the first refills are too.
-        (filled, used) = (Math.Clamp(2 * filled, 32, Capacity), 0);
+        filled = Math.Clamp(2 * filled, 32, Capacity);
+        used = 0;
         var vectors = MemoryMarshal.Cast<double, Vector512<ulong>>(drawn.AsSpan(0, filled));
         random.Fill(vectors);
         foreach (ref var vector in vectors)

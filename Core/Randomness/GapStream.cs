@@ -24,7 +24,7 @@ internal sealed class GapStream
     private int filled;
 
     public GapStream(double p) =>
-        inverseLog = p == 1 ? 0 : Math.Max(-1 / Math.Max(Portable.Hazard(p), double.Epsilon), -1e300);
+        inverseLog = p == 1 ? 0 : Math.Max(-1 / Math.Max(PortableMath.Hazard(p), double.Epsilon), -1e300);
 
     public void Restart(ref SplitMix source)
     {

@@ -51,7 +51,10 @@ internal sealed class VectorRandom
     public void Fill(Span<Vector512<ulong>> vectors)
     {
         var words = MemoryMarshal.Cast<ulong, Vector512<ulong>>(state.AsSpan());
-        var (a, b, c, d) = (words[0], words[1], words[2], words[3]);
+        var a = words[0];
+        var b = words[1];
+        var c = words[2];
+        var d = words[3];
         foreach (ref var vector in vectors)
         {
             vector = a + d;
@@ -64,6 +67,9 @@ internal sealed class VectorRandom
             d = (d << 45) | (d >>> 19);
         }
 
-        (words[0], words[1], words[2], words[3]) = (a, b, c, d);
+        words[0] = a;
+        words[1] = b;
+        words[2] = c;
+        words[3] = d;
     }
 }

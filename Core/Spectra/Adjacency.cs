@@ -78,7 +78,9 @@ internal sealed class Adjacency(int[] offsets, int[] targets, double[]? values =
             starts[node + 1] += starts[node];
         }
 
-        var (next, sources, entries) = (starts[..], new int[Targets.Length], Values?[..]);
+        var next = starts[..];
+        var sources = new int[Targets.Length];
+        var entries = Values?[..];
         for (var node = 0; node < Size; node++)
         {
             for (var arc = Offsets[node]; arc < Offsets[node + 1]; arc++)
@@ -109,7 +111,10 @@ internal sealed class Adjacency(int[] offsets, int[] targets, double[]? values =
     /// <summary>This matrix with only some of its arcs.</summary>
     public Adjacency Keeping(Func<int, bool> isKept)
     {
-        var (starts, ends, entries, count) = (new int[Size + 1], Targets[..], Values?[..], 0);
+        var starts = new int[Size + 1];
+        var ends = Targets[..];
+        var entries = Values?[..];
+        var count = 0;
         for (int node = 0, arc = 0; node < Size; starts[++node] = count)
         {
             for (; arc < Offsets[node + 1]; arc++)
@@ -142,7 +147,8 @@ internal sealed class Adjacency(int[] offsets, int[] targets, double[]? values =
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Multiply(double[] entries, double[] x, double[] product)
     {
-        var (starts, ends) = (Offsets, Targets);
+        var starts = Offsets;
+        var ends = Targets;
         for (int node = 0, arc = 0; node < product.Length; node++)
         {
             var sum = 0.0;

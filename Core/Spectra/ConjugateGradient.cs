@@ -17,7 +17,8 @@ internal sealed class ConjugateGradient
 
     public ConjugateGradient(Adjacency matrix, int maxSteps)
     {
-        (this.matrix, this.maxSteps) = (matrix, maxSteps);
+        this.matrix = matrix;
+        this.maxSteps = maxSteps;
         double[] Vector() => new double[matrix.Size];
         (Weights, z, residual, direction, image) = (Vector(), Vector(), Vector(), Vector(), Vector());
         scaled = matrix.Scaled(Weights);

@@ -18,23 +18,27 @@ internal sealed class Elimination
 
     /// <summary>For each pair of a node's links in turn, the link between their far ends.</summary>
     private readonly int[] bridges;
-    private readonly (Wide Out, Wide In)[] original,
+    private readonly (WideFloat Out, WideFloat In)[] original,
         links;
     private readonly double[] loops;
 
     private Elimination(Adjacency matrix, int[] place, int[] starts, int[] later, long pairs)
     {
-        (this.starts, this.later, bridges) = (starts, later, new int[pairs]);
-        (original, links) = (new (Wide, Wide)[later.Length], new (Wide, Wide)[later.Length]);
+        this.starts = starts;
+        this.later = later;
+        bridges = new int[pairs];
+        original = new (WideFloat, WideFloat)[later.Length];
+        links = new (WideFloat, WideFloat)[later.Length];
         loops = new double[matrix.Size];
         int Link(int from, int to) => Array.BinarySearch(later, starts[from], starts[from + 1] - starts[from], to);
         for (int node = 0, pair = 0; node < matrix.Size; node++)
         {
             for (var arc = matrix.Offsets[node]; arc < matrix.Offsets[node + 1]; arc++)
             {
-                var (from, to) = (place[node], place[matrix.Targets[arc]]);
+                var from = place[node];
+                var to = place[matrix.Targets[arc]];
                 ref var link = ref original[Link(Math.Min(from, to), Math.Max(from, to))];
-                (from < to ? ref link.Out : ref link.In) = new Wide(matrix.Value(arc));
+                (from < to ? ref link.Out : ref link.In) = new WideFloat(matrix.Value(arc));
             }
 
             for (var one = starts[node]; one < starts[node + 1]; one++)
@@ -58,8 +62,12 @@ internal sealed class Elimination
         }
 
         // A node inherits the links of each earlier node whose first link leads to it: its children, counted from 1.
-        var (starts, later, pairs) = (new int[order.Length + 1], new List<int>(), 0L);
-        var (firstChild, sibling, linkedTo) = (new int[order.Length], new int[order.Length], new int[order.Length]);
+        var starts = new int[order.Length + 1];
+        var later = new List<int>();
+        var pairs = 0L;
+        var firstChild = new int[order.Length];
+        var sibling = new int[order.Length];
+        var linkedTo = new int[order.Length];
         for (var node = 0; node < order.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -98,7 +106,8 @@ internal sealed class Elimination
 
             if (own is [var parent, ..])
             {
-                (sibling[node], firstChild[parent]) = (firstChild[parent], node + 1);
+                sibling[node] = firstChild[parent];
+                firstChild[parent] = node + 1;
             }
         }
 
@@ -122,7 +131,9 @@ internal sealed class Elimination
     // strip.
     private static int[] Order(Adjacency matrix, Adjacency transposed)
     {
-        var (queue, met, isChain) = (new int[matrix.Size], new bool[matrix.Size], new bool[matrix.Size]);
+        var queue = new int[matrix.Size];
+        var met = new bool[matrix.Size];
+        var isChain = new bool[matrix.Size];
         for (int root = 0, head = 0, tail = 0; root < queue.Length; root++)
         {
             if (!met[root])
@@ -132,7 +143,8 @@ internal sealed class Elimination
 
             for (; head < tail; head++)
             {
-                var (node, distinct) = (queue[head], matrix.Degree(queue[head]));
+                var node = queue[head];
+                var distinct = matrix.Degree(queue[head]);
                 foreach (var side in (ReadOnlySpan<Adjacency>)[matrix, transposed])
                 {
                     foreach (var neighbour in side.Neighbours(node))
@@ -165,10 +177,11 @@ internal sealed class Elimination
                 return false;
             }
 
-            var inverse = new Wide(1 / (shift - loops[node]));
+            var inverse = new WideFloat(1 / (shift - loops[node]));
             for (int one = starts[node], end = starts[node + 1]; one < end; one++)
             {
-                var (leaving, entering) = (links[one].Out * inverse, links[one].In * inverse);
+                var leaving = links[one].Out * inverse;
+                var entering = links[one].In * inverse;
                 loops[later[one]] += (entering * links[one].Out).ToDouble();
                 for (var other = one + 1; other < end; other++)
                 {

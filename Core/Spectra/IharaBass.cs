@@ -27,7 +27,8 @@ internal static class IharaBass
 
         // The larger root for a uniform x. With a single cycle it is 1, and that x is the answer.
         var mu = (double)matrix.Targets.Length / matrix.Size - 1;
-        var (tolerance, settled) = (1e-3, mu == 1);
+        var tolerance = 1e-3;
+        var settled = mu == 1;
         for (var round = 0; ; round++)
         {
             for (var node = 0; node < x.Length; node++)
@@ -78,7 +79,9 @@ internal static class IharaBass
     {
         const int Stride = 8;
         var walks = matrix.RowSums();
-        var (returns, next, scratch) = (walks[..], new double[walks.Length], new double[walks.Length]);
+        var returns = walks[..];
+        var next = new double[walks.Length];
+        var scratch = new double[walks.Length];
         var last = new Radius(1, 1, double.PositiveInfinity);
         for (var step = 1; ; step++)
         {
@@ -118,7 +121,9 @@ internal static class IharaBass
     {
         var mu = Math.Max(1, LargerRoot(matrix, x, image));
         matrix.Multiply(x, image);
-        var (residual, length, slope) = (0.0, 0.0, 0.0);
+        var residual = 0.0;
+        var length = 0.0;
+        var slope = 0.0;
         for (var node = 0; node < x.Length; node++)
         {
             var diagonal = mu + (matrix.Degree(node) - 1) / mu;

@@ -65,7 +65,8 @@ internal static class Lanczos
     )
     {
         var projection = new Tridiagonal();
-        var (nextCheck, scale) = (1, 0.0);
+        var nextCheck = 1;
+        var scale = 0.0;
         foreach (var (_, alpha, beta) in Recurrence(map, start, cancellation))
         {
             projection.Add(alpha, beta);
@@ -75,7 +76,8 @@ internal static class Lanczos
             {
                 var (value, coefficients) = projection.Largest();
                 yield return (value, coefficients, beta * coefficients[^1]);
-                (nextCheck, scale) = (Math.Min(maxSteps, projection.Size + 1 + projection.Size / 32), value);
+                nextCheck = Math.Min(maxSteps, projection.Size + 1 + projection.Size / 32);
+                scale = value;
             }
         }
     }

@@ -18,9 +18,10 @@ internal sealed class NonBacktracking
 
     public NonBacktracking(Adjacency weights, bool isDirected, CancellationToken cancellation)
     {
-        (this.isDirected, this.cancellation) = (isDirected, cancellation);
+        this.isDirected = isDirected;
+        this.cancellation = cancellation;
         IEnumerable<Adjacency> Split(Adjacency whole) =>
-            new StrongParts(whole.Offsets, whole.Targets, cancellation).WithCycles(whole).Select(part => part.Matrix);
+            new StronglyConnectedComponents(whole.Offsets, whole.Targets, cancellation).WithCycles(whole).Select(part => part.Matrix);
         var cores = isDirected ? Split(weights).Select(WithoutTrees) : [WithoutTrees(weights)];
         parts = [.. cores.SelectMany(Split).Select(part => (part, new Lazy<int[]>(part.Reverses)))];
     }
@@ -49,7 +50,9 @@ internal sealed class NonBacktracking
     // In a strongly connected part, a leaf has one arc in and one out, both with the same neighbour.
     private static Adjacency WithoutTrees(Adjacency matrix)
     {
-        var (entering, leaving, isGone) = (new int[matrix.Size], new int[matrix.Size], new bool[matrix.Size]);
+        var entering = new int[matrix.Size];
+        var leaving = new int[matrix.Size];
+        var isGone = new bool[matrix.Size];
         foreach (var target in matrix.Targets)
         {
             entering[target]++;
@@ -76,7 +79,9 @@ internal sealed class NonBacktracking
                     break;
                 }
 
-                (isGone[node], entering[node], leaving[node]) = (true, 0, 0);
+                isGone[node] = true;
+                entering[node] = 0;
+                leaving[node] = 0;
                 entering[stem]--;
                 leaving[stem]--;
                 node = stem;

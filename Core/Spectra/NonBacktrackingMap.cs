@@ -28,7 +28,10 @@ internal sealed class NonBacktrackingMap(Adjacency matrix, int[] reverses)
         // The sum over the other arcs is built from both ends: subtracting a heavy arc would lose the light ones.
         for (var node = 0; node < sums.Length; node++)
         {
-            var (first, end, before, after) = (matrix.Offsets[node], matrix.Offsets[node + 1], 0.0, 0.0);
+            var first = matrix.Offsets[node];
+            var end = matrix.Offsets[node + 1];
+            var before = 0.0;
+            var after = 0.0;
             for (var arc = first; arc < end; before += messages[arc++])
             {
                 others[arc] = before;
@@ -48,7 +51,8 @@ internal sealed class NonBacktrackingMap(Adjacency matrix, int[] reverses)
     /// <summary>The map as a matrix with a row for each arc. A hub has the square of its degree in entries.</summary>
     public Adjacency Stored()
     {
-        var (offsets, targets) = (new int[reverses.Length + 1], new int[Entries]);
+        var offsets = new int[reverses.Length + 1];
+        var targets = new int[Entries];
         var values = matrix.Values is null ? null : new double[targets.Length];
         for (int arc = 0, at = 0; arc < reverses.Length; offsets[++arc] = at)
         {

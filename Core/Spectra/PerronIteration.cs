@@ -54,13 +54,17 @@ internal sealed class PerronIteration(int size, Action<double[], double[]> multi
     {
         var x = Vector;
         multiply(x, image);
-        var (low, high, largest) = (double.PositiveInfinity, 0.0, 0.0);
+        var low = double.PositiveInfinity;
+        var high = 0.0;
+        var largest = 0.0;
         for (var node = 0; node < x.Length; node++)
         {
             var ratio = image[node] / x[node];
             var root = Math.Sqrt(ratio);
             x[node] *= root * Math.Sqrt(root);
-            (low, high, largest) = (Math.Min(low, ratio), Math.Max(high, ratio), Math.Max(largest, x[node]));
+            low = Math.Min(low, ratio);
+            high = Math.Max(high, ratio);
+            largest = Math.Max(largest, x[node]);
         }
 
         for (var node = 0; node < x.Length; node++)
@@ -68,7 +72,8 @@ internal sealed class PerronIteration(int size, Action<double[], double[]> multi
             x[node] = Math.Max(Floor, x[node] / largest);
         }
 
-        (low, high) = (Math.Max(low, Bounds.Low), Math.Min(high, Bounds.High));
+        low = Math.Max(low, Bounds.Low);
+        high = Math.Min(high, Bounds.High);
         Bounds = new((low + high) / 2, low, high);
     }
 }

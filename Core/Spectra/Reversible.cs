@@ -24,16 +24,20 @@ internal static class Reversible
         }
 
         // Each node's scale, with its inverse, follows from a spanning tree. All other arcs must agree.
-        var (scales, met) = (new (Wide Up, Wide Down)[matrix.Size], new bool[matrix.Size]);
-        (scales[0], met[0]) = ((new(1), new(1)), true);
+        var scales = new (WideFloat Up, WideFloat Down)[matrix.Size];
+        var met = new bool[matrix.Size];
+        scales[0] = (new(1), new(1));
+        met[0] = true;
         for (var queue = new Queue<int>([0]); queue.TryDequeue(out var node);)
         {
             for (var arc = matrix.Offsets[node]; arc < matrix.Offsets[node + 1]; arc++)
             {
-                var (next, up) = (matrix.Targets[arc], scales[node].Up * new Wide(forth[arc] / back[arc]));
+                var next = matrix.Targets[arc];
+                var up = scales[node].Up * new WideFloat(forth[arc] / back[arc]);
                 if (!met[next])
                 {
-                    (scales[next], met[next]) = ((up, scales[node].Down * new Wide(back[arc] / forth[arc])), true);
+                    scales[next] = (up, scales[node].Down * new WideFloat(back[arc] / forth[arc]));
+                    met[next] = true;
                     queue.Enqueue(next);
                 }
                 else if (!(Math.Abs((up * scales[next].Down).ToDouble() - 1) <= Tolerance))

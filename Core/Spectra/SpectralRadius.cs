@@ -17,7 +17,7 @@ internal static class SpectralRadius
         }
 
         var largest = Radius.Exactly(0);
-        foreach (var (_, part) in new StrongParts(scaled.Offsets, scaled.Targets, cancellation).WithCycles(scaled))
+        foreach (var (_, part) in new StronglyConnectedComponents(scaled.Offsets, scaled.Targets, cancellation).WithCycles(scaled))
         {
             if (part.RowSums().Max() > largest.Low)
             {
@@ -45,7 +45,8 @@ internal static class SpectralRadius
             return Radius.Exactly(most);
         }
 
-        var (quick, last) = (Steps(matrix, 2e9, 400), Steps(matrix, 2e10, 4000));
+        var quick = Steps(matrix, 2e9, 400);
+        var last = Steps(matrix, 2e10, 4000);
         var triedElimination = false;
         using var estimates = Lanczos.Estimates(matrix, cancellation).GetEnumerator();
         while (true)

@@ -13,15 +13,16 @@ internal sealed class LocalRounds(Setup setup, Tuning tuning, int threads, Cance
     /// <summary>Overrides the size of batches. No result depends on it.</summary>
     public double? WorkPerBatch { get; init; }
 
-    public Ledger Ledger { get; init; } = new();
+    public StoredSums Sums { get; init; } = new();
 
     /// <summary>Overrides the guide. No expected value depends on it.</summary>
-    public Guide? Guide { get; init; }
+    public ControlVariate? Control { get; init; }
 
     public SimulationResult Run()
     {
-        var planner = new Planner(setup, tuning, Ledger);
-        var (options, reached) = (setup.Options, 0.0);
+        var planner = new Planner(setup, tuning, Sums);
+        var options = setup.Options;
+        var reached = 0.0;
         var opening = options.Top is null ? 1 : 0.5;
         while (planner.Next() is { } round)
         {
@@ -30,7 +31,8 @@ internal sealed class LocalRounds(Setup setup, Tuning tuning, int threads, Cance
             var share = round.Seeds is null
                 ? opening * round.Runs / options.Runs
                 : (1 - opening) * plan.Work / options.Budget;
-            var (from, to) = (reached, reached = Math.Min(1, reached + share));
+            var from = reached;
+            var to = reached = Math.Min(1, reached + share);
             CarryOut(plan, done => Progress?.Report(Math.Min(to, from + done * (to - from))));
         }
 
@@ -56,7 +58,7 @@ internal sealed class LocalRounds(Setup setup, Tuning tuning, int threads, Cance
 
                 if (open[shard].Runs == plan.Round.Runs && open.Remove(shard, out var complete))
                 {
-                    Ledger.Add(TallyCodec.Encode(complete));
+                    Sums.Add(TallyCodec.Encode(complete));
                 }
 
                 report((double)++done / plan.BatchCount / (plan.SharesSamples ? plan.ShardCount : 1));
@@ -65,7 +67,7 @@ internal sealed class LocalRounds(Setup setup, Tuning tuning, int threads, Cance
 
         OnThreads((int)Math.Min(threads, plan.BatchCount), () =>
         {
-            var kernel = Kernel.For(setup, Guide);
+            var kernel = Kernel.For(setup, Control);
             for (long index; (index = Interlocked.Increment(ref taken)) < plan.BatchCount;)
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -11,19 +11,19 @@ namespace Spreaders.Core.Studies;
 /// It goes through the run from its start, takes from the ledger whatever it would simulate next, and stops at the
 /// first thing missing. So work from an earlier run saves time and changes no number.
 /// </remarks>
-internal sealed class Planner(Setup setup, Tuning tuning, Ledger ledger)
+internal sealed class Planner(Setup setup, Tuning tuning, StoredSums ledger)
 {
-    private readonly Setup chosen = setup with { Options = Opening.Choose(setup, tuning) };
-    private Settling? settling;
+    private readonly Setup chosen = setup with { Options = FirstStage.Choose(setup, tuning) };
+    private SequentialSampling? settling;
 
-    public Ledger Ledger => ledger;
+    public StoredSums Sums => ledger;
 
     /// <summary>The next round, or null when the result is ready.</summary>
     public Round? Next()
     {
         if (settling is null)
         {
-            if (OpeningRounds().Except(ledger.Openings).FirstOrDefault() is { } missing)
+            if (OpeningRounds().Except(ledger.FirstStageRounds).FirstOrDefault() is { } missing)
             {
                 return missing;
             }
@@ -45,19 +45,19 @@ internal sealed class Planner(Setup setup, Tuning tuning, Ledger ledger)
     /// <summary>
     /// Who leads so far. Until every node has its opening runs, the sums of the round under way count too.
     /// </summary>
-    public Standings SoFar(IEnumerable<Tally> underWay)
+    public InterimRanking SoFar(IEnumerable<Tally> underWay)
     {
         if (Next() is not { Seeds: null })
         {
-            return Standings.Of(Settle().Result(null));
+            return InterimRanking.Of(Settle().Result(null));
         }
 
-        List<Round> finished = [.. OpeningRounds().Intersect(ledger.Openings)];
-        return Standings.Of(chosen, underWay.Concat(finished is [] ? [] : ledger.Merged(finished)));
+        List<Round> finished = [.. OpeningRounds().Intersect(ledger.FirstStageRounds)];
+        return InterimRanking.Of(chosen, underWay.Concat(finished is [] ? [] : ledger.Merged(finished)));
     }
 
-    private List<Round> OpeningRounds() => Opening.Rounds(chosen.Options, tuning, [.. ledger.Openings]);
+    private List<Round> OpeningRounds() => FirstStage.Rounds(chosen.Options, tuning, [.. ledger.FirstStageRounds]);
 
-    private Settling Settle() =>
-        settling ??= new Settling(chosen, tuning, new Estimator(chosen, ledger.Merged(OpeningRounds())), ledger);
+    private SequentialSampling Settle() =>
+        settling ??= new SequentialSampling(chosen, tuning, new Estimator(chosen, ledger.Merged(OpeningRounds())), ledger);
 }

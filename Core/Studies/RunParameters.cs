@@ -105,7 +105,7 @@ internal sealed record RunParameters
         };
 
     /// <summary>The epidemic, with a p of 0.</summary>
-    internal Epidemic Process =>
+    internal Epidemic Epidemic =>
         new(0)
         {
             BackToBack = BackToBack,
@@ -116,7 +116,7 @@ internal sealed record RunParameters
         };
 
     public Epidemic EpidemicAt(int point) =>
-        Process with { P = P[point] };
+        Epidemic with { P = P[point] };
 
     public Setup SetupAt(int point, Network network) =>
         Setup.Of(network, EpidemicAt(point), Options ?? throw new InvalidOperationException("Nothing is simulated."));
@@ -146,13 +146,13 @@ internal sealed record RunParameters
     }
 
     /// <summary>The highest λ that this process can have on a network.</summary>
-    public double MostLambda(Network network) => LambdaScale.For(network, Process).Most;
+    public double MostLambda(Network network) => LambdaScale.For(network, Epidemic).Most;
 
     /// <summary>Leaves out the theories that do not apply to this process on a network.</summary>
     public RunParameters WithTheoriesFor(Network network) =>
         this with
         {
-            Theories = Array.FindAll(Theories, theory => theory.WhyNot(network, Process) is null),
+            Theories = Array.FindAll(Theories, theory => theory.WhyNot(network, Epidemic) is null),
         };
 
     /// <summary>The checks that need the network, and take no time.</summary>
@@ -173,7 +173,7 @@ internal sealed record RunParameters
             );
         }
 
-        if (Theories.Select(theory => theory.WhyNot(network, Process)).OfType<string>().FirstOrDefault() is { } reason)
+        if (Theories.Select(theory => theory.WhyNot(network, Epidemic)).OfType<string>().FirstOrDefault() is { } reason)
         {
             throw new InvalidInputException($"--theory {reason}");
         }
@@ -191,5 +191,5 @@ internal sealed record RunParameters
     /// <summary>Fills in the p of each λ for a network.</summary>
     /// <exception cref="InvalidInputException">A λ is out of reach.</exception>
     public RunParameters On(Network network) =>
-        Lambda is null ? this : this with { P = Array.ConvertAll(Lambda, LambdaScale.For(network, Process).P) };
+        Lambda is null ? this : this with { P = Array.ConvertAll(Lambda, LambdaScale.For(network, Epidemic).P) };
 }

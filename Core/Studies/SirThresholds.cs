@@ -16,7 +16,8 @@ internal sealed record SirThresholds(Radius Eigenvalue, double? NonBacktracking,
 
     public static SirThresholds Of(Network network, Epidemic process, CancellationToken cancellation = default)
     {
-        var (scale, degrees) = (new SirScale(network, process, cancellation), DegreeMoments.Of(network));
+        var scale = new SirScale(network, process, cancellation);
+        var degrees = DegreeMoments.Of(network);
         var chance = degrees.Mean / (degrees.Second - degrees.Mean);
         var applies = !network.IsWeighted && !network.IsDirected && (process.Continuous ? chance < 1 : chance <= 1);
 

@@ -17,7 +17,8 @@ internal static class Annealed
 {
     public static Prediction Solve(Network network, Epidemic epidemic)
     {
-        var (classes, p) = (DegreeMoments.Classes(network), epidemic.P);
+        var classes = DegreeMoments.Classes(network);
+        var p = epidemic.P;
         double Average(Func<double, double> f) => classes.Sum(k => k.Nodes * f(k.Degree)) / network.NodeCount;
         var mean = Average(k => k);
         var excess = p * Average(k => k * k) / mean - 1;

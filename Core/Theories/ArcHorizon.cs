@@ -33,9 +33,12 @@ internal sealed class ArcHorizon
 
     private ArcHorizon(Network network, double[] chances, double recovery)
     {
-        (this.network, this.chances, this.recovery) = (network, chances, recovery);
+        this.network = network;
+        this.chances = chances;
+        this.recovery = recovery;
         extinctions = new Extinction[network.NodeCount];
-        (now, next) = (new State[network.NodeCount], new State[network.NodeCount]);
+        now = new State[network.NodeCount];
+        next = new State[network.NodeCount];
         Array.Fill(now, new State(0, 0, 1, 0));
     }
 
@@ -57,16 +60,22 @@ internal sealed class ArcHorizon
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Step(int t)
     {
-        var (changed, from, offsets, targets) = (false, now, network.Offsets, network.Targets);
+        var changed = false;
+        var from = now;
+        var offsets = network.Offsets;
+        var targets = network.Targets;
         for (var node = 0; node < from.Length; node++)
         {
             var old = from[node];
             var stays = (1 - recovery) * old.Ended;
-            var (c, exponent, alive) = (recovery + stays, 0L, (1 - recovery) * old.Alive);
+            var c = recovery + stays;
+            var exponent = 0L;
+            var alive = (1 - recovery) * old.Alive;
             var size = 1 + stays * (old.Size - 1) / c;
             for (int arc = offsets[node], end = offsets[node + 1]; arc < end && c > 0; arc++)
             {
-                var (q, target) = (chances[arc], from[targets[arc]]);
+                var q = chances[arc];
+                var target = from[targets[arc]];
                 alive += (1 - alive) * (q * target.Alive);
                 if (q < 1)
                 {
@@ -85,7 +94,8 @@ internal sealed class ArcHorizon
 
                 if (c < Extinction.Floor)
                 {
-                    (c, exponent) = (c / Extinction.Floor, exponent + Extinction.FloorExponent);
+                    c = c / Extinction.Floor;
+                    exponent += Extinction.FloorExponent;
                 }
             }
 
@@ -104,7 +114,8 @@ internal sealed class ArcHorizon
             next[node] = new State(c, exponent, alive, size);
         }
 
-        (now, next) = (next, from);
+        now = next;
+        next = from;
         return changed;
     }
 

@@ -33,8 +33,11 @@ internal sealed class ArcPair
 
     private ArcPair(Network network, double[] chances)
     {
-        (this.network, this.chances, nodes) = (network, chances, new PairNodes(network.NodeCount));
-        (reverse, slots) = (new int[chances.Length], new Vector256<double>[chances.Length]);
+        this.network = network;
+        this.chances = chances;
+        nodes = new PairNodes(network.NodeCount);
+        reverse = new int[chances.Length];
+        slots = new Vector256<double>[chances.Length];
         Array.Fill(slots, Vector256.Create(-Extinction.Floor));
         var maxDegree = 0;
         for (var node = 0; node < network.NodeCount; node++)
@@ -94,8 +97,11 @@ internal sealed class ArcPair
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Vector256<double> Healthy, Vector256<double> Hit, long Exponent) Gather(int node)
     {
-        var (healthy, hit) = (nodes.Was[node] * (One - PairNodes.Fields), PairNodes.Fields);
-        var (lower, upper, first) = (nodes.WasExponents[node], 0L, network.Offsets[node]);
+        var healthy = nodes.Was[node] * (One - PairNodes.Fields);
+        var hit = PairNodes.Fields;
+        var lower = nodes.WasExponents[node];
+        var upper = 0L;
+        var first = network.Offsets[node];
 
         // No lane has shrunk by more than this since the last rescaling.
         var shrunk = 1.0;
@@ -108,7 +114,8 @@ internal sealed class ArcPair
             shrunk *= 1 - q;
             if (shrunk < Extinction.Floor)
             {
-                (healthy, shrunk) = (PairNodes.Normalise(healthy, ref lower, ref upper), 1);
+                healthy = PairNodes.Normalise(healthy, ref lower, ref upper);
+                shrunk = 1;
             }
         }
 
@@ -139,7 +146,9 @@ internal sealed class ArcPair
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Send(int node, Vector256<double> healthy)
     {
-        var (pi, later, first) = (nodes.Was[node], Vector256<double>.Zero, network.Offsets[node]);
+        var pi = nodes.Was[node];
+        var later = Vector256<double>.Zero;
+        var first = network.Offsets[node];
         for (var arc = network.Offsets[node + 1] - 1; arc >= first; arc--)
         {
             var (q, (sigma, complement, earlier)) = (chances[arc], row[arc - first]);

@@ -20,7 +20,7 @@ internal sealed class ArcQmf
     private readonly double[] values;
     private readonly NodeLaw law;
     private readonly CancellationToken cancellation;
-    private readonly Fate[] fates;
+    private readonly ExtinctionProbability[] fates;
     private readonly double[] sizes;
     private readonly string?[] reasons;
 
@@ -29,9 +29,15 @@ internal sealed class ArcQmf
 
     private ArcQmf(Network network, double[] values, NodeLaw law, CancellationToken cancellation)
     {
-        (this.network, this.values, this.law, this.cancellation) = (network, values, law, cancellation);
+        this.network = network;
+        this.values = values;
+        this.law = law;
+        this.cancellation = cancellation;
         var count = network.NodeCount;
-        (fates, sizes, reasons, rowOf) = (new Fate[count], new double[count], new string?[count], new int[count]);
+        fates = new ExtinctionProbability[count];
+        sizes = new double[count];
+        reasons = new string?[count];
+        rowOf = new int[count];
         Array.Fill(rowOf, -1);
     }
 
@@ -68,18 +74,18 @@ internal sealed class ArcQmf
 
     private bool IsEndless(int node) => double.IsPositiveInfinity(fates[node].Y);
 
-    private StrongParts PartsBy(Func<int, bool> isKept) => ArcSubset.Parts(network, isKept, cancellation);
+    private StronglyConnectedComponents PartsBy(Func<int, bool> isKept) => ArcSubset.Parts(network, isKept, cancellation);
 
     /// <summary>One pass from b = 0, downstream first along the certain arcs. Only endless nodes keep b = 0.</summary>
     private void StartFromAbove()
     {
-        Array.Fill(fates, Fate.Of(double.PositiveInfinity));
+        Array.Fill(fates, ExtinctionProbability.Of(double.PositiveInfinity));
         var parts = PartsBy(arc => law.IsCertain(values[arc]));
         for (var part = 0; part < parts.Count; part++)
         {
             foreach (var node in parts.Nodes(part))
             {
-                fates[node] = Fate.Of(law.Node(Outside(node).Sum).Y);
+                fates[node] = ExtinctionProbability.Of(law.Node(Outside(node).Sum).Y);
                 (sizes[node], reasons[node]) = IsEndless(node) ? (double.NaN, Solution.Endless) : (1, null);
             }
         }
@@ -88,7 +94,9 @@ internal sealed class ArcQmf
     /// <summary>Σ g and Σ g′ S over the arcs that leave the part, and the reason of a target with no value.</summary>
     private (double Sum, double Sizes, string? Reason) Outside(int node)
     {
-        var (sum, total, reason) = (0.0, 0.0, (string?)null);
+        var sum = 0.0;
+        var total = 0.0;
+        var reason = (string?)null;
         for (var arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
         {
             var target = network.Targets[arc];
@@ -115,7 +123,7 @@ internal sealed class ArcQmf
         {
             var (sum, total, reason) = Outside(node);
             var (y, slope) = law.Node(sum);
-            Set(node, Fate.Of(y), 1 + slope * total, reason);
+            Set(node, ExtinctionProbability.Of(y), 1 + slope * total, reason);
         }
     }
 
@@ -135,12 +143,12 @@ internal sealed class ArcQmf
             .FirstOrDefault(text => text is not null);
         foreach (var (row, node) in nodes.Index())
         {
-            Set(node, found?[row] ?? Fate.Of(double.NaN), size?[row] ?? double.NaN, reason);
+            Set(node, found?[row] ?? ExtinctionProbability.Of(double.NaN), size?[row] ?? double.NaN, reason);
             rowOf[node] = -1;
         }
     }
 
-    private void Set(int node, Fate fate, double size, string? reason) =>
+    private void Set(int node, ExtinctionProbability fate, double size, string? reason) =>
         (fates[node], sizes[node], reasons[node]) = double.IsFinite(size)
             ? (fate, size, null)
             : (fate, double.NaN, reason ?? Solution.OutOfRange);
@@ -153,7 +161,8 @@ internal sealed class ArcQmf
             rowOf[node] = row;
         }
 
-        var (offsets, arcs) = (new int[nodes.Length + 1], new List<int>());
+        var offsets = new int[nodes.Length + 1];
+        var arcs = new List<int>();
         foreach (var (row, node) in nodes.Index())
         {
             for (var arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)

@@ -7,9 +7,10 @@ namespace Spreaders.Core.Theories;
 internal static class ArcSubset
 {
     /// <summary>The strongly connected parts under the arcs that are kept, downstream first.</summary>
-    public static StrongParts Parts(Network network, Func<int, bool> isKept, CancellationToken cancellation)
+    public static StronglyConnectedComponents Parts(Network network, Func<int, bool> isKept, CancellationToken cancellation)
     {
-        var (offsets, targets) = (new int[network.NodeCount + 1], new List<int>());
+        var offsets = new int[network.NodeCount + 1];
+        var targets = new List<int>();
         for (var node = 0; node < network.NodeCount; node++)
         {
             for (var arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
@@ -23,6 +24,6 @@ internal static class ArcSubset
             offsets[node + 1] = targets.Count;
         }
 
-        return new StrongParts(offsets, [.. targets], cancellation);
+        return new StronglyConnectedComponents(offsets, [.. targets], cancellation);
     }
 }

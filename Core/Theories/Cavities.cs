@@ -35,8 +35,11 @@ internal sealed class Cavities
     /// <param name="period">With each arc's hazard. Null where a node's arcs transmit independently.</param>
     public Cavities(Adjacency chances, (InfectiousPeriod Law, double[] Hazards)? period)
     {
-        (this.chances, this.period, reverses) = (chances, period, chances.Reverses());
-        (whole, without) = (new Outcome[chances.Size], new Outcome[reverses.Length]);
+        this.chances = chances;
+        this.period = period;
+        reverses = chances.Reverses();
+        whole = new Outcome[chances.Size];
+        without = new Outcome[reverses.Length];
         row = new (Outcome, Outcome, Outcome, Outcome)[chances.MaxDegree];
     }
 
@@ -88,13 +91,15 @@ internal sealed class Cavities
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Update(int node)
     {
-        var (first, degree) = (chances.Offsets[node], chances.Degree(node));
+        var first = chances.Offsets[node];
+        var degree = chances.Degree(node);
         var arcs = row.AsSpan(0, degree);
         var leadsToGiant = false;
         for (var at = 0; at < degree; at++)
         {
             var back = reverses[first + at];
-            (arcs[at].Far, arcs[at].Mean) = (back < 0 ? whole[chances.Targets[first + at]] : without[back], default);
+            arcs[at].Far = back < 0 ? whole[chances.Targets[first + at]] : without[back];
+            arcs[at].Mean = default;
             leadsToGiant |= arcs[at].Far.X > 0;
         }
 
@@ -114,7 +119,7 @@ internal sealed class Cavities
                 var chance = 0.0;
                 for (var at = 0; at < degree; at++)
                 {
-                    chance = at > 0 && hazards[at] == hazards[at - 1] ? chance : Portable.Chance(hazards[at] * time);
+                    chance = at > 0 && hazards[at] == hazards[at - 1] ? chance : PortableMath.Chance(hazards[at] * time);
                     arcs[at].Own = arcs[at].Far * chance;
                 }
 
@@ -147,7 +152,8 @@ internal sealed class Cavities
             later = default;
         foreach (ref var arc in arcs)
         {
-            (arc.Earlier, earlier) = (earlier, earlier.And(arc.Own));
+            arc.Earlier = earlier;
+            earlier = earlier.And(arc.Own);
         }
 
         for (var at = degree - 1; at >= 0; at--)
@@ -167,7 +173,8 @@ internal sealed class Cavities
         var x = branches.X < 1e-150 ? 0 : Math.Min(1, branches.X);
         var z = 1 - x + branches.Z;
         var moved = Math.Abs(x - slot.X) / (x + 1e-4) + Math.Abs(z - slot.Z) / (z + 1);
-        (slot, change) = (new(x, z), moved > change ? moved : change);
+        slot = new(x, z);
+        change = moved > change ? moved : change;
     }
 
     private readonly record struct Outcome(double X, double Z)

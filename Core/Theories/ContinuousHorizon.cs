@@ -42,7 +42,8 @@ internal sealed class ContinuousHorizon
 
     private ContinuousHorizon(Network network, double[] rates, CancellationToken cancellation)
     {
-        (this.network, this.rates) = (network, rates);
+        this.network = network;
+        this.rates = rates;
         State Zero() => new(new Vector256<double>[network.NodeCount], new double[network.NodeCount]);
         (error, now, next, euler, spare) = (Zero(), Zero(), Zero(), Zero(), Zero());
         Array.Fill(now.Y, Vector256.Create(1.0, 1, 0, 0));
@@ -139,7 +140,9 @@ internal sealed class ContinuousHorizon
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Euler(State from, State to, double h, double end)
     {
-        var (y, offsets, targets) = (from.Y, network.Offsets, network.Targets);
+        var y = from.Y;
+        var offsets = network.Offsets;
+        var targets = network.Targets;
         foreach (var node in order)
         {
             var sum = Vector256<double>.Zero;
@@ -151,7 +154,8 @@ internal sealed class ContinuousHorizon
             var kept = 1 / (1 + h * (1 + sum[0]));
             var c = (y[node][3] + h) * kept;
             var moved = (y[node] + h * Vector256.Create(sum[0], c * sum[1], 1 + c * sum[2], 1)) * kept;
-            (to.Y[node], to.W[node]) = (moved, from.W[node] + h * end * moved[1]);
+            to.Y[node] = moved;
+            to.W[node] = from.W[node] + h * end * moved[1];
         }
     }
 
@@ -161,11 +165,15 @@ internal sealed class ContinuousHorizon
     {
         // A size is the factor by which paths multiply a small u or d. Far below its inverse they no longer matter.
         var largest = next.Y.Max(y => Math.Abs(y[2] / y[3]));
-        var (floor, errors, momentError, isStill) = (0.1 / largest, Vector256<double>.Zero, 0.0, true);
+        var floor = 0.1 / largest;
+        var errors = Vector256<double>.Zero;
+        var momentError = 0.0;
+        var isStill = true;
         for (var node = 0; node < next.Y.Length; node++)
         {
             var y = next.Y[node] = Vector256.Max(next.Y[node], Vector256<double>.Zero);
-            var (w, squared) = (Math.Abs(next.W[node]), end * end);
+            var w = Math.Abs(next.W[node]);
+            var squared = end * end;
 
             // An error in d lasts only for a time of 1/L, which is about c.
             var brief = 1 + (end - time) / y[3];

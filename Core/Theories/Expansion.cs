@@ -16,7 +16,8 @@ internal static class Expansion
 {
     public static Prediction Solve(Network network, Epidemic epidemic)
     {
-        var (moments, p) = (DegreeMoments.Of(network), epidemic.P);
+        var moments = DegreeMoments.Of(network);
+        var p = epidemic.P;
         var excess = Excess(moments, p);
         return PredictionBuilder.ByDegree(Theory.Expansion, network, k => excess switch
             {

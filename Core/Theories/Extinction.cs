@@ -47,7 +47,8 @@ internal struct Extinction
     public double Advance(int t, double value, long power)
     {
         var growth = (value - (power == exponent ? scaled : Scale(scaled, exponent - power))) / value;
-        (scaled, exponent) = (value, power);
+        scaled = value;
+        exponent = power;
         duration += (t - duration) * growth;
         return growth;
     }

@@ -28,9 +28,12 @@ internal sealed class Horizon
 
     private Horizon(Adjacency matrix, double p)
     {
-        (this.matrix, this.p) = (matrix, p);
-        (extinctions, sizes) = (new Extinction[matrix.Size], new double[matrix.Size]);
-        (sent, next) = (new (double, double)[matrix.Size], new (double, double)[matrix.Size]);
+        this.matrix = matrix;
+        this.p = p;
+        extinctions = new Extinction[matrix.Size];
+        sizes = new double[matrix.Size];
+        sent = new (double, double)[matrix.Size];
+        next = new (double, double)[matrix.Size];
         Array.Fill(sent, (1 - p, 0));
     }
 
@@ -44,10 +47,14 @@ internal sealed class Horizon
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Step(int t)
     {
-        var (changed, from, to) = (false, sent, next);
+        var changed = false;
+        var from = sent;
+        var to = next;
         for (var node = 0; node < to.Length; node++)
         {
-            var (c, exponent, size) = (1.0, 0L, 1.0);
+            var c = 1.0;
+            var exponent = 0L;
+            var size = 1.0;
             var neighbours = matrix.Neighbours(node);
             foreach (var neighbour in neighbours)
             {
@@ -56,7 +63,8 @@ internal sealed class Horizon
                 size += term;
                 if (c < Extinction.Floor)
                 {
-                    (c, exponent) = (c / Extinction.Floor, exponent + Extinction.FloorExponent);
+                    c = c / Extinction.Floor;
+                    exponent += Extinction.FloorExponent;
                 }
             }
 
@@ -70,7 +78,8 @@ internal sealed class Horizon
             to[node] = (spared, passed * size / spared);
         }
 
-        (sent, next) = (to, from);
+        sent = to;
+        next = from;
         return changed;
     }
 }

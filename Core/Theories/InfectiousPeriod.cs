@@ -14,12 +14,12 @@ internal sealed class InfectiousPeriod(Epidemic epidemic)
     private const double Longest = 16;
 
     private readonly Dictionary<int, (double Time, double Weight)[]> rules = [];
-    private readonly double ending = epidemic.Continuous ? 1 : Portable.Hazard(epidemic.Recovery);
+    private readonly double ending = epidemic.Continuous ? 1 : PortableMath.Hazard(epidemic.Recovery);
 
     /// <summary>The hazard in unit time of an arc's chance or rate, capped where the arc is as good as certain.</summary>
     public double Hazard(double value) =>
         epidemic.Continuous ? Math.Min(value, 1e12)
-        : value < 1 ? Portable.Hazard(value)
+        : value < 1 ? PortableMath.Hazard(value)
         : 50;
 
     /// <summary>Periods and their weights, for a node whose arcs have this hazard in all.</summary>
@@ -39,7 +39,7 @@ internal sealed class InfectiousPeriod(Epidemic epidemic)
 
         // In steps, the first period is 1.
         var least = epidemic.Continuous ? 0 : 1;
-        points = points.ConvertAll(at => (at.Time, at.Weight * (1 - Portable.Chance(ending * (at.Time - least)))));
+        points = points.ConvertAll(at => (at.Time, at.Weight * (1 - PortableMath.Chance(ending * (at.Time - least)))));
         var total = points.Sum(point => point.Weight);
         return [.. points.Select(point => (point.Time, point.Weight / total))];
     }
@@ -57,8 +57,10 @@ internal sealed class InfectiousPeriod(Epidemic epidemic)
         double Beta(int k) => k * k * (1 - step * k * k / length / length) / (4 * (4 * k * k - 1));
         var half = (Beta(1) + Beta(2) + Beta(3)) / 2;
         var spread = Math.Sqrt(half * half - Beta(1) * Beta(3));
-        var (inner, outer) = (length * Math.Sqrt(half - spread), length * Math.Sqrt(half + spread));
-        var (middle, edge) = (start + (length + step) / 2, length * (Beta(1) - half + spread) / (4 * spread));
+        var inner = length * Math.Sqrt(half - spread);
+        var outer = length * Math.Sqrt(half + spread);
+        var middle = start + (length + step) / 2;
+        var edge = length * (Beta(1) - half + spread) / (4 * spread);
         return
         [
             (middle - outer, edge),

@@ -14,14 +14,14 @@ internal sealed class MessagePassing
     /// <summary>Closer to 1 than this, a part's λ is 1: the radius has ten digits, and p was found from another.</summary>
     private const double Critical = 1e-9;
 
-    private readonly StrongParts parts;
+    private readonly StronglyConnectedComponents parts;
     private readonly Phase[] phases;
     private readonly CancellationToken cancellation;
 
     private MessagePassing(Adjacency chances, bool isDirected, CancellationToken cancellation)
     {
         this.cancellation = cancellation;
-        parts = new StrongParts(chances.Offsets, chances.Targets, cancellation);
+        parts = new StronglyConnectedComponents(chances.Offsets, chances.Targets, cancellation);
         phases = new Phase[parts.Count];
         foreach (var (nodes, part) in parts.WithCycles(chances))
         {
@@ -59,7 +59,7 @@ internal sealed class MessagePassing
             isSymmetric || !solver.phases.Contains(Phase.Above)
                 ? forward
                 : solver.Pass(chances.Transposed(), null, isForward: false);
-        var giants = new Giants(chances, solver.parts, part => solver.phases[part] == Phase.Above, cancellation);
+        var giants = new GiantComponents(chances, solver.parts, part => solver.phases[part] == Phase.Above, cancellation);
         var majorSizes = giants.Sizes(forward.Major, backward.Major);
 
         var sizes = new double[network.NodeCount];
@@ -121,11 +121,14 @@ internal sealed class MessagePassing
     )
     {
         var cavities = new Cavities(arcs, period);
-        var (major, minorSize, reasons) = (new double[arcs.Size], new double[arcs.Size], new string?[parts.Count]);
+        var major = new double[arcs.Size];
+        var minorSize = new double[arcs.Size];
+        var reasons = new string?[parts.Count];
         for (var turn = 0; turn < parts.Count; turn++)
         {
             var part = isForward ? turn : parts.Count - 1 - turn;
-            var (inflow, hasGiant) = (0.0, phases[part] == Phase.Above);
+            var inflow = 0.0;
+            var hasGiant = phases[part] == Phase.Above;
             foreach (var node in parts.Nodes(part))
             {
                 foreach (var neighbour in arcs.Neighbours(node))
@@ -142,7 +145,8 @@ internal sealed class MessagePassing
             }
             else if (!isMajorLost && cavities.Solve(parts.Nodes(part), hasGiant, cancellation) is { } residual)
             {
-                (reasons[part], isMajorLost) = (Solution.Unconverged(residual), hasGiant || inflow > 0);
+                reasons[part] = Solution.Unconverged(residual);
+                isMajorLost = hasGiant || inflow > 0;
             }
 
             foreach (var node in parts.Nodes(part))

@@ -19,7 +19,7 @@ internal readonly struct NodeLaw(Epidemic epidemic)
     public bool IsCertain(double value) => !continuous && value == 1;
 
     /// <summary>g and g′, for an arc's chance or rate and the state of its target.</summary>
-    public (double Value, double Slope) Arc(double value, Fate target)
+    public (double Value, double Slope) Arc(double value, ExtinctionProbability target)
     {
         if (continuous)
         {

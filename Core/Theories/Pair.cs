@@ -29,7 +29,8 @@ internal sealed class Pair
 
     private Pair(Adjacency matrix, double p, PairMessages messages)
     {
-        (this.matrix, this.messages) = (matrix, messages);
+        this.matrix = matrix;
+        this.messages = messages;
         nodes = new PairNodes(matrix.Size);
         safeFactors = (int)Math.Min(1e9, Math.Log(Extinction.Floor) / NearZero.Log1p(-p));
     }
@@ -46,10 +47,14 @@ internal sealed class Pair
     private bool Step(int t)
     {
         var changed = false;
-        var (offsets, was) = (matrix.Offsets, nodes.Was);
+        var offsets = matrix.Offsets;
+        var was = nodes.Was;
         for (var node = 0; node < was.Length; node++)
         {
-            var (first, end, pi, exponent) = (offsets[node], offsets[node + 1], was[node], 0L);
+            var first = offsets[node];
+            var end = offsets[node + 1];
+            var pi = was[node];
+            var exponent = 0L;
             Vector256<double> hit,
                 healthy;
             if (end - first <= safeFactors)
@@ -74,7 +79,8 @@ internal sealed class Pair
     /// <summary>π Q, 1 − Q and the exponent of π Q, for a node whose Q may underflow.</summary>
     private (Vector256<double> Healthy, Vector256<double> Hit, long Exponent) GatherAtHub(int node)
     {
-        var (healthy, hit) = (nodes.Was[node] * (Vector256<double>.One - PairNodes.Fields), PairNodes.Fields);
+        var healthy = nodes.Was[node] * (Vector256<double>.One - PairNodes.Fields);
+        var hit = PairNodes.Fields;
         long lower = nodes.WasExponents[node],
             upper = 0;
         for (int first = matrix.Offsets[node], end = matrix.Offsets[node + 1]; first < end; first += safeFactors)

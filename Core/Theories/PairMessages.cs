@@ -33,7 +33,8 @@ internal sealed unsafe class PairMessages : IDisposable
 
     public PairMessages(Adjacency matrix, double p, Vector256<double> fields)
     {
-        (this.p, this.fields) = (Vector256.Create(p), fields);
+        this.p = Vector256.Create(p);
+        this.fields = fields;
         var arcs = matrix.Targets.Length;
         reverse = new int[arcs + Lookahead];
         int[] cursors = [.. matrix.Offsets];
@@ -63,7 +64,8 @@ internal sealed unsafe class PairMessages : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Vector256<double> Spared, Vector256<double> Hit) Gather(int first, int end, Vector256<double> field)
     {
-        var (spared, hit) = (Vector256<double>.One - field, field);
+        var spared = Vector256<double>.One - field;
+        var hit = field;
         for (var arc = first; arc < end; arc++)
         {
             if (Sse.IsSupported && turned)
@@ -113,7 +115,8 @@ internal sealed unsafe class PairMessages : IDisposable
         var yes = Vector256.MultiplyAddEstimate(same, others.Hit, SwapHalves(other * others.Hit));
         var no = Vector256.MultiplyAddEstimate(same, others.Spared, SwapHalves(other * others.Spared));
         var total = yes + no;
-        (yes, no) = (Vector256.MultiplyAddEstimate(own.Hit, no, yes), own.Spared * no);
+        yes = Vector256.MultiplyAddEstimate(own.Hit, no, yes);
+        no = own.Spared * no;
         return Vector256.ConditionalSelect(Vector256.LessThan(yes, no), yes, -no) / total;
     }
 

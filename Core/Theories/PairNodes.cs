@@ -23,9 +23,12 @@ internal sealed class PairNodes
 
     public PairNodes(int count)
     {
-        (extinctions, Was) = (new Extinction[count], new Vector256<double>[count]);
+        extinctions = new Extinction[count];
+        Was = new Vector256<double>[count];
         Array.Fill(Was, Vector256.Create(0.0, 0, 1, 1));
-        (Now, WasExponents, nowExponents) = ([.. Was], new long[count], new long[count]);
+        Now = [.. Was];
+        WasExponents = new long[count];
+        nowExponents = new long[count];
     }
 
     public static Vector256<double> Fields => Vector256.Create(NoField, Field, NoField, Field);
@@ -43,7 +46,8 @@ internal sealed class PairNodes
         // π^0 is 0 for the first two steps, and ILogB of 0 is the lowest integer.
         long lowerShift = Math.ILogB(healthy[0]),
             upperShift = Math.ILogB(healthy[2]);
-        (lower, upper) = (lower + lowerShift, upper + upperShift);
+        lower += lowerShift;
+        upper += upperShift;
         return Scale(healthy, -lowerShift, -upperShift);
     }
 
@@ -72,7 +76,8 @@ internal sealed class PairNodes
     {
         // The smaller of c and 1 − c is the precise one, and gives the other.
         var infected = Was[node] * hit;
-        var (c, u) = (healthy.GetLower() + healthy.GetUpper(), infected.GetLower() + infected.GetUpper());
+        var c = healthy.GetLower() + healthy.GetUpper();
+        var u = infected.GetLower() + infected.GetUpper();
         var mostlyHealthy = u[0] < c[0];
         (c, u) = mostlyHealthy ? (Vector128<double>.One - u, u) : (c, Vector128<double>.One - c);
         var growth = extinctions[node].Advance(t, c[0], exponent);
@@ -84,7 +89,8 @@ internal sealed class PairNodes
                 : Math.Abs(growth) > still;
         }
 
-        (Was[node], WasExponents[node]) = (Vector256.Create(c, u), exponent);
+        Was[node] = Vector256.Create(c, u);
+        WasExponents[node] = exponent;
         return changed;
     }
 

@@ -12,7 +12,11 @@ public sealed class Prediction
 {
     internal Prediction(Theory theory, double[] chance, double[] duration, double[] size, IReadOnlyList<string> notes)
     {
-        (Theory, Chances, Durations, Sizes, Notes) = (theory, chance, duration, size, notes);
+        Theory = theory;
+        Chances = chance;
+        Durations = duration;
+        Sizes = size;
+        Notes = notes;
         Bs = IsSir ? Vectors.Filled(chance.Length, double.NaN) : chance;
     }
 

@@ -26,7 +26,8 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
         CancellationToken cancellation
     )
     {
-        var (builder, p) = (new PredictionBuilder(theory, network.NodeCount), epidemic.P);
+        var builder = new PredictionBuilder(theory, network.NodeCount);
+        var p = epidemic.P;
         foreach (var (nodes, matrix) in p > 0 ? new Components(network, cancellation).WithEdges(cancellation) : [])
         {
             var solution =
@@ -85,7 +86,9 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
     private void Set(int node, double? b, double? duration, double? size, string? reason)
     {
         static double Cell(double? value) => value is { } number && double.IsFinite(number) ? number : double.NaN;
-        (bs[node], durations[node], sizes[node]) = (Cell(b), Cell(duration), Cell(size));
+        bs[node] = Cell(b);
+        durations[node] = Cell(duration);
+        sizes[node] = Cell(size);
         if (double.IsNaN(bs[node] + durations[node] + sizes[node]))
         {
             var columns =

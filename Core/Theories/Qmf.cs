@@ -36,7 +36,8 @@ internal sealed class Qmf
 
     private Qmf(Adjacency matrix, double p, int maxIterations)
     {
-        (this.matrix, this.p) = (matrix, p);
+        this.matrix = matrix;
+        this.p = p;
         system = new ConjugateGradient(matrix, maxIterations);
         y = new double[matrix.Size];
         Array.Fill(system.Weights, Math.Sqrt(p));
@@ -138,7 +139,8 @@ internal sealed class Qmf
     // Far from a localised outbreak y vanishes, and is measured against its scale elsewhere.
     private double RelativeToY(double[] change)
     {
-        var (floor, largest) = (1e-3 * Math.Min(1, y.Max()), 0.0);
+        var floor = 1e-3 * Math.Min(1, y.Max());
+        var largest = 0.0;
         for (var node = 0; node < y.Length; node++)
         {
             largest = Math.Max(largest, Math.Abs(change[node]) / (y[node] + floor));

@@ -29,7 +29,7 @@ internal sealed class QmfPart(
 
     /// <summary>Takes fates above the solution, and each row's Σ g′ S over the arcs that leave the part.</summary>
     /// <returns>Null for what has no value. The reason is null too if the cause is downstream.</returns>
-    public (Fate[]? Fates, double[]? Sizes, string? Reason) Solve(Fate[] fates, double[] sizesOutside, bool isDirected)
+    public (ExtinctionProbability[]? Fates, double[]? Sizes, string? Reason) Solve(ExtinctionProbability[] fates, double[] sizesOutside, bool isDirected)
     {
         if (leaving.Any(double.IsNaN))
         {
@@ -40,14 +40,15 @@ internal sealed class QmfPart(
         var lambda = leaving.Any(sum => sum > 0) ? Radius.Exactly(double.PositiveInfinity) : Lambda(isDirected);
         var isPrecise = lambda.Error <= Radius.UsualError;
         var isCritical = isPrecise && Math.Abs(lambda.Value - 1) <= PredictionBuilder.Critical;
-        var (isEndemic, residual) = (lambda.Value > 1 && !isCritical, 0.0);
+        var isEndemic = lambda.Value > 1 && !isCritical;
+        var residual = 0.0;
         if (isEndemic)
         {
             residual = Newton(fates);
         }
         else
         {
-            Array.Fill(fates, Fate.Of(0));
+            Array.Fill(fates, ExtinctionProbability.Of(0));
         }
 
         if (isCritical || !(residual <= AcceptedForB))
@@ -86,16 +87,19 @@ internal sealed class QmfPart(
     }
 
     /// <summary>Returns the relative residual, or the last relative step if that is still large.</summary>
-    private double Newton(Fate[] fates)
+    private double Newton(ExtinctionProbability[] fates)
     {
-        var (defect, scale, moved) = (new double[fates.Length], new double[fates.Length], 1.0);
+        var defect = new double[fates.Length];
+        var scale = new double[fates.Length];
+        var moved = 1.0;
         for (var round = 0; ; round++)
         {
             cancellation.ThrowIfCancellationRequested();
             var residual = 0.0;
             for (var row = 0; row < fates.Length; row++)
             {
-                (defect[row], scale[row]) = (Linearise(row, fates).Y - fates[row].Y, fates[row].Y + LeastY);
+                defect[row] = Linearise(row, fates).Y - fates[row].Y;
+                scale[row] = fates[row].Y + LeastY;
                 residual = Math.Max(residual, Math.Abs(defect[row]) / scale[row]);
             }
 
@@ -112,16 +116,19 @@ internal sealed class QmfPart(
             {
                 // An inexact step must not reach the root at 0.
                 moved = Math.Max(moved, Math.Abs(step[row]) / scale[row]);
-                fates[row] = Fate.Of(Math.Max(fates[row].Y + step[row], fates[row].Y / 1024));
+                fates[row] = ExtinctionProbability.Of(Math.Max(fates[row].Y + step[row], fates[row].Y / 1024));
             }
         }
     }
 
     /// <summary>F and F′ of a row, whose derivatives it writes into the system.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Y, double Slope) Linearise(int row, Fate[] fates)
+    private (double Y, double Slope) Linearise(int row, ExtinctionProbability[] fates)
     {
-        var (first, end, sum, slopes) = (matrix.Offsets[row], matrix.Offsets[row + 1], leaving[row], system.Values);
+        var first = matrix.Offsets[row];
+        var end = matrix.Offsets[row + 1];
+        var sum = leaving[row];
+        var slopes = system.Values;
         for (var arc = first; arc < end; arc++)
         {
             (var g, slopes[arc]) = law.Arc(values[arc], fates[matrix.Targets[arc]]);

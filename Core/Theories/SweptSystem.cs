@@ -45,12 +45,19 @@ internal sealed class SweptSystem(int[] offsets, int[] targets, int maxSteps, Ca
     public double[] Solve(double[] r, double[] scale, double reduction)
     {
         double[] Vector() => new double[size];
-        var (x, direction, image, swept, second) = (Vector(), Vector(), Vector(), Vector(), Vector());
+        var x = Vector();
+        var direction = Vector();
+        var image = Vector();
+        var swept = Vector();
+        var second = Vector();
         double[] residual = [.. r],
             shadow = [.. r],
             units = Array.ConvertAll(scale, value => 1 / value);
         double Dot(double[] a, double[] b) => ScaledDot(a, b, units);
-        var (rho, alpha, omega, goal) = (1.0, 1.0, 1.0, Dot(r, r) * reduction * reduction);
+        var rho = 1.0;
+        var alpha = 1.0;
+        var omega = 1.0;
+        var goal = Dot(r, r) * reduction * reduction;
         for (; !IsExhausted && Dot(residual, residual) > goal; steps++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -61,7 +68,8 @@ internal sealed class SweptSystem(int[] offsets, int[] targets, int maxSteps, Ca
             if (hasBrokenDown)
             {
                 residual.CopyTo(shadow, 0);
-                (rho, beta) = (Dot(residual, residual), 0);
+                rho = Dot(residual, residual);
+                beta = 0;
             }
 
             Vectors.Combine(-omega, image, 1, direction);
@@ -156,7 +164,8 @@ internal sealed class SweptSystem(int[] offsets, int[] targets, int maxSteps, Ca
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Row(int row, double[] x)
     {
-        var (sum, values) = (0.0, Values);
+        var sum = 0.0;
+        var values = Values;
         for (int arc = offsets[row], end = offsets[row + 1]; arc < end; arc++)
         {
             sum += values[arc] * x[targets[arc]];

@@ -117,7 +117,8 @@ internal sealed class ComputePool : IDisposable
         lock (owners)
         {
             owner.Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
-            (owner.Running, owner.LastServed) = (owner.Running - 1, Stopwatch.GetTimestamp());
+            owner.Running -= 1;
+            owner.LastServed = Stopwatch.GetTimestamp();
         }
     }
 

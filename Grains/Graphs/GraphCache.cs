@@ -15,7 +15,8 @@ internal sealed class GraphCache : IDisposable
 
     public GraphCache(IGrainFactory grains, BlobStore blobs, WorkerSettings settings)
     {
-        (this.grains, this.blobs) = (grains, blobs);
+        this.grains = grains;
+        this.blobs = blobs;
         var idle = TimeSpan.FromSeconds(Math.Min(60, settings.KeepNetworks.TotalSeconds));
         sweeper = new Timer(_ => Sweep(idle), null, idle, idle / 2);
     }
@@ -88,7 +89,8 @@ internal sealed class GraphCache : IDisposable
             {
                 if (entry.Held is { IsCompleted: true } held)
                 {
-                    (entry.Held, entry.Released) = (null, held.IsCompletedSuccessfully ? new(held.Result) : null);
+                    entry.Held = null;
+                    entry.Released = held.IsCompletedSuccessfully ? new(held.Result) : null;
                 }
                 else if (entry.Held is null && entry.Released?.TryGetTarget(out _) != true)
                 {

@@ -74,7 +74,8 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
     private async Task Merge((long FirstRun, long Runs, byte[] Tally)[] reports, long totalRuns)
     {
         waiting.Clear();
-        var (counted, parts) = (State.Runs.Copy(), new List<byte[]>(State.Tally is { } stored ? [stored] : []));
+        var counted = State.Runs.Copy();
+        var parts = new List<byte[]>(State.Tally is { } stored ? [stored] : []);
         foreach (var (firstRun, runs, tally) in reports.Where(one => counted.CountIn(one.FirstRun, one.Runs) == 0))
         {
             counted.Add(firstRun, runs);
@@ -89,7 +90,9 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
 
         // Nothing above has touched the state, so a fault there leaves it as stored.
         var bytes = parts is [var only] ? only : TallyCodec.Encode(sum, TallyCodec.VersionOf(parts[^1]));
-        (State.Runs, State.Tally, State.Complete) = (counted, bytes, sum.Runs == totalRuns);
+        State.Runs = counted;
+        State.Tally = bytes;
+        State.Complete = sum.Runs == totalRuns;
         await Save();
         if (State.Complete)
         {

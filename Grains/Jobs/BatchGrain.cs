@@ -43,7 +43,8 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : JobGrain
             ]
             : [order.Aggregator];
         var aggregators = Array.ConvertAll(keys, key => GrainFactory.GetGrain<IAggregatorGrain>(key));
-        var (round, parameters) = (order.Round, order.Point.Parameters);
+        var round = order.Round;
+        var parameters = order.Point.Parameters;
         if (
             await aggregators
                 .ToAsyncEnumerable()

@@ -12,7 +12,7 @@ namespace Spreaders.Grains.Jobs;
 /// large the network. That is a cache: a planner that starts afresh decides the same.
 /// </remarks>
 [GrainType("planner"), RandomPlacement]
-internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerRoom room) : JobGrain, IPlannerGrain
+internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerMemory room) : JobGrain, IPlannerGrain
 {
     private Kept? kept;
     private (string[] Rounds, NextRound Next)? answer;
@@ -63,7 +63,7 @@ internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerR
         var earlier = Forget() is { } last && rounds.AsSpan().StartsWith(last.Rounds) ? last : null;
         var planner = earlier?.Planner ?? RunResults.EmptyPlanner(network, request, layout);
         await results.Fill(
-            planner.Ledger,
+            planner.Sums,
             point,
             layout.Rounds!.Where(round => round.Done).Skip(earlier?.Rounds.Length ?? 0)
         );
@@ -81,7 +81,8 @@ internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerR
 
     private Kept? Forget()
     {
-        (var last, kept) = (kept, null);
+        var last = kept;
+        kept = null;
         last?.Place.Dispose();
         return last;
     }

@@ -131,7 +131,7 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
                 OnOutage(index, job, silo, Faults.Describe(fault));
                 return false;
             }
-            catch (Exception fault) when (Relocation.IsOfWork(fault))
+            catch (Exception fault) when (Migration.IsOfWork(fault))
             {
                 // The job's grain could not even start, so it has not moved. Another silo's slot may start it.
                 OnFault(index, job, new SiloFaultException(Faults.Describe(fault)) { Silo = silo, Candidates = Silos });

@@ -16,7 +16,7 @@ internal sealed class RunGrain(
     [PersistentState("run")] IPersistentState<RunState> storage,
     GraphCache graphs,
     Workers workers,
-    Relocation relocation,
+    Migration relocation,
     WorkerSettings settings
 ) : WakingGrain<RunState>(storage), IRunGrain, IDisposable
 {
@@ -53,7 +53,8 @@ internal sealed class RunGrain(
         await SetAlarm();
         if (State.Phase == RunPhase.Unknown)
         {
-            (State.Request, State.Started) = (request, DateTime.UtcNow);
+            State.Request = request;
+            State.Started = DateTime.UtcNow;
             State.Layouts = new PointLayout?[
                 request.Parameters is { Runs: not null } simulated ? simulated.P.Length : 0
             ];
@@ -193,7 +194,7 @@ internal sealed class RunGrain(
             {
                 await Fail(verdict.Message);
             }
-            catch (Exception fault) when (Relocation.IsOfWork(fault))
+            catch (Exception fault) when (Migration.IsOfWork(fault))
             {
                 await OnOwnFault(fault);
             }

@@ -8,7 +8,7 @@ namespace Spreaders.Grains.Runs;
 internal sealed class RunProgress(Stage stage, RangeSet done, long earlierBatches)
 {
     private readonly long started = Stopwatch.GetTimestamp();
-    private readonly Pace pace = new();
+    private readonly TimeEstimate pace = new();
 
     public int Round { get; init; }
 
@@ -26,7 +26,8 @@ internal sealed class RunProgress(Stage stage, RangeSet done, long earlierBatche
 
     public RunStatus AddTo(RunStatus status)
     {
-        var (fraction, batches) = (stage.FractionIn(done), stage.BatchesIn(done));
+        var fraction = stage.FractionIn(done);
+        var batches = stage.BatchesIn(done);
         pace.Add(Stopwatch.GetElapsedTime(started).TotalSeconds, fraction, batches);
         return status with
         {

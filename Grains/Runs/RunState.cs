@@ -57,7 +57,8 @@ internal sealed class RunState : StoredState
 
     public void Enter(RunPhase phase)
     {
-        (Phase, Done) = (phase, new RangeSet());
+        Phase = phase;
+        Done = new RangeSet();
         Ended = phase is RunPhase.Done or RunPhase.Failed ? DateTime.UtcNow : null;
     }
 
@@ -65,7 +66,8 @@ internal sealed class RunState : StoredState
     public void DriveFrom(SiloAddress silo)
     {
         var address = silo.Endpoint.ToString();
-        (Retries, Driver) = (Retries + (Driver is null || Driver == address ? 0 : 1), address);
+        Retries += (Driver is null || Driver == address ? 0 : 1);
+        Driver = address;
     }
 
     /// <summary>
@@ -92,7 +94,9 @@ internal sealed class RunState : StoredState
     /// <summary>Takes all steps from the start. What the aggregators and solvers hold is not redone.</summary>
     public void StartOver()
     {
-        (Round, Attempts, Driver) = (0, null, null);
+        Round = 0;
+        Attempts = null;
+        Driver = null;
         Enter(RunPhase.Piloting);
     }
 

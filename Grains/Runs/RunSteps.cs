@@ -81,7 +81,8 @@ internal sealed class RunSteps(
         {
             var tuning = state.Layouts[point]!.ToTuning();
             var plan = new BatchPlan(network, round!, tuning, request.WorkPerBatch, request.KernelVersion);
-            (plans[point], names[point]) = (plan, stages.NameOf(plan));
+            plans[point] = plan;
+            names[point] = stages.NameOf(plan);
             state.Open(point, names[point]!, plan.ShardCount);
         }
 

@@ -46,7 +46,10 @@ internal static partial class RedisCheck
     private static async Task Look(RedisAddress redis, Func<IDatabase, Task> further)
     {
         var once = redis.Options();
-        (once.AbortOnConnectFail, once.ConnectRetry, once.ConnectTimeout, once.AllowAdmin) = (true, 1, 4000, true);
+        once.AbortOnConnectFail = true;
+        once.ConnectRetry = 1;
+        once.ConnectTimeout = 4000;
+        once.AllowAdmin = true;
 
         // The library would take a database that does not exist for a broken connection, so it is selected by hand.
         var number = once.DefaultDatabase ?? 0;

@@ -23,7 +23,8 @@ internal sealed class RedisTls
     /// <summary>Takes its own options out of a connection string, and leaves the <paramref name="rest"/>.</summary>
     public static RedisTls Extract(string text, out string rest)
     {
-        var (tls, others) = (new RedisTls(), new List<string>());
+        var tls = new RedisTls();
+        var others = new List<string>();
         foreach (var option in text.Split(','))
         {
             if (

@@ -21,7 +21,8 @@ internal static class UsageError
             return null;
         }
 
-        var (root, command) = (parsed.RootCommandResult.Command, parsed.CommandResult.Command);
+        var root = parsed.RootCommandResult.Command;
+        var command = parsed.CommandResult.Command;
         var cause =
             (misspelt ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } token
                 ? $"'{token}' is not a command, option or argument here.{Hint(token, command)}"

@@ -23,7 +23,8 @@ internal sealed class TelemetryExport(OpenTelemetrySdk sdk) : IDisposable
             return null;
         }
 
-        var (withTraces, withMetrics) = (IsWanted("TRACES"), IsWanted("METRICS"));
+        var withTraces = IsWanted("TRACES");
+        var withMetrics = IsWanted("METRICS");
         return withTraces || withMetrics ? Start(service, $"{role}-{Guid.NewGuid()}", withTraces, withMetrics) : null;
     }
 
@@ -96,7 +97,8 @@ internal sealed class TelemetryExport(OpenTelemetrySdk sdk) : IDisposable
         }
 
         var exporters = Variable($"{signal}_EXPORTER")?.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
-        var (endpoint, protocol) = (Variable(Deciding("ENDPOINT")), Variable(Deciding("PROTOCOL")));
+        var endpoint = Variable(Deciding("ENDPOINT"));
+        var protocol = Variable(Deciding("PROTOCOL"));
         return exporters switch
         {
             ["none"] => false,

@@ -68,7 +68,7 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
         foreach (var listener in listeners.ToList())
         {
             services.Remove(listener);
-            services.AddKeyedSingleton<IConnectionListenerFactory, DeafListener>(listener.ServiceKey);
+            services.AddKeyedSingleton<IConnectionListenerFactory, NullListener>(listener.ServiceKey);
         }
     }
 }

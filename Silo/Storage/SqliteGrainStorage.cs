@@ -29,7 +29,8 @@ internal sealed class SqliteGrainStorage(Serializer serializer) : IGrainStorage
     public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
         OpenFile.Delete(Key(stateName, grainId));
-        (grainState.State, grainState.RecordExists) = (Activator.CreateInstance<T>(), false);
+        grainState.State = Activator.CreateInstance<T>();
+        grainState.RecordExists = false;
         return Task.CompletedTask;
     }
 

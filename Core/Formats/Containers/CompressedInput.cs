@@ -101,7 +101,8 @@ internal sealed class CompressedInput(string kind, Stream packed, ReadLimits lim
             {
                 var part = Math.Min(buffer.Length - count, end - start);
                 block.AsSpan(start, part).CopyTo(buffer[count..]);
-                (start, count) = (start + part, count + part);
+                start += part;
+                count += part;
             }
 
             return count;
@@ -113,7 +114,9 @@ internal sealed class CompressedInput(string kind, Stream packed, ReadLimits lim
             {
                 try
                 {
-                    (before, start, end) = (before + end, 0, file.Read(block));
+                    before += end;
+                    start = 0;
+                    end = file.Read(block);
                 }
                 catch (IOException failure)
                 {

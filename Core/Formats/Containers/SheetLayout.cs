@@ -52,7 +52,8 @@ internal sealed class SheetLayout
 
         var top = sample.FindIndex(row => Filled(row) > 1);
         var left = top < 0 ? 0 : Survey([.. sample.Where(row => Filled(row) > 1)], hasCaption: top > 0);
-        var (isOutside, group) = (true, "");
+        var isOutside = true;
+        var group = "";
         for (var at = 0; at < sample.Count || rows.MoveNext(); at++)
         {
             var row = at < sample.Count ? sample[at] : rows.Current;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -17,12 +17,14 @@ internal sealed class DlReader
 
     private DlReader(Reading reading)
     {
-        (this.reading, source) = (reading, reading.Source);
+        this.reading = reading;
+        source = reading.Source;
         tokens = new DlTokens(source);
         header = new DlHeader(source, tokens);
         header.Read();
         reading.CheckDeclared(Math.Max(header.Rows, header.Columns));
-        var (down, across) = (header.RowLabels, header.ColumnLabels);
+        var down = header.RowLabels;
+        var across = header.ColumnLabels;
         var areBothListed = down.Count > 0 && across.Count > 0;
         var isTwoMode = areBothListed
             ? !down.SequenceEqual(across, StringComparer.OrdinalIgnoreCase)
@@ -177,7 +179,10 @@ internal sealed class DlReader
 
         public Mode(TextSource source, long count, long offset, List<string> labels)
         {
-            (this.source, Count, Offset, Labels) = (source, count, offset, labels);
+            this.source = source;
+            Count = count;
+            Offset = offset;
+            Labels = labels;
             if (labels.Count > 0 && labels.Count != count)
             {
                 throw source.Fault(

@@ -1,4 +1,4 @@
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 using Spreaders.Core.Networks;
@@ -31,7 +31,8 @@ internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
         var plainRows = mayBePlain ? new NumericRows(reading, layout) : null;
         var textRows =
             TextRows.Suit(reading, layout) && weights.TrustsUsualWidth ? new TextRows(reading, layout) : null;
-        var (sides, sample) = (SideDoubts.Watch(reading, layout), layout.Columns.Choice?.Sample);
+        var sides = SideDoubts.Watch(reading, layout);
+        var sample = layout.Columns.Choice?.Sample;
         while (source.TryReadLine(out var line))
         {
             if (
@@ -91,7 +92,8 @@ internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
             doubts.CheckWords(row);
         }
 
-        var (lacksFrom, lacksTo) = (missing.Has(row, from), missing.Has(row, to));
+        var lacksFrom = missing.Has(row, from);
+        var lacksTo = missing.Has(row, to);
         if (doubts.IsTotal(row, lacksFrom || lacksTo))
         {
             return;
@@ -114,7 +116,8 @@ internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
             possibleCount = -1;
         }
 
-        var (one, other) = (Node(from), Node(to));
+        var one = Node(from);
+        var other = Node(to);
         reading.Edge(one, other, weight, IsDirected());
         if (reading.WantsExamples && one != other && weight != 0)
         {

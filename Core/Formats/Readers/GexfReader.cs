@@ -1,4 +1,4 @@
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -66,7 +66,8 @@ internal sealed class GexfReader(Reading reading, XmlElements xml)
 
     private void ReadEdge()
     {
-        var (from, to) = (nodes.Mention(xml.Required("source")), nodes.Mention(xml.Required("target")));
+        var from = nodes.Mention(xml.Required("source"));
+        var to = nodes.Mention(xml.Required("target"));
         var isDirected = xml["type"] is { } type ? type == "directed" : directed;
         reading.Edge(from, to, weighing.IsOn ? KeptWeight() : AnyWeight(), isDirected);
     }

@@ -1,5 +1,5 @@
 using System.Net;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 using Kind = Spreaders.Core.Formats.Readers.GmlTokens.Kind;
 

@@ -1,4 +1,4 @@
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 
 namespace Spreaders.Core.Formats.Readers;
 
@@ -110,8 +110,10 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
 
     private void ReadEdge(bool? directed)
     {
-        var (from, to) = (nodes.Mention(xml.Required("source")), nodes.Mention(xml.Required("target")));
-        var (weight, hasOwn) = ((double?)null, false);
+        var from = nodes.Mention(xml.Required("source"));
+        var to = nodes.Mention(xml.Required("target"));
+        var weight = (double?)null;
+        var hasOwn = false;
         foreach (var child in xml.Children())
         {
             if (child == "graph")
@@ -120,7 +122,8 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
             }
             else if (child == "data" && weightKeys.Contains(xml["key"] ?? ""))
             {
-                (weight, hasOwn) = (reading.Weighing.Read(xml.Text()), true);
+                weight = reading.Weighing.Read(xml.Text());
+                hasOwn = true;
             }
         }
 

@@ -1,4 +1,4 @@
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -10,8 +10,13 @@ internal static class LglReader
     public static bool Fits(Reading reading)
     {
         var ahead = reading.Source.Replay(reading.Source.Peek().Text);
-        var (heads, neighbours, listed) = (new List<string>(), new HashSet<string>(), new HashSet<string>());
-        var (rows, bare, wholePairs, repeats) = (0, 0, 0, 0);
+        var heads = new List<string>();
+        var neighbours = new HashSet<string>();
+        var listed = new HashSet<string>();
+        var rows = 0;
+        var bare = 0;
+        var wholePairs = 0;
+        var repeats = 0;
         while (ahead.TryReadLine(out var line))
         {
             switch (Words(line))
@@ -49,7 +54,8 @@ internal static class LglReader
 
     public static Interpretation Read(Reading reading)
     {
-        var (source, from) = (reading.Source, -1);
+        var source = reading.Source;
+        var from = -1;
         while (source.TryReadLine(out var line))
         {
             switch (Words(line))

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -43,7 +43,8 @@ internal sealed class MatrixMarketReader
             );
         }
 
-        (rows, columns) = (height, width);
+        rows = height;
+        columns = width;
         reading.CheckDeclared(Math.Max(rows, columns), listed);
         reading.CheckDeclared(IsTwoMode ? rows + columns : rows);
         if (IsTwoMode && !isGeneral)
@@ -93,7 +94,9 @@ internal sealed class MatrixMarketReader
             );
         }
 
-        var (read, down, across) = (0L, FirstRow(0), 0L);
+        var read = 0L;
+        var down = FirstRow(0);
+        var across = 0L;
         for (; row.Next(); read++)
         {
             if (read == entries)

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 using Spreaders.Core.Networks;
@@ -90,7 +90,8 @@ internal sealed partial class NodeListReader(Reading reading, TextSource source)
 
     private bool IsHeader(SampleRow[] rows, int width)
     {
-        var (first, rest) = (rows[0], rows[1..]);
+        var first = rows[0];
+        var rest = rows[1..];
         var likeliest = Enumerable.Range(0, width).MaxBy(column => Matches(rest, column));
         if (NamesIds(first))
         {
@@ -163,7 +164,8 @@ internal sealed partial class NodeListReader(Reading reading, TextSource source)
         var cells = new Dictionary<string, string[]>();
         foreach (var row in body)
         {
-            var (label, values) = (Label(row[id]), Array.ConvertAll(kept, column => row[column]));
+            var label = Label(row[id]);
+            var values = Array.ConvertAll(kept, column => row[column]);
             if (label == "" || (Numeral.IsMissing(label) && !known.Contains(label)))
             {
                 throw source.Fault(row.Line, $"no node in column {id + 1}. Complete or remove the row.");

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 
@@ -150,7 +150,8 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
     /// <summary>Passes a decimal point and its digits, if they are there. True if any of them is not zero.</summary>
     private static bool SkipFraction(ReadOnlySpan<char> text, ref int at)
     {
-        var (point, isPositive) = (at, false);
+        var point = at;
+        var isPositive = false;
         if (at < text.Length && text[at] == '.')
         {
             for (at++; at < text.Length && at - point <= MostDigits && char.IsAsciiDigit(text[at]); at++)

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 
@@ -52,7 +52,8 @@ internal sealed partial class RowWeights(Reading reading, EdgeLayout layout)
 
         for (var entry = Entry().Match(data); entry.Success; entry = entry.NextMatch())
         {
-            var (key, value) = (entry.Groups["key"].Value, entry.Groups["value"].Value);
+            var key = entry.Groups["key"].Value;
+            var value = entry.Groups["value"].Value;
             if (weighing.IsWanted(key))
             {
                 weighing.UseAttribute(key);

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 using Spreaders.Core.Networks;
@@ -45,7 +45,8 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
                 rows[count] = new(end - at, cells[from], cells[to], Cell(weight), Cell(type));
                 hashes[2 * count] = TextLabels.Hash(Text(text, cells[from]));
                 hashes[2 * count + 1] = TextLabels.Hash(Text(text, cells[to]));
-                (at, count) = (end, count + 1);
+                at = end;
+                count++;
             }
 
             var known = reading.Builder.Texts;
@@ -91,7 +92,8 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Split(ReadOnlySpan<char> text, int at)
     {
-        var (mark, otherMark) = (separator, separator == RowReader.Spaces ? '\t' : separator);
+        var mark = separator;
+        var otherMark = separator == RowReader.Spaces ? '\t' : separator;
         for (var column = 0; column < cells.Length; column++)
         {
             if (column > 0 && (at == text.Length || (text[at] != mark && text[at] != otherMark)))

@@ -14,7 +14,9 @@ internal sealed class ColumnPair
 
     private ColumnPair(ColumnProfile from, ColumnProfile to, int naming, ColumnProfile[] columns)
     {
-        (From, To, Naming) = (from, to, naming);
+        From = from;
+        To = to;
+        Naming = naming;
         passed = [.. columns.Where(column => column.Index < Last && column != from && column != to)];
         shared = from.Counts.Keys.Count(to.Counts.ContainsKey);
     }
@@ -133,7 +135,8 @@ internal sealed class ColumnPair
     /// <summary>The two ends are both words, or numbers that reach about as high.</summary>
     private double Unlikeness()
     {
-        var (one, other) = (Reach(From), Reach(To));
+        var one = Reach(From);
+        var other = Reach(To);
         return 1.7 * (From.IsNumeric == To.IsNumeric ? 1 - Math.Min(one, other) / Math.Max(one, other) : 1);
 
         static double Reach(ColumnProfile column) => 1 + (column.IsNumeric ? column.Numbers.Append(0).Max() : 0);

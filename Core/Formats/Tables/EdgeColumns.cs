@@ -1,4 +1,4 @@
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
@@ -21,7 +21,8 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
         ColumnRequest? request
     )
     {
-        var (header, rows) = (heading.Header, heading.Body);
+        var header = heading.Header;
+        var rows = heading.Body;
         string[] names =
             header is null ? []
             : HasRowNames(header, rows) ? ["", .. header.Cells]

@@ -37,7 +37,8 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             .Rows.TakeWhile(row => row.Count < width - 1 && SampleRow.IsText(row[0]))
             .Take(TableHeading.MostTitles)
             .Count();
-        var (top, below) = (sample.Rows[titles], sample.Rows[(titles + 1)..]);
+        var top = sample.Rows[titles];
+        var below = sample.Rows[(titles + 1)..];
         if (below.Length > 0)
         {
             var names = RestoreRNames(top.Cells[(top.Count == width ? Math.Min(1, width) : 0)..], below);
@@ -168,7 +169,8 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
     /// <summary>Counts with many zeros, under distinct labels that are not simply those of the rows.</summary>
     private bool IsCrossTable(bool isWhole)
     {
-        var (names, labels) = (Names!, Body.Select(row => row[0]).ToArray());
+        var names = Names!;
+        var labels = Body.Select(row => row[0]).ToArray();
         var lacksRows = isWhole && labels.Length < Size && !labels.SequenceEqual(names.Take(labels.Length));
         var hasNumbersOnTop = names.All(SampleRow.IsNumber);
         var isFrame = names.Index().All(name => name.Item == $"{name.Index}");

@@ -1,4 +1,4 @@
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;

@@ -25,7 +25,8 @@ internal sealed class SpreadSample(SampleRow[] first)
     {
         var (text, isWhole) = source.Peek(AheadLength);
         step = 1 + Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) / MostRows;
-        var (ahead, picked) = (source.Replay(text), new StringBuilder());
+        var ahead = source.Replay(text);
+        var picked = new StringBuilder();
         while (first.Length > 0 && ahead.TryReadLine(out var line))
         {
             if (ahead.Line > first[^1].Line && ahead.Line % step == 0 && line.Count('"') % 2 == 0)
@@ -43,10 +44,12 @@ internal sealed class SpreadSample(SampleRow[] first)
     {
         if (later.Count >= MostRows)
         {
-            (later, step) = ([.. later.Where((_, at) => at % 2 == 0)], 2 * step);
+            later = [.. later.Where((_, at) => at % 2 == 0)];
+            step = 2 * step;
         }
 
         later.Add(new(row.ToArray(), line) { Width = row.CountWithEmpty });
-        (NextLine, HasGrown) = (line + step, true);
+        NextLine = line + step;
+        HasGrown = true;
     }
 }

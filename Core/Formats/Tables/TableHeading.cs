@@ -19,7 +19,8 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
         var titles = 0;
         for (var at = 0; at < Math.Min(rows.Length, MostTitles + 1); at++)
         {
-            var (row, below) = (rows[at], rows[(at + 1)..]);
+            var row = rows[at];
+            var below = rows[(at + 1)..];
             var isNamed = request is { HasNames: true }
                 ? request.Find(row.Cells) is not null
                 : NamesEnds(row, rows[..at]);

@@ -57,7 +57,8 @@ internal sealed class DecodedText : TextReader
 
     private void Fill()
     {
-        (start, end) = (0, 0);
+        start = 0;
+        end = 0;
         try
         {
             var count = carried + stream.ReadAtLeast(bytes.AsSpan(carried), BlockLength - carried, false);

@@ -10,7 +10,8 @@ internal static partial class EncodingMarks
     /// <summary>UTF-16 or UTF-32, by a byte-order mark or by the side on which the zero bytes fall.</summary>
     public static Encoding? Wide(ReadOnlySpan<byte> head)
     {
-        var (even, odd) = (0, 0);
+        var even = 0;
+        var odd = 0;
         for (var at = 0; at + 1 < head.Length; at += 2)
         {
             even += head[at] == 0 ? 1 : 0;

@@ -40,7 +40,8 @@ internal abstract class PackedInput(string kind, ReadLimits limits) : ForwardStr
         // A decoder that has thrown is not asked again.
         finished = true;
         var count = Unpack(buffer);
-        (finished, unpacked) = (count == 0, unpacked + count);
+        finished = count == 0;
+        unpacked += count;
         return count;
     }
 }

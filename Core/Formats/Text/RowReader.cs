@@ -51,7 +51,10 @@ internal sealed class RowReader(TextSource source, char separator)
     /// <summary>Takes a line as the row, with more lines if a quote stays open. False if it is blank.</summary>
     public bool Split(ReadOnlySpan<char> line)
     {
-        (used, Count, CountWithEmpty, quoted) = (0, 0, 0, 0);
+        used = 0;
+        Count = 0;
+        CountWithEmpty = 0;
+        quoted = 0;
 
         // Files joined end to end keep their byte-order marks.
         line = line is ['\uFEFF', .. var unmarked] ? unmarked : line;
@@ -75,7 +78,9 @@ internal sealed class RowReader(TextSource source, char separator)
     public void SplitAgainAtSpaces()
     {
         var cell = this[0].ToString();
-        (used, Count, CountWithEmpty) = (0, 0, 0);
+        used = 0;
+        Count = 0;
+        CountWithEmpty = 0;
         SplitAtSpaces(cell);
     }
 

@@ -141,7 +141,9 @@ internal sealed class TextSource(TextReader reader, string name, ReadLimits limi
         var kept = end - start;
         var target = kept > buffer.Length / 2 ? new char[2 * buffer.Length] : buffer;
         Array.Copy(buffer, start, target, 0, kept);
-        (buffer, start, end) = (target, 0, kept);
+        buffer = target;
+        start = 0;
+        end = kept;
         while (end < buffer.Length && !ended)
         {
             var count = reader.Read(buffer.AsSpan(end));

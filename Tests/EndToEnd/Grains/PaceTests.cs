@@ -12,7 +12,7 @@ public sealed class PaceTests
     {
         // The solvers end first, and are next to none of the work. The batches start late.
         const double Start = 1.5, Solvers = 1e-9;
-        var (pace, end) = (new Pace(), Start + secondsPerBatch * batches / threads);
+        var (pace, end) = (new TimeEstimate(), Start + secondsPerBatch * batches / threads);
         var shown = new List<(double At, double Left)>();
 
         for (var seconds = 0.0; seconds < Math.Min(120, 0.8 * end); seconds += 0.25)

@@ -20,7 +20,7 @@ public sealed class SurroundingsTests
     [Fact]
     public void RingsGrowAroundTheLeadersOfEveryP()
     {
-        var surroundings = new Surroundings(Network.FromEdges(Numbers(999).Select(node => ($"{node}", $"{node + 1}"))));
+        var surroundings = new DrawnNodes(Network.FromEdges(Numbers(999).Select(node => ($"{node}", $"{node + 1}"))));
         surroundings.Add(0, Numbers(1000), RankBy.Size, node => 1000 - node);
         surroundings.Add(7, [.. Numbers(1000).OrderDescending()], RankBy.Size, node => node > 0 ? node : null);
 
@@ -68,7 +68,7 @@ public sealed class SurroundingsTests
 
     private static DrawnNetwork Choose(Network network)
     {
-        var surroundings = new Surroundings(network);
+        var surroundings = new DrawnNodes(network);
         surroundings.Add(0, Numbers(network.NodeCount), RankBy.Size, node => network.NodeCount - node);
         return surroundings.Choose();
     }

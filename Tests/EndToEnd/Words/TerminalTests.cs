@@ -36,7 +36,7 @@ public sealed class TerminalTests : ScratchTests
     [Fact]
     public void ACommandBreaksBetweenWordsAndStaysOneLine()
     {
-        var fitted = Fitting.Command("  spreaders run 'my  net.txt' --budget 40000000 --p 0.125", 20);
+        var fitted = TerminalLayout.Command("  spreaders run 'my  net.txt' --budget 40000000 --p 0.125", 20);
 
         Assert.Equal(
             ["spreaders run", "'my  net.txt'", "--budget 40000000", "--p 0.125"],

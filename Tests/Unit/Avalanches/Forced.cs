@@ -28,14 +28,14 @@ internal static class Forced
     public static SimulationResult Run(
         Setup setup,
         Tuning tuning,
-        Guide? guide = null,
+        ControlVariate? guide = null,
         double? workPerBatch = null,
         int threads = 1
     ) =>
         new LocalRounds(setup, tuning, threads, TestContext.Current.CancellationToken)
         {
             WorkPerBatch = workPerBatch,
-            Guide = guide,
+            Control = guide,
         }.Run();
 
     public static Setup SetupOf(Network network, double p, SimulationOptions options) =>

@@ -34,7 +34,7 @@ public sealed class GuideTests
         };
         var setup = Forced.SetupOf(Small, 0.36, options);
         var tuning = new Tuning(threshold, 1000, 1) { IsGuided = true, LeastHope = threshold == 3 ? 0.2 : 0 };
-        var chosen = guide == "right" ? null : new Guide(Small, setup.Epidemic, Guesses[guide]);
+        var chosen = guide == "right" ? null : new ControlVariate(Small, setup.Epidemic, Guesses[guide]);
 
         ExactChainTests.AssertAgrees(Forced.Run(setup, tuning, chosen));
 
@@ -42,12 +42,12 @@ public sealed class GuideTests
         var tally = Kernel
             .For(setup, chosen)
             .Run(new Batch(0, 7, 0, 60_000), tuning, TestContext.Current.CancellationToken);
-        Assert.All(tally.Guided!.Select(sums => sums.Values), terms =>
+        Assert.All(tally.Controls!.Select(sums => sums.Values), terms =>
         {
             Assert.InRange(Math.Abs(terms.M), 0, 5 * Math.Sqrt(terms.MM) + 1e-9);
             Assert.InRange(Math.Abs(terms.N), 0, 5 * Math.Sqrt(terms.NN) + 1e-9);
         });
-        Assert.Contains(tally.Guided!, sums => sums.Values.NN > 1000);
+        Assert.Contains(tally.Controls!, sums => sums.Values.NN > 1000);
     }
 
     [Fact]
@@ -66,7 +66,7 @@ public sealed class GuideTests
         var tuning = new Tuning(Kernel.NoThinning, 1000, 1) { IsGuided = true };
 
         ExactChainTests.AssertAgrees(Forced.Run(setup, tuning));
-        ExactChainTests.AssertAgrees(Forced.Run(setup, tuning, new Guide(setup.Network, setup.Epidemic, _ => (1, 3))));
+        ExactChainTests.AssertAgrees(Forced.Run(setup, tuning, new ControlVariate(setup.Network, setup.Epidemic, _ => (1, 3))));
     }
 
     [Fact]
@@ -75,7 +75,7 @@ public sealed class GuideTests
         var network = ConfigurationModel.Generate(500, 2.25);
         var (p, cancellation) = (1.5 / network.LargestEigenvalue, TestContext.Current.CancellationToken);
 
-        var marks = Guide.Of(Forced.SetupOf(network, p, new()), cancellation).Marks;
+        var marks = ControlVariate.Of(Forced.SetupOf(network, p, new()), cancellation).Marks;
 
         var theory = Prediction.Solve(network, Theory.Horizon, p, cancellation: cancellation);
         Assert.All(marks.Index(), node => Assert.Equal(theory.B(node.Index)!.Value, node.Item.G, 2e-3));
@@ -159,7 +159,7 @@ public sealed class GuideTests
 
         var (expected, actual) = (Forced.Run(setup, tuning), Forced.Run(setup, tuning, null, workPerBatch, threads));
 
-        Assert.True(expected.Settlement.Rounds > 0);
+        Assert.True(expected.Selection.Rounds > 0);
         Assert.Equal(expected.Nodes, actual.Nodes);
         Assert.Equal(expected.Pooled, actual.Pooled);
         Assert.Equal(expected.Sizes.Weights, actual.Sizes.Weights);

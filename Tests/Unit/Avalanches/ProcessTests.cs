@@ -83,10 +83,10 @@ public sealed class ProcessTests
             [node => (0.4 + 0.25 * (node % 3), 1 + node), node => (1, 6 - node)],
             guess =>
             {
-                var kernel = Kernel.For(setup, new Guide(network, setup.Epidemic, guess));
+                var kernel = Kernel.For(setup, new ControlVariate(network, setup.Epidemic, guess));
                 var sums = kernel
                     .Run(new Batch(0, 5, 0, 20_000), thinned, TestContext.Current.CancellationToken)
-                    .Guided!;
+                    .Controls!;
                 Assert.All(sums.Select(node => node.Values), terms =>
                 {
                     Assert.InRange(Math.Abs(terms.M), 0, 5 * Math.Sqrt(terms.MM) + 1e-9);

@@ -1,6 +1,6 @@
 using System.Text;
 using Spreaders.Core;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Tests.Unit.Formats;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Spreaders.Core.Formats.Intake;
+using Spreaders.Core.Formats.Import;
 
 namespace Spreaders.Tests.Unit.Formats;
 

@@ -10,7 +10,7 @@ public sealed class LayerTests
         ["Randomness", "Spectra"],
         ["Networks"],
         ["Epidemics", "Centralities", "Formats/Text"],
-        ["Estimates", "Formats/Intake", "Formats/Containers"],
+        ["Estimates", "Formats/Import", "Formats/Containers"],
         ["Outbreaks", "Theories", "Formats/Tables"],
         ["Avalanches", "Comparisons", "Formats/Readers"],
         ["Studies", "Formats"],

@@ -161,7 +161,7 @@ public sealed class SirTests
 
         var (expected, actual) = (Forced.Run(setup, tuning), Forced.Run(setup, tuning, null, 1e3, threads: 2));
 
-        Assert.True(expected.Settlement.Rounds > 0);
+        Assert.True(expected.Selection.Rounds > 0);
         Assert.DoesNotContain(Standing.Open, expected.Places);
         Assert.Equal(expected.Nodes, actual.Nodes);
         Assert.Equal(expected.Pooled, actual.Pooled);

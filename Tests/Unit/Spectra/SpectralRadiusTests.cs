@@ -122,7 +122,7 @@ public sealed class SpectralRadiusTests
         {
             var network = Digraphs.Random(15, seed % 35, seed);
             var steps = Digraphs.Dense(network).MapIndexed((from, to, weight) => from == to ? 1 : weight);
-            var (reach, parts) = (steps.Power(15), new StrongParts(network.Offsets, network.Targets, Token));
+            var (reach, parts) = (steps.Power(15), new StronglyConnectedComponents(network.Offsets, network.Targets, Token));
             foreach (var (from, to, paths) in reach.EnumerateIndexed())
             {
                 Assert.Equal(paths > 0 && reach[to, from] > 0, parts.Nodes(parts.PartOf[from]).Contains(to));

@@ -30,7 +30,7 @@ public sealed class LongRunTests
     [Fact]
     public void EveryShardHasItsFirstBatchBeforeAnyHasASecond()
     {
-        var plan = new BatchPlan(Graphs.Random(40, 0.1, 1), Round.Opening(5000), new Tuning(64, 100, 1), 15_000);
+        var plan = new BatchPlan(Graphs.Random(40, 0.1, 1), Round.FirstStage(5000), new Tuning(64, 100, 1), 15_000);
 
         long[] order = [.. Enumerable.Range(0, (int)plan.BatchCount).Select(place => plan.AllShardsFirst(place))];
 
@@ -43,7 +43,7 @@ public sealed class LongRunTests
     public void ALongRoundHasFewShardsAndAsManyBatchesAsInReleaseOne()
     {
         BatchPlan Plan(int version) =>
-            new(Graphs.Ring(50_000), Round.Opening(1_000_000), new Tuning(64, 1000, 100), null, version);
+            new(Graphs.Ring(50_000), Round.FirstStage(1_000_000), new Tuning(64, 1000, 100), null, version);
 
         var (first, today) = (Plan(1), Plan(Kernel.Version));
 
@@ -56,12 +56,12 @@ public sealed class LongRunTests
     public void LeadersSoFarAreAmongTheNodesThatHaveHadRunsAndEndAsTheResults()
     {
         var setup = Setup.Of(Graphs.Star(11), new Epidemic(0.1), new() { Runs = 1000 });
-        var (kernel, ledger) = (Kernel.For(setup), new Ledger());
+        var (kernel, ledger) = (Kernel.For(setup), new StoredSums());
         var tuning = kernel.Tune(Cancellation);
         var part = kernel.Run(new Batch(3, 4, 0, 100), tuning, Cancellation);
 
         var early = new Planner(setup, tuning, ledger).SoFar([part]);
-        var result = new LocalRounds(setup, tuning, 1, Cancellation) { Ledger = ledger }.Run();
+        var result = new LocalRounds(setup, tuning, 1, Cancellation) { Sums = ledger }.Run();
         var last = new Planner(setup, tuning, ledger).SoFar([]);
 
         Assert.Equal((4, RankBy.Size), (early.Simulated, early.Measure));

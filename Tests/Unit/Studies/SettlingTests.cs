@@ -90,12 +90,12 @@ public sealed class SettlingTests
         var (p, options) = (0.9 / ScaleFree.LargestEigenvalue, new SimulationOptions { Budget = 300_000 });
 
         var poor = Run(ScaleFree, p, options);
-        var rich = Run(ScaleFree, p, options with { Budget = (long)poor.Settlement.Needed!.Value });
+        var rich = Run(ScaleFree, p, options with { Budget = (long)poor.Selection.Needed!.Value });
 
         Assert.Contains(Standing.Open, poor.Places);
-        Assert.InRange(poor.Settlement.Spent, 200_000, 360_000);
+        Assert.InRange(poor.Selection.Spent, 200_000, 360_000);
         Assert.DoesNotContain(Standing.Open, rich.Places);
-        Assert.Null(rich.Settlement.Needed);
+        Assert.Null(rich.Selection.Needed);
     }
 
     [Fact]
@@ -163,13 +163,13 @@ public sealed class SettlingTests
         var second = first with { Options = first.Options with { Runs = moreRuns, Top = moreTop, RankBy = measure } };
         var tuning = Kernel.For(first).Tune(Cancellation);
         static long Work(LocalRounds rounds) =>
-            rounds.Ledger.Encoded.Sum(bytes => TallyCodec.Describe(bytes).Avalanches);
+            rounds.Sums.Encoded.Sum(bytes => TallyCodec.Describe(bytes).Avalanches);
         var earlier = new LocalRounds(first, tuning, 1, Cancellation) { WorkPerBatch = 1e5 };
         earlier.Run();
         var kept = Work(earlier);
 
         var (built, fresh) = (
-            new LocalRounds(second, tuning, 1, Cancellation) { Ledger = earlier.Ledger },
+            new LocalRounds(second, tuning, 1, Cancellation) { Sums = earlier.Sums },
             new LocalRounds(second, tuning, 1, Cancellation)
         );
         var (actual, expected) = (built.Run(), fresh.Run());

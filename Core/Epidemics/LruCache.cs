@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using Spreaders.Core.Networks;
+
+namespace Spreaders.Core.Epidemics;
+
+/// <summary>The last few tables made for each network, which all threads share. They go when the network does.</summary>
+internal sealed class LruCache<TKey, T>(int kept)
+    where TKey : IEquatable<TKey>
+    where T : class
+{
+    private readonly ConditionalWeakTable<Network, List<Slot>> slots = [];
+
+    public T Get(Network network, TKey key, Func<T> make)
+    {
+        var latest = slots.GetValue(network, _ => []);
+        Slot slot;
+        lock (latest)
+        {
+            slot = latest.Find(one => one.Key.Equals(key)) ?? new Slot(key);
+            latest.Remove(slot);
+            latest.Insert(0, slot);
+            if (latest.Count > kept)
+            {
+                latest.RemoveAt(kept);
+            }
+        }
+
+        lock (slot)
+        {
+            return slot.Value ??= make();
+        }
+    }
+
+    private sealed class Slot(TKey key)
+    {
+        public TKey Key => key;
+
+        public T? Value { get; set; }
+    }
+}

@@ -1,0 +1,15 @@
+namespace Spreaders.Core.Estimates;
+
+/// <summary>How far the order of the leading nodes is settled.</summary>
+/// <param name="Measure">What the ranking came to, never Auto.</param>
+/// <param name="Places">For each leading place, from the first.</param>
+/// <param name="Rounds">The rounds after the opening one.</param>
+/// <param name="Spent">The infections in those rounds.</param>
+/// <param name="Needed">Roughly, the budget that would settle all places. Null if they are, or if none would.</param>
+internal sealed record SelectionResult(
+    RankBy Measure,
+    IReadOnlyList<Standing> Places,
+    int Rounds,
+    long Spent,
+    double? Needed
+);

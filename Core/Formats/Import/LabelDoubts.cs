@@ -1,0 +1,115 @@
+using System.Text;
+using Spreaders.Core.Formats.Text;
+using Spreaders.Core.Networks;
+
+namespace Spreaders.Core.Formats.Import;
+
+/// <summary>Looks over all the labels of an edge list for placeholders, and for one node spelled in two ways.</summary>
+internal static class LabelDoubts
+{
+    private const int MostCodes = 3;
+
+    private static readonly HashSet<string> Placeholders = new(
+        ["?", "??", ".", "unknown", "missing", "none", "null", "n/a", "n.a.", "not known", "nobody", "(blank)"],
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    public static bool IsPlaceholder(ReadOnlySpan<char> label) =>
+        label is "NA" or "NaN" || Placeholders.GetAlternateLookup<ReadOnlySpan<char>>().Contains(label);
+
+    public static IEnumerable<string> Of(Network network)
+    {
+        var texts = network.Labels.Texts;
+        var words = texts.Where(label => label.Length < 10 && IsPlaceholder(label));
+        if (Codes(network).Concat(words).ToArray() is [_, ..] suspects)
+        {
+            var list = string.Join(',', suspects);
+            var isBare = list.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is ',' or '-' or '.' or '/');
+            var (verb, subject) =
+                suspects.Length == 1 ? ("was kept as a node", "it marks") : ("were kept as nodes", "they mark");
+            yield return $"{string.Join(" and ", suspects.Select(label => Phrase.Quote(label)))} {verb}. "
+                + $"If {subject} a missing value, use --missing={(isBare ? list : $"'{list}'")}.";
+        }
+
+        if (Twins(network.Labels).ToArray() is [var (one, other), .. var more])
+        {
+            var others =
+                more.Length > 0
+                    ? $", as {(more.Length == 1 ? "was" : "were")} {Wording.Count(more.Length, "more such pair")}"
+                    : "";
+            yield return $"{Phrase.Quote(one)} and {Phrase.Quote(other)} were kept as two nodes{others}, though they "
+                + "differ only in case, spacing, a last full stop, leading zeros or Unicode form. "
+                + "If they are one, spell them alike.";
+        }
+    }
+
+    /// <summary>Surveys code "nobody" as a number well outside the ids: -1, 0 or 999.</summary>
+    private static IEnumerable<string> Codes(Network network)
+    {
+        var ids = network.Labels.Numbers;
+        var negative = ids.TakeWhile(id => id < 0).Count();
+        var hasFewNegative = negative <= MostCodes && 2 * negative < network.NodeCount;
+        var nodes = Enumerable.Range(0, hasFewNegative ? negative : 0).ToList();
+        var isAmongWords = ids.Length <= MostCodes && network.Labels.Texts.Length > 2 * ids.Length;
+        if (
+            negative < ids.Length
+            && ids[negative] == 0
+            && (isAmongWords || ids.ElementAtOrDefault(negative + 1) >= 100)
+        )
+        {
+            nodes.AddRange(network.Degree(negative) > 1 ? [negative] : []);
+        }
+
+        if (ids is [.., >= 99 and var last] && $"{last}".All(digit => digit == '9'))
+        {
+            var standsApart = isAmongWords || (ids is [_, _, .., var before, _] && before < last / 2);
+            nodes.AddRange(standsApart ? [ids.Length - 1] : []);
+        }
+
+        return nodes.Select(network.Label);
+    }
+
+    private static IEnumerable<(string, string)> Twins(NodeLabels labels)
+    {
+        var seen = new Dictionary<string, string>(labels.Texts.Length, StringComparer.OrdinalIgnoreCase);
+        foreach (var label in labels.Texts)
+        {
+            var key = Plain(label);
+            if (LabelTable.IsNumber(key, out var number) && Array.BinarySearch(labels.Numbers, number) >= 0)
+            {
+                yield return (key, label);
+            }
+            else if (!seen.TryAdd(key, label))
+            {
+                yield return (seen[key], label);
+            }
+        }
+    }
+
+    /// <summary>A label with single spaces, accents set apart, and none of the other slips.</summary>
+    private static string Plain(string label)
+    {
+        if (!label.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        {
+            return label is ['0', _, ..] && Numeral.Natural(label) is < long.MaxValue and var id
+                ? $"{id}"
+                : label.TrimEnd('.');
+        }
+
+        var plain = new StringBuilder(label.Length);
+        foreach (var letter in label)
+        {
+            if (char.IsWhiteSpace(letter))
+            {
+                plain.Append(plain.Length == 0 || plain[^1] == ' ' ? "" : " ");
+            }
+            else if (char.GetUnicodeCategory(letter) != System.Globalization.UnicodeCategory.Format)
+            {
+                var narrow = letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
+                Accents.AppendApart(plain, char.ToLowerInvariant(narrow));
+            }
+        }
+
+        return plain.ToString().TrimEnd(' ', '.');
+    }
+}

@@ -1,4 +1,0 @@
-namespace Spreaders.Core.Formats.Intake;
-
-/// <summary>An edge as one row gave it. The weight is null unless one was read.</summary>
-internal sealed record ListedEdge(string From, string To, double? Weight);

@@ -1,0 +1,46 @@
+namespace Spreaders.Grains.Runs;
+
+/// <summary>The time that a round has left, once its pace has proved steady.</summary>
+/// <remarks>
+/// The first third of the time so far is left out: it holds compiling, fetching the network, and the wait for the
+/// first batches. The pace counts as steady once the other two thirds each have several batches, and agree.
+/// </remarks>
+internal sealed class TimeEstimate
+{
+    private const int FewestBatches = 4;
+    private const double FewestSeconds = 3;
+    private const double MostRatio = 1.3;
+    private const int MostSamples = 512;
+
+    private List<Sample> samples = [];
+    private bool isSteady;
+
+    public double? SecondsLeft { get; private set; }
+
+    public void Add(double seconds, double fraction, long batches)
+    {
+        var now = new Sample(seconds, fraction, batches);
+        if (samples is [] || seconds - samples[^1].Seconds >= seconds / MostSamples)
+        {
+            samples.Add(now);
+            samples = samples.Count > 2 * MostSamples ? [.. samples.Where((_, at) => at % 2 == 0)] : samples;
+        }
+
+        var first = At(seconds / 3);
+        var second = At(2 * seconds / 3);
+        var earlier = second.RateSince(first);
+        var later = now.RateSince(second);
+        isSteady |=
+            seconds >= FewestSeconds
+            && Math.Min(second.Batches - first.Batches, batches - second.Batches) >= FewestBatches
+            && Math.Max(earlier, later) <= MostRatio * Math.Min(earlier, later);
+        SecondsLeft = isSteady && now.RateSince(first) is > 0 and var rate ? (1 - fraction) / rate : null;
+    }
+
+    private Sample At(double seconds) => samples.MinBy(sample => Math.Abs(sample.Seconds - seconds));
+
+    private readonly record struct Sample(double Seconds, double Fraction, long Batches)
+    {
+        public double RateSince(Sample other) => (Fraction - other.Fraction) / (Seconds - other.Seconds);
+    }
+}
