@@ -19,8 +19,7 @@ WORDS_OF = {
 OPENING = """\
 Spreaders is distributed with the software below. Each entry gives a package's licence and copyright, and the texts that
 it carries, by their number below or as a file beside the program. The standard text of each licence is among them.
-SQLitePCLRaw holds SQLite, which is in the public domain. Plotly.NET holds plotly.js, under the MIT licence, whose own
-notice is in every report.
+SQLitePCLRaw holds SQLite, which is in the public domain.
 """
 
 

@@ -8,6 +8,11 @@ namespace Spreaders.Client.Pages;
 /// <summary>One offline HTML page. It takes only plain text, and escapes all of it.</summary>
 internal sealed class Page(string title)
 {
+    private const string OfflinePolicy =
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
+
+    private static readonly string[] D3Files = ["d3-dispatch", "d3-quadtree", "d3-timer", "d3-force"];
+
     private readonly StringBuilder body = new();
     private bool hasNetwork;
 
@@ -87,42 +92,39 @@ internal sealed class Page(string title)
         }
     }
 
-    public void Save(string path) => PendingFile.Write(path, stream =>
-        {
-            using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
-            writer.Write(
-                $"""
-                <!DOCTYPE html>
-                <html lang="en">
-                <head>
-                <meta charset="utf-8">
-                {ResultFolder.PageMark}
-                <meta name="viewport" content="width=device-width, initial-scale=1">
-                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
-                <link rel="icon" href="data:,">
-                <title>{Escape(title)}</title>
-                <style>{Resource("page.css")}</style>
-                </head>
-                <body><main>
-                {body}</main>
-                <script>
-                """
-            );
-            writer.Flush();
-            using var library = PlotlyFigure.Library();
-            library.CopyTo(stream);
-            writer.Write($"</script>\n{(hasNetwork ? NetworkScripts() : "")}{Module("page.js")}</body>\n</html>\n");
-        });
+    public void Save(string path)
+    {
+        var networkScripts = hasNetwork ? Library("d3", D3Files) + Module("network.js") : "";
+        var html = $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            {ResultFolder.PageMark}
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="{OfflinePolicy}">
+            <link rel="icon" href="data:,">
+            <title>{Escape(title)}</title>
+            <style>{Resource("page.css")}</style>
+            </head>
+            <body><main>
+            {body}</main>
+            {Library("plotly", ["plotly-basic"])}{networkScripts}{Module("page.js")}</body>
+            </html>
+
+            """;
+        PendingFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(html)));
+    }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(SafeText.Of(text));
 
     private static string Module(string name) => $"<script type=\"module\">{Resource(name)}</script>\n";
 
-    private static string NetworkScripts()
+    /// <summary>An embedded library's minified files, after its licence.</summary>
+    private static string Library(string folder, string[] files)
     {
-        string[] parts = ["dispatch", "quadtree", "timer", "force"];
-        var library = string.Join('\n', parts.Select(part => Resource($"d3.d3-{part}.min.js")));
-        return $"<script>/*\n{Resource("d3.LICENSE")}*/\n{library}</script>\n{Module("network.js")}";
+        var code = string.Join('\n', files.Select(file => Resource($"{folder}.{file}.min.js")));
+        return $"<script>/*\n{Resource($"{folder}.LICENSE")}*/\n{code}</script>\n";
     }
 
     private static string Resource(string name)

@@ -5,12 +5,6 @@ internal sealed record Axis(string Title, bool MayBeLog = false)
 {
     /// <summary>Whether a log axis has a place of its own for zero, below all else, and so drops no point.</summary>
     public bool KeepsZero { get; init; }
-
-    public bool IsLog(IEnumerable<double> values)
-    {
-        var positive = values.Where(value => value > 0).ToList();
-        return MayBeLog && positive.Count > 1 && positive.Max() > 4 * positive.Min();
-    }
 }
 
 /// <summary>One panel of points and lines, independent of the library that draws it.</summary>

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Spreaders.Client.Connections;
-using Spreaders.Client.Pages;
 using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
 using Spreaders.Core;
@@ -28,11 +27,6 @@ internal static class RunStarter
             how.Cluster is not null || contents is FolderContents.Unfinished { Ticket.Cluster: not null };
         var embedded = mayUseCluster ? null : how.Connect(cancellation);
         var loaded = await Task.Run(() => LoadedNetwork.For(order, how.Notices), cancellation).WaitAsync(cancellation);
-        if (order.Report && !order.Detach)
-        {
-            PlotlyFigure.WarmUp();
-        }
-
         if (loaded.Attributes is not null)
         {
             folder.RequireOwnAttributes();
