@@ -16,7 +16,7 @@ public sealed class RedisSettingsTests : ScratchTests
         var client = Here.Start(Run);
         await client.Prints("Redis is full");
         var port = LocalCluster.FreePorts(2);
-        var late = await Here.Run($"silo --port {port} --gateway-port {port + 1}", 1);
+        var late = await Here.Start($"silo --port {port} --gateway-port {port + 1}").Exit(1);
         Assert.Matches("could not join .* Redis is full", SiloLog.Lines(late)[^1]);
         await cluster.Command("CONFIG SET min-replicas-to-write 1 maxmemory 0");
         await client.Prints("too few replicas");

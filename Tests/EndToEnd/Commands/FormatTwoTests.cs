@@ -1,7 +1,7 @@
 namespace Spreaders.Tests.EndToEnd.Commands;
 
 /// <summary>The folders in Tests/Data/format-2 keep working.</summary>
-public sealed class FormatTwoTests : ScratchTests
+public sealed class FormatTwoTests : InProcessTests
 {
     private const string Command =
         "run web.csv --weighted --directed --recovery 0.5 --lambda 0.9,1.3 --max-steps 40 --top 3 --tolerance 0.001 "
@@ -23,6 +23,23 @@ public sealed class FormatTwoTests : ScratchTests
         Assert.Equal(Simulated("finished"), Simulated("unfinished"));
         Assert.Equal(Here.Read("finished/node-attributes.csv"), Here.Read("unfinished/node-attributes.csv"));
         Assert.DoesNotContain(collector.Spans, span => span.Name == "pilot");
+    }
+
+    [Theory]
+    [InlineData("sis", true)]
+    [InlineData("sir", true)]
+    [InlineData("sis", false)]
+    [InlineData("sir", false)]
+    public async Task ACheckpointCarriesOnInTheMiddleOfARoundOfContenders(string model, bool byResume)
+    {
+        var command = ReleaseTwo.Prepare(model, Here);
+        Here.CopyFrom(ReleaseTwo.Data(model, "local"), "results");
+        using var collector = new TraceCollector(Here);
+
+        await Here.Run(byResume ? "resume results" : command);
+
+        ReleaseTwo.AssertSameTable(model, Here);
+        ReleaseTwo.AssertOnlyTheRestWasDone(model, "local", Here, collector);
     }
 
     [Fact]

@@ -29,8 +29,7 @@ internal sealed class Child : IDisposable
             StandardErrorEncoding = Encoding.UTF8,
         };
 
-        // A developer's own cluster or collector must never be reached by a test.
-        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "SPREADERS" or "OTEL").ToList())
+        foreach (var name in start.Environment.Keys.Where(IsWithheld).ToList())
         {
             start.Environment.Remove(name);
         }
@@ -58,6 +57,9 @@ internal sealed class Child : IDisposable
     public string Output => Text(output);
 
     public string Errors => Text(errors);
+
+    /// <summary>A developer's own cluster or collector must never be reached by a test.</summary>
+    public static bool IsWithheld(string variable) => variable.Split('_')[0] is "SPREADERS" or "OTEL";
 
     public async Task<Child> Exit()
     {

@@ -5,7 +5,7 @@ namespace Spreaders.Tests.EndToEnd.Harness;
 /// <summary>Waits for a condition. The limit only turns a hang into a failure; it asserts nothing about speed.</summary>
 internal static class Eventually
 {
-    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(10);
+    public static readonly TimeSpan Limit = TimeSpan.FromMinutes(10);
 
     public static Task Holds(Func<bool> condition, Func<string> what) =>
         Holds(() => Task.FromResult(condition()), what);

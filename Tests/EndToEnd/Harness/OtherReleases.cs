@@ -9,6 +9,7 @@ namespace Spreaders.Tests.EndToEnd.Harness;
 internal static partial class OtherReleases
 {
     private const string FirstCommit = "ffd1221";
+    private const string SecondCommit = "8e72ebf";
 
     private static readonly string Cache = Path.Combine(Repository.Root, "artifacts", "releases");
     private static readonly string NextFolder = Path.Combine(Cache, $"after-{HashOfToday()}");
@@ -16,10 +17,16 @@ internal static partial class OtherReleases
     private static readonly SemaphoreSlim OneBuildAtATime = new(1);
 
     /// <summary>Release 1, from the git history. Without that the test is skipped, except in CI.</summary>
-    public static Task<string> First() => Built(Path.Combine(Cache, FirstCommit), CheckOutFirst);
+    public static Task<string> First() => OfCommit(FirstCommit);
+
+    /// <summary>Release 2, in the same way.</summary>
+    public static Task<string> Second() => OfCommit(SecondCommit);
 
     /// <summary>Today's sources with the next kernel version, which is all that tells releases apart.</summary>
     public static Task<string> Next() => Built(NextFolder, CopyAsNext);
+
+    private static Task<string> OfCommit(string commit) =>
+        Built(Path.Combine(Cache, commit), sources => CheckOut(commit, sources));
 
     private static string HashOfToday()
     {
@@ -73,13 +80,13 @@ internal static partial class OtherReleases
         }
     }
 
-    private static async Task CheckOutFirst(Scratch sources)
+    private static async Task CheckOut(string commit, Scratch sources)
     {
         var git = await sources
-            .Launch([Scratch.Need("git"), "-C", Repository.Root, "archive", "-o", sources["all.tar"], FirstCommit])
+            .Launch([Scratch.Need("git"), "-C", Repository.Root, "archive", "-o", sources["all.tar"], commit])
             .Exit();
         var mayBeSkipped = Environment.GetEnvironmentVariable("CI") != "true";
-        Assert.SkipWhen(git.ExitCode != 0 && mayBeSkipped, $"This checkout lacks commit {FirstCommit}: {git.Errors}");
+        Assert.SkipWhen(git.ExitCode != 0 && mayBeSkipped, $"This checkout lacks commit {commit}: {git.Errors}");
         await git.Exit(0);
         await TarFile.ExtractToDirectoryAsync(sources["all.tar"], sources.Folder, false);
     }

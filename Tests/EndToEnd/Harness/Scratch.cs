@@ -3,6 +3,9 @@ using nietras.SeparatedValues;
 
 namespace Spreaders.Tests.EndToEnd.Harness;
 
+/// <summary>What a command wrote to standard output and to standard error.</summary>
+internal sealed record Printed(string Output, string Errors);
+
 /// <summary>
 /// An empty folder in which a test runs the product as a user would. All that it starts ends with it.
 /// </summary>
@@ -17,13 +20,13 @@ internal sealed class Scratch : IDisposable
     /// <summary>Environment variables for what is started from now on.</summary>
     public Dictionary<string, string> Variables { get; } = [];
 
+    /// <summary>Set by <see cref="InProcessTests"/> alone.</summary>
+    public bool MayRunInProcess { get; set; }
+
     public string this[string name] => Path.Combine(Folder, name);
 
-    /// <summary>
-    /// One of the product's programs. CI names a folder in which they are compiled ahead, and start sooner.
-    /// </summary>
-    public static string Built(string name) =>
-        Path.Combine(Environment.GetEnvironmentVariable("SPREADERS_TESTED_BUILD") ?? AppContext.BaseDirectory, name);
+    /// <summary>One of the product's programs.</summary>
+    public static string Built(string name) => Path.Combine(AppContext.BaseDirectory, name);
 
     /// <summary>
     /// The path of a program. Without it the test is skipped, except in CI, which must have everything.
@@ -52,16 +55,26 @@ internal sealed class Scratch : IDisposable
 
     /// <summary>Starts "spreaders" with arguments split at spaces.</summary>
     public Child Start(string arguments, string input = "") =>
-        Launch([Dotnet, Built("spreaders.dll"), .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)], input);
+        Launch([Dotnet, Built("spreaders.dll"), .. Words(arguments)], input);
 
-    public Task<Child> Run(string arguments, int exitCode = 0) => Start(arguments).Exit(exitCode);
+    /// <summary>Runs "spreaders" to its end, and expects the exit code.</summary>
+    public async Task<Printed> Run(string arguments, int exitCode = 0)
+    {
+        if (MayRunInProcess && InProcess.IsLikeAChild && Variables.Count == 0)
+        {
+            return await InProcess.Run(Folder, Words(arguments), exitCode);
+        }
+
+        var child = await Start(arguments).Exit(exitCode);
+        return new Printed(child.Output, child.Errors);
+    }
 
     /// <summary>Expects one line on standard error that holds the cause, and so no stack trace.</summary>
     public async Task Refuses(string arguments, int exitCode, string cause)
     {
-        var child = await Run(arguments, exitCode);
-        Assert.Contains(cause, Assert.Single(child.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
-        Assert.Empty(child.Output);
+        var printed = await Run(arguments, exitCode);
+        Assert.Contains(cause, Assert.Single(printed.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+        Assert.Empty(printed.Output);
     }
 
     public void Write(string name, string text)
@@ -99,4 +112,6 @@ internal sealed class Scratch : IDisposable
         children.ForEach(child => child.Dispose());
         Directory.Delete(Folder, recursive: true);
     }
+
+    private static string[] Words(string arguments) => arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }
