@@ -8,7 +8,7 @@ namespace Spreaders.Client.Pages;
 /// <param name="Nodes">The lines of each node's hover box that hold in every view.</param>
 /// <param name="Links">Edges, each once, or arcs.</param>
 /// <param name="Directed">Whether links have arrows.</param>
-/// <param name="Widths">The classes of weight, each with its least, from the lightest. Empty without weights.</param>
+/// <param name="Widths">The classes of weight from the lightest, each with its least weight, if any.</param>
 /// <param name="Views">The reader chooses one of these.</param>
 /// <param name="Caption">Stands below it.</param>
 internal sealed record NetworkPlot(
@@ -21,7 +21,7 @@ internal sealed record NetworkPlot(
     string Caption
 )
 {
-    /// <summary>As network.js takes it. There may be 62,000 links, so each is four small numbers.</summary>
+    /// <summary>The data for network.js. There may be 62,000 links, so each is only four small numbers.</summary>
     public string Json() =>
         JsonSerializer.Serialize(
             new

@@ -6,6 +6,7 @@ using Spreaders.Core;
 namespace Spreaders.Client.Pages;
 
 /// <summary>One offline HTML page. It takes only plain text, and escapes all of it.</summary>
+/// <remarks>Tags, attributes and row classes are not escaped, so they must never come from a user.</remarks>
 internal sealed class Page(string title)
 {
     private const string OfflinePolicy =
@@ -19,7 +20,7 @@ internal sealed class Page(string title)
     public void Text(string tag, string text, string attributes = "") =>
         body.Append($"<{tag}{attributes}>{Escape(text)}</{tag}>\n");
 
-    /// <summary>Wraps what is added inside a using block. Tag and attributes are the caller's own, never a user's.</summary>
+    /// <summary>Opens an element, which closes at the end of the caller's using block.</summary>
     public Element Open(string tag, string attributes = "")
     {
         body.Append($"<{tag}{attributes}>\n");
@@ -29,18 +30,14 @@ internal sealed class Page(string title)
     public void Add(Plot plot)
     {
         var (json, hidden) = PlotlyFigure.Of(plot);
-        Figure(
-            plot.Title,
-            json,
-            plot.Caption
-                + (hidden > 0 ? $" A log axis cannot show {Wording.Count(hidden, "point")} at or below zero." : "")
-        );
+        var note = hidden > 0 ? $" A log axis cannot show {Wording.Count(hidden, "point")} at or below zero." : "";
+        Figure(plot.Title, json, plot.Caption + note);
     }
 
     public void Add(BarPlot plot) =>
         Figure(plot.Title, plot.Rows.Count > 0 ? PlotlyFigure.Of(plot) : null, $"1 is perfect. {plot.Caption}");
 
-    /// <summary>A page has at most one. It opens on the middle view.</summary>
+    /// <summary>A page has at most one network. The middle one of its views is shown first.</summary>
     public void Add(NetworkPlot plot)
     {
         hasNetwork = true;
@@ -60,7 +57,6 @@ internal sealed class Page(string title)
     }
 
     /// <summary>A table whose columns hold numbers, apart from those named. A searchable one also sorts.</summary>
-    /// <remarks>A row's class is the caller's own, never a user's.</remarks>
     public void Table(
         IReadOnlyList<string> header,
         IEnumerable<IEnumerable<string>> rows,

@@ -1,9 +1,9 @@
 namespace Spreaders.Client.Pages;
 
-/// <summary>What an axis shows. One that may be logarithmic is so only where its values span enough to need it.</summary>
+/// <summary>What an axis shows. One that may be logarithmic is so only if its values span a wide range.</summary>
 internal sealed record Axis(string Title, bool MayBeLog = false)
 {
-    /// <summary>Whether a log axis has a place of its own for zero, below all else, and so drops no point.</summary>
+    /// <summary>Whether a log axis draws zero, at a place below all other values, and so drops no point.</summary>
     public bool KeepsZero { get; init; }
 }
 
@@ -15,11 +15,11 @@ internal sealed record Plot(string Title, Axis X, Axis Y, IReadOnlyList<Series> 
     /// <summary>Whether both axes share a scale, with the line y = x.</summary>
     public bool Diagonal { get; init; }
 
-    /// <summary>Vertical lines.</summary>
+    /// <summary>Named vertical lines.</summary>
     public IReadOnlyList<(double X, string Name, MarkerStyle Look)> Thresholds { get; init; } = [];
 }
 
-/// <summary>One panel of horizontal bars, each with a second value as a marker if that has a name.</summary>
+/// <summary>One panel of horizontal bars. With a MarkerName, each row shows a second value as a marker.</summary>
 internal sealed record BarPlot(
     string Title,
     string BarName,

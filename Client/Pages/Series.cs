@@ -37,7 +37,8 @@ internal sealed record MarkerStyle(string Colour, string Symbol, int Size = 7)
 
     public static MarkerStyle Neutral { get; } = new("#8a8f98", "circle");
 
-    /// <summary>Okabe and Ito's colours, for colour-blind readers. The three quenched theories often coincide, and nest.</summary>
+    /// <summary>Okabe and Ito's colours, for colour-blind readers.</summary>
+    /// <remarks>The three quenched theories often coincide, so their symbols fit one inside another.</remarks>
     public static MarkerStyle Of(Theory theory) =>
         theory switch
         {

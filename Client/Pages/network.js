@@ -17,13 +17,22 @@ const canvas = /** @type {HTMLElement} */ (figure.querySelector('.picture'));
 const network = JSON.parse(figure.querySelector('script')?.textContent ?? '');
 const allLinks = network.links.map(([from, to, width, drawn]) => ({ from, to, width, drawn: drawn === 1 }));
 const drawnLinks = allLinks.filter(link => link.drawn);
-const isCrowded = drawnLinks.length > 150;
 const arcs = new Set(allLinks.map(link => `${link.from} ${link.to}`));
+const hasReverse = (/** @type {Link} */ link) => arcs.has(`${link.to} ${link.from}`);
+
+/** A crowded picture gets fainter links and smaller arrowheads, so that they do not bury the nodes. */
+const isCrowded = drawnLinks.length > 150;
 
 /** Light to dark, so that the order survives colour blindness and grey print. @type {[number, string][]} */
 const colours = [[0, '#fff3b0'], [0.25, '#fdbb5a'], [0.5, '#ee6a3c'], [0.75, '#b01f55'], [1, '#3b0f5e']];
-const footer = 64;
+const colourBarHeight = 64;
 const labelSize = 12;
+
+const layout = layOut();
+
+/** Each node's place in pixels, as last drawn. */
+let places = layout;
+let drawnWidth = 0;
 
 /** From 0 at the foot of the scale to 1 at its top. @param {View} view @param {number} node */
 const shareOf = (view, node) => ((view.values[node] ?? view.low) - view.low) / (view.high - view.low);
@@ -31,7 +40,8 @@ const shareOf = (view, node) => ((view.values[node] ?? view.low) - view.low) / (
 /** Places that depend on the drawn links alone, and so are the same at every λ and on every screen. */
 function layOut() {
   const nodes = network.nodes.map(() => ({ x: NaN, y: NaN }));
-  const pulling = drawnLinks.filter(link => link.from < link.to || !arcs.has(`${link.to} ${link.from}`));
+  // Two opposite arcs make one spring, and a heavy link a short one. Unlinked nodes would drift off but for gravity.
+  const pulling = drawnLinks.filter(link => link.from < link.to || !hasReverse(link));
   const springs = pulling.map(link => ({ source: link.from, target: link.to, length: 40 - 6 * link.width }));
   const linked = new Set(pulling.flatMap(link => [link.from, link.to]));
   const gravity = (/** @type {unknown} */ _, /** @type {number} */ node) => (linked.has(node) ? 0.05 : 0.15);
@@ -43,7 +53,7 @@ function layOut() {
     .stop()
     .tick(300);
 
-  // Turned so that the long axis is x.
+  // The layout is rotated so that its principal axis is x.
   const sum = (/** @type {(node: Place) => number} */ term) => nodes.reduce((total, node) => total + term(node), 0);
   const turn = Math.atan2(2 * sum(({ x, y }) => x * y), sum(({ x, y }) => x * x - y * y)) / 2;
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
@@ -52,9 +62,9 @@ function layOut() {
 
 /**
  * The layout in pixels, along the longer side of the picture, with no disc over another.
- * @param {Place[]} layout @param {number} width @param {number} height @param {number[]} radii
+ * @param {number} width @param {number} height @param {number[]} radii
  */
-function fit(layout, width, height, radii) {
+function fit(width, height, radii) {
   const margin = Math.max(...radii) + 14;
   const upright = layout.map(({ x, y }) => (width >= height ? { x, y } : { x: y, y: x }));
   const span = (/** @type {number[]} */ values, /** @type {number} */ room) => {
@@ -62,54 +72,49 @@ function fit(layout, width, height, radii) {
     return { middle: (low + high) / 2, scale: (room - 2 * margin) / Math.max(1, high - low) };
   };
   const [across, up] = [span(upright.map(({ x }) => x), width), span(upright.map(({ y }) => y), height)];
+  // A small network is magnified at most 5 times, and no direction is stretched 2.2 times more than the other.
   const most = Math.min(5, 2.2 * across.scale, 2.2 * up.scale);
-  const places = upright.map(({ x, y }) => ({
+  const discs = upright.map(({ x, y }) => ({
     x: width / 2 + (x - across.middle) * Math.min(most, across.scale),
     y: height / 2 + (y - up.middle) * Math.min(most, up.scale),
   }));
-  d3.forceSimulation(places).force('collide', d3.forceCollide((_, node) => radii[node] + 1.5)).stop().tick(30);
+  d3.forceSimulation(discs).force('collide', d3.forceCollide((_, node) => radii[node] + 1.5)).stop().tick(30);
   const within = (/** @type {number} */ value, /** @type {number} */ edge, /** @type {number} */ room) =>
     Math.min(room - edge, Math.max(edge, value));
-  return places.map(({ x, y }, node) => ({ x: within(x, radii[node], width), y: within(y, radii[node], height) }));
+  return discs.map(({ x, y }, node) => ({ x: within(x, radii[node], width), y: within(y, radii[node], height) }));
 }
 
-/**
- * Lines and, with directions, an arrowhead on each. Two arcs between the same nodes bend apart.
- * @param {Link[]} links @param {Place[]} places
- */
-function shapesOf(links, places) {
-  const lines = { x: /** @type {(number | null)[]} */ ([]), y: /** @type {(number | null)[]} */ ([]) };
-  const heads = [];
-  for (const link of links) {
-    const [from, to] = [places[link.from], places[link.to]];
-    const [dx, dy] = [to.x - from.x, to.y - from.y];
-    const bend = network.directed && arcs.has(`${link.to} ${link.from}`) ? 0.25 : 0;
-    const at = (/** @type {number} */ t) =>
-      ({ x: from.x + t * dx + bend * t * (1 - t) * dy, y: from.y + t * dy - bend * t * (1 - t) * dx });
-    const path = (bend ? [0, 0.2, 0.4, 0.6, 0.8, 1] : [0, 1]).map(at);
-    lines.x.push(...path.map(({ x }) => x), null);
-    lines.y.push(...path.map(({ y }) => y), null);
-    if (network.directed) {
-      heads.push({ ...at(0.6), angle: Math.atan2(dx, dy) * 180 / Math.PI });
-    }
-  }
+/** Two opposite arcs bend apart, so that both can be seen. @param {Link} link */
+const bendOf = link => (network.directed && hasReverse(link) ? 0.25 : 0);
 
-  return { lines, heads };
+/** The point at a share t of the way along a link. @param {Link} link @param {number} t */
+function along(link, t) {
+  const [from, to] = [places[link.from], places[link.to]];
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const aside = bendOf(link) * t * (1 - t);
+  const angle = Math.atan2(dx, dy) * 180 / Math.PI;
+  return { x: from.x + t * dx + aside * dy, y: from.y + t * dy - aside * dx, angle };
 }
+
+/** The points of a link's line, and then a gap that parts it from the next. @param {Link} link */
+const pathOf = link => [...(bendOf(link) ? [0, 0.2, 0.4, 0.6, 0.8, 1] : [0, 1]).map(t => along(link, t)), null];
+
+/** @param {(Place | null)[]} points */
+const coordinates = points => ({ x: points.map(point => point?.x ?? null), y: points.map(point => point?.y ?? null) });
 
 /**
  * The traces of some links: lines for each class of weight, and then arrowheads.
- * @param {Link[]} links @param {Place[]} places @param {string[]} colours @param {boolean} inLegend
+ * @param {Link[]} links @param {string[]} colours @param {boolean} inLegend
  */
-function linkTraces(links, places, [colour, headColour], inLegend) {
+function linkTraces(links, [colour, headColour], inLegend) {
   const widths = network.widths.length > 0 ? network.widths : [''];
-  const { heads } = shapesOf(links, places);
+  const heads = network.directed ? links.map(link => along(link, 0.6)) : [];
   const headSize = isCrowded ? Math.min(8, 3 + canvas.clientWidth / 160) : 12;
   const common = { type: 'scatter', hoverinfo: 'skip' };
   return [
     ...widths.map((name, index) => ({
       ...common,
-      ...shapesOf(links.filter(link => link.width === index), places).lines,
+      ...coordinates(links.filter(link => link.width === index).flatMap(pathOf)),
       name,
       mode: 'lines',
       showlegend: inLegend && name !== '',
@@ -117,8 +122,7 @@ function linkTraces(links, places, [colour, headColour], inLegend) {
     })),
     {
       ...common,
-      x: heads.map(({ x }) => x),
-      y: heads.map(({ y }) => y),
+      ...coordinates(heads),
       mode: 'markers',
       showlegend: false,
       marker: { symbol: 'arrow', size: headSize, color: headColour, angle: heads.map(({ angle }) => angle) },
@@ -126,7 +130,7 @@ function linkTraces(links, places, [colour, headColour], inLegend) {
   ];
 }
 
-/** @param {Box} a @param {Box} b */
+/** The area that two boxes share. @param {Box} a @param {Box} b */
 function overlap(a, b) {
   const shared = (/** @type {number} */ gap, /** @type {number} */ one, /** @type {number} */ other) =>
     Math.max(0, Math.min(one, other, (one + other) / 2 - Math.abs(gap)));
@@ -134,10 +138,11 @@ function overlap(a, b) {
 }
 
 /**
- * Gives each leader's label the place near its node that hides least, the first leader choosing first.
- * @param {Label[]} labels @param {Place[]} places @param {number[]} radii @param {Box} frame
+ * Gives each leader's label the cheapest of some places around its node, the first leader choosing first. A place costs
+ * its distance and the area that it hides: most outside the frame, then on a label, on a leader and on any other node.
+ * @param {Label[]} labels @param {number[]} radii @param {Box} frame
  */
-function annotations(labels, places, radii, frame) {
+function annotations(labels, radii, frame) {
   const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
   ruler.font = `${labelSize}px Helvetica, Arial, sans-serif`;
   const taken = places.map((place, node) => ({
@@ -174,16 +179,15 @@ function annotations(labels, places, radii, frame) {
   });
 }
 
-/** @param {View} view @param {Place[]} places @param {number[]} radii @param {number} width */
-function nodeTrace(view, places, radii, width) {
+/** @param {View} view @param {number[]} radii @param {number} width */
+function nodeTrace(view, radii, width) {
   const isLeader = (/** @type {number} */ node) => view.labels.some(label => label.node === node);
   return {
     type: 'scatter',
     mode: 'markers',
     name: 'nodes',
     showlegend: false,
-    x: places.map(({ x }) => x),
-    y: places.map(({ y }) => y),
+    ...coordinates(places),
     text: network.nodes.map((about, node) => `${about}<br>${view.hover[node]}`),
     hovertemplate: '%{text}<extra></extra>',
     hoverlabel: { bgcolor: '#ffffff', bordercolor: '#59616e', align: 'left', font: { color: '#1d2129' } },
@@ -205,15 +209,13 @@ function nodeTrace(view, places, radii, width) {
   };
 }
 
-const layout = layOut();
-let places = layout;
-let drawnWidth = 0;
-
 function draw() {
   const choice = /** @type {HTMLInputElement | null} */ (figure.querySelector('input:checked'));
   const view = network.views[Number(choice?.value ?? 0)];
-  const header = network.widths.length > 0 ? (canvas.clientWidth < 600 ? 48 : 28) : 0;
-  const [width, height] = [drawnWidth = canvas.clientWidth, canvas.clientHeight - footer - header];
+  const legendHeight = network.widths.length > 0 ? (canvas.clientWidth < 600 ? 48 : 28) : 0;
+  const width = canvas.clientWidth;
+  const height = canvas.clientHeight - colourBarHeight - legendHeight;
+  drawnWidth = width;
 
   // A disc's area grows with influence, and the largest is what the room allows.
   const radiiIn = (/** @type {View} */ one) => {
@@ -221,25 +223,28 @@ function draw() {
     const largest = Math.min(17, 0.15 * Math.sqrt(width * height / areas.reduce((total, area) => total + area)));
     return areas.map(area => largest * Math.sqrt(area));
   };
-  const [radii, all] = [radiiIn(view), network.views.map(radiiIn)];
-  places = fit(layout, width, height, radii.map((_, node) => Math.max(...all.map(one => one[node]))));
+  const radii = radiiIn(view);
+
+  // Each node gets room for its largest disc in any view, so that it stays put when the view changes.
+  const allRadii = network.views.map(radiiIn);
+  places = fit(width, height, radii.map((_, node) => Math.max(...allRadii.map(one => one[node]))));
 
   const traces = [
-    ...linkTraces(drawnLinks, places, [`rgba(96, 108, 126, ${isCrowded ? 0.42 : 0.6})`, '#606c7e'], true),
-    ...linkTraces([], places, ['#0b5cad', '#0b5cad'], false),
-    nodeTrace(view, places, radii, width),
+    ...linkTraces(drawnLinks, [`rgba(96, 108, 126, ${isCrowded ? 0.42 : 0.6})`, '#606c7e'], true),
+    ...linkTraces([], ['#0b5cad', '#0b5cad'], false), // light() fills these with the links of a hovered node.
+    nodeTrace(view, radii, width),
   ];
   const frame = { x: width / 2, y: height / 2, width, height };
   return Plotly.react(canvas, /** @type {Plotly.Data[]} */ (traces), {
     width,
     height: canvas.clientHeight,
-    margin: { l: 0, r: 0, t: header, b: footer },
+    margin: { l: 0, r: 0, t: legendHeight, b: colourBarHeight },
     xaxis: { visible: false, range: [0, width] },
     yaxis: { visible: false, range: [0, height], scaleanchor: 'x' },
-    annotations: annotations(view.labels, places, radii, frame),
+    annotations: annotations(view.labels, radii, frame),
     font: { family: 'Helvetica, Arial, sans-serif', size: 12, color: '#1d2129' },
     legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', itemclick: false, itemdoubleclick: false },
-    showlegend: header > 0,
+    showlegend: legendHeight > 0,
     hovermode: 'closest',
     modebar: { orientation: 'v' },
     dragmode: matchMedia('(pointer: coarse)').matches ? false : 'zoom',
@@ -258,7 +263,7 @@ let lit;
 function light(node) {
   if (node !== lit) {
     lit = node;
-    const traces = linkTraces(allLinks.filter(link => link.from === node || link.to === node), places, [], false);
+    const traces = linkTraces(allLinks.filter(link => link.from === node || link.to === node), [], false);
     const change = {
       x: traces.map(trace => trace.x),
       y: traces.map(trace => trace.y),

@@ -17,6 +17,7 @@ function drawNext() {
 
   const figure = JSON.parse(textOf(plot.nextElementSibling));
   const name = textOf(plot.previousElementSibling).replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
+  // On a touch screen, dragging must scroll the page and not zoom the plot.
   const dragmode = matchMedia('(pointer: coarse)').matches ? false : 'zoom';
   Plotly.newPlot(plot, figure.data, { ...figure.layout, dragmode }, {
     responsive: true,
@@ -61,7 +62,7 @@ for (const box of document.querySelectorAll('.searchable')) {
 }
 
 // No column is cut off. A table that is too wide wraps its cells or, failing that, gives each row a few lines.
-// One that sorts keeps its headers and scrolls, and says so.
+// A table that sorts needs its headers, so it scrolls sideways instead, with a note that says so.
 function fitTables() {
   for (const frame of document.querySelectorAll('.scroll')) {
     const fits = (/** @type {string} */ form) => {
