@@ -7,9 +7,13 @@ namespace Spreaders.Client.Terminal;
 /// <summary>Progress on standard error: a bar on a terminal, and occasional plain lines elsewhere.</summary>
 internal static class ProgressDisplay
 {
+    /// <summary>On a narrow terminal the bar shrinks to leave this much for the text beside it.</summary>
+    private const int ColumnsForText = 56;
+
     /// <summary>Runs <paramref name="wait"/>, which passes on each status that it sees.</summary>
     public static Task<RunStatus> Show(Notices notices, Func<Action<RunStatus>, Task<RunStatus>> wait)
     {
+        // A trouble is told once, as a warning when it begins, and so is left out of the status that is drawn.
         string? trouble = null;
         Task<RunStatus> Watch(Action<RunStatus> draw) =>
             wait(status =>
@@ -48,31 +52,24 @@ internal static class ProgressDisplay
         var console = AnsiConsole.Create(
             new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
         );
-        var width = console.Profile.Width;
-        var barWidth = Math.Clamp(width - 56, 4, 24);
+        var barWidth = Math.Clamp(console.Profile.Width - ColumnsForText, 4, 24);
+        var detailWidth = console.Profile.Width - barWidth - " 100%  ".Length;
+        ProgressColumn[] columns =
+            [new ProgressBarColumn { Width = barWidth }, new PercentageColumn(), new TaskDescriptionColumn()];
         notices.Above = line => console.WriteLine(line);
         try
         {
-            return await console
-                .Progress()
-                .AutoClear(true)
-                .AutoRefresh(false)
-                .Columns(
-                    new ProgressBarColumn { Width = barWidth },
-                    new PercentageColumn(),
-                    new TaskDescriptionColumn()
-                )
-                .StartAsync(context =>
+            return await console.Progress().AutoClear(true).AutoRefresh(false).Columns(columns).StartAsync(context =>
+            {
+                var bar = context.AddTask("starting", maxValue: 1);
+                return watch(status =>
                 {
-                    var bar = context.AddTask("starting", maxValue: 1);
-                    return watch(status =>
-                    {
-                        var detail = TerminalLayout.Lines(ProgressText.Detail(status), width - barWidth - " 100%  ".Length);
-                        bar.Value = status.Fraction;
-                        bar.Description = detail[0] + (detail.Count > 1 ? "…" : "");
-                        context.Refresh();
-                    });
+                    var detail = TerminalLayout.Lines(ProgressText.Detail(status), detailWidth);
+                    bar.Value = status.Fraction;
+                    bar.Description = detail[0] + (detail.Count > 1 ? "…" : "");
+                    context.Refresh();
                 });
+            });
         }
         finally
         {

@@ -19,17 +19,25 @@ internal sealed class Screen
 
     public int Width { get; } = TerminalLayout.WidthOf(Console.IsOutputRedirected);
 
-    public void Line(string text = "") => Write("", text, null);
+    public void Line(string text = "") => Line("", text);
 
     /// <summary>A text after a prefix, with its further lines indented as far.</summary>
-    public void Line(string prefix, string text) => Write(prefix, text, null);
+    public void Line(string prefix, string text, Style? style = null)
+    {
+        foreach (var (number, line) in TerminalLayout.Lines(SafeText.Of(text), Width - prefix.Length).Index())
+        {
+            console.Write(new Text((number == 0 ? prefix : new string(' ', prefix.Length)) + line, style));
+            console.WriteLine();
+        }
+    }
 
-    public void Heading(string text) => Write("", text, new Style(decoration: Decoration.Bold));
+    public void Heading(string text) => Line("", text, new Style(decoration: Decoration.Bold));
 
-    public void Warn(string text) => Write("", $"Warning: {text}", new Style(Color.Yellow));
+    public void Warn(string text) => Line("", $"Warning: {text}", new Style(Color.Yellow));
 
     /// <summary>A command for the user to copy.</summary>
-    public void Command(string command) => Console.WriteLine(TerminalLayout.Command($"  {SafeText.Of(command)}", Width));
+    public void Command(string command) =>
+        Console.WriteLine(TerminalLayout.Command($"  {SafeText.Of(command)}", Width));
 
     /// <summary>Numbers are set to the right, and the columns of text to the left.</summary>
     public void Table(string[] headers, IEnumerable<string[]> rows, int[] textColumns)
@@ -40,13 +48,9 @@ internal sealed class Screen
             var table = new Table().Border(TableBorder.None);
             foreach (var column in block)
             {
-                table.AddColumn(
-                    new TableColumn(new Text(headers[column]))
-                    {
-                        Alignment = textColumns.Contains(column) ? Justify.Left : Justify.Right,
-                        Padding = new Padding(0, 0, TerminalLayout.ColumnGap, 0),
-                    }
-                );
+                var alignment = textColumns.Contains(column) ? Justify.Left : Justify.Right;
+                var gap = new Padding(0, 0, TerminalLayout.ColumnGap, 0);
+                table.AddColumn(new TableColumn(new Text(headers[column])) { Alignment = alignment, Padding = gap });
             }
 
             foreach (var row in cells.Skip(1))
@@ -60,15 +64,6 @@ internal sealed class Screen
             }
 
             console.Write(table);
-        }
-    }
-
-    private void Write(string prefix, string text, Style? style)
-    {
-        foreach (var (number, line) in TerminalLayout.Lines(SafeText.Of(text), Width - prefix.Length).Index())
-        {
-            console.Write(new Text((number == 0 ? prefix : new string(' ', prefix.Length)) + line, style));
-            console.WriteLine();
         }
     }
 }

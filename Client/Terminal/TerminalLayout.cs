@@ -30,17 +30,14 @@ internal static partial class TerminalLayout
     public static int Cells(string text) => new Segment(text).CellCount();
 
     /// <summary>Breaks at spaces. Only a word longer than a line, such as a path, is left to the terminal.</summary>
-    public static List<string> Lines(string text, int width) =>
-        Cells(text) <= width
-            ? [text]
-            : Fill(
-                Phrases()
-                    .Matches(text)
-                    .SelectMany(one => Cells(one.Value) > width ? one.Value.Split(' ') : [one.Value]),
-                width
-            );
+    public static List<string> Lines(string text, int width)
+    {
+        var phrases = Phrases().Matches(text).Select(phrase => phrase.Value);
+        var unbroken = phrases.SelectMany(phrase => Cells(phrase) > width ? phrase.Split(' ') : [phrase]);
+        return Cells(text) <= width ? [text] : Fill(unbroken, width);
+    }
 
-    /// <summary>Pads a command so that the terminal's own breaks fall between words: it copies as one line.</summary>
+    /// <summary>Pads a command so that the terminal wraps it between words. A newline would spoil a copy.</summary>
     public static string Command(string command, int width)
     {
         if (Cells(command) <= width)
@@ -93,6 +90,7 @@ internal static partial class TerminalLayout
     [GeneratedRegex("[^ ]+(?: [±=−] [^ ]+)*")]
     private static partial Regex Phrases();
 
+    // A space that is escaped or within quotes does not end a word of a command.
     [GeneratedRegex(@"(?:\\.|'[^']*'|[^ ])+")]
     private static partial Regex ShellWords();
 }
