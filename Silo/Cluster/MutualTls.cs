@@ -5,7 +5,7 @@ using Spreaders.Core;
 
 namespace Spreaders.Silo.Cluster;
 
-/// <summary>Mutual TLS in which a member of the cluster is whoever holds a certificate from its own authority.</summary>
+/// <summary>Mutual TLS, in which whoever holds a certificate from the cluster's own authority is a member.</summary>
 /// <remarks>Host names are not checked: silos come and go at addresses that no certificate could list.</remarks>
 internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
 {
@@ -18,11 +18,8 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
             var authorities = new X509Certificate2Collection();
             authorities.ImportFromPemFile(authority);
             var tls = new MutualTls(own, authorities);
-            return tls.Trusts(own)
-                ? tls
-                : throw new InvalidInputException(
-                    $"The certificate {certificate} has expired or was not issued by the authority in {authority}."
-                );
+            var why = $"The certificate {certificate} has expired or was not issued by the authority in {authority}.";
+            return tls.Trusts(own) ? tls : throw new InvalidInputException(why);
         }
         catch (Exception fault) when (IsUnreadable(fault))
         {
@@ -30,7 +27,7 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
         }
     }
 
-    // Through PKCS#12, because Windows cannot use a key loaded from PEM for TLS.
+    // The pair is converted to PKCS#12 and back, because Windows cannot use a key loaded from PEM for TLS.
     public static X509Certificate2 LoadWithKey(string certificate, string? key)
     {
         using var loaded = X509Certificate2.CreateFromPemFile(certificate, key);

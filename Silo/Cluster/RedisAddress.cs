@@ -6,12 +6,9 @@ using StackExchange.Redis;
 namespace Spreaders.Silo.Cluster;
 
 /// <summary>Where a cluster's Redis is. Printing one never shows its password.</summary>
-internal sealed partial class RedisAddress
+internal sealed partial class RedisAddress(ConfigurationOptions options, RedisTls tls)
 {
-    private readonly ConfigurationOptions options;
-    private readonly RedisTls tls;
-
-    private RedisAddress(ConfigurationOptions options, RedisTls tls) => (this.options, this.tls) = (options, tls);
+    private const int MillisecondsBetweenRetries = 1000;
 
     /// <summary>The connection string less its password, which is safe to store in a result folder.</summary>
     public string WithoutPassword
@@ -37,15 +34,15 @@ internal sealed partial class RedisAddress
                 throw new InvalidInputException("The cluster's sslCa, sslCert and sslKey need ssl=true beside them.");
             }
 
-            return
-                options.EndPoints.Count > 0
-                && options
-                    .EndPoints.OfType<DnsEndPoint>()
-                    .All(one => Uri.CheckHostName(one.Host) != UriHostNameType.Unknown)
-                ? new RedisAddress(options, tls)
-                : throw new InvalidInputException(
+            var hosts = options.EndPoints.OfType<DnsEndPoint>().Select(one => Uri.CheckHostName(one.Host));
+            if (options.EndPoints.Count == 0 || hosts.Contains(UriHostNameType.Unknown))
+            {
+                throw new InvalidInputException(
                     $"The cluster must be given as {Form}; a redis:// URL is not accepted."
                 );
+            }
+
+            return new RedisAddress(options, tls);
         }
         catch (Exception fault) when (fault is ArgumentException or FormatException or OverflowException)
         {
@@ -61,13 +58,14 @@ internal sealed partial class RedisAddress
     {
         var copy = options.Clone();
         copy.AbortOnConnectFail = false;
-        copy.ReconnectRetryPolicy = new LinearRetry(1000);
+        copy.ReconnectRetryPolicy = new LinearRetry(MillisecondsBetweenRetries);
         copy.SslClientAuthenticationOptions = tls.IsEmpty ? null : tls.Handshake(options);
         return copy;
     }
 
     public RedisProbe Probe() => new(options, tls.Handshake(options));
 
+    /// <summary>Blanks this address' own password.</summary>
     public string Hide(string text) =>
         string.IsNullOrEmpty(options.Password) ? text : text.Replace(options.Password, "***", StringComparison.Ordinal);
 

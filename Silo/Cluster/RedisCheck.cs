@@ -7,11 +7,14 @@ namespace Spreaders.Silo.Cluster;
 
 /// <summary>A first look at Redis. It fails in seconds, with the cause, where Orleans would keep trying.</summary>
 /// <remarks>Nothing is written, so a Redis that is full passes, and its runs can still be cancelled.</remarks>
-internal static partial class RedisCheck
+internal static class RedisCheck
 {
+    /// <summary>Trades a quick error against giving up on a Redis that is only slow.</summary>
+    private const int ConnectMilliseconds = 4000;
     private const string Members = "spreaders/members/spreaders";
 
-    // The commands of Orleans' providers on each kind of key. Before Redis 7 only the keys can be asked about.
+    // A Lua script that returns the first command that Orleans needs and this user may not run on the keys of members,
+    // state and reminders. Before Redis 7 a script cannot ask, so then only access to the keys is checked.
     private const string FirstForbidden = """
         local needs = {
           { 'HGET _', 'HMGET _', 'HGETALL', 'HEXISTS _', 'HSET _ _', 'HSETNX _ _', 'HDEL _' },
@@ -29,26 +32,18 @@ internal static partial class RedisCheck
         """;
 
     public static Task ForClient(RedisAddress redis, CancellationToken cancellation) =>
-        Look(redis, _ => Task.CompletedTask).WaitAsync(cancellation);
+        Look(redis, warnSilo: null).WaitAsync(cancellation);
 
     /// <summary>Also checks what only silos do, and warns of settings under which Redis may lose work.</summary>
     public static Task ForSilo(RedisAddress redis, Action<string> warn, CancellationToken cancellation) =>
-        Look(
-                redis,
-                async database =>
-                {
-                    await RequirePermissions(redis, database);
-                    await WarnOfLosses(redis, database, warn);
-                }
-            )
-            .WaitAsync(cancellation);
+        Look(redis, warn).WaitAsync(cancellation);
 
-    private static async Task Look(RedisAddress redis, Func<IDatabase, Task> further)
+    private static async Task Look(RedisAddress redis, Action<string>? warnSilo)
     {
         var once = redis.Options();
         once.AbortOnConnectFail = true;
         once.ConnectRetry = 1;
-        once.ConnectTimeout = 4000;
+        once.ConnectTimeout = ConnectMilliseconds;
         once.AllowAdmin = true;
 
         // The library would take a database that does not exist for a broken connection, so it is selected by hand.
@@ -64,7 +59,11 @@ internal static partial class RedisCheck
 
             var database = connection.GetDatabase(number);
             await database.HashGetAllAsync(Members, CommandFlags.DemandMaster);
-            await further(database);
+            if (warnSilo is not null)
+            {
+                await RequirePermissions(redis, database);
+                await WarnOfLosses(redis, database, warnSilo);
+            }
         }
         catch (Exception fault) when (fault is RedisException or RedisCommandException or TimeoutException)
         {
@@ -117,13 +116,13 @@ internal static partial class RedisCheck
         }
     }
 
-    /// <summary>A setting by INFO or else by CONFIG. Either may be forbidden or renamed.</summary>
+    /// <summary>Reads a setting with INFO or else with CONFIG, since either may be forbidden or renamed.</summary>
     private static async Task<string?> Setting(IDatabase database, string section, string field, string name)
     {
         var info = Regex.Match($"{await Ask(database, "INFO", section)}", $@"^{field}:(\S+)", RegexOptions.Multiline);
-        return info.Success ? info.Groups[1].Value
-            : await Ask(database, "CONFIG", "GET", name) is { Length: 2 } pair ? $"{pair[1]}"
-            : null;
+        return info.Success ? info.Groups[1].Value : ValueOf(await Ask(database, "CONFIG", "GET", name));
+
+        static string? ValueOf(RedisResult? nameAndValue) => nameAndValue?.Length == 2 ? $"{nameAndValue[1]}" : null;
     }
 
     private static async Task<RedisResult?> Ask(IDatabase database, string command, params object[] arguments)
@@ -143,12 +142,8 @@ internal static partial class RedisCheck
         var text = fault.ToString();
         if (text.Contains("NOPERM", StringComparison.Ordinal))
         {
-            return Forbids(
-                redis,
-                ForbiddenCommand().Match(text) is { Success: true } command
-                    ? $"the command {command.Groups[1].Value.ToUpperInvariant().Replace('|', ' ')}"
-                    : "Spreaders' keys"
-            );
+            var command = Regex.Match(text, @"run the '([\w|]+)' command").Groups[1].Value.ToUpperInvariant();
+            return Forbids(redis, command == "" ? "Spreaders' keys" : $"the command {command.Replace('|', ' ')}");
         }
 
         if (fault is RedisConnectionException or TimeoutException && await redis.Probe().Obstacle() is { } obstacle)
@@ -156,7 +151,7 @@ internal static partial class RedisCheck
             return $"Redis at {redis} {obstacle}";
         }
 
-        return Refusals().IsMatch(text)
+        return Regex.IsMatch(text, "AuthenticationFailure|NOAUTH|WRONGPASS")
             ? $"Redis at {redis} refused the password, or needs one. Give it in SPREADERS_CLUSTER, as in "
                 + $"{redis},password=SECRET, with user=NAME for an ACL user."
             : $"The cluster at {redis} cannot be used. {redis.Hide(Faults.Describe(fault))}";
@@ -164,10 +159,4 @@ internal static partial class RedisCheck
 
     private static string Forbids(RedisAddress redis, string what) =>
         $"Redis at {redis} forbids this user {what}. Give it the ACL rules '{Faults.RedisRules}'.";
-
-    [GeneratedRegex(@"run the '([\w|]+)' command")]
-    private static partial Regex ForbiddenCommand();
-
-    [GeneratedRegex("AuthenticationFailure|NOAUTH|WRONGPASS")]
-    private static partial Regex Refusals();
 }

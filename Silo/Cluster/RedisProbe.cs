@@ -9,15 +9,18 @@ using StackExchange.Redis;
 namespace Spreaders.Silo.Cluster;
 
 /// <summary>Finds out why a connection failed, by saying PING with and without TLS. It sends no password.</summary>
-/// <remarks>The client library reports all of these alike, as a timeout or a closed socket.</remarks>
+/// <remarks>The client library reports every cause alike, as a timeout or a closed socket.</remarks>
 internal sealed class RedisProbe(ConfigurationOptions options, Func<string, SslClientAuthenticationOptions> handshake)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    /// <summary>Trades a quick diagnosis against taking a slow Redis for a frozen one.</summary>
+    private static readonly TimeSpan PingTimeout = TimeSpan.FromSeconds(3);
 
-    private readonly EndPoint endpoint = WithPort(options.EndPoints[0], options.Ssl ? 6380 : 6379);
-    private SocketError? unreachable;
-    private SslPolicyErrors? certificate;
-    private X509ChainStatusFlags chain;
+    private readonly EndPoint endpoint = WithPort(options.Clone());
+
+    // What the pings have met with. The certificate's errors stay null until the server has shown one.
+    private SocketError? connectError;
+    private SslPolicyErrors? certificateErrors;
+    private X509ChainStatusFlags chainStatus;
 
     private string Host =>
         options.SslHost is { Length: > 0 } name
@@ -35,20 +38,20 @@ internal sealed class RedisProbe(ConfigurationOptions options, Func<string, SslC
                 : null;
         }
 
-        if (unreachable is not null)
+        if (connectError is not null)
         {
-            return unreachable is SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData
+            return connectError is SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData
                 ? "cannot be reached, because its host name is not known. Check the address."
                 : "cannot be reached. Check the address, and that the server is running.";
         }
 
-        if (certificate is { } errors)
+        if (certificateErrors is { } errors)
         {
             return Distrust(errors);
         }
 
         var otherWay = await Ping(!options.Ssl);
-        return (options.Ssl, otherWay, certificate) switch
+        return (options.Ssl, otherWay, certificateErrors) switch
         {
             (true, not null, _) => "does not use TLS on this port. Remove ssl=true, or give the port that does.",
             (false, _, not null) => "expects TLS. Add ssl=true to the cluster's connection string.",
@@ -56,19 +59,17 @@ internal sealed class RedisProbe(ConfigurationOptions options, Func<string, SslC
         };
     }
 
-    private static EndPoint WithPort(EndPoint given, int usual) =>
-        given switch
-        {
-            DnsEndPoint { Port: 0 } named => new DnsEndPoint(named.Host, usual),
-            IPEndPoint { Port: 0 } numbered => new IPEndPoint(numbered.Address, usual),
-            _ => given,
-        };
+    private static EndPoint WithPort(ConfigurationOptions copy)
+    {
+        copy.SetDefaultPorts();
+        return copy.EndPoints[0];
+    }
 
     private string Distrust(SslPolicyErrors errors)
     {
         const X509ChainStatusFlags NoList =
             X509ChainStatusFlags.RevocationStatusUnknown | X509ChainStatusFlags.OfflineRevocation;
-        return (chain & ~NoList) switch
+        return (chainStatus & ~NoList) switch
         {
             X509ChainStatusFlags.NotTimeValid =>
                 "has a certificate that has expired or is not valid yet. Renew it, or check this machine's clock.",
@@ -77,7 +78,7 @@ internal sealed class RedisProbe(ConfigurationOptions options, Func<string, SslC
                 + "Add sslCa=FILE to the cluster's connection string, with that authority's certificate in PEM.",
             _ when errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch) =>
                 $"has a certificate that is not for {Host}. Use the name that it is for, or add sslHost=NAME.",
-            _ when chain != X509ChainStatusFlags.NoError => "has a certificate that cannot be checked for revocation. "
+            _ when (chainStatus & NoList) != 0 => "has a certificate that cannot be checked for revocation. "
                 + "Name its authority with sslCa=FILE, or add checkCertificateRevocation=false.",
             _ => "wants a client certificate from an authority that it trusts. "
                 + "Add sslCert=FILE,sslKey=FILE to the cluster's connection string, or set 'tls-auth-clients no'.",
@@ -87,18 +88,18 @@ internal sealed class RedisProbe(ConfigurationOptions options, Func<string, SslC
     /// <summary>The start of the reply, if it is in Redis' protocol.</summary>
     private async Task<string?> Ping(bool overTls)
     {
-        using var patience = new CancellationTokenSource(Patience);
+        using var timeout = new CancellationTokenSource(PingTimeout);
         using var socket =
             endpoint is UnixDomainSocketEndPoint
                 ? new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified)
                 : new Socket(SocketType.Stream, ProtocolType.Tcp);
         try
         {
-            await socket.ConnectAsync(endpoint, patience.Token);
+            await socket.ConnectAsync(endpoint, timeout.Token);
         }
         catch (Exception fault) when (fault is SocketException or OperationCanceledException)
         {
-            unreachable = (fault as SocketException)?.SocketErrorCode ?? SocketError.TimedOut;
+            connectError = (fault as SocketException)?.SocketErrorCode ?? SocketError.TimedOut;
             return null;
         }
 
@@ -108,25 +109,23 @@ internal sealed class RedisProbe(ConfigurationOptions options, Func<string, SslC
             if (stream is SslStream tls)
             {
                 var settings = handshake(Host);
-                settings.RemoteCertificateValidationCallback = (_, _, built, errors) => Note(built, errors);
-                await tls.AuthenticateAsClientAsync(settings, patience.Token);
+                settings.RemoteCertificateValidationCallback = (_, _, chain, errors) =>
+                {
+                    certificateErrors = errors;
+                    chainStatus = (chain?.ChainStatus ?? []).Aggregate(chainStatus, (all, one) => all | one.Status);
+                    return errors == SslPolicyErrors.None;
+                };
+                await tls.AuthenticateAsClientAsync(settings, timeout.Token);
             }
 
-            await stream.WriteAsync("PING\r\n"u8.ToArray(), patience.Token);
+            await stream.WriteAsync("PING\r\n"u8.ToArray(), timeout.Token);
             var bytes = new byte[64];
-            var reply = Encoding.ASCII.GetString(bytes, 0, await stream.ReadAsync(bytes, patience.Token));
+            var reply = Encoding.ASCII.GetString(bytes, 0, await stream.ReadAsync(bytes, timeout.Token));
             return reply is ['+' or '-', >= 'A' and <= 'Z', ..] ? reply : null;
         }
         catch (Exception fault) when (fault is IOException or AuthenticationException or OperationCanceledException)
         {
             return null;
         }
-    }
-
-    private bool Note(X509Chain? built, SslPolicyErrors errors)
-    {
-        certificate = errors;
-        chain = (built?.ChainStatus ?? []).Aggregate(chain, (all, one) => all | one.Status);
-        return errors == SslPolicyErrors.None;
     }
 }

@@ -14,7 +14,8 @@ internal sealed class RedisTls
     private const string Certificate = "sslCert";
     private const string Key = "sslKey";
 
-    private static readonly string[] Names = [Authority, Certificate, Key];
+    private static readonly HashSet<string> Names =
+        new([Authority, Certificate, Key], StringComparer.OrdinalIgnoreCase);
 
     private readonly SortedDictionary<string, string> paths = new(StringComparer.Ordinal);
 
@@ -27,12 +28,10 @@ internal sealed class RedisTls
         var others = new List<string>();
         foreach (var option in text.Split(','))
         {
-            if (
-                option.Split('=', 2, StringSplitOptions.TrimEntries) is [var given, var path]
-                && Names.FirstOrDefault(one => one.Equals(given, StringComparison.OrdinalIgnoreCase)) is { } name
-            )
+            var parts = option.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (parts is [var given, var path] && Names.TryGetValue(given, out var name))
             {
-                // In full, since a result folder remembers them and may be resumed from elsewhere.
+                // The path is made absolute, since a result folder remembers it and may be resumed from elsewhere.
                 tls.paths[name] = Path.GetFullPath(path);
             }
             else
@@ -45,7 +44,7 @@ internal sealed class RedisTls
         return tls;
     }
 
-    /// <summary>The settings of a handshake with a host. The files are read now, and once.</summary>
+    /// <summary>The settings of a handshake with a host. The files are read here, not at each handshake.</summary>
     public Func<string, SslClientAuthenticationOptions> Handshake(ConfigurationOptions options)
     {
         var (authorities, own) = Load();

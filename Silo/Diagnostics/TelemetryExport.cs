@@ -18,31 +18,25 @@ internal sealed class TelemetryExport(OpenTelemetrySdk sdk) : IDisposable
     /// <summary>Starts to export, if wanted. The instance's id is <paramref name="role"/> and a random part.</summary>
     public static TelemetryExport? Start(string service, string role)
     {
-        if (string.Equals(Variable("SDK_DISABLED"), "true", StringComparison.OrdinalIgnoreCase))
-        {
-            return null;
-        }
-
-        var withTraces = IsWanted("TRACES");
-        var withMetrics = IsWanted("METRICS");
+        var isEnabled = !string.Equals(Variable("SDK_DISABLED"), "true", StringComparison.OrdinalIgnoreCase);
+        var withTraces = isEnabled && IsWanted("TRACES");
+        var withMetrics = isEnabled && IsWanted("METRICS");
         return withTraces || withMetrics ? Start(service, $"{role}-{Guid.NewGuid()}", withTraces, withMetrics) : null;
     }
 
-    // Shut down, not disposed: disposing would wait for a collector that is down all over again.
-    public void Dispose() =>
-        Task.WaitAll(
-            [
-                Task.Run(() => sdk.TracerProvider.Shutdown(FlushMilliseconds)),
-                Task.Run(() => sdk.MeterProvider.Shutdown(FlushMilliseconds)),
-            ],
-            FlushMilliseconds
-        );
+    // The SDK is shut down and not disposed, since disposing would wait all over again for a collector that is down.
+    public void Dispose()
+    {
+        var traces = Task.Run(() => sdk.TracerProvider.Shutdown(FlushMilliseconds));
+        var metrics = Task.Run(() => sdk.MeterProvider.Shutdown(FlushMilliseconds));
+        Task.WaitAll([traces, metrics], FlushMilliseconds);
+    }
 
     private static TelemetryExport? Start(string service, string instance, bool withTraces, bool withMetrics)
     {
         var version = typeof(TelemetryExport).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>();
 
-        // The variables come last, so that they win.
+        // The environment comes last, so that OTEL_SERVICE_NAME and the like override these defaults.
         void Describe(ResourceBuilder resource) =>
             resource
                 .Clear()
@@ -82,38 +76,28 @@ internal sealed class TelemetryExport(OpenTelemetrySdk sdk) : IDisposable
 
     private static bool IsWanted(string signal)
     {
-        string Deciding(string option) =>
-            Variable($"EXPORTER_OTLP_{signal}_{option}") is null
-                ? $"EXPORTER_OTLP_{option}"
-                : $"EXPORTER_OTLP_{signal}_{option}";
+        // A signal's own variable overrides the one for all signals.
+        string NameOf(string option) =>
+            $"EXPORTER_OTLP_{(Variable($"EXPORTER_OTLP_{signal}_{option}") is null ? "" : $"{signal}_")}{option}";
+        var exporters = Variable($"{signal}_EXPORTER")?.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
+        var endpoint = Variable(NameOf("ENDPOINT"));
+        return (exporters, endpoint, Variable(NameOf("PROTOCOL"))) switch
+        {
+            (["none"], _, _) or (null, null, _) => false,
+            (not null, _, _) when !exporters.Contains("otlp") => Refuse($"{signal}_EXPORTER", "otlp or none"),
+            (_, not null, _) when !IsWebAddress(endpoint) =>
+                Refuse(NameOf("ENDPOINT"), "a URL that starts with http:// or https://"),
+            (_, _, null or "grpc" or "http/protobuf") => true,
+            _ => Refuse(NameOf("PROTOCOL"), "grpc or http/protobuf"),
+        };
 
         // The library would fall back on its defaults in silence. Values are not echoed: a URL may hold a secret.
         bool Refuse(string name, string allowed)
         {
-            Console.Error.WriteLine(
-                $"warning: OTEL_{name} must be {allowed}, so no {signal.ToLowerInvariant()} are exported."
-            );
+            var data = signal.ToLowerInvariant();
+            Console.Error.WriteLine($"warning: OTEL_{name} must be {allowed}, so no {data} are exported.");
             return false;
         }
-
-        var exporters = Variable($"{signal}_EXPORTER")?.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
-        var endpoint = Variable(Deciding("ENDPOINT"));
-        var protocol = Variable(Deciding("PROTOCOL"));
-        return exporters switch
-        {
-            ["none"] => false,
-            null when endpoint is null => false,
-            not null when !exporters.Contains("otlp") => Refuse($"{signal}_EXPORTER", "otlp or none"),
-            _ when endpoint is not null && !IsWebAddress(endpoint) => Refuse(
-                Deciding("ENDPOINT"),
-                "a URL that starts with http:// or https://"
-            ),
-            _ when protocol is not (null or "grpc" or "http/protobuf") => Refuse(
-                Deciding("PROTOCOL"),
-                "grpc or http/protobuf"
-            ),
-            _ => true,
-        };
     }
 
     private static bool IsWebAddress(string text) =>

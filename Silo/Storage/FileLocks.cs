@@ -1,6 +1,6 @@
 namespace Spreaders.Silo.Storage;
 
-/// <summary>Asks a file system whether it has locks. SQLite takes some refusals for a held lock, and waits.</summary>
+/// <summary>Finds a file system with no locks, whose refusal SQLite may mistake for a held lock and wait on.</summary>
 internal static class FileLocks
 {
     // Linux' ENOLCK, ENOSYS and EOPNOTSUPP, which .NET passes on as the HResult.
@@ -15,7 +15,7 @@ internal static class FileLocks
 
         try
         {
-            // A file of its own: closing any handle on a file drops all of the process' locks on it.
+            // The trial has its own file, since closing any handle on a file drops all of the process' locks on it.
             using var trial = File.Create($"{path}.trial", 1, FileOptions.DeleteOnClose);
             trial.Lock(0, 1);
             return false;

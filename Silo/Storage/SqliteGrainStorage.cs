@@ -3,7 +3,7 @@ using Orleans.Storage;
 
 namespace Spreaders.Silo.Storage;
 
-/// <summary>Grain storage in a state file. One silo owns the file, so no write can conflict and ETags are not needed.</summary>
+/// <summary>Grain storage in a state file. One silo owns it, so no writes conflict and ETags are needless.</summary>
 internal sealed class SqliteGrainStorage(Serializer serializer) : IGrainStorage
 {
     /// <summary>Set before the first grain call. The silo starts without it, while the network is being read.</summary>

@@ -3,19 +3,16 @@ using System.Text;
 using Microsoft.Data.Sqlite;
 using Spreaders.Core;
 using Spreaders.Grains.Storage;
+using static SQLitePCL.raw;
 
 namespace Spreaders.Silo.Storage;
 
 /// <summary>The embedded silo's state: checksummed values by key, in one SQLite file that survives kill -9.</summary>
 internal sealed class SqliteStateFile : IDisposable
 {
-    // Set on opening, so that an earlier release stops here and not at the first state that it cannot read.
+    // Opening stamps the file with this, so that an earlier release refuses it at once and not midway through a run.
     private const int Format = StoredState.CurrentFormat;
-    private const int DiskFull = 13,
-        NoMemory = 7,
-        Corrupt = 11,
-        NotADatabase = 26,
-        CannotLock = 3850;
+    private const string Select = "SELECT key, checksum, value FROM state";
 
     private readonly Lock gate = new();
     private readonly string path;
@@ -31,9 +28,8 @@ internal sealed class SqliteStateFile : IDisposable
             throw new FailureException(NoLocks);
         }
 
-        connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString()
-        );
+        var settings = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false };
+        connection = new SqliteConnection(settings.ToString());
         try
         {
             Use(Open);
@@ -54,24 +50,15 @@ internal sealed class SqliteStateFile : IDisposable
         + "Choose an --out on a local disk, or have this one mounted with locks (on Lustre, with 'flock').";
 
     public byte[]? Read(string key) =>
-        Use(() =>
-        {
-            using var command = Command("SELECT key, checksum, value FROM state WHERE key = $key", ("$key", key));
-            using var row = command.ExecuteReader();
-            return row.Read() ? Checked(row) : null;
-        });
+        Use(() => Rows($"{Select} WHERE key = $key", [new("$key", key)]).Select(Checked).FirstOrDefault());
 
-    public void Write(string key, byte[] value) =>
-        Use(() =>
-            Scalar(
-                "INSERT OR REPLACE INTO state VALUES ($key, $checksum, $value)",
-                ("$key", key),
-                ("$checksum", Checksum(key, value)),
-                ("$value", value)
-            )
-        );
+    public void Write(string key, byte[] value)
+    {
+        SqliteParameter[] row = [new("$key", key), new("$checksum", Checksum(key, value)), new("$value", value)];
+        Use(() => Scalar("INSERT OR REPLACE INTO state VALUES ($key, $checksum, $value)", row));
+    }
 
-    public void Delete(string key) => Use(() => Scalar("DELETE FROM state WHERE key = $key", ("$key", key)));
+    public void Delete(string key) => Use(() => Scalar("DELETE FROM state WHERE key = $key", [new("$key", key)]));
 
     public void Dispose()
     {
@@ -85,11 +72,10 @@ internal sealed class SqliteStateFile : IDisposable
     private static long Checksum(string key, byte[] value) =>
         (long)XxHash64.HashToUInt64(value, (long)XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(key)));
 
-    private static byte[] Checked(SqliteDataReader row) =>
-        (row.GetValue(0), row.GetValue(1), row.GetValue(2)) is (string key, long checksum, byte[] value)
-        && checksum == Checksum(key, value)
+    private static byte[] Checked(object[] row) =>
+        row is [string key, long checksum, byte[] value] && checksum == Checksum(key, value)
             ? value
-            : throw new SqliteException("a checksum does not match", Corrupt);
+            : throw new SqliteException("a checksum does not match", SQLITE_CORRUPT);
 
     private object? Open()
     {
@@ -105,7 +91,7 @@ internal sealed class SqliteStateFile : IDisposable
 
         if (Scalar("PRAGMA integrity_check(1)") is not "ok")
         {
-            throw new SqliteException("it fails SQLite's own check", Corrupt);
+            throw new SqliteException("it fails SQLite's own check", SQLITE_CORRUPT);
         }
 
         Scalar("PRAGMA journal_mode = WAL");
@@ -113,18 +99,15 @@ internal sealed class SqliteStateFile : IDisposable
         Scalar(
             "CREATE TABLE IF NOT EXISTS state (key TEXT PRIMARY KEY, checksum INTEGER NOT NULL, value BLOB NOT NULL)"
         );
-        using (var all = Command("SELECT key, checksum, value FROM state"))
-        using (var rows = all.ExecuteReader())
+        foreach (var row in Rows(Select))
         {
-            while (rows.Read())
-            {
-                Checked(rows);
-            }
+            Checked(row);
         }
 
         return Scalar($"PRAGMA user_version = {Format}");
     }
 
+    /// <summary>Runs one action at a time, and words a fault of SQLite for the user.</summary>
     private T Use<T>(Func<T> action)
     {
         lock (gate)
@@ -133,43 +116,41 @@ internal sealed class SqliteStateFile : IDisposable
             {
                 return Failure is null ? action() : throw new IOException(Failure);
             }
-            catch (SqliteException fault) when (fault.SqliteErrorCode == NoMemory)
+            catch (SqliteException fault) when (fault.SqliteErrorCode == SQLITE_NOMEM)
             {
                 throw new InsufficientMemoryException();
             }
             catch (SqliteException fault)
             {
-                damaged = fault.SqliteErrorCode is Corrupt or NotADatabase;
-                throw new IOException(
-                    Failure = fault.SqliteErrorCode switch
-                    {
-                        DiskFull =>
-                            $"The disk that holds {path} is full. Free some space and repeat the command to carry on.",
-                        _ when fault.SqliteExtendedErrorCode == CannotLock => NoLocks,
-                        _ when damaged =>
-                            $"The state file {path} is damaged ({fault.Message.TrimEnd('.')}). Run again with --overwrite to start afresh.",
-                        _ =>
-                            $"The state file {path} cannot be used ({fault.Message.TrimEnd('.')}). Is the disk full or failing? Repeat the command to carry on.",
-                    }
-                );
+                damaged = fault.SqliteErrorCode is SQLITE_CORRUPT or SQLITE_NOTADB;
+                Failure = Explain(fault);
+                throw new IOException(Failure);
             }
         }
     }
 
-    private object? Scalar(string sql, params ReadOnlySpan<(string, object)> parameters)
-    {
-        using var command = Command(sql, parameters);
-        return command.ExecuteScalar();
-    }
-
-    private SqliteCommand Command(string sql, params ReadOnlySpan<(string, object)> parameters)
-    {
-        var command = new SqliteCommand(sql, connection);
-        foreach (var (name, value) in parameters)
+    private string Explain(SqliteException fault) =>
+        fault switch
         {
-            command.Parameters.AddWithValue(name, value);
-        }
+            { SqliteErrorCode: SQLITE_FULL } =>
+                $"The disk that holds {path} is full. Free some space and repeat the command to carry on.",
+            { SqliteExtendedErrorCode: SQLITE_IOERR_LOCK } => NoLocks,
+            _ when damaged => $"The state file {path} is damaged ({fault.Message.TrimEnd('.')}). "
+                + "Run again with --overwrite to start afresh.",
+            _ => $"The state file {path} cannot be used ({fault.Message.TrimEnd('.')}). "
+                + "Is the disk full or failing? Repeat the command to carry on.",
+        };
 
-        return command;
+    private object? Scalar(string sql, params SqliteParameter[] values) => Rows(sql, values).FirstOrDefault()?[0];
+
+    private IEnumerable<object[]> Rows(string sql, params SqliteParameter[] values)
+    {
+        using var command = new SqliteCommand(sql, connection);
+        command.Parameters.AddRange(values);
+        using var reader = command.ExecuteReader();
+        while (reader.Read())
+        {
+            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)];
+        }
     }
 }
