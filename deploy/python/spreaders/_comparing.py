@@ -93,7 +93,7 @@ def _rows(scores: Any, node_column: Hashable | None) -> tuple[list[Hashable], li
     if node_column is not None:
         raise InputError(f"node_column does not apply to scores of type {type(scores).__name__}. Leave it out.")
     if is_a(scores, "pandas", "Series"):
-        # One with a name may be a table's column, whose index is row numbers. One made from a dict has none.
+        # A named Series may be a table's column, indexed by row number. One made from a dict has no name.
         is_keyed = scores.name is None and not is_a(scores.index, "pandas", "RangeIndex")
         if not is_keyed:
             return _tables.by_node(scores.to_frame("score" if scores.name in (None, "node") else scores.name))

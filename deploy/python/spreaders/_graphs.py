@@ -97,7 +97,7 @@ def _of_networkx(graph: Any) -> Edges:
 
 
 def _of_igraph(graph: Any) -> Edges:
-    # Graph.from_networkx keeps the nodes in the second of these.
+    # igraph's Graph.from_networkx keeps the original nodes in "_nx_name".
     names = [graph.vs[key] for key in ("name", "_nx_name") if key in graph.vs.attributes()]
     nodes = names[0] if names else list(range(graph.vcount()))
     if None in nodes or len(set(nodes)) < len(nodes):
@@ -115,7 +115,7 @@ def _of_matrix(matrix: Any, directed: bool | None, uses_weights: bool) -> Edges:
     cells = {place: value for place, value in zip(places, stored.data.tolist()) if value != 0}
     for (row, column), value in cells.items():
         mirror = cells.get((column, row))
-        if value != value:
+        if value != value:  # Only NaN differs from itself.
             raise InputError(f"The cell ({row}, {column}) is NaN. Write a weight, or 0 for no edge.")
         if directed is None and mirror is None:
             raise InputError(

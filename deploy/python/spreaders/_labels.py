@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     import pandas
 
-# Blank text, and characters that XML, UTF-8 or a CSV reader would not give back.
+# Matches blank text, and characters that XML, UTF-8 or a CSV reader would not give back.
 _UNWRITABLE = re.compile(r"\A\s*\Z|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
 
 

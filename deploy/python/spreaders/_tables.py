@@ -14,7 +14,7 @@ from ._labels import Labels
 if TYPE_CHECKING:
     import pandas
 
-# The apostrophe that keeps a spreadsheet from running a cell as a formula.
+# Matches the apostrophe that the program puts before a cell which a spreadsheet would run as a formula.
 _GUARD = re.compile(r"\A'(?='* *(?:[=+@\t\r\n]|-(?![0-9]+\.?[0-9]*\Z)))")
 _COUNTS = ("degree", "kcore", "rank", "runs", "nodes", "top")
 
@@ -46,7 +46,7 @@ def read(path: Path, texts: Sequence[str] | None) -> pandas.DataFrame:
 
 def write(path: Path, names: Iterable[Hashable], rows: Sequence[Sequence[Hashable]], labels: Labels) -> None:
     """Each row starts with a node. The separator is stated and all is quoted, which leaves nothing to recognise."""
-    # A header that starts with some node's label could be taken for its row.
+    # The first heading must be no node's label, or the program could take the header for that node's row.
     taken = {*labels.node_of, *(labels.label(row[0]) for row in rows)}
     heading = min(("node", "Node", "NODE", "vertex"), key=lambda word: word in taken)
     with path.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file:
