@@ -57,7 +57,7 @@ internal sealed record RoundLayout(
     /// <summary>A round of all of a run's runs from all nodes has no name, as in release 1.</summary>
     public static string NameOf(Round round, long runs)
     {
-        var seeds = SHA256.HashData(MemoryMarshal.AsBytes(round.Seeds.AsSpan()));
+        var seeds = SHA256.HashData(MemoryMarshal.AsBytes(round.Rows.AsSpan()));
         return round == Round.FirstStage(runs)
             ? ""
             : FormattableString.Invariant(

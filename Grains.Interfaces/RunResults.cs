@@ -36,8 +36,8 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
     }
 
     /// <summary>The planner of one p before any sums, given the request narrowed to it.</summary>
-    public static Planner EmptyPlanner(Network network, RunRequest narrowed, PointLayout layout) =>
-        new(narrowed.Parameters.SetupAt(0, network), layout.ToTuning(), new StoredSums());
+    public static RankingStudy EmptyPlanner(Network network, RunRequest narrowed, PointLayout layout) =>
+        new(narrowed.Parameters.SetupAt(0, network), layout.ToTuning());
 
     /// <summary>Adds the sums of some rounds to a ledger.</summary>
     /// <exception cref="KeyNotFoundException">A shard is incomplete.</exception>
@@ -53,7 +53,7 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
     }
 
     /// <summary>The planner of one p, with the sums of the rounds that are done.</summary>
-    public async Task<Planner> Planner(int point, RunRequest narrowed, PointLayout layout)
+    public async Task<RankingStudy> Planner(int point, RunRequest narrowed, PointLayout layout)
     {
         var planner = EmptyPlanner(network, narrowed, layout);
         await Fill(planner.Sums, point, layout.RoundsOr(simulated: true).Where(round => round.Done));
@@ -64,7 +64,7 @@ internal sealed class RunResults(IGrainFactory grains, Guid run, Network network
     public async Task<InterimRanking> SoFar(int point, RunRequest narrowed, PointLayout layout)
     {
         var planner = await Planner(point, narrowed, layout);
-        var name = planner.Next() is { Seeds: null } opening
+        var name = planner.Next() is { Rows: null } opening
             ? RoundLayout.NameOf(opening, narrowed.Parameters.Runs ?? 0)
             : null;
         var underWay = new List<byte[]?>();

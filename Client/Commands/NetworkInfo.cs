@@ -3,6 +3,7 @@ using Spreaders.Core.Centralities;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Sir;
 using Spreaders.Core.Spectra;
 using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;

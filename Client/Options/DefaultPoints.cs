@@ -13,7 +13,7 @@ internal static class DefaultPoints
     /// <summary>Null where the defaults can stay, or no λ above 0 is in reach.</summary>
     public static (RunParameters Parameters, string Notice)? Adapt(RunParameters parameters, Network network)
     {
-        var most = parameters.MostLambda(network);
+        var most = parameters.Process.Scale(network, null, default).Most;
         if (parameters.Lambda is not [var low, var high] || high <= most || most == 0)
         {
             return null;

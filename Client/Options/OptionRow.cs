@@ -46,7 +46,9 @@ internal sealed record ValueRow<T>(string Name, string Placeholder, string Help)
     public override void DeclareOn(Command command) => command.Text(Name, Placeholder, Help, Default);
 
     public override T Read(T into, ParseResult parsed, Notices notices) =>
-        parsed.GetValue<string>(Name) is { } text ? Parse(into, new OptionValue(Name, text, notices, parsed)) : Absent(into);
+        parsed.GetValue<string>(Name) is { } text
+            ? Parse(into, new OptionValue(Name, text, notices, parsed))
+            : Absent(into);
 
     public override IEnumerable<string> Words(T from) => Write(from) is { } text ? [Name, text] : [];
 }

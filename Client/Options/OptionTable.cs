@@ -13,6 +13,9 @@ internal sealed record OptionTable<T>(T Blank, IReadOnlyList<OptionRow<T>> Rows)
     /// <summary>Pairs of options that cannot both be given.</summary>
     public IReadOnlyList<(string One, string Other, string Reason)> Conflicts { get; init; } = [];
 
+    /// <summary>Given what the earlier rows have set, the sentence that refuses an option, or null.</summary>
+    public Func<T, string, string?> RefusalOf { get; init; } = (_, _) => null;
+
     public void DeclareOn(Command command)
     {
         foreach (var row in Rows)
@@ -34,7 +37,11 @@ internal sealed record OptionTable<T>(T Blank, IReadOnlyList<OptionRow<T>> Rows)
             }
         }
 
-        return Rows.Aggregate(Blank, (value, row) => row.Read(value, parsed, notices));
+        return Rows.Aggregate(Blank, (value, row) =>
+            IsGiven(row.Name, parsed) && RefusalOf(value, row.Name) is { } refusal
+                ? throw new InvalidInputException(refusal)
+                : row.Read(value, parsed, notices)
+        );
     }
 
     /// <summary>The arguments that <see cref="Read"/> turns into the same value.</summary>

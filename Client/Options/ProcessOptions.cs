@@ -9,15 +9,6 @@ namespace Spreaders.Client.Options;
 /// <summary>How infection passes and how long it lasts. These decide what λ means, so "info" takes them too.</summary>
 internal static class ProcessOptions
 {
-    /// <summary>The options that SIR refuses, and why.</summary>
-    private static readonly (string Name, string Reason)[] SisOnly =
-    [
-        ("--back-to-back", "no node is infected twice"),
-        ("--coverage", "no node is infected twice, so the size is the coverage"),
-        ("--max-steps", "every outbreak ends, so there is no cut-off"),
-        ("--no-thinning", "every outbreak is followed to its end"),
-    ];
-
     public static OptionTable<RunParameters> Table { get; } =
         new(
             new RunParameters
@@ -29,7 +20,7 @@ internal static class ProcessOptions
             [
                 new Value("--model", "MODEL", "sis, or sir, where no node is infected twice [default: sis]")
                 {
-                    Parse = (run, value) => run with { Model = ParseModel(value) },
+                    Parse = (run, value) => run with { Model = ParseModel(value.Text) },
                     Write = run => run.Model == default ? null : $"{run.Model}".ToLowerInvariant(),
                 },
                 new Value("--recovery", "R", "The chance that an infected node recovers after each step [default: 1]")
@@ -61,14 +52,12 @@ internal static class ProcessOptions
             ],
         };
 
-    private static Model ParseModel(OptionValue value) =>
-        value.Text.ToLowerInvariant() switch
+    private static Model ParseModel(string text) =>
+        text.ToLowerInvariant() switch
         {
             "sis" => Model.Sis,
-            "sir" when Array.Find(SisOnly, option => value.IsBeside(option.Name)) is ({ } name, var reason) =>
-                throw new InvalidInputException($"Leave out {name} with --model sir: {reason}."),
             "sir" => Model.Sir,
-            _ => throw new InvalidInputException($"--model is '{value.Text}'; it takes sis or sir."),
+            _ => throw new InvalidInputException($"--model is '{text}'; it takes sis or sir."),
         };
 
     // Recovery of 1 is the default process, and must be stored as the same run.

@@ -1,6 +1,5 @@
 using Spreaders.Core;
 using Spreaders.Core.Avalanches;
-using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
@@ -9,7 +8,7 @@ using Value = Spreaders.Client.Options.ValueRow<Spreaders.Core.Studies.RunParame
 
 namespace Spreaders.Client.Options;
 
-/// <summary>What decides results. A new option is a row here and a property of <see cref="RunParameters"/>.</summary>
+/// <summary>The options that decide results. A new one is a row here and a property of <see cref="RunParameters"/>.</summary>
 internal static class RunOptions
 {
     private static readonly SimulationOptions Defaults = new();
@@ -89,8 +88,8 @@ internal static class RunOptions
         },
         new Flag("--plain", "Plain counts and means, with no guide from theory (much noisier)")
         {
-            Set = (run, given) => run with { Guided = !given },
-            IsSet = run => !run.Guided,
+            Set = (run, given) => run with { Plain = given },
+            IsSet = run => run.Plain,
         },
         new Value("--seed", "S", "The random seed")
         {
@@ -100,15 +99,7 @@ internal static class RunOptions
         },
         new Value("--major", "M", "An SIR outbreak is major if it reaches M nodes [default: N^(2/3) of N nodes]")
         {
-            Parse = (run, value) =>
-                run.Model == Model.Sir
-                    ? run with
-                    {
-                        Major = (int)value.Whole(1, int.MaxValue),
-                    }
-                    : throw new InvalidInputException(
-                        "--major is a size of SIR outbreaks. Add --model sir, or leave it out."
-                    ),
+            Parse = (run, value) => run with { Major = (int)value.Whole(1, int.MaxValue) },
             Write = run => run.Major is null ? null : $"{run.Major}",
         },
         new Flag("--back-to-back", "A hit counts on a node that recovers in the same step")
@@ -136,21 +127,21 @@ internal static class RunOptions
             $"An avalanche that lasts longer counts as infinite [default: {Defaults.MaxSteps}, divided by --recovery]"
         )
         {
-            Absent = run => run.Model == Model.Sir ? run : run with { MaxSteps = DefaultSteps(run.Epidemic) },
+            Absent = run => run with { MaxSteps = DefaultCutOff(run) },
             Parse = (run, value) => run with { MaxSteps = (int)value.Whole(1, SimulationOptions.MostSteps) },
-            Write = run => run.Model == Model.Sir ? null : $"{run.MaxSteps}",
+            Write = run => run.Process.DefaultCutOff is null ? null : $"{run.MaxSteps}",
         },
         new Value("--theory", "LIST", $"all, none, or some of {List(TheoryNames.All.Select(TheoryNames.Name))}")
         {
             Default = "all",
-            Parse = (run, value) => run with { Theories = ParseTheories(value.Text, run.Model) },
+            Parse = (run, value) => run with { Theories = ParseTheories(value.Text, run) },
             Write = run => run.Theories is [] ? "none" : List(run.Theories.Select(TheoryNames.Name)),
         },
         new Value("--rank-by", "MEASURE", "auto, size, duration or endemic")
         {
             Default = "auto",
-            Parse = (run, value) => run with { RankBy = ParseRankBy(value.Text, run.Model) },
-            Write = run => $"{run.RankBy}".ToLowerInvariant(),
+            Parse = (run, value) => run with { RankBy = ParseRankBy(value.Text, run) },
+            Write = run => Lower(run.RankBy),
         },
     ];
 
@@ -161,6 +152,7 @@ internal static class RunOptions
             [.. Points, .. ProcessOptions.Table.Rows, .. simulate ? SimulationOnly : [], .. Common]
         )
         {
+            RefusalOf = (run, option) => run.Process.RefusalOf(option),
             Conflicts =
             [
                 ("--lambda", "--p", "each follows from the other"),
@@ -169,36 +161,45 @@ internal static class RunOptions
             ],
         };
 
-    // A rate has no limit, and that of a factor on the weights waits for the network.
+    // A rate has no limit. Under linear transmission the limit depends on the weights, so it is checked later.
     private static double MostP(OptionValue value) =>
         value.IsBeside("--continuous") || value.IsBeside("--transmission") ? double.PositiveInfinity : 1;
 
-    private static int DefaultSteps(Epidemic process) =>
-        process.DefaultMaxSteps <= SimulationOptions.MostSteps
-            ? process.DefaultMaxSteps
-            : throw new InvalidInputException(
-                $"--recovery {process.Recovery} needs a cut-off above the limit of {SimulationOptions.MostSteps:N0} steps. Use --continuous, which is its limit, or give --max-steps."
-            );
+    private static int DefaultCutOff(RunParameters run) =>
+        run.Process.DefaultCutOff switch
+        {
+            > SimulationOptions.MostSteps => throw new InvalidInputException(
+                $"--recovery {run.Recovery} needs a cut-off above the limit of {SimulationOptions.MostSteps:N0} steps. "
+                    + "Use --continuous, which is its limit, or give --max-steps."
+            ),
+            var steps => steps ?? run.MaxSteps,
+        };
 
     private static string List<T>(IEnumerable<T> items) => string.Join(',', items);
 
-    private static Theory[] ParseTheories(string text, Model model) =>
+    private static Theory[] ParseTheories(string text, RunParameters run) =>
         text.ToLowerInvariant() switch
         {
-            "all" => [.. TheoryNames.Of(model)],
+            "all" => [.. run.Process.Theories],
             "none" => [],
             var names => [.. names.Split(',').Select(TheoryNames.Parse).Distinct().Order()],
         };
 
-    private static RankBy ParseRankBy(string text, Model model)
+    private static RankBy ParseRankBy(string text, RunParameters run)
     {
         if (!text.All(char.IsAsciiLetter) || !Enum.TryParse<RankBy>(text, ignoreCase: true, out var by))
         {
             throw new InvalidInputException($"--rank-by is '{text}'; it takes auto, size, duration or endemic.");
         }
 
-        return model == Model.Sir && by is (RankBy.Duration or RankBy.Endemic)
-            ? throw new InvalidInputException($"Leave out --rank-by {text} with --model sir, which ranks by size.")
-            : by;
+        var choices = run.Measures.Select(measure => measure.RankBy).OfType<RankBy>().ToList();
+        return by == RankBy.Auto || choices.Contains(by)
+            ? by
+            : throw new InvalidInputException(
+                $"Leave out --rank-by {text} with --model {Lower(run.Model)}, "
+                    + $"which ranks by {List(choices.Select(Lower))}."
+            );
     }
+
+    private static string Lower<T>(T value) => $"{value}".ToLowerInvariant();
 }

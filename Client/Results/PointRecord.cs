@@ -99,7 +99,7 @@ internal sealed record PointRecord
             Thinning = simulation is null || table.IsSir
                 ? null
                 : new ThinningRecord(simulation.ThinningThreshold, simulation.WeightedFinite),
-            RankedBy = table.Measure,
+            RankedBy = table.RankedBy,
             RankedFrom = table.Source,
             Top =
             [
@@ -177,10 +177,10 @@ internal sealed record LeaderRecord(
     {
         var simulated = table.Simulation?.Nodes[node];
         var source = table.RankingPrediction;
-        var (value, low, high) = simulated is { } estimate ? Measured(estimate, table.Measure) : default;
+        var (value, low, high) = simulated is { } estimate ? Measured(estimate, table.RankedBy) : default;
         var theories = table.Predictions.ToDictionary(
             one => one.Theory.Name(),
-            one => Predicted(one, node, table.Measure)
+            one => Predicted(one, node, table.RankedBy)
         );
         return new LeaderRecord(table.Network.Label(node), table.Network.Degree(node), value, low, high, theories)
         {

@@ -24,13 +24,13 @@ internal sealed class PointTable
         Predictions = predictions;
         if (simulation is not null)
         {
-            Measure = simulation.Resolve(by);
+            RankedBy = simulation.Resolve(by);
             Order = simulation.Rank(by);
         }
         else
         {
             var ranking = TheoryRanking.Of(network, predictions, by);
-            Measure = ranking.Measure;
+            RankedBy = ranking.Measure;
             Order = ranking.Order;
             RankingPrediction = ranking.Source;
         }
@@ -48,7 +48,7 @@ internal sealed class PointTable
 
     public bool IsSir => (Simulation?.Setup.Epidemic.Model ?? Predictions[0].Theory.Describes()) == Model.Sir;
 
-    public RankBy Measure { get; }
+    public RankBy RankedBy { get; }
 
     /// <summary>"simulation" or a theory's name. Null where no theory has values: the order is then by degree.</summary>
     public string? Source => Simulation is null ? RankingPrediction?.Theory.Name() : "simulation";

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Spreaders.Client.Legacy;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Comparisons;
 using Spreaders.Core.Formats.Import;

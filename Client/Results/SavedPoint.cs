@@ -109,7 +109,7 @@ internal sealed class SavedPoint
         var high = this["b_high"];
         var runs = this["runs"];
         return measure != RankBy.Endemic ? this[$"{Column(measure)}_se"]
-            : Run.Parameters.Guided || Record.Thinning?.WeightedFinite > 0
+            : !Run.Parameters.Plain || Record.Thinning?.WeightedFinite > 0
                 ? [.. b.Select((value, row) => value == 1 ? 0 : (high[row] - low[row]) / 3.92)]
             : [.. b.Select((value, row) => Math.Sqrt(value * (1 - value) / runs[row]))];
     }

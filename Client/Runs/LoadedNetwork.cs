@@ -3,7 +3,6 @@ using Spreaders.Client.Options;
 using Spreaders.Client.Results;
 using Spreaders.Client.Terminal;
 using Spreaders.Client.Words;
-using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Studies;
 using Spreaders.Grains;
@@ -28,7 +27,7 @@ internal sealed record LoadedNetwork(Network Network, RunRecord Run)
         var doubts = file?.Doubts ?? [];
         var parameters = order.TheoriesAreAll ? order.Parameters.WithTheoriesFor(network) : order.Parameters;
         parameters.RequireFit(network);
-        var sir = parameters.Model == Model.Sir ? new SirScale(network, parameters.Epidemic, default).Unweighted : null;
+        var sir = parameters.Process.Scale(network, null, default).NonBacktracking;
         notes = [.. notes, .. sir is null ? EigenvalueText.Notes(network) : EigenvalueText.NonBacktrackingNotes(sir)];
         if (order.PointsAreDefault && DefaultPoints.Adapt(parameters, network) is var (adapted, notice))
         {

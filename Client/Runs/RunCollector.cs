@@ -6,7 +6,6 @@ using Spreaders.Client.Terminal;
 using Spreaders.Client.Words;
 using Spreaders.Core;
 using Spreaders.Core.Comparisons;
-using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 using Spreaders.Grains;
 using Spreaders.Grains.Interfaces;
@@ -149,7 +148,7 @@ internal sealed class RunCollector(
         var centralities = await patience.With(() => results.Centralities(request));
         CentralitiesCsv.Write(centralitiesFile.Stream, network, centralities);
 
-        var scale = LambdaScale.For(network, run.Parameters.Epidemic, run.LambdaMax, cancellation);
+        var scale = run.Parameters.Process.Scale(network, run.LambdaMax, cancellation);
         var points = new List<PointRecord>();
         var lifespans = new List<Lifespan>();
         var surroundings = new DrawnNodes(network);

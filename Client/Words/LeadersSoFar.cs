@@ -20,7 +20,7 @@ internal sealed record LeadersSoFar(string Heading, string[] Header, string[][] 
         var rows = standings.Leaders.Select(
             string[] (leader, place) =>
             {
-                var (value, low, high) = LeaderRecord.Measured(leader.Estimate, standings.Measure);
+                var (value, low, high) = LeaderRecord.Measured(leader.Estimate, standings.RankedBy);
                 return
                 [
                     $"{place + 1}",
@@ -32,8 +32,8 @@ internal sealed record LeadersSoFar(string Heading, string[] Header, string[][] 
             }
         );
         return new LeadersSoFar(
-            $"{which}: leaders so far by {Names.Measure(standings.Measure, Terms.Of(run))}{among}",
-            ["rank", "node", Names.Symbol(standings.Measure), "95% interval", "runs"],
+            $"{which}: leaders so far by {Names.Measure(standings.RankedBy, Terms.Of(run))}{among}",
+            ["rank", "node", Names.Symbol(standings.RankedBy), "95% interval", "runs"],
             [.. rows]
         );
     }

@@ -22,7 +22,7 @@ internal static class PointText
     public static IEnumerable<string> Warnings(RunRecord run, PointRecord point)
     {
         var count = point.Thinning?.WeightedFinite ?? 0;
-        var byDesign = run.Parameters.Guided ? NotableThinnedShare * point.B * point.Avalanches / LeastWeight : 0;
+        var byDesign = !run.Parameters.Plain ? NotableThinnedShare * point.B * point.Avalanches / LeastWeight : 0;
         return count > byDesign
             ?
             [

@@ -4,34 +4,37 @@ using Spreaders.Core.Networks;
 namespace Spreaders.Core.Avalanches;
 
 /// <summary>
-/// Cuts a round into batches of similar cost. Nodes are grouped into shards; a shard that is too
-/// costly for one batch is split by runs. No number in a result depends on the cut.
+/// Cuts a round into batches of similar cost. Rows are grouped into shards, and a shard that is too costly for one
+/// batch is split by runs. No number in a result depends on the cuts, but a stored run counts its batches by them.
 /// </summary>
 /// <remarks>Work is counted in infections, a few nanoseconds each.</remarks>
 internal sealed class BatchPlan
 {
-    public const int MostNodesPerShard = 8192;
+    /// <summary>Keeps the sums of a shard, which are one message and one stored value, under a megabyte.</summary>
+    public const int MostRowsPerShard = 8192;
 
+    // The overhead of starting an avalanche, of starting a block, and of reporting one row's sums.
     private const double WorkPerAvalanche = 0.1;
     private const double WorkPerBlock = 100;
     private const double WorkPerReport = 100;
 
-    /// <summary>
-    /// All batches of shared samples report to the same shards, so a long round has few, of a minute at most.
-    /// </summary>
-    private const double SharedBatches = 8192,
-        MostSharedWork = 1e10;
+    // Batches are small enough to share a short round among threads, and large enough to keep messages few.
+    private const double UsualBatches = 512;
+    private const double LeastBatchWork = 2e7;
+    private const double MostBatchWork = 4e8;
 
-    /// <summary>
-    /// Every shard has to be gathered at the end, so a long round has about this many, or this many nodes in each.
-    /// </summary>
-    private const int UsualShards = 1024,
-        UsualNodesPerShard = 128;
+    // All batches of shared samples report to the same shards, so a long round has few, each of up to a minute.
+    private const double SharedBatches = 8192;
+    private const double MostSharedWork = 1e10;
+
+    // Every shard has to be fetched at the end, so a long round has about this many, or this many rows in each.
+    private const int UsualShards = 1024;
+    private const int UsualRowsPerShard = 128;
 
     /// <summary>The cuts and their order are part of a stored run, so one of release 1 keeps its own.</summary>
     private readonly bool isReleaseOnes;
 
-    private readonly List<int> firstNodes = [0];
+    private readonly List<int> firstRows = [0];
     private readonly List<long> firstBatches = [0];
     private readonly List<long> runsPerBatch = [];
 
@@ -46,33 +49,34 @@ internal sealed class BatchPlan
         Round = round;
         isReleaseOnes = kernelVersion == 1;
         var runs = round.Runs;
-        var seeds = round.Seeds?.Length ?? network.NodeCount;
-        var arcsBefore = round.Seeds is null ? network.Offsets : ArcsBefore(network, round.Seeds);
+        var rows = round.Rows?.Length ?? network.NodeCount;
+        var arcsBefore = ArcsBefore(network, round);
         var blocks = (runs + tuning.BlockRuns - 1) / tuning.BlockRuns;
-        if (SharesSamples = tuning.SharesSamples(round.Seeds))
+        SharesSamples = tuning.SharesSamples(round.Rows, round.Scenarios);
+        if (SharesSamples)
         {
-            // Reporting a node's sums costs as much as many samples do, so a batch takes enough to hide that.
+            // Reporting a row's sums costs as much as many samples do, so a batch takes enough to hide that.
             Work = runs * tuning.SampleWork;
-            var least = Math.Max(WorkPerReport * seeds, Math.Min(Work / SharedBatches, MostSharedWork));
+            var least = Math.Max(WorkPerReport * rows, Math.Min(Work / SharedBatches, MostSharedWork));
             var size = workPerBatch ?? Math.Max(Target(Work), least);
             var perBatch = (long)Math.Ceiling(blocks / Math.Ceiling(Work / size));
-            Add(seeds, blocks, perBatch, tuning);
+            Add(rows, blocks, perBatch, tuning);
             return;
         }
 
-        double WorkOf(int nodes, int arcs) =>
-            nodes * (blocks * WorkPerBlock + runs * WorkPerAvalanche)
-            + (round.WorkPerRun * runs * nodes ?? tuning.InfectionsPerArc * runs * arcs);
+        double WorkOf(int count, int arcs) =>
+            count * (blocks * WorkPerBlock + runs * WorkPerAvalanche)
+            + (round.WorkPerRun * runs * count ?? tuning.InfectionsPerArc * runs * arcs);
 
-        Work = WorkOf(seeds, arcsBefore[seeds]);
+        Work = WorkOf(rows, arcsBefore[rows]);
         var target = workPerBatch ?? Target(Work);
-        var usual = Math.Min(Work / Math.Max(UsualShards, seeds / UsualNodesPerShard), target * blocks);
+        var usual = Math.Min(Work / Math.Max(UsualShards, rows / UsualRowsPerShard), target * blocks);
         var widest = isReleaseOnes ? target : Math.Max(target, usual);
-        for (var first = 0; first < seeds;)
+        for (var first = 0; first < rows;)
         {
             double WorkTo(int end) => WorkOf(end - first, arcsBefore[end] - arcsBefore[first]);
             var end = first + 1;
-            while (end < Math.Min(seeds, first + MostNodesPerShard) && WorkTo(end + 1) <= widest)
+            while (end < Math.Min(rows, first + MostRowsPerShard) && WorkTo(end + 1) <= widest)
             {
                 end++;
             }
@@ -86,10 +90,10 @@ internal sealed class BatchPlan
 
     public double Work { get; }
 
-    /// <summary>Whether every batch has all the seeds, and so reports to every shard.</summary>
+    /// <summary>Whether every batch has all the rows, and so reports to every shard.</summary>
     public bool SharesSamples { get; }
 
-    public int ShardCount => SharesSamples ? (firstNodes[^1] - 1) / MostNodesPerShard + 1 : runsPerBatch.Count;
+    public int ShardCount => SharesSamples ? (firstRows[^1] - 1) / MostRowsPerShard + 1 : runsPerBatch.Count;
 
     public long BatchCount => firstBatches[^1];
 
@@ -99,13 +103,14 @@ internal sealed class BatchPlan
         {
             var shard = ShardOf(index);
             var firstRun = (index - firstBatches[shard]) * runsPerBatch[shard];
-            var first = firstNodes[shard];
-            var end = firstNodes[shard + 1];
+            var first = firstRows[shard];
+            var end = firstRows[shard + 1];
             var runs = Math.Min(runsPerBatch[shard], Round.Runs - firstRun);
             return new Batch(first, end - first, Round.FirstRun + firstRun, runs)
             {
                 Series = Round.Series,
-                Seeds = Round.Seeds?[first..end],
+                Rows = Round.Rows?[first..end],
+                Scenarios = Round.Scenarios?[first..end],
             };
         }
     }
@@ -128,7 +133,8 @@ internal sealed class BatchPlan
             return isReleaseOnes ? place : firstBatches[(int)place];
         }
 
-        // The last shard that has no more of the other batches before it than this one does.
+        // The remaining batches follow in their own order. Before a shard come firstBatches[shard] − shard of them, so
+        // bisect for the shard of this one, and skip the first batches of that shard and the earlier ones.
         var rest = place - shards;
         var low = 0;
         var high = shards - 1;
@@ -141,19 +147,22 @@ internal sealed class BatchPlan
         return rest + low + 1;
     }
 
-    // Small enough to share a short run among threads, large enough to keep a long run's messages few.
-    private static double Target(double work) => Math.Clamp(work / 512, 2e7, 4e8);
+    private static double Target(double work) => Math.Clamp(work / UsualBatches, LeastBatchWork, MostBatchWork);
 
-    private void Add(int endNode, long blocks, long blocksPerBatch, Tuning tuning)
+    private void Add(int endRow, long blocks, long blocksPerBatch, Tuning tuning)
     {
         runsPerBatch.Add(blocksPerBatch * tuning.BlockRuns);
         firstBatches.Add(BatchCount + (blocks + blocksPerBatch - 1) / blocksPerBatch);
-        firstNodes.Add(endNode);
+        firstRows.Add(endRow);
     }
 
-    private static int[] ArcsBefore(Network network, int[] seeds)
+    /// <summary>The running total of the arcs that leave each row's seed nodes, which its cost follows.</summary>
+    private static int[] ArcsBefore(Network network, Round round)
     {
-        var arcs = 0;
-        return [0, .. seeds.Select(seed => arcs += network.Degree(seed))];
+        var arcs =
+            round.Scenarios?.Select(scenario => scenario.Infected.Sum(network.Degree))
+            ?? round.Rows?.Select(network.Degree);
+        var total = 0;
+        return arcs is null ? network.Offsets : [0, .. arcs.Select(count => total = checked(total + count))];
     }
 }

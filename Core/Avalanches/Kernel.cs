@@ -7,10 +7,11 @@ namespace Spreaders.Core.Avalanches;
 
 /// <summary>Simulates avalanches on one thread and adds them to exact sums. Each process has its own.</summary>
 /// <remarks>
-/// Each block of runs from a node has its own random stream, keyed by (seed, p, node, series, block). After an exception,
-/// cancellation included, a kernel holds half an avalanche and must not be used again.
+/// Each block of runs has its own random stream, keyed by (random seed, p, row, series, block), so no number depends on
+/// how a round is cut into batches. After an exception, cancellation included, a kernel holds half an avalanche and
+/// must not be used again.
 /// </remarks>
-internal abstract class Kernel(Setup setup, ControlVariate? guide)
+internal abstract class Kernel(Setup setup, ControlVariate? control)
 {
     /// <summary>Raised whenever an earlier release would not understand a run, or would give other numbers.</summary>
     public const int Version = 2;
@@ -18,34 +19,33 @@ internal abstract class Kernel(Setup setup, ControlVariate? guide)
     /// <summary>A threshold that no count reaches.</summary>
     public const int NoThinning = int.MaxValue;
 
-    /// <summary>A series has at most 2^40 runs.</summary>
+    /// <summary>A series has at most 2^40 runs, so its number and a run's fit one label.</summary>
     private const int SeriesShift = 40;
+
+    // These streams are keyed like a row's. No row has a negative number, so none shares them.
+    private const int PilotRow = -1;
+    private const int SharedRow = -2;
 
     private readonly SplitMix key = new SplitMix(setup.Options.Seed).For(
         BitConverter.DoubleToInt64Bits(setup.Epidemic.P)
     );
-    private readonly Tally probes = new(new Batch(0, 1, 0, 0), guided: true);
+    private readonly Tally probes = new(new Batch(0, 1, 0, 0), hasControls: true);
+    private (int[] Immune, Kernel Kernel)? forScenarios;
     private ControlTerms terms;
-    private MeanFieldValues mark;
+    private MeanFieldValues atSeedNode;
 
     public Setup Setup => setup;
 
-    /// <summary>The pilot's stream. No node has a negative number, so no run shares it.</summary>
-    public SplitMix PilotStream => key.For(-1);
+    public SplitMix PilotStream => key.For(PilotRow);
 
-    protected ref readonly MeanFieldValues SeedMark => ref mark;
-
-    /// <summary>The kernel of a process. Unless the run is plain or a guide is given, it finds its own.</summary>
-    public static Kernel For(Setup setup, ControlVariate? guide = null) =>
-        setup.Epidemic.Model == Model.Sir ? new SirKernel(setup, guide)
-        : setup.Epidemic.Continuous ? new ContinuousKernel(setup, guide)
-        : new DiscreteKernel(setup, guide);
+    /// <summary>A kernel of the same process for another network or other options.</summary>
+    public abstract Kernel For(Setup other);
 
     /// <summary>A short trial, whose avalanches enter no result.</summary>
     /// <param name="cancellation">Ends it early.</param>
     /// <param name="report">Is told the share that is done.</param>
     public virtual Tuning Tune(CancellationToken cancellation, Action<double>? report = null) =>
-        Pilot.Run(this, report, cancellation);
+        new Pilot(this).Run(report, cancellation);
 
     /// <summary>The sums of a batch, for each of its shards in turn. Only shared samples span more than one.</summary>
     public virtual IEnumerable<Tally> RunShards(Batch batch, Tuning tuning, CancellationToken cancellation) =>
@@ -53,19 +53,29 @@ internal abstract class Kernel(Setup setup, ControlVariate? guide)
 
     public Tally Run(Batch batch, Tuning tuning, CancellationToken cancellation)
     {
-        var plain = setup.Options.Plain;
+        var isPlain = setup.Options.Plain;
         var end = batch.FirstRun + batch.Runs;
-        var tally = new Tally(batch, guided: !plain);
-        Prepare(tuning.IsGuided, tuning.LeastHope, cancellation);
-        for (var row = 0; row < batch.Nodes; row++)
+        var tally = new Tally(batch, hasControls: !isPlain && batch.Scenarios is null);
+        if (batch.Scenarios is null)
         {
-            var node = batch.Seed(row);
+            Prepare(tuning.UsesControl, tuning.LeastExtinctionRatio, cancellation);
+        }
+
+        for (var index = 0; index < batch.RowCount; index++)
+        {
+            var row = batch.Row(index);
+            var scenario = batch.Scenarios?[index];
+            var kernel = scenario is null ? this : KernelFor(scenario);
+            var block = new Block(tally, index, scenario?.Infected[0] ?? row, tuning.Threshold, null, cancellation)
+            {
+                OtherSeedNodes = scenario?.Infected[1..] ?? [],
+            };
             for (long run = batch.FirstRun, next; run < end; run = next)
             {
-                next = Math.Min(end, plain ? run + tuning.BlockRuns : tuning.BlockEnd(run));
-                var label = ((long)batch.Series << SeriesShift) + (plain ? run / tuning.BlockRuns : run);
-                var block = new Block(tally, row, node, tuning.Threshold, null, cancellation);
-                Sum((int)(next - run), key.For(node).For(label), block);
+                // The blocks of a plain run are all as long and are numbered. Others are labelled by their first run.
+                next = Math.Min(end, isPlain ? run + tuning.BlockRuns : tuning.BlockEnd(run));
+                var stream = Stream(row, batch.Series, isPlain ? run / tuning.BlockRuns : run);
+                kernel.Sum((int)(next - run), stream, block);
             }
         }
 
@@ -73,74 +83,104 @@ internal abstract class Kernel(Setup setup, ControlVariate? guide)
     }
 
     /// <summary>Runs avalanches for the pilot, which wants to know how each one ends.</summary>
-    public void Probe(int seed, int runs, SplitMix stream, int threshold, PilotLog log, CancellationToken cancellation)
+    public void Probe(int node, int runs, SplitMix stream, int threshold, PilotLog log, CancellationToken cancellation)
     {
         Prepare(!setup.Options.Plain, 0, cancellation);
-        probes.Nodes[0] = default;
+        probes.Rows[0] = default;
         probes.Controls![0] = default;
-        Sum(runs, stream, new Block(probes, 0, seed, threshold, log, cancellation));
-        log.Add(new Covariances(new NodeTotals(probes.Nodes[0], runs), probes.Controls[0].Values).Slopes);
+        Sum(runs, stream, new Block(probes, 0, node, threshold, log, cancellation));
+        log.Add(new Covariances(new RowTotals(probes.Rows[0], runs), probes.Controls[0].Values).Regressions);
     }
 
-    /// <summary>The stream of a block that serves all seeds.</summary>
-    protected SplitMix SharedStream(int series, long run) => key.For(-2).For(((long)series << SeriesShift) + run);
+    /// <summary>The stream of a block of samples that serve all rows.</summary>
+    protected SplitMix SharedStream(int series, long run) => Stream(SharedRow, series, run);
 
-    /// <summary>From now on, keeps the martingales of this guide, or none.</summary>
-    protected abstract void UseGuide(ControlVariate? guide, double leastHope);
+    protected virtual ControlVariate FindControl(CancellationToken cancellation) =>
+        ControlVariate.Of(setup, cancellation);
 
-    /// <summary>Tallies a block's avalanches, but for those of duration and size 1 whose number it returns.</summary>
+    /// <summary>From now on, sums the martingales of this control variate, or none.</summary>
+    protected abstract void UseControl(ControlVariate? control, double leastExtinctionRatio);
+
+    /// <summary>Tallies a block's avalanches. It may leave out some of duration and size 1, and count them.</summary>
+    /// <returns>The number that it left out.</returns>
     protected abstract int RunBlock(int runs, SplitMix stream, in Block block);
 
-    /// <summary>Notes equal runs. Here and below, the weight of an avalanche that is not finite is 0.</summary>
+    /// <summary>Adds a run's control variates. In these methods an avalanche that is not finite has weight 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void AddGuided(double runs, double weight, double size, double m, double n) =>
-        terms.Add(runs, weight, weight * size, m, n, mark.G, mark.Size);
+    protected void AddControls(double weight, double size, double m, double n) =>
+        terms.Add(1, weight, weight * size, m, n, atSeedNode.G, atSeedNode.Size);
+
+    /// <summary>Adds the control variates of runs that ended in their first step with no hit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void AddLoneControls(int runs) =>
+        terms.Add(runs, 1, 1, 1 - atSeedNode.G, 1 - atSeedNode.G * atSeedNode.Size, atSeedNode.G, atSeedNode.Size);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void AddLinear(double weight, double size, double n) =>
-        terms.AddLinear(weight, weight * size, n, mark.Size);
+    protected void AddLinearControl(double weight, double size, double n) =>
+        terms.AddLinear(weight, weight * size, n, atSeedNode.Size);
 
+    /// <summary>Adds a run that had no martingales. The variance floor still needs its size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void AddUnguided(double weight, double size)
+    protected void AddWithoutControls(double weight, double size)
     {
-        if (guide is not null)
+        if (control is not null)
         {
-            terms.AddSurprise(1, weight * (size - 1));
+            terms.AddResidual(1, weight * (size - 1));
         }
     }
 
-    private void Prepare(bool isGuided, double leastHope, CancellationToken cancellation)
+    private SplitMix Stream(int row, int series, long block) => key.For(row).For(((long)series << SeriesShift) + block);
+
+    // The control variate is that of one seed node on the whole network, so other scenarios have plain estimates.
+    // A new kernel takes time in proportion to the network, so rows with the same immune nodes should be adjacent.
+    private Kernel KernelFor(Scenario scenario)
     {
-        guide ??= setup.Options.Plain ? null : ControlVariate.Of(setup, cancellation);
-        UseGuide(isGuided ? guide : null, leastHope);
+        if (forScenarios is not var (immune, kernel) || !immune.SequenceEqual(scenario.Immune))
+        {
+            var network = scenario.WithoutImmune(setup.Network);
+            kernel = For(new Setup(network, setup.Epidemic, setup.Options with { Plain = true }));
+            forScenarios = (scenario.Immune, kernel);
+        }
+
+        return kernel;
+    }
+
+    private void Prepare(bool usesControl, double leastExtinctionRatio, CancellationToken cancellation)
+    {
+        control ??= setup.Options.Plain ? null : FindControl(cancellation);
+        UseControl(usesControl ? control : null, leastExtinctionRatio);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sum(int runs, SplitMix stream, in Block block)
     {
         block.Cancellation.ThrowIfCancellationRequested();
-        mark = guide?.Marks[block.Seed] ?? default;
+        atSeedNode = control?.Values[block.SeedNode] ?? default;
         terms = default;
-        block.Tally.CloseBlock(block.Row, RunBlock(runs, stream, block));
-        if (guide is not null)
+        var lone = RunBlock(runs, stream, block);
+        block.Tally.CloseBlock(block.Index, lone);
+        if (control is not null)
         {
-            ref var sums = ref block.Tally.Controls![block.Row];
-            sums.Odds = (float)(Math.Max(0, 1 - mark.G) / mark.G);
-            sums.Excess = (float)(mark.Size - 1);
+            ref var sums = ref block.Tally.Controls![block.Index];
+            sums.Odds = (float)(Math.Max(0, 1 - atSeedNode.G) / atSeedNode.G);
+            sums.Excess = (float)(atSeedNode.Size - 1);
             sums.Add(ref terms);
         }
     }
 
-    /// <summary>Where a block's avalanches start, and where they are counted.</summary>
+    /// <summary>Where a block's avalanches start and are thinned, and the row of a tally that counts them.</summary>
     protected readonly record struct Block(
         Tally Tally,
-        int Row,
-        int Seed,
+        int Index,
+        int SeedNode,
         int Threshold,
         PilotLog? Log,
         CancellationToken Cancellation
     )
     {
+        /// <summary>The further nodes that are infected at the start. By default there are none.</summary>
+        public int[] OtherSeedNodes { get; init; } = [];
+
         public void AddUnfinished(long size)
         {
             Tally.AddUnfinished(size);

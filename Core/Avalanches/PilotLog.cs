@@ -8,32 +8,32 @@ internal sealed class PilotLog
     /// <summary>The most infected at once in any finite avalanche.</summary>
     public int FinitePeak { get; private set; }
 
-    /// <summary>The least <see cref="Martingales.ExtinctionRatio"/> from which an avalanche died out.</summary>
+    /// <summary>The least extinction ratio, as in <see cref="Tuning"/>, from which an avalanche died out.</summary>
     public double FiniteExtinctionRatio { get; private set; } = 1;
 
-    /// <summary>How the martingales went with the outcomes, within each seed's runs.</summary>
-    public Slopes Slopes { get; private set; }
+    /// <summary>The regressions of the outcomes on the control variates, within each seed node's runs.</summary>
+    public Regressions Fit { get; private set; }
 
-    /// <summary>Avalanches that were cut off or dropped.</summary>
-    public long Unfinished { get; private set; }
+    /// <summary>Avalanches that reached the cut-off or were dropped by thinning.</summary>
+    public long TakeOffs { get; private set; }
 
-    public long UnfinishedInfections { get; private set; }
+    public long TakeOffInfections { get; private set; }
 
     public long Infections { get; private set; }
 
-    public void AddFinite(long size, int peak, double hope)
+    public void AddFinite(long size, int peak, double extinctionRatio)
     {
-        FiniteExtinctionRatio = Math.Min(FiniteExtinctionRatio, hope);
+        FiniteExtinctionRatio = Math.Min(FiniteExtinctionRatio, extinctionRatio);
         Infections += size;
         FinitePeak = Math.Max(FinitePeak, peak);
     }
 
-    public void Add(Slopes seed) => Slopes = Slopes.Plus(seed);
+    public void Add(Regressions ofSeedNode) => Fit = Fit.Plus(ofSeedNode);
 
     public void AddUnfinished(long size)
     {
         Infections += size;
-        UnfinishedInfections += size;
-        Unfinished++;
+        TakeOffInfections += size;
+        TakeOffs++;
     }
 }

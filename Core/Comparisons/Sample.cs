@@ -1,4 +1,3 @@
-using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 
@@ -28,7 +27,7 @@ internal sealed class Sample
         this.measure = measure;
         nodes = result.Nodes;
         weights = bs;
-        sharesSamples = result.Setup.Epidemic.Model == Model.Sir;
+        sharesSamples = result.SharesSamples;
         var scores = result.Scores(measure);
         Ranks = new RankedColumn(scores);
         Pooled = PooledMean(result, measure);
@@ -156,7 +155,7 @@ internal sealed class Sample
                 noise += variance;
 
                 // Seeing no endemic avalanche gives no variance, yet does not refute a small enough chance.
-                var isBlind = measure == RankBy.Endemic && !nodes[node].IsGuided;
+                var isBlind = measure == RankBy.Endemic && !nodes[node].UsesControl;
                 var expected = isBlind ? Math.Max(variance, theory * (1 - theory) / nodes[node].Runs) : variance;
                 spread += expected * expected;
             }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Spreaders.Core.Networks;
-using Spreaders.Core.Randomness;
 
 namespace Spreaders.Core.Epidemics;
 
@@ -10,31 +9,26 @@ namespace Spreaders.Core.Epidemics;
 /// </summary>
 /// <remarks>
 /// The line is also cut into as many equal buckets as it has arcs, and each bucket names the first arc that reaches it
-/// (Chen and Asau 1974). A search from there takes under one step on average, whatever the weights.
+/// (the guide table of Chen and Asau 1974). A search from there takes under one step on average, whatever the weights.
 /// </remarks>
 internal sealed class HazardLines
 {
-    /// <summary>No exponential gap is this long, so such an arc is always hit.</summary>
-    public const double Certain = 40;
+    /// <summary>Such an arc fails once in 10⁸ periods. A longer one would swamp the digits of its line.</summary>
+    private const double MostHazard = 1e8;
 
-    /// <summary>In continuous SIS a faster arc is left off its line: it would waste most events on lost hits.</summary>
-    public const double FastRate = 16;
+    /// <summary>Shrinks a line's scale, so that rounding it to a float cannot put a place past the last bucket.</summary>
+    private const double ScaleMargin = 1 - 1e-6;
 
-    /// <summary>In continuous SIR such an arc fails once in 10⁸, and a faster one would swamp the digits of its line.</summary>
-    private const double MostRate = 1e8;
+    /// <summary>Keeps the scale of a very short line within a float.</summary>
+    private const double MostScale = 1e30;
 
-    private static readonly LruCache<Epidemic, HazardLines> Shelf = new(kept: 2);
+    private static readonly LruCache<(Epidemic, double), HazardLines> Cache = new(kept: 2);
 
-    private HazardLines(Network network, Epidemic epidemic)
+    private HazardLines(Network network, Epidemic epidemic, double leaveOutAbove)
     {
         Lines = new Line[network.NodeCount];
         Arcs = new Arc[network.Targets.Length];
-        var unit = epidemic.Continuous ? epidemic.P : HazardOf(epidemic.P);
-        double Length(double weight) =>
-            epidemic is { Continuous: true, Model: Model.Sir } ? Math.Min(MostRate, unit * weight)
-            : epidemic.Continuous ? (unit * weight > FastRate ? 0 : unit * weight)
-            : epidemic.Transmission == Transmission.Linear ? Math.Min(Certain, HazardOf(epidemic.P * weight))
-            : Math.Min(Certain, unit * weight);
+        var hazardOf = epidemic.Time.HazardOfWeight();
         for (var node = 0; node < Lines.Length; node++)
         {
             var first = network.Offsets[node];
@@ -42,11 +36,13 @@ internal sealed class HazardLines
             var total = 0.0;
             for (var arc = first; arc < end; arc++)
             {
-                Arcs[arc].End = total += Length(network.Weights?[arc] ?? 1);
+                var hazard = hazardOf(network.Weights?[arc] ?? 1);
+                total += hazard > leaveOutAbove ? 0 : Math.Min(MostHazard, hazard);
+                Arcs[arc].End = total;
                 Arcs[arc].Target = network.Targets[arc];
             }
 
-            var scale = total > 0 ? (float)Math.Min(1e30, (end - first) * (1 - 1e-6) / total) : 0;
+            var scale = total > 0 ? (float)Math.Min(MostScale, (end - first) * ScaleMargin / total) : 0;
             Lines[node] = new Line(total, scale, first);
             for (int bucket = first, arc = first; bucket < end; bucket++)
             {
@@ -64,8 +60,11 @@ internal sealed class HazardLines
 
     public Arc[] Arcs { get; }
 
-    public static HazardLines Of(Setup setup) =>
-        Shelf.Get(setup.Network, setup.Epidemic, () => new HazardLines(setup.Network, setup.Epidemic));
+    /// <summary>The lines of a setup. An arc whose hazard is above a limit gets no length, and is never hit.</summary>
+    public static HazardLines Of(Setup setup, double leaveOutAbove = double.PositiveInfinity) =>
+        Cache.Get(setup.Network, (setup.Epidemic, leaveOutAbove), () =>
+            new HazardLines(setup.Network, setup.Epidemic, leaveOutAbove)
+        );
 
     /// <summary>The arc that holds a place on a line, searching from the start of the place's bucket.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -82,16 +81,15 @@ internal sealed class HazardLines
         return arc;
     }
 
-    private static double HazardOf(double chance) => chance < 1 ? PortableMath.Hazard(chance) : double.PositiveInfinity;
-
     /// <param name="Length">The sum of a node's hazards.</param>
     /// <param name="Scale">Buckets to a unit of length.</param>
-    /// <param name="First">Its first arc, and bucket.</param>
+    /// <param name="First">The index of its first arc, which is that of its first bucket too.</param>
     public readonly record struct Line(double Length, float Scale, int First)
     {
         public int Bucket(double place) => First + double.ConvertToIntegerNative<int>(place * Scale);
     }
 
+    /// <summary>Entry i holds where arc i ends on its line and its target, and the first arc of bucket i.</summary>
     public struct Arc
     {
         public double End;

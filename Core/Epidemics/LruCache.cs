@@ -3,7 +3,7 @@ using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Epidemics;
 
-/// <summary>The last few tables made for each network, which all threads share. They go when the network does.</summary>
+/// <summary>Keeps the most recently used tables of each network for all threads, as long as the network lives.</summary>
 internal sealed class LruCache<TKey, T>(int kept)
     where TKey : IEquatable<TKey>
     where T : class
@@ -25,6 +25,7 @@ internal sealed class LruCache<TKey, T>(int kept)
             }
         }
 
+        // Each slot has its own lock, so that making one table does not hold up the users of another.
         lock (slot)
         {
             return slot.Value ??= make();

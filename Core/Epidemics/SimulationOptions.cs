@@ -11,6 +11,11 @@ public sealed record SimulationOptions
     internal const int MostTop = 1000;
     internal const long MostBudget = 1_000_000_000_000_000_000;
 
+    private const long DefaultRuns = 1000;
+    private const int DefaultTop = 10;
+    private const long DefaultBudget = 1_500_000_000;
+
+    // These are null while unset, because their defaults depend on the process and on each other.
     private readonly long? runs;
     private readonly long? budget;
     private readonly int? maxSteps;
@@ -21,31 +26,31 @@ public sealed record SimulationOptions
     /// </summary>
     public long Runs
     {
-        get => runs ?? 1000;
+        get => runs ?? DefaultRuns;
         init => runs = value;
     }
 
     /// <summary>How many leading places to settle with more runs. It is 10 unless <see cref="Runs"/> is set.</summary>
     public int? Top
     {
-        get => field ?? (runs is null ? 10 : null);
+        get => field ?? (runs is null ? DefaultTop : null);
         init;
     }
 
     /// <summary>Two leaders tie if they are known to differ by less than this share.</summary>
     public double Tolerance { get; init; } = 0.01;
 
-    /// <summary>About the most infections to simulate in settling the leaders. The default is lower for slower processes.</summary>
+    /// <summary>About the most infections to spend on the leaders. Slower processes have a lower default.</summary>
     public long Budget
     {
-        get => budget ?? 1_500_000_000;
+        get => budget ?? DefaultBudget;
         init => budget = value;
     }
 
     /// <summary>The measure whose leaders are settled.</summary>
     public RankBy RankBy { get; init; }
 
-    /// <summary>Whether b and size are plain counts and means. By default theory guides them, with no bias.</summary>
+    /// <summary>Whether b and size are plain counts and means, with no control variate from theory.</summary>
     public bool Plain { get; init; }
 
     /// <summary>The random seed. The same seed gives the same numbers on any number of threads.</summary>
@@ -58,7 +63,7 @@ public sealed record SimulationOptions
         init => maxSteps = value;
     }
 
-    /// <summary>Whether a node that is hit while infected stays infected. By default the hit is lost.</summary>
+    /// <summary>Another way to set <see cref="Epidemic.BackToBack"/>, for callers that give only p.</summary>
     public bool BackToBack { get; init; }
 
     /// <summary>Whether to count the distinct nodes that each avalanche infects.</summary>
@@ -72,12 +77,12 @@ public sealed record SimulationOptions
 
     internal bool AreRunsGiven => runs is not null;
 
-    /// <summary>With the defaults that depend on the process spelled out.</summary>
-    internal SimulationOptions For(Epidemic epidemic, double effort) =>
+    /// <summary>With the defaults of a process filled in. Its budget buys the same time as any other's.</summary>
+    internal SimulationOptions WithDefaults(int? cutOff, double costOfInfection) =>
         this with
         {
-            MaxSteps = maxSteps ?? epidemic.DefaultMaxSteps,
-            Budget = budget ?? (long)(Budget / effort),
+            MaxSteps = maxSteps ?? cutOff ?? MaxSteps,
+            Budget = budget ?? (long)(DefaultBudget / costOfInfection),
         };
 
     internal void Validate()
@@ -85,20 +90,11 @@ public sealed record SimulationOptions
         Require.InRange("top", Top ?? 1, 1, MostTop);
         Require.InRange("major", Major ?? 1, 1, int.MaxValue);
         Require.InRange("budget", Budget, 0, MostBudget);
-        if (Tolerance is not (> 0 and < 1))
-        {
-            throw new InvalidInputException(
-                FormattableString.Invariant(
-                    $"tolerance is {Tolerance}; it must be above 0 and below 1, as 0.01 is for 1%."
-                )
-            );
-        }
-
-        if (!Enum.IsDefined(RankBy))
-        {
-            throw new InvalidInputException($"rank-by is {RankBy}, which is no measure.");
-        }
-
+        Epidemic.RefuseIf(
+            Tolerance is not (> 0 and < 1),
+            $"tolerance is {Tolerance}; it must be above 0 and below 1, as 0.01 is for 1%."
+        );
+        Epidemic.RefuseIf(!Enum.IsDefined(RankBy), $"rank-by is {RankBy}, which is no measure.");
         Require.InRange("runs", Runs, 1, MostRuns);
         Require.InRange("max-steps", MaxSteps, 1, MostSteps);
     }

@@ -2,20 +2,20 @@ using System.Runtime.CompilerServices;
 
 namespace Spreaders.Core.Estimates;
 
-/// <summary>
-/// Sums over all runs from one node of the guide's martingales M and N, and of their products with Y = w for a finite
-/// avalanche (else 0) and Z = Y × size. They are in fixed point, so that they merge in any order.
-/// </summary>
-internal struct ControlSums : IEquatable<ControlSums>
+/// <summary>The <see cref="ControlTerms"/> of one node in fixed point, so that blocks merge in any order.</summary>
+internal struct ControlSums
 {
     public const int Count = 13;
 
     private const double Unit = 1L << 40;
 
+    /// <summary>A smaller number fits a long, whose conversions are much faster than those of an Int128.</summary>
+    private const double FitsLong = 1e18;
+
     /// <summary>Mean field's odds that an avalanche from this node is infinite.</summary>
     public float Odds;
 
-    /// <summary>Mean field's size of a finite avalanche from this node, less the seed.</summary>
+    /// <summary>Mean field's mean size of a finite avalanche from this node, less the seed node.</summary>
     public float Excess;
 
     public Terms Fixed;
@@ -35,13 +35,12 @@ internal struct ControlSums : IEquatable<ControlSums>
         }
     }
 
-    /// <summary>With no martingales, and whole sums of the second and fourth powers of the size less 1.</summary>
-    public static ControlSums OfSurprises(float excess, UInt128 second, UInt128 fourth)
+    /// <summary>For runs with no martingales, from the sums of the second and fourth powers of size − 1.</summary>
+    public static ControlSums OfResiduals(float excess, UInt128 second, UInt128 fourth)
     {
         var sums = new ControlSums { Excess = excess };
-        (sums.Fixed[ControlTerms.PlaceOfWW], sums.Fixed[ControlTerms.PlaceOfW4]) = checked(
-            ((Int128)second * (long)Unit, (Int128)fourth * (long)Unit)
-        );
+        sums.Fixed[ControlTerms.PlaceOfWW] = checked((Int128)second * (long)Unit);
+        sums.Fixed[ControlTerms.PlaceOfW4] = checked((Int128)fourth * (long)Unit);
         return sums;
     }
 
@@ -51,7 +50,7 @@ internal struct ControlSums : IEquatable<ControlSums>
         for (var term = 0; term < Count; term++)
         {
             var scaled = Math.Round(block.All[term] * Unit);
-            Fixed[term] = checked(Fixed[term] + (Math.Abs(scaled) < 1e18 ? (long)scaled : (Int128)scaled));
+            Fixed[term] = checked(Fixed[term] + (Math.Abs(scaled) < FitsLong ? (long)scaled : (Int128)scaled));
         }
     }
 
@@ -62,13 +61,6 @@ internal struct ControlSums : IEquatable<ControlSums>
             Fixed[term] = checked(Fixed[term] + other.Fixed[term]);
         }
     }
-
-    public readonly bool Equals(ControlSums other) =>
-        (Odds, Excess) == (other.Odds, other.Excess) && ((ReadOnlySpan<Int128>)Fixed).SequenceEqual(other.Fixed);
-
-    public override readonly bool Equals(object? obj) => obj is ControlSums other && Equals(other);
-
-    public override readonly int GetHashCode() => Fixed[0].GetHashCode();
 
     [InlineArray(Count)]
     public struct Terms

@@ -4,15 +4,20 @@ using System.Runtime.InteropServices;
 
 namespace Spreaders.Core.Estimates;
 
-/// <summary>The terms of <see cref="ControlSums"/> in floating point. Their order is stored.</summary>
+/// <summary>The sums over runs that the control variates need. A field's name is the product that it sums.</summary>
 /// <remarks>
-/// U and W are what mean field leaves unexplained of Y and of Z − sY. Their second and fourth powers tell how rare and
-/// how large those surprises are.
+/// <code>
+/// Y     a run's weight if its avalanche is finite, else 0      Z = Y × size
+/// M, N  the control variates for Y and Z, which have mean 0
+/// U = Y − M − g     W = Z − N − s (Y − M)     what mean field, with chance g and size s, leaves unexplained
+/// </code>
+/// The second and fourth powers of U and W tell <see cref="VarianceFloor"/> how large those rare residuals are.
+/// The order of the fields is stored.
 /// </remarks>
 [StructLayout(LayoutKind.Sequential)]
 internal struct ControlTerms
 {
-    /// <summary>Keeps sums of fourth powers within their fixed point.</summary>
+    /// <summary>W² is capped at this, which keeps sums of W⁴ within the range of <see cref="ControlSums"/>.</summary>
     public const double MostSquare = 1e9;
 
     public const int PlaceOfWW = 9;
@@ -35,7 +40,7 @@ internal struct ControlTerms
     [UnscopedRef]
     public Span<double> All => MemoryMarshal.CreateSpan(ref M, ControlSums.Count);
 
-    /// <summary>Adds equal runs from a seed whose mean-field chance and size are g and s.</summary>
+    /// <summary>Adds a number of runs that all have the same values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double runs, double y, double z, double m, double n, double g, double s)
     {
@@ -53,10 +58,10 @@ internal struct ControlTerms
         var u = y - m - g;
         UU += runs * (u * u);
         U4 += runs * (u * u) * (u * u);
-        AddSurprise(runs, z - n - s * (y - m));
+        AddResidual(runs, z - n - s * (y - m));
     }
 
-    /// <summary>Adds a run whose M is 0.</summary>
+    /// <summary>Adds a run whose M is 0, as it is below the threshold.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddLinear(double y, double z, double n, double s)
     {
@@ -64,11 +69,11 @@ internal struct ControlTerms
         NN += n * n;
         YN += y * n;
         ZN += z * n;
-        AddSurprise(1, z - n - s * y);
+        AddResidual(1, z - n - s * y);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddSurprise(double runs, double w)
+    public void AddResidual(double runs, double w)
     {
         var square = double.MinNative(w * w, MostSquare);
         WW += runs * square;

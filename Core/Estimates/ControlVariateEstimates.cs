@@ -1,125 +1,115 @@
 namespace Spreaders.Core.Estimates;
 
-/// <summary>Takes the guide's martingales off each node's b and size, and gives both an error that can be trusted.</summary>
+/// <summary>Each node's b and size with the control variates subtracted, and their standard errors.</summary>
 /// <remarks>
-/// No run helps to choose the coefficients that are applied to it, so b stays exactly unbiased. In the opening round
-/// they come from the node's <see cref="Strata"/>. Later its own earlier rounds join in, and soon outweigh them.
+/// No run helps to fit the coefficients that are applied to it, so b stays exactly unbiased. In the first stage they
+/// are fitted on the other nodes of the node's stratum. Later its own earlier rounds join in, and soon outweigh those.
 /// </remarks>
 internal sealed class ControlVariateEstimates
 {
-    /// <summary>The peers count for as much as this many runs of the node's own.</summary>
-    private const double PeerRuns = 3000;
+    /// <summary>In later rounds the stratum's fit weighs as much as this many runs of the node's own.</summary>
+    private const double RunsOfStratum = 3000;
 
-    private readonly Strata peers = new();
+    private readonly Strata strata = new();
     private readonly Entry[] entries;
     private Residuals pooled;
 
-    public ControlVariateEstimates(int nodes, IEnumerable<Tally> opening)
+    /// <summary>The first pass over the first stage: puts each node in its stratum, and fits the coefficients.</summary>
+    public ControlVariateEstimates(int nodes, IEnumerable<Tally> firstStage)
     {
         entries = new Entry[nodes];
-        foreach (var tally in opening)
+        foreach (var tally in firstStage)
         {
-            for (var row = 0; row < tally.Nodes.Length; row++)
+            for (var index = 0; index < tally.Rows.Length; index++)
             {
-                ref var sums = ref tally.Controls![row];
-                ref var entry = ref entries[tally.Batch.Seed(row)];
-                var finite = 1 / (1.0 + sums.Odds);
-                entry.Cell = peers.Of(sums);
-                entry.ChanceScale = finite * (1 - finite);
-                entry.SizeScale = finite * sums.Excess;
-                entry.Slopes = new Covariances(new NodeTotals(tally.Nodes[row], tally.Runs), sums.Values).Slopes;
-                var spreading = tally.Runs * Math.Clamp(sums.Excess, 1 - finite, 1);
-                entry.Cell.Own.Add(
-                    new()
-                    {
-                        Nodes = 1,
-                        Runs = tally.Runs,
-                        Spreading = spreading,
-                        Slopes = entry.Slopes,
-                    }
-                );
+                ref var sums = ref tally.Controls![index];
+                ref var entry = ref entries[tally.Batch.Row(index)];
+                var b = 1 / (1.0 + sums.Odds);
+                entry.Stratum = strata.Of(sums);
+                entry.ChanceScale = b * (1 - b);
+                entry.SizeScale = b * sums.Excess;
+                entry.Fit = new Covariances(new RowTotals(tally.Rows[index], tally.Runs), sums.Values).Regressions;
+                var spreadingRuns = tally.Runs * Math.Clamp(sums.Excess, 1 - b, 1);
+                entry.Stratum.Own.AddNode(tally.Runs, spreadingRuns, entry.Fit);
             }
         }
 
-        peers.Pool();
+        strata.Pool();
     }
 
-    public void Open(int node, in NodeTotals totals, in ControlSums sums)
+    /// <summary>The second pass: subtracts the controls from one node's sums.</summary>
+    public void AddFirstStage(int node, in RowTotals totals, in ControlSums sums)
     {
         ref var entry = ref entries[node];
-        var others = entry.Cell.Pooled.Slopes.Plus(entry.Slopes, -1);
         var terms = sums.Values;
-        var left = entry.Residuals = new Covariances(totals, terms).Less(
-            others.Chance.Coefficient,
-            others.Size.Coefficient
-        );
-        pooled.Add(left);
-        entry.Cell.Own.Add(
-            new()
-            {
-                Chance = VarianceFloor.Of(entry.ChanceScale * (totals.Runs - 1), left.ChanceSquares, terms.UU, terms.U4),
-                Size = VarianceFloor.Of(entry.SizeScale * (totals.Runs - 1), left.SizeSquares, terms.WW, terms.W4),
-            }
-        );
+        var fitOfOthers = entry.Stratum.Pooled.Fit.Plus(entry.Fit, -1);
+        var residuals = new Covariances(totals, terms).Residuals(fitOfOthers);
+        entry.Residuals = residuals;
+        pooled.Add(residuals);
+        var freedom = totals.Runs - 1;
+        ref var stratum = ref entry.Stratum.Own;
+        stratum.Chance.Add(VarianceFloor.Of(entry.ChanceScale * freedom, residuals.ChanceSquares, terms.UU, terms.U4));
+        stratum.Size.Add(VarianceFloor.Of(entry.SizeScale * freedom, residuals.SizeSquares, terms.WW, terms.W4));
     }
 
-    /// <summary>Returns the pooled estimate, with guided b and size.</summary>
-    public PooledEstimate CloseOpening(PooledEstimate plain, long runs)
+    /// <summary>Ends the second pass. Returns the pooled estimate, with the controls taken off b and size.</summary>
+    public PooledEstimate CloseFirstStage(PooledEstimate plain, long runs)
     {
-        peers.Pool();
+        strata.Pool();
         var avalanches = (double)entries.Length * runs;
         var bessel = runs / (runs - 1.0);
         var b = new Mean(
             Math.Clamp(pooled.Chance / avalanches, 0, 1),
             Math.Sqrt(Math.Max(0, pooled.ChanceSquares) * bessel) / avalanches
         );
-        return new PooledEstimate(
-            b,
-            plain.Duration,
-            Size(pooled, pooled.SizeSquares * bessel, plain.Size),
-            plain.Coverage
-        );
+        var size = Size(pooled, pooled.SizeSquares * bessel, plain.Size);
+        return new PooledEstimate(b, plain.Duration, size, plain.Coverage);
     }
 
-    public void Add(int node, in NodeTotals totals, in ControlSums sums)
+    /// <summary>Adds a node's runs of a later round.</summary>
+    public void Add(int node, in RowTotals totals, in ControlSums sums)
     {
         ref var entry = ref entries[node];
-        var known = entry.Slopes.Plus(entry.Cell.Pooled.Slopes, Math.Min(1, PeerRuns / entry.Cell.Pooled.Runs));
+        var stratum = entry.Stratum.Pooled;
+        var fitSoFar = entry.Fit.Plus(stratum.Fit, Math.Min(1, RunsOfStratum / stratum.Runs));
         var more = new Covariances(totals, sums.Values);
-        entry.Residuals.Add(more.Less(known.Chance.Coefficient, known.Size.Coefficient));
-        entry.Slopes = entry.Slopes.Plus(more.Slopes);
+        entry.Residuals.Add(more.Residuals(fitSoFar));
+        entry.Fit = entry.Fit.Plus(more.Regressions);
     }
 
+    /// <summary>A node's plain estimate, with its b and size replaced.</summary>
     public NodeEstimate Refine(int node, NodeEstimate plain)
     {
         ref var entry = ref entries[node];
-        var left = entry.Residuals;
-        var runs = (double)plain.Runs;
+        ref var stratum = ref entry.Stratum.Pooled;
+        var residuals = entry.Residuals;
+        double runs = plain.Runs;
         var bessel = runs / (runs - 1);
-        var sizeSquares = entry.Cell.Pooled.Size.Raise(left.SizeSquares * bessel, entry.SizeScale * runs);
-        var estimate = plain with { Size = Size(left, sizeSquares, plain.Size) };
-        var scatter = entry.Cell.Pooled.Chance;
-        var own = left.ChanceSquares * bessel;
-        var exposure = entry.ChanceScale * runs;
-        var isCount = entry.Cell.Pooled.Slopes.Chance.Coefficient == 0;
-        var squares = isCount ? scatter.RaiseCount(own, exposure) : scatter.Raise(own, exposure);
+        var sizeSquares = stratum.Size.Raise(residuals.SizeSquares * bessel, entry.SizeScale * runs);
+        var estimate = plain with { Size = Size(residuals, sizeSquares, plain.Size) };
+        var isPlainCount = stratum.Fit.Chance.Coefficient == 0;
+        var squares = isPlainCount
+            ? stratum.Chance.RaiseCount(residuals.ChanceSquares * bessel, entry.ChanceScale * runs)
+            : stratum.Chance.Raise(residuals.ChanceSquares * bessel, entry.ChanceScale * runs);
 
-        // With no scatter to go by, in the node or its peers, the score interval of the plain count stays.
-        return squares > 0 ? estimate.WithChance(left.Chance / runs, Math.Sqrt(squares) / runs) : estimate;
+        // If neither the node nor its stratum shows any variance, the score interval of the plain count stays.
+        return squares > 0 ? estimate.WithChance(residuals.Chance / runs, Math.Sqrt(squares) / runs) : estimate;
     }
 
-    // A ratio whose denominator is not clear of zero can be anything, so the plain mean stays then.
-    private static Mean Size(in Residuals left, double squares, Mean plain) =>
-        plain.Error is not null && left.Bottom > 2 * Math.Sqrt(Math.Max(0, left.BottomSquares))
-            ? new Mean(Math.Max(1, left.Size), Math.Sqrt(squares) / left.Bottom)
+    // A ratio whose denominator is within two standard errors of zero can be anything, so the plain mean stays then.
+    private static Mean Size(in Residuals residuals, double squares, Mean plain) =>
+        plain.Error is not null && residuals.Denominator > 2 * Math.Sqrt(Math.Max(0, residuals.DenominatorSquares))
+            ? new Mean(Math.Max(1, residuals.Size), Math.Sqrt(squares) / residuals.Denominator)
             : plain;
 
     private struct Entry
     {
-        public Strata.Stratum Cell;
+        public Strata.Stratum Stratum;
+
+        /// <summary>The variance of a run is taken to be proportional to these, which come from mean field.</summary>
         public double ChanceScale,
             SizeScale;
-        public Slopes Slopes;
+        public Regressions Fit;
         public Residuals Residuals;
     }
 }

@@ -1,89 +1,85 @@
 namespace Spreaders.Core.Estimates;
 
-/// <summary>The sums of Y, Z, M and N over some runs from one node, and those of their products about the means.</summary>
-internal readonly struct Covariances
+/// <summary>For some runs from one node, the sums of products of Y, Z, M and N about their means.</summary>
+/// <remarks>The letters are those of <see cref="ControlTerms"/>.</remarks>
+internal readonly struct Covariances(in RowTotals totals, in ControlTerms controls)
 {
-    private readonly double y,
-        z,
-        m,
-        n,
-        yy,
-        yz,
-        zz,
-        ym,
-        yn,
-        zm,
-        zn,
-        mm,
-        mn,
-        nn;
+    private readonly ControlTerms terms = controls;
+    private readonly double runs = totals.Runs;
+    private readonly RowTotals.Rounded y = totals.Weight;
+    private readonly RowTotals.Rounded z = totals.Size;
 
-    public Covariances(in NodeTotals totals, in ControlTerms terms)
-    {
-        y = totals.Weight.Wx;
-        z = totals.Size.Wx;
-        m = terms.M;
-        n = terms.N;
-        double runs = totals.Runs;
-        double About(double products, double first, double second) => products - first * second / runs;
-        (yy, yz, zz) = (About(totals.Weight.W2x, y, y), About(totals.Size.W2x, y, z), About(totals.Size.W2x2, z, z));
-        (ym, yn) = (About(terms.YM, y, m), About(terms.YN, y, n));
-        (zm, zn) = (About(terms.ZM, z, m), About(terms.ZN, z, n));
-        (mm, mn, nn) = (About(terms.MM, m, m), About(terms.MN, m, n), About(terms.NN, n, n));
-    }
-
-    /// <summary>Y on M for the chance, and Z − RY on N − RM for the size, whose estimate is R.</summary>
-    public Slopes Slopes
+    /// <summary>Regresses Y on M for the chance, and Z − RY on N − RM for the mean size R = ΣZ/ΣY.</summary>
+    public Regressions Regressions
     {
         get
         {
-            var r = y > 0 ? z / y : 1;
-            return new Slopes(
-                new Regression(yy, ym, mm),
-                new Regression(
-                    zz - 2 * r * yz + r * r * yy,
-                    zn - r * (zm + yn) + r * r * ym,
-                    nn - 2 * r * mn + r * r * mm
-                )
+            var r = y.Wx > 0 ? z.Wx / y.Wx : 1;
+            var size = new Regression(
+                ZZ - 2 * r * YZ + r * r * YY,
+                ZN - r * (ZM + YN) + r * r * YM,
+                NN - 2 * r * MN + r * r * MM
             );
+            return new Regressions(new Regression(YY, YM, MM), size);
         }
     }
 
-    /// <summary>What is left after taking off the martingales with coefficients that do not depend on these runs.</summary>
-    public Residuals Less(double chance, double size) =>
-        new()
+    private double YY => AboutMeans(y.W2x, y.Wx, y.Wx);
+    private double YZ => AboutMeans(z.W2x, y.Wx, z.Wx);
+    private double ZZ => AboutMeans(z.W2x2, z.Wx, z.Wx);
+    private double YM => AboutMeans(terms.YM, y.Wx, terms.M);
+    private double YN => AboutMeans(terms.YN, y.Wx, terms.N);
+    private double ZM => AboutMeans(terms.ZM, z.Wx, terms.M);
+    private double ZN => AboutMeans(terms.ZN, z.Wx, terms.N);
+    private double MM => AboutMeans(terms.MM, terms.M, terms.M);
+    private double MN => AboutMeans(terms.MN, terms.M, terms.N);
+    private double NN => AboutMeans(terms.NN, terms.N, terms.N);
+
+    /// <summary>Subtracts the controls. The coefficients must come from other runs, or they bring a bias.</summary>
+    public Residuals Residuals(Regressions fitted)
+    {
+        var forChance = fitted.Chance.Coefficient;
+        var forSize = fitted.Size.Coefficient;
+        return new Residuals
         {
-            Chance = y - chance * m,
-            ChanceSquares = yy - 2 * chance * ym + chance * chance * mm,
-            Top = z - size * n,
-            Bottom = y - size * m,
-            TopSquares = zz - 2 * size * zn + size * size * nn,
-            Products = yz - size * (zm + yn) + size * size * mn,
-            BottomSquares = yy - 2 * size * ym + size * size * mm,
+            Chance = y.Wx - forChance * terms.M,
+            ChanceSquares = YY - 2 * forChance * YM + forChance * forChance * MM,
+            Numerator = z.Wx - forSize * terms.N,
+            Denominator = y.Wx - forSize * terms.M,
+            NumeratorSquares = ZZ - 2 * forSize * ZN + forSize * forSize * NN,
+            Products = YZ - forSize * (ZM + YN) + forSize * forSize * MN,
+            DenominatorSquares = YY - 2 * forSize * YM + forSize * forSize * MM,
         };
+    }
+
+    private double AboutMeans(double products, double first, double second) => products - first * second / runs;
 }
 
-/// <summary>Sums of squares and products of a target and a control, about their means.</summary>
+/// <summary>A least-squares fit of a target on a control: their sums of squares and of products, about the means.</summary>
 internal readonly record struct Regression(double Target, double Both, double Control)
 {
-    /// <summary>A control that explains less than this is left out: its coefficient would be mostly noise.</summary>
+    /// <summary>A control that explains less than this is left out, since its coefficient is mostly noise.</summary>
     private const double LeastExplained = 0.1;
 
-    /// <summary>Below this, a sum is the rounding of its fixed point.</summary>
+    /// <summary>An exact theory would have the coefficient 1, so one far above that is taken for noise.</summary>
+    private const double MostCoefficient = 2;
+
+    /// <summary>A sum of squares below this may be only the rounding of <see cref="ControlSums"/>.</summary>
     private const double Rounding = 1e-6;
 
-    /// <summary>The share of the target's variance that the control explains.</summary>
+    /// <summary>R², the share of the target's variance that the control explains.</summary>
     public double Explained =>
         Target > Rounding && Control > Rounding && Both > 0 ? Both * Both / (Target * Control) : 0;
 
-    public double Coefficient => Explained >= LeastExplained ? Math.Min(Both / Control, 2) : 0;
+    public double Coefficient => Explained >= LeastExplained ? Math.Min(Both / Control, MostCoefficient) : 0;
 
     public Regression Plus(Regression other, double times) =>
         new(Target + times * other.Target, Both + times * other.Both, Control + times * other.Control);
 }
 
-internal readonly record struct Slopes(Regression Chance, Regression Size)
+/// <summary>The fits that give β, for the chance b, and β′, for the size.</summary>
+internal readonly record struct Regressions(Regression Chance, Regression Size)
 {
-    public Slopes Plus(Slopes other, double times = 1) =>
+    public Regressions Plus(Regressions other, double times = 1) =>
         new(Chance.Plus(other.Chance, times), Size.Plus(other.Size, times));
 }

@@ -2,50 +2,52 @@ using Spreaders.Core.Epidemics;
 
 namespace Spreaders.Core.Estimates;
 
-/// <summary>Turns sums into estimates: the opening round of all nodes, and then more runs for some.</summary>
-/// <remarks>Pooled values and distributions come from the opening round alone, which weighs every seed equally.</remarks>
+/// <summary>Turns sums into estimates: the first stage of all nodes, and then more runs for some.</summary>
+/// <remarks>Pooled values and distributions use the first stage alone, in which every node weighs the same.</remarks>
 internal sealed class Estimator
 {
     private readonly Setup setup;
+    private readonly IReadOnlyList<Measure> measures;
+    private readonly double ticksPerTime;
     private readonly NodeEstimate[] estimates;
-    private readonly NodeTotals[] totals;
-    private readonly ControlVariateEstimates? guided;
-    private readonly PooledEstimate pooled;
+    private readonly RowTotals[] totals;
+    private readonly ControlVariateEstimates? controlled;
     private readonly Histogram durations = new();
     private readonly Histogram sizes = new();
-    private long weighted;
+    private readonly SampleSums samples;
     private long infections;
 
     /// <param name="setup">What was simulated.</param>
-    /// <param name="opening">The shards of the opening round in node order. It is read twice.</param>
-    public Estimator(Setup setup, IEnumerable<Tally> opening)
+    /// <param name="measures">What the process has to estimate.</param>
+    /// <param name="firstStage">The shards of the first stage in node order. It is read twice.</param>
+    public Estimator(Setup setup, IReadOnlyList<Measure> measures, IEnumerable<Tally> firstStage)
     {
         var nodes = setup.Network.NodeCount;
-        var options = setup.Options;
+        var runs = setup.Options.Runs;
         this.setup = setup;
+        this.measures = measures;
+        ticksPerTime = setup.Epidemic.Time.TicksPerTime;
         estimates = new NodeEstimate[nodes];
-        totals = new NodeTotals[nodes];
+        totals = new RowTotals[nodes];
 
-        // One run a node has no variance to fit or to share.
-        guided = options.Plain || options.Runs == 1 ? null : new ControlVariateEstimates(nodes, opening);
-        var sums = new PooledSums(options.Runs);
-        var samples = default(SampleSums);
-        var next = 0;
-        foreach (var tally in opening)
+        // With one run a node there is no variance within nodes to fit the controls to.
+        controlled = setup.Options.Plain || runs == 1 ? null : new ControlVariateEstimates(nodes, firstStage);
+        var pooledSums = new PooledSums(runs);
+        var node = 0;
+        foreach (var tally in firstStage)
         {
-            if (tally.Batch.FirstNode != next || tally.Runs != options.Runs)
+            if (tally.Batch.FirstRow != node || tally.Runs != runs)
             {
                 throw new InvalidDataException(
-                    $"Expected {options.Runs} runs from node {next}, but got {tally.Runs} from node {tally.Batch.FirstNode}."
+                    $"Expected {runs} runs from node {node}, but got {tally.Runs} from node {tally.Batch.FirstRow}."
                 );
             }
 
-            for (var row = 0; row < tally.Nodes.Length; row++, next++)
+            for (var index = 0; index < tally.Rows.Length; index++, node++)
             {
-                totals[next] = new NodeTotals(tally.Nodes[row], tally.Runs, setup.Epidemic.TicksPerTime);
-                guided?.Open(next, totals[next], tally.Controls![row]);
-                sums.Add(totals[next]);
-                weighted += totals[next].Weighted;
+                totals[node] = new RowTotals(tally.Rows[index], runs, ticksPerTime);
+                controlled?.AddFirstStage(node, totals[node], tally.Controls![index]);
+                pooledSums.Add(totals[node]);
             }
 
             infections += tally.Infections;
@@ -54,15 +56,15 @@ internal sealed class Estimator
             sizes.Add(tally.Sizes);
         }
 
-        if (next != nodes)
+        if (node != nodes)
         {
-            throw new InvalidDataException($"Only {next} of {nodes} nodes have been simulated.");
+            throw new InvalidDataException($"Only {node} of {nodes} nodes have been simulated.");
         }
 
-        pooled = sums.Estimate(options.Coverage);
-        pooled = guided?.CloseOpening(pooled, options.Runs) ?? pooled;
-        pooled = IsSir ? samples.Estimate(nodes, options.Runs) : pooled;
-        for (var node = 0; node < nodes; node++)
+        var plain = pooledSums.Estimate(measures.Contains(Measure.Coverage));
+        var independent = controlled?.CloseFirstStage(plain, runs) ?? plain;
+        Pooled = SharesSamples ? samples.Estimate(nodes, runs) : independent;
+        for (node = 0; node < nodes; node++)
         {
             Estimate(node);
         }
@@ -70,28 +72,29 @@ internal sealed class Estimator
 
     public IReadOnlyList<NodeEstimate> Nodes => estimates;
 
-    public PooledEstimate Pooled => pooled;
+    public PooledEstimate Pooled { get; }
 
-    private bool IsSir => setup.Epidemic.Model == Model.Sir;
+    private bool SharesSamples => samples != default;
 
     /// <summary>The infections that a node's runs have taken so far.</summary>
     public long Work(int node) => totals[node].Infections;
 
-    public void Add(int node, Tally tally, int row)
+    /// <summary>Adds a node's runs of a later round, which are at an index of a tally.</summary>
+    public void Add(int node, Tally tally, int index)
     {
-        var more = new NodeTotals(tally.Nodes[row], tally.Runs, setup.Epidemic.TicksPerTime);
-        guided?.Add(node, more, tally.Controls![row]);
+        var more = new RowTotals(tally.Rows[index], tally.Runs, ticksPerTime);
+        controlled?.Add(node, more, tally.Controls![index]);
         totals[node].Add(more);
-        weighted += more.Weighted;
         infections += more.Infections;
         Estimate(node);
     }
 
-    public SimulationResult Result(int? threshold, SelectionResult settlement) =>
-        new(setup, estimates, pooled, settlement)
+    public SimulationResult Result(int? threshold, SelectionResult selection) =>
+        new(setup, estimates, Pooled, selection)
         {
             ThinningThreshold = threshold,
-            WeightedFinite = weighted,
+            WeightedFinite = totals.Sum(node => node.Weighted),
+            SharesSamples = SharesSamples,
             Infections = infections,
             Durations = durations,
             Sizes = sizes,
@@ -99,7 +102,7 @@ internal sealed class Estimator
 
     private void Estimate(int node)
     {
-        var plain = new NodeEstimate(totals[node], setup.Options.Coverage, IsSir);
-        estimates[node] = guided?.Refine(node, plain) ?? plain;
+        var plain = new NodeEstimate(totals[node], measures);
+        estimates[node] = controlled?.Refine(node, plain) ?? plain;
     }
 }

@@ -6,11 +6,15 @@ namespace Spreaders.Core.Estimates;
 /// <summary>Summed weights in logarithmic bins: one for each value below 8, then four for each doubling.</summary>
 internal sealed class Histogram
 {
-    public ulong[] Weights { get; } = new ulong[248];
+    /// <summary>Enough for every value below 2^63.</summary>
+    private const int BinCount = 248;
+
+    public ulong[] Weights { get; } = new ulong[BinCount];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ulong value, ulong weight)
     {
+        // The value's three leading bits choose one of the four bins of its doubling.
         var shift = BitOperations.Log2(value | 4) - 2;
         Weights[4 * shift + (int)(value >> shift)] += weight;
     }

@@ -7,7 +7,11 @@ public readonly record struct Mean
     private readonly double value;
     private readonly double error;
 
-    internal Mean(double value, double error) => (this.value, this.error) = (value, error);
+    internal Mean(double value, double error)
+    {
+        this.value = value;
+        this.error = error;
+    }
 
     /// <summary>The mean, or null if no avalanche was finite or the observable was not measured.</summary>
     public double? Value => double.IsNaN(value) ? null : value;

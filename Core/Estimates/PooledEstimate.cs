@@ -1,10 +1,15 @@
 namespace Spreaders.Core.Estimates;
 
-/// <summary>Means over a uniformly chosen seed. Duration, size and coverage pool all finite avalanches.</summary>
+/// <summary>Means over a uniformly chosen seed node. Duration, size and coverage pool finite avalanches.</summary>
 public sealed record PooledEstimate
 {
-    internal PooledEstimate(Mean b, Mean duration, Mean size, Mean coverage) =>
-        (B, Duration, Size, Coverage) = (b, duration, size, coverage);
+    internal PooledEstimate(Mean b, Mean duration, Mean size, Mean coverage)
+    {
+        B = b;
+        Duration = duration;
+        Size = size;
+        Coverage = coverage;
+    }
 
     /// <summary>The probability that an avalanche is finite. It always has a value.</summary>
     public Mean B { get; }

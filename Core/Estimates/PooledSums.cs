@@ -3,7 +3,7 @@ namespace Spreaders.Core.Estimates;
 /// <summary>Pools the sums of all nodes. They are added in node order, so rounding does not depend on batches.</summary>
 /// <remarks>
 /// Every node has the same number of runs, so the sample is stratified: only the variance within a node is noise.
-/// With one run a node that cannot be told apart, and the variance between nodes is counted as well.
+/// With one run a node that variance cannot be estimated, so the variance between nodes is counted as well.
 /// </remarks>
 internal sealed class PooledSums(long runs)
 {
@@ -14,7 +14,7 @@ internal sealed class PooledSums(long runs)
     private double nodes;
     private double finite;
 
-    public void Add(in NodeTotals sums)
+    public void Add(in RowTotals sums)
     {
         nodes++;
         finite += sums.Finite;
@@ -46,6 +46,7 @@ internal sealed class PooledSums(long runs)
         return new Mean(mean, Math.Sqrt(Math.Max(0, variance)) / weight.Wx);
     }
 
+    // The sum of squares about each node's own mean, with Bessel's correction.
     private double Within(double squares, double nodeSquares) => (squares - nodeSquares / runs) * runs / (runs - 1);
 
     private struct Observable
@@ -58,14 +59,13 @@ internal sealed class PooledSums(long runs)
         public double Squared,
             TimesWeight;
 
-        public void Add(NodeTotals.Rounded x, double weight)
+        public void Add(RowTotals.Rounded x, double weight)
         {
-            var sum = x.Wx;
-            Wx += sum;
+            Wx += x.Wx;
             W2x += x.W2x;
             W2x2 += x.W2x2;
-            Squared += sum * sum;
-            TimesWeight += sum * weight;
+            Squared += x.Wx * x.Wx;
+            TimesWeight += x.Wx * weight;
         }
     }
 }

@@ -2,21 +2,16 @@ using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Estimates;
 
-/// <summary>Orders nodes by a score. Ties go to a second score, then to the higher degree, then to the earlier label.</summary>
-/// <remarks>A NaN comes first: it belongs to a node whose every avalanche was infinite, larger and longer than any mean.</remarks>
+/// <summary>Orders nodes by a score. Ties go to a second score, the higher degree, and the earlier label.</summary>
+/// <remarks>A NaN comes first: all avalanches of that node were infinite, so larger and longer than any mean.</remarks>
 internal static class Ranking
 {
     /// <summary>The leading places that are shown and judged, unless the user asks for another number.</summary>
     public const int Leaders = 10;
 
     /// <summary>Nodes that tie in 1 − b are ordered by size.</summary>
-    public static (double Score, double Second) KeyOf(in NodeEstimate node, RankBy measure) =>
-        measure switch
-        {
-            RankBy.Endemic => (-node.B, node.Size.Value ?? double.NaN),
-            RankBy.Duration => (node.Duration.Value ?? double.NaN, 0),
-            _ => (node.Size.Value ?? double.NaN, 0),
-        };
+    public static (double Score, double Second) KeyOf(in NodeEstimate node, RankBy by) =>
+        by == RankBy.Endemic ? (-node.B, node.Size.Value ?? double.NaN) : (node.MeanBy(by).Value ?? double.NaN, 0);
 
     public static int[] Order(Network network, Func<int, (double Score, double Second)> keyOf)
     {
@@ -50,18 +45,20 @@ internal static class Ranking
         return [.. kept.UnorderedItems.Select(item => item.Element).Order().Select(place => place.Node)];
     }
 
-    // Negated, so that the least comes first, and a NaN is less than any number.
+    // Keys are negated, so that an ascending sort puts the best first. CompareTo puts a NaN before any number.
     private readonly struct Place(Network network, int node, (double Score, double Second) key) : IComparable<Place>
     {
         private readonly double score = -key.Score;
         private readonly double second = -key.Second;
-        private readonly long rest = ((long)-network.Degree(node) << 32) + node;
+        private readonly long degreeThenNode = ((long)-network.Degree(node) << 32) + node;
 
-        public int Node => (int)rest;
+        public int Node => (int)degreeThenNode;
 
-        public int CompareTo(Place other) =>
-            score.CompareTo(other.score) is not 0 and var byScore ? byScore
-            : second.CompareTo(other.second) is not 0 and var bySecond ? bySecond
-            : rest.CompareTo(other.rest);
+        public int CompareTo(Place other)
+        {
+            var order = score.CompareTo(other.score);
+            order = order != 0 ? order : second.CompareTo(other.second);
+            return order != 0 ? order : degreeThenNode.CompareTo(other.degreeThenNode);
+        }
     }
 }

@@ -1,33 +1,33 @@
 namespace Spreaders.Core.Estimates;
 
 /// <summary>
-/// Guided sums, which add up over rounds and nodes: b = Σ(Y − βM) / runs and size = Σ(Z − β′N) / Σ(Y − β′M). Squares
-/// are about the mean of their own round and node.
+/// Sums with the control variates subtracted, in the letters of <see cref="ControlTerms"/>: b = Σ(Y − βM) / runs and
+/// size = Σ(Z − β′N) / Σ(Y − β′M). They add up over rounds and nodes. Squares are about each round's and node's mean.
 /// </summary>
 internal struct Residuals
 {
     public double Chance,
         ChanceSquares,
-        Top,
-        Bottom,
-        TopSquares,
+        Numerator,
+        Denominator,
+        NumeratorSquares,
         Products,
-        BottomSquares;
+        DenominatorSquares;
 
-    public readonly double Size => Top / Bottom;
+    public readonly double Size => Numerator / Denominator;
 
-    /// <summary>The variance of the size is this over the square of <see cref="Bottom"/>.</summary>
+    /// <summary>By the delta method, the size's variance is this over the square of <see cref="Denominator"/>.</summary>
     public readonly double SizeSquares =>
-        Bottom > 0 ? Math.Max(0, TopSquares - 2 * Size * Products + Size * Size * BottomSquares) : 0;
+        Denominator > 0 ? Math.Max(0, NumeratorSquares - 2 * Size * Products + Size * Size * DenominatorSquares) : 0;
 
     public void Add(in Residuals other)
     {
         Chance += other.Chance;
         ChanceSquares += other.ChanceSquares;
-        Top += other.Top;
-        Bottom += other.Bottom;
+        Numerator += other.Numerator;
+        Denominator += other.Denominator;
         Products += other.Products;
-        TopSquares += other.TopSquares;
-        BottomSquares += other.BottomSquares;
+        NumeratorSquares += other.NumeratorSquares;
+        DenominatorSquares += other.DenominatorSquares;
     }
 }

@@ -1,8 +1,8 @@
 namespace Spreaders.Core.Estimates;
 
 /// <summary>
-/// For SIR, sums over samples of their totals over all seeds. Nodes share each sample, so the error of a mean over nodes
-/// is that of these totals between samples.
+/// Sums over samples that all nodes share, of each sample's total over the nodes. Shared samples make nodes correlated,
+/// so the error of a mean over nodes must come from how these totals vary between samples.
 /// </summary>
 internal record struct SampleSums(UInt128 Size, UInt128 SizeSquares, UInt128 Major, UInt128 MajorSquares)
 {

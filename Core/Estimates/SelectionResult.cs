@@ -1,13 +1,13 @@
 namespace Spreaders.Core.Estimates;
 
 /// <summary>How far the order of the leading nodes is settled.</summary>
-/// <param name="Measure">What the ranking came to, never Auto.</param>
+/// <param name="RankedBy">What the ranking came to, never Auto.</param>
 /// <param name="Places">For each leading place, from the first.</param>
-/// <param name="Rounds">The rounds after the opening one.</param>
+/// <param name="Rounds">The rounds after the first stage.</param>
 /// <param name="Spent">The infections in those rounds.</param>
 /// <param name="Needed">Roughly, the budget that would settle all places. Null if they are, or if none would.</param>
 internal sealed record SelectionResult(
-    RankBy Measure,
+    RankBy RankedBy,
     IReadOnlyList<Standing> Places,
     int Rounds,
     long Spent,

@@ -7,10 +7,10 @@ namespace Spreaders.Core.Estimates;
 /// <summary>The estimates for every node of a network at one transmission probability.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(Setup setup, NodeEstimate[] nodes, PooledEstimate pooled, SelectionResult settlement)
+    internal SimulationResult(Setup setup, NodeEstimate[] nodes, PooledEstimate pooled, SelectionResult selection)
     {
         Setup = setup;
-        Selection = settlement;
+        Selection = selection;
         Nodes = nodes.AsReadOnly();
         Pooled = pooled;
     }
@@ -24,13 +24,13 @@ public sealed class SimulationResult
     /// <summary>The number infected at once where thinning started, or null if there was none.</summary>
     public int? ThinningThreshold { get; internal init; }
 
-    /// <summary>Avalanches that survived thinning and then died out. Above zero, thinning has widened the errors.</summary>
+    /// <summary>Avalanches that survived thinning and then died out. Any such have widened the errors.</summary>
     public long WeightedFinite { get; internal init; }
 
     /// <summary>The measure that <see cref="SimulationOptions.RankBy"/> came to. It is never Auto.</summary>
-    public RankBy RankedBy => Selection.Measure;
+    public RankBy RankedBy => Selection.RankedBy;
 
-    /// <summary>How each leading place by that measure stands to the next: ten, or <see cref="SimulationOptions.Top"/>.</summary>
+    /// <summary>How each leading place stands to the next: ten, or <see cref="SimulationOptions.Top"/>.</summary>
     public IReadOnlyList<Standing> Places => Selection.Places;
 
     internal SelectionResult Selection { get; }
@@ -41,9 +41,12 @@ public sealed class SimulationResult
 
     internal SimulationOptions Options => Setup.Options;
 
+    /// <summary>Whether the nodes' first runs came from the same samples, and so are correlated.</summary>
+    internal bool SharesSamples { get; init; }
+
     internal long Infections { get; init; }
 
-    internal double TicksPerTime => Setup.Epidemic.TicksPerTime;
+    internal double TicksPerTime => Setup.Epidemic.Time.TicksPerTime;
 
     /// <summary>In ticks.</summary>
     internal Histogram Durations { get; init; } = new();

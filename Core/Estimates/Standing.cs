@@ -1,6 +1,6 @@
 namespace Spreaders.Core.Estimates;
 
-/// <summary>How a leading node stands to those below it. All statements of a ranking hold together with 95% confidence.</summary>
+/// <summary>How a leading node stands to those below it. All places hold together with 95% confidence.</summary>
 public enum Standing
 {
     /// <summary>More runs are needed to tell.</summary>

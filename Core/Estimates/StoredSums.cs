@@ -1,39 +1,40 @@
 namespace Spreaders.Core.Estimates;
 
-/// <summary>The sums of all finished rounds of one epidemic. They stay encoded, at a quarter of their size in use.</summary>
-/// <remarks>It may hold more than a run needs: the rounds of an earlier run with other wishes.</remarks>
+/// <summary>The sums of all finished rounds of one study. They stay encoded, which takes a quarter of the room.</summary>
+/// <remarks>It may hold more than the study needs: the rounds of an earlier one with another top or budget.</remarks>
 internal sealed class StoredSums
 {
-    private readonly List<(Batch Batch, byte[] Bytes)> entries = [];
-    private readonly Dictionary<(int Series, int Node), (int Entry, int Row)> chosen = [];
-    private (int Entry, Tally? Tally) lastRead;
+    private readonly List<(Batch Batch, byte[] Bytes)> shards = [];
 
-    public IEnumerable<byte[]> Encoded => entries.Select(entry => entry.Bytes);
+    /// <summary>Where the sums of a row are, for the rounds that list their rows.</summary>
+    private readonly Dictionary<(int Series, int Row), (int Shard, int Index)> places = [];
+
+    public IEnumerable<byte[]> Encoded => shards.Select(shard => shard.Bytes);
 
     /// <summary>The rounds that have all nodes.</summary>
     public IEnumerable<Round> FirstStageRounds =>
-        entries.Where(entry => entry.Batch.Seeds is null).Select(entry => RoundOf(entry.Batch)).Distinct();
+        shards.Where(shard => shard.Batch.Rows is null).Select(shard => RoundOf(shard.Batch)).Distinct();
 
     /// <summary>Adds the complete sums of a shard of a round.</summary>
     public void Add(byte[] tally)
     {
         var batch = TallyCodec.Describe(tally);
-        foreach (var (row, node) in (batch.Seeds ?? []).Index())
+        foreach (var (index, row) in (batch.Rows ?? []).Index())
         {
-            chosen[(batch.Series, node)] = (entries.Count, row);
+            places[(batch.Series, row)] = (shards.Count, index);
         }
 
-        entries.Add((batch, tally));
+        shards.Add((batch, tally));
     }
 
-    /// <summary>The sums of some of the <see cref="FirstStageRounds"/> together, a range of nodes at a time and in order.</summary>
+    /// <summary>The sums of some <see cref="FirstStageRounds"/> added up, a shard at a time in node order.</summary>
     public IEnumerable<Tally> Merged(IReadOnlyList<Round> rounds)
     {
-        var others = rounds.Skip(1).Select(round => Shards(round).GetEnumerator()).ToList();
+        var others = rounds.Skip(1).Select(round => ShardsOf(round).GetEnumerator()).ToList();
         others.ForEach(other => other.MoveNext());
-        foreach (var tally in Shards(rounds[0]))
+        foreach (var tally in ShardsOf(rounds[0]))
         {
-            // Rounds are cut differently, so a shard of another may reach into the next of these.
+            // Rounds are cut into shards differently. A shard that reaches past this tally is kept for the next.
             foreach (var other in others)
             {
                 while (tally.AddOverlap(other.Current) && other.MoveNext()) { }
@@ -44,29 +45,21 @@ internal sealed class StoredSums
         }
     }
 
-    public bool Has(int series, int node) => chosen.ContainsKey((series, node));
+    public bool Has(int series, int row) => places.ContainsKey((series, row));
 
-    /// <summary>Where the sums of a series of a chosen node are.</summary>
-    public (Tally Tally, int Row) Read(int series, int node)
-    {
-        var (entry, row) = chosen[(series, node)];
-        if (lastRead.Tally is null || lastRead.Entry != entry)
-        {
-            lastRead = (entry, TallyCodec.Decode(entries[entry].Bytes));
-        }
-
-        return (lastRead.Tally, row);
-    }
-
-    /// <summary>Orders nodes so that <see cref="Read"/> decodes each shard once.</summary>
-    public IEnumerable<int> InStoredOrder(int series, IEnumerable<int> nodes) =>
-        nodes.OrderBy(node => chosen[(series, node)]);
+    /// <summary>Where each row's sums of a series are. They come shard by shard, so that each is decoded once.</summary>
+    public IEnumerable<(int Row, Tally Tally, int Index)> Read(int series, IEnumerable<int> rows) =>
+        from row in rows
+        group row by places[(series, row)].Shard into ofShard
+        let tally = TallyCodec.Decode(shards[ofShard.Key].Bytes)
+        from row in ofShard
+        select (row, tally, places[(series, row)].Index);
 
     private static Round RoundOf(Batch batch) => new(batch.Series, batch.FirstRun, batch.Runs);
 
-    private IEnumerable<Tally> Shards(Round round) =>
-        entries
-            .Where(entry => entry.Batch.Seeds is null && RoundOf(entry.Batch) == round)
-            .OrderBy(entry => entry.Batch.FirstNode)
-            .Select(entry => TallyCodec.Decode(entry.Bytes));
+    private IEnumerable<Tally> ShardsOf(Round round) =>
+        shards
+            .Where(shard => shard.Batch.Rows is null && RoundOf(shard.Batch) == round)
+            .OrderBy(shard => shard.Batch.FirstRow)
+            .Select(shard => TallyCodec.Decode(shard.Bytes));
 }

@@ -1,35 +1,37 @@
+using System.Runtime.InteropServices;
+
 namespace Spreaders.Core.Estimates;
 
-/// <summary>Groups nodes that mean field takes for alike. They lend each other coefficients and a least variance.</summary>
-/// <remarks>Who is grouped with whom follows from the theory alone, never from the runs.</remarks>
+/// <summary>Groups nodes whose mean-field values are alike, to pool their regressions and their variances.</summary>
+/// <remarks>A node's stratum follows from the theory alone, never from the runs, so grouping brings no bias.</remarks>
 internal sealed class Strata
 {
+    /// <summary>A stratum borrows from its neighbours until it has so many nodes, and so many spreading runs.</summary>
     private const int FewestNodes = 8;
 
-    /// <summary>Runs in which the seed is expected to infect someone.</summary>
-    private const double FewestSpreading = 4000;
+    private const double FewestSpreadingRuns = 4000;
 
-    private readonly Dictionary<(int Odds, int Excess), Stratum> cells = [];
+    private readonly Dictionary<(int Odds, int Excess), Stratum> strata = [];
 
-    /// <summary>The node's cell: a doubling of the odds by half a doubling of the excess size.</summary>
+    /// <summary>A stratum spans a factor of 2 in the odds of an endemic outbreak, and about √2 in size − 1.</summary>
     public Stratum Of(in ControlSums node)
     {
-        var key = (Level(node.Odds, -10, 10) / 2, Level(node.Excess, -24, 40));
-        return cells.TryGetValue(key, out var cell) ? cell : cells[key] = new Stratum();
+        var key = (HalfOctaves(node.Odds, least: -10, most: 10) / 2, HalfOctaves(node.Excess, least: -24, most: 40));
+        return CollectionsMarshal.GetValueRefOrAddDefault(strata, key, out _) ??= new Stratum();
     }
 
-    /// <summary>Gives each cell the totals of enough of the nearest ones, its own first.</summary>
+    /// <summary>Gives each stratum the totals of enough of the nearest ones, its own first.</summary>
     public void Pool()
     {
-        foreach (var (key, cell) in cells)
+        foreach (var (key, stratum) in strata)
         {
             int Distance((int Odds, int Excess) other) =>
                 2 * Math.Abs(other.Odds - key.Odds) + Math.Abs(other.Excess - key.Excess);
-            cell.Pooled = default;
-            foreach (var (_, near) in cells.OrderBy(other => (Distance(other.Key), other.Key)))
+            stratum.Pooled = default;
+            foreach (var (_, near) in strata.OrderBy(other => (Distance(other.Key), other.Key)))
             {
-                cell.Pooled.Add(near.Own);
-                if (cell.Pooled is { Nodes: >= FewestNodes, Spreading: >= FewestSpreading })
+                stratum.Pooled.Add(near.Own);
+                if (stratum.Pooled is { Nodes: >= FewestNodes, SpreadingRuns: >= FewestSpreadingRuns })
                 {
                     break;
                 }
@@ -37,8 +39,9 @@ internal sealed class Strata
         }
     }
 
-    // Half-doublings above 2^least, from the bits, which every platform reads alike.
-    private static int Level(float value, int least, int most) =>
+    // About 2 log₂(value / 2^least), for a value clamped between 2^least and 2^most. It is read from the float's biased
+    // exponent and first fraction bit, because a library's logarithm may round differently on another platform.
+    private static int HalfOctaves(float value, int least, int most) =>
         Math.Clamp((BitConverter.SingleToInt32Bits(value) >> 22) - 2 * (127 + least), 0, 2 * (most - least));
 
     public sealed class Stratum
@@ -49,21 +52,26 @@ internal sealed class Strata
 
     public struct Totals
     {
-        public double Nodes,
-            Runs,
-            Spreading;
-        public Slopes Slopes;
-        public VarianceFloor Chance,
-            Size;
+        public double Nodes;
+        public double Runs;
+
+        /// <summary>The runs in which mean field expects the seed node to infect someone. Only they inform.</summary>
+        public double SpreadingRuns;
+        public Regressions Fit;
+        public VarianceFloor Chance;
+        public VarianceFloor Size;
+
+        public void AddNode(double runs, double spreadingRuns, Regressions fit) =>
+            Add(new Totals { Nodes = 1, Runs = runs, SpreadingRuns = spreadingRuns, Fit = fit });
 
         public void Add(in Totals other)
         {
             Nodes += other.Nodes;
             Runs += other.Runs;
-            Spreading += other.Spreading;
-            Slopes = Slopes.Plus(other.Slopes);
-            Chance = Chance.Plus(other.Chance);
-            Size = Size.Plus(other.Size);
+            SpreadingRuns += other.SpreadingRuns;
+            Fit = Fit.Plus(other.Fit);
+            Chance.Add(other.Chance);
+            Size.Add(other.Size);
         }
     }
 }

@@ -2,29 +2,30 @@ using System.Runtime.CompilerServices;
 
 namespace Spreaders.Core.Estimates;
 
-/// <summary>The sums of a batch, a row for each seed, with the pooled distributions.</summary>
-internal sealed class Tally(Batch batch, bool guided = false)
+/// <summary>The sums of a batch, a row for each scenario, with the pooled distributions.</summary>
+internal sealed class Tally(Batch batch, bool hasControls = false)
 {
     /// <summary>Below this size and duration, the squares of a block's avalanches add up within 64 bits.</summary>
     private const long SmallSize = 1 << 25;
 
+    /// <summary>The block under way, in fast 64-bit sums. Weighted and huge avalanches go straight to their row.</summary>
     private SmallSums small;
 
     /// <summary>What is summed. While batches are being merged, its runs may have gaps between them.</summary>
     public Batch Batch { get; private set; } = batch;
 
-    public NodeSums[] Nodes { get; } = new NodeSums[batch.Nodes];
+    public RowSums[] Rows { get; } = new RowSums[batch.RowCount];
 
-    /// <summary>Null for a plain run.</summary>
-    public ControlSums[]? Controls { get; } = guided ? new ControlSums[batch.Nodes] : null;
+    /// <summary>The sums of the control variates, or null for plain estimates.</summary>
+    public ControlSums[]? Controls { get; } = hasControls ? new ControlSums[batch.RowCount] : null;
 
-    /// <summary>Runs from each node.</summary>
+    /// <summary>Runs for each row.</summary>
     public long Runs => Batch.Runs;
 
     /// <summary>Infections simulated, in every kind of avalanche: a measure of work, not a result.</summary>
     public long Infections { get; set; }
 
-    /// <summary>For SIR, and only in a round's first shard.</summary>
+    /// <summary>Only where all nodes share their samples, and only in a round's first shard.</summary>
     public SampleSums Samples { get; set; }
 
     public Histogram Durations { get; } = new();
@@ -49,20 +50,20 @@ internal sealed class Tally(Batch batch, bool guided = false)
         }
         else
         {
-            AddLarge(ref Nodes[row], weight, duration, size, coverage);
+            AddLarge(ref Rows[row], weight, duration, size, coverage);
         }
     }
 
     public void AddUnfinished(long size) => small.Infections += size;
 
-    /// <summary>Closes a block of runs, with the number of them in which the seed infected nobody.</summary>
+    /// <summary>Closes a block of runs, with the number of them in which the seed node infected nobody.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CloseBlock(int row, int lone)
     {
         Infections += small.Infections + lone;
         Durations.Add(1, (ulong)lone);
         Sizes.Add(1, (ulong)lone);
-        ref var sums = ref Nodes[row];
+        ref var sums = ref Rows[row];
         var finite = (ulong)(small.Count + lone);
         sums.Finite += finite;
         sums.Infections += (ulong)(small.Infections + lone);
@@ -73,13 +74,11 @@ internal sealed class Tally(Batch batch, bool guided = false)
         small = default;
     }
 
-    /// <summary>Adds other runs from the same nodes.</summary>
+    /// <summary>Adds other runs of the same rows.</summary>
     public void Add(Tally other)
     {
-        if (
-            (other.Batch.Series, other.Batch.FirstNode, other.Batch.Nodes)
-            != (Batch.Series, Batch.FirstNode, Batch.Nodes)
-        )
+        static (int, int, int) RowsOf(Batch batch) => (batch.Series, batch.FirstRow, batch.RowCount);
+        if (RowsOf(other.Batch) != RowsOf(Batch))
         {
             throw new ArgumentException("The tallies are of different nodes.", nameof(other));
         }
@@ -88,20 +87,18 @@ internal sealed class Tally(Batch batch, bool guided = false)
         Batch = Batch with { FirstRun = Math.Min(Batch.FirstRun, other.Batch.FirstRun), Runs = Runs + other.Runs };
     }
 
-    /// <summary>
-    /// Adds other runs from those nodes that both have. True if the other has none beyond these; its pooled sums are
-    /// then added too. Runs are counted apart, by <see cref="CountRuns"/>.
-    /// </summary>
+    /// <summary>Adds other runs of the rows that both have. Call <see cref="CountRuns"/> afterwards.</summary>
+    /// <returns>Whether the other has no rows beyond these. Only then are its pooled sums added, so just once.</returns>
     public bool AddOverlap(Tally other)
     {
-        var shift = Batch.FirstNode - other.Batch.FirstNode;
-        for (var row = Math.Max(0, -shift); row < Math.Min(Nodes.Length, other.Nodes.Length - shift); row++)
+        var shift = Batch.FirstRow - other.Batch.FirstRow;
+        for (var row = Math.Max(0, -shift); row < Math.Min(Rows.Length, other.Rows.Length - shift); row++)
         {
-            Nodes[row].Add(other.Nodes[row + shift]);
+            Rows[row].Add(other.Rows[row + shift]);
             Controls?[row].Add(other.Controls![row + shift]);
         }
 
-        if (other.Nodes.Length - shift > Nodes.Length)
+        if (other.Rows.Length - shift > Rows.Length)
         {
             return false;
         }
@@ -115,7 +112,7 @@ internal sealed class Tally(Batch batch, bool guided = false)
 
     public void CountRuns(long runs) => Batch = Batch with { Runs = runs };
 
-    private static void AddLarge(ref NodeSums sums, ulong weight, long duration, long size, int coverage)
+    private static void AddLarge(ref RowSums sums, ulong weight, long duration, long size, int coverage)
     {
         sums.Finite++;
         sums.Weighted += weight > 1 ? 1UL : 0;

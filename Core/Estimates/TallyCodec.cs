@@ -2,11 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace Spreaders.Core.Estimates;
 
-/// <summary>A tally as bytes, for messages and stored state: about 20 bytes a node, or 90 with the guide.</summary>
+/// <summary>A tally as bytes, for messages and stored state: about 20 bytes a node, or 90 with control variates.</summary>
 /// <remarks>
 /// Every number is a base-128 varint. Σw²x is stored as its excess over Σwx, and Σw²x² as its excess over Σw²x.
 /// Version 1 starts with its first node and its number of nodes, which is never 0. Later versions start with their
-/// number and a 0, and add the series, the first run, the seeds, each node's infections, and the sums of the guide and of SIR.
+/// number and a 0, and add the series, the first run, the seeds, each node's infections, and the sums of control variates and samples.
 /// </remarks>
 internal static class TallyCodec
 {
@@ -16,7 +16,7 @@ internal static class TallyCodec
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static byte[] Encode(Tally tally, int version = Version)
     {
-        var bytes = new List<byte>(1024 + (tally.Controls is null ? 24 : 100) * tally.Nodes.Length);
+        var bytes = new List<byte>(1024 + (tally.Controls is null ? 24 : 100) * tally.Rows.Length);
         WriteHeader(bytes, tally.Batch, version);
         if (version > 1)
         {
@@ -36,7 +36,7 @@ internal static class TallyCodec
             }
         }
 
-        foreach (ref var sums in tally.Nodes.AsSpan())
+        foreach (ref var sums in tally.Rows.AsSpan())
         {
             Write(bytes, sums.Finite);
             Write(bytes, sums.Weighted);
@@ -83,7 +83,7 @@ internal static class TallyCodec
             }
         }
 
-        foreach (ref var sums in tally.Nodes.AsSpan())
+        foreach (ref var sums in tally.Rows.AsSpan())
         {
             sums.Finite = (ulong)Read(ref bytes);
             sums.Weighted = (ulong)Read(ref bytes);
@@ -116,11 +116,11 @@ internal static class TallyCodec
 
     private static void WriteHeader(List<byte> bytes, Batch batch, int version)
     {
-        long[] range = [batch.FirstNode, batch.Nodes, batch.Runs];
+        long[] range = [batch.FirstRow, batch.RowCount, batch.Runs];
         long[] numbers =
             version == 1
                 ? range
-                : [Version, 0, .. range, batch.Series, batch.FirstRun, batch.Seeds?.Length ?? 0, .. batch.Seeds ?? []];
+                : [Version, 0, .. range, batch.Series, batch.FirstRun, batch.Rows?.Length ?? 0, .. batch.Rows ?? []];
         Array.ForEach(numbers, number => Write(bytes, (ulong)number));
     }
 
@@ -160,7 +160,7 @@ internal static class TallyCodec
 
         return batch with
         {
-            Seeds = seeds,
+            Rows = seeds,
         };
     }
 

@@ -1,50 +1,51 @@
 namespace Spreaders.Core.Estimates;
 
-/// <summary>How much a group of nodes scatters, which sets a floor under each one's own sum of squares.</summary>
+/// <summary>The variance within a stratum, which sets a floor under the sum of squares of each of its nodes.</summary>
 /// <remarks>
-/// What the guide leaves is made of rare events, so a node that has met none yet would claim no error at all. Its
-/// squares are taken to grow with an exposure: its runs, times a scale from the theory.
+/// The noise that the control variate leaves comes from rare events, so a node that has met none yet would claim no
+/// error at all. Squares are taken to grow in proportion to exposure: a node's runs, times a scale from mean field.
 /// </remarks>
 /// <param name="Exposure">Summed over the nodes, as are the others.</param>
 /// <param name="Squares">Squared deviations.</param>
 /// <param name="Roots">√(squares × exposure).</param>
-/// <param name="Second">Second powers of single runs' surprises.</param>
-/// <param name="Fourth">Their fourth powers.</param>
-internal readonly record struct VarianceFloor(double Exposure, double Squares, double Roots, double Second, double Fourth)
+/// <param name="Second">Second powers of single runs' residuals.</param>
+/// <param name="Fourth">Their fourth powers. Fourth/Second is the square of a typical rare event.</param>
+internal record struct VarianceFloor(double Exposure, double Squares, double Roots, double Second, double Fourth)
 {
-    /// <summary>Events of the typical size that a node may have missed by chance.</summary>
-    private const double Missed = 3;
+    /// <summary>The rule of three: after no event, up to three are to be expected, with 95% confidence.</summary>
+    private const double MissedEvents = 3;
 
     public static VarianceFloor Of(double exposure, double squares, double second, double fourth) =>
         new(exposure, Math.Max(0, squares), Math.Sqrt(Math.Max(0, squares) * exposure), second, fourth);
 
-    public VarianceFloor Plus(VarianceFloor other) =>
-        new(
-            Exposure + other.Exposure,
-            Squares + other.Squares,
-            Roots + other.Roots,
-            Second + other.Second,
-            Fourth + other.Fourth
-        );
+    public void Add(VarianceFloor other)
+    {
+        Exposure += other.Exposure;
+        Squares += other.Squares;
+        Roots += other.Roots;
+        Second += other.Second;
+        Fourth += other.Fourth;
+    }
 
-    /// <summary>The same for a plain count, whose events have size 1. A group with only a few may have missed some too.</summary>
-    public double RaiseCount(double squares, double exposure) =>
-        Math.Max(
-            Math.Max(0, squares),
-            Exposure > 0 && Squares > 0 ? Math.Min((Squares + Missed) / Exposure * exposure, squares + Missed) : 0
-        );
-
-    /// <summary>A node's own squares, raised to the group's as far as a few missed events would explain the gap.</summary>
-    public double Raise(double squares, double exposure)
+    /// <summary>A node's squares, raised towards the stratum's as far as a few missed events can explain.</summary>
+    public readonly double Raise(double squares, double exposure)
     {
         if (Exposure <= 0)
         {
             return Math.Max(0, squares);
         }
 
-        // One freak event must not widen everyone's error: √2 times the mean error covers the shift that it makes.
+        // One freak event at one node can dominate the mean variance. It moves the mean standard deviation much less,
+        // so the floor's standard deviation is capped at √2 times that mean.
         var rate = Math.Min(Squares / Exposure, 2 * (Roots / Exposure) * (Roots / Exposure));
-        var missed = Second > 0 && Fourth > 0 ? Missed * Fourth / Second : double.PositiveInfinity;
+        var missed = Second > 0 && Fourth > 0 ? MissedEvents * Fourth / Second : double.PositiveInfinity;
         return Math.Max(Math.Max(0, squares), Math.Min(rate * exposure, squares + missed));
+    }
+
+    /// <summary>The same for a plain count, whose events have size 1. The stratum may have missed some too.</summary>
+    public readonly double RaiseCount(double squares, double exposure)
+    {
+        var expected = Exposure > 0 && Squares > 0 ? (Squares + MissedEvents) / Exposure * exposure : 0;
+        return Math.Max(Math.Max(0, squares), Math.Min(expected, squares + MissedEvents));
     }
 }

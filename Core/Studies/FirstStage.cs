@@ -4,34 +4,37 @@ using Spreaders.Core.Estimates;
 
 namespace Spreaders.Core.Studies;
 
-/// <summary>The runs that every node gets.</summary>
+/// <summary>The first stage of a ranking, in which every node gets the same number of runs.</summary>
 internal static class FirstStage
 {
-    /// <summary>Beyond this many infections, and this many a run, the usual runs would leave no time for the leaders.</summary>
+    /// <summary>A first stage of more infections than this would leave little time for the leaders.</summary>
     private const double MostWork = 4e8;
 
+    /// <summary>Up to so many infections a run, a first stage is long only because the network is large.</summary>
     private const double OrdinaryWorkPerRun = 40;
 
-    /// <summary>The options with the runs spelled out, if the user left them open.</summary>
-    public static SimulationOptions Choose(Setup setup, Tuning tuning)
+    /// <summary>The options with the runs filled in, if the user left them open: fewer where runs are costly.</summary>
+    public static SimulationOptions ChooseRuns(Setup setup, Tuning tuning)
     {
-        var options = setup.Options;
-        var network = setup.Network;
+        var (network, epidemic, options) = setup;
         if (options.AreRunsGiven)
         {
             return options;
         }
 
-        var perRun = tuning.InfectionsPerArc * network.Targets.Length / network.NodeCount;
-        var isCostly =
-            tuning.SampleWork == 0
-            && perRun > OrdinaryWorkPerRun
-            && perRun * options.Runs * network.NodeCount * setup.Effort > MostWork;
+        var workPerRun = tuning.InfectionsPerArc * network.Targets.Length / network.NodeCount;
+        var work = workPerRun * options.Runs * network.NodeCount * epidemic.Process.CostOfInfection(network);
+        var isCostly = tuning.SampleWork == 0 && workPerRun > OrdinaryWorkPerRun && work > MostWork;
+
+        // Setting the runs would switch off the default of Top, so that is spelled out too.
         return options with { Runs = isCostly ? Tuning.FirstBlockRuns : options.Runs, Top = options.Top };
     }
 
-    /// <summary>Rounds of all nodes that add up to the runs, with as many of the finished ones as fit.</summary>
-    /// <remarks>Only whole blocks can be built on, so a last part of one gets a round of its own.</remarks>
+    /// <summary>Rounds of all nodes that add up to the runs, reusing as many of the finished ones as fit.</summary>
+    /// <remarks>
+    /// A block of runs is one random stream, so a longer run can reuse only whole blocks. Runs beyond the last whole
+    /// block therefore get a round of their own.
+    /// </remarks>
     public static List<Round> Rounds(SimulationOptions options, Tuning tuning, IReadOnlyList<Round> finished)
     {
         if (options.Plain)
@@ -39,18 +42,17 @@ internal static class FirstStage
             return [Round.FirstStage(options.Runs)];
         }
 
+        var inWholeBlocks = tuning.BlockStart(options.Runs);
+        bool CanEndAt(long end) => end == options.Runs || (end <= inWholeBlocks && tuning.BlockStart(end) == end);
         List<Round> rounds = [];
-        var runs = options.Runs;
-        var whole = tuning.BlockStart(options.Runs);
-        for (long at = 0; at < runs; at += rounds[^1].Runs)
+        for (long start = 0; start < options.Runs; start += rounds[^1].Runs)
         {
-            bool Fits(long end) => end == runs || (end <= whole && tuning.BlockStart(end) == end);
             var end =
-                at == whole ? runs
-                : at % tuning.BlockRuns != 0 ? tuning.BlockEnd(at)
-                : whole;
-            var usable = finished.Where(round => round.FirstRun == at && Fits(at + round.Runs));
-            rounds.Add(usable.MaxBy(round => round.Runs) ?? new Round(0, at, end - at));
+                start == inWholeBlocks ? options.Runs
+                : start % tuning.BlockRuns != 0 ? tuning.BlockEnd(start)
+                : inWholeBlocks;
+            var reusable = finished.Where(round => round.FirstRun == start && CanEndAt(start + round.Runs));
+            rounds.Add(reusable.MaxBy(round => round.Runs) ?? new Round(0, start, end - start));
         }
 
         return rounds;

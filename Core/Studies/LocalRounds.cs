@@ -1,95 +1,81 @@
-using System.Runtime.ExceptionServices;
 using Spreaders.Core.Avalanches;
-using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
+using Spreaders.Core.Processes;
 
 namespace Spreaders.Core.Studies;
 
-/// <summary>Carries rounds out on this process's threads, as the run grain does on silos.</summary>
-internal sealed class LocalRounds(Setup setup, Tuning tuning, int threads, CancellationToken cancellation)
+/// <summary>Carries out the rounds of a study on this process's threads, as the run grain does on silos.</summary>
+internal sealed class LocalRounds(Study study, int threads, CancellationToken cancellation)
 {
     public IProgress<double>? Progress { get; init; }
 
     /// <summary>Overrides the size of batches. No result depends on it.</summary>
     public double? WorkPerBatch { get; init; }
 
-    public StoredSums Sums { get; init; } = new();
-
-    /// <summary>Overrides the guide. No expected value depends on it.</summary>
+    /// <summary>Overrides the control variate. No expected value depends on it.</summary>
     public ControlVariate? Control { get; init; }
 
-    public SimulationResult Run()
+    public void Run()
     {
-        var planner = new Planner(setup, tuning, Sums);
-        var options = setup.Options;
         var reached = 0.0;
-        var opening = options.Top is null ? 1 : 0.5;
-        while (planner.Next() is { } round)
+        while (study.Next() is { } round)
         {
-            // The later rounds are counted against their budget, and mostly end well before it.
-            var plan = new BatchPlan(setup.Network, round, tuning, WorkPerBatch);
-            var share = round.Seeds is null
-                ? opening * round.Runs / options.Runs
-                : (1 - opening) * plan.Work / options.Budget;
+            var plan = new BatchPlan(study.Setup.Network, round, study.Tuning, WorkPerBatch);
             var from = reached;
-            var to = reached = Math.Min(1, reached + share);
+            var to = Math.Min(1, from + study.ShareOf(plan));
             CarryOut(plan, done => Progress?.Report(Math.Min(to, from + done * (to - from))));
+            reached = to;
         }
 
-        var result = planner.Result();
         Progress?.Report(1);
-        return result;
     }
 
     private void CarryOut(BatchPlan plan, Action<double> report)
     {
-        var open = new Dictionary<int, Tally>();
-        long taken = -1,
-            done = 0;
+        var incomplete = new Dictionary<int, Tally>();
+        var tallies = (double)plan.BatchCount * (plan.SharesSamples ? plan.ShardCount : 1);
+        long merged = 0;
+        long lastTaken = -1;
 
         void Merge(int shard, Tally tally)
         {
-            lock (open)
+            lock (incomplete)
             {
-                if (!open.TryAdd(shard, tally))
+                if (!incomplete.TryAdd(shard, tally))
                 {
-                    open[shard].Add(tally);
+                    incomplete[shard].Add(tally);
                 }
 
-                if (open[shard].Runs == plan.Round.Runs && open.Remove(shard, out var complete))
+                if (incomplete[shard].Runs == plan.Round.Runs && incomplete.Remove(shard, out var complete))
                 {
-                    Sums.Add(TallyCodec.Encode(complete));
+                    study.Sums.Add(TallyCodec.Encode(complete));
                 }
 
-                report((double)++done / plan.BatchCount / (plan.SharesSamples ? plan.ShardCount : 1));
+                merged++;
+                report(merged / tallies);
             }
         }
 
-        OnThreads((int)Math.Min(threads, plan.BatchCount), () =>
+        long TakeBatch() => Interlocked.Increment(ref lastTaken);
+
+        void Work()
         {
-            var kernel = Kernel.For(setup, Control);
-            for (long index; (index = Interlocked.Increment(ref taken)) < plan.BatchCount;)
+            var kernel = EpidemicProcess.KernelFor(study.Setup, Control);
+            for (var batch = TakeBatch(); batch < plan.BatchCount; batch = TakeBatch())
             {
                 cancellation.ThrowIfCancellationRequested();
-                foreach (var (offset, tally) in kernel.RunShards(plan[index], tuning, cancellation).Index())
+                foreach (var (offset, tally) in kernel.RunShards(plan[batch], study.Tuning, cancellation).Index())
                 {
-                    Merge(plan.ShardOf(index) + offset, tally);
+                    Merge(plan.ShardOf(batch) + offset, tally);
                 }
             }
-        });
-    }
+        }
 
-    private void OnThreads(int count, Action work)
-    {
         Task Start(int _) =>
-            Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        try
-        {
-            Task.WaitAll(Enumerable.Range(0, count).Select(Start), CancellationToken.None);
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
+            Task.Factory.StartNew(Work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var workers = Enumerable.Range(0, (int)Math.Min(threads, plan.BatchCount)).Select(Start);
+
+        // This throws the first fault itself, where Wait would wrap it in an AggregateException.
+        Task.WhenAll(workers).GetAwaiter().GetResult();
     }
 }

@@ -1,12 +1,15 @@
+using System.Text.Json.Serialization;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Core.Studies;
 
-/// <summary>Everything, beside the network, that decides the result files. It is stored in run.json and sent to silos.</summary>
+/// <summary>Everything, beside the network, that decides the result files.</summary>
+/// <remarks>It is stored in run.json and sent to silos, so its public properties are promised JSON keys.</remarks>
 internal sealed record RunParameters
 {
     public const int MostPs = 1000;
@@ -19,6 +22,7 @@ internal sealed record RunParameters
     /// <summary>Null for theories alone.</summary>
     public long? Runs { get; init; }
 
+    /// <summary>The random seed. Null for theories alone.</summary>
     public long? Seed { get; init; }
 
     public required int MaxSteps { get; init; }
@@ -45,8 +49,17 @@ internal sealed record RunParameters
 
     public Transmission Transmission { get; init; }
 
-    /// <summary>Whether theory guides the estimates. Release 1 never did.</summary>
-    public bool Guided { get; init; }
+    /// <summary>Whether the estimates have no control variate. It is true where the JSON does not say.</summary>
+    [JsonIgnore]
+    public bool Plain { get; init; } = true;
+
+    /// <summary>How <see cref="Plain"/> is spelled in JSON.</summary>
+    [JsonInclude]
+    internal bool Guided
+    {
+        get => !Plain;
+        init => Plain = !value;
+    }
 
     /// <summary>Whether the user left <see cref="Runs"/> open, so that a costly first round may have fewer.</summary>
     public bool AutoRuns { get; init; }
@@ -70,12 +83,14 @@ internal sealed record RunParameters
                 MaxSteps = MaxSteps,
                 Coverage = Coverage,
                 Thinning = Thinning,
-                Plain = !Guided,
+                Plain = Plain,
                 RankBy = RankBy,
                 Top = Top,
                 Major = Major,
             };
-            options = options with { Tolerance = Tolerance ?? options.Tolerance };
+
+            // What the user left open must stay unset, for the process and the pilot to fill in.
+            options = Tolerance is { } tolerance ? options with { Tolerance = tolerance } : options;
             options = Budget is { } budget ? options with { Budget = budget } : options;
             return Runs is not { } runs ? null
                 : AutoRuns ? options
@@ -83,16 +98,10 @@ internal sealed record RunParameters
         }
     }
 
-    /// <summary>What release 1 made of the same command line, which had no guide and no settling by default.</summary>
-    public RunParameters InRelease1() =>
-        this with
-        {
-            Guided = false,
-            AutoRuns = false,
-            Top = AutoRuns && Top == new SimulationOptions().Top ? null : Top,
-        };
-
-    /// <summary>Without what only says how much to simulate, or what to make of it. Runs that agree in this share work.</summary>
+    /// <summary>
+    /// Only the parameters that decide what a run from a node gives, without those that decide how many runs there
+    /// are and what ranks. Two runs that agree in these can use each other's sums.
+    /// </summary>
     public RunParameters Work() =>
         this with
         {
@@ -115,11 +124,21 @@ internal sealed record RunParameters
             Transmission = Transmission,
         };
 
-    public Epidemic EpidemicAt(int point) =>
-        Epidemic with { P = P[point] };
+    internal EpidemicProcess Process => Epidemic.Process;
 
-    public Setup SetupAt(int point, Network network) =>
-        Setup.Of(network, EpidemicAt(point), Options ?? throw new InvalidOperationException("Nothing is simulated."));
+    internal IReadOnlyList<Measure> Measures => Process.Measures(Coverage);
+
+    /// <summary>The epidemic at one of the values of p, which are called points and counted from 0.</summary>
+    public Epidemic EpidemicAt(int point) => Epidemic with { P = P[point] };
+
+    public Setup SetupAt(int point, Network network)
+    {
+        var options = Options ?? throw new InvalidOperationException("Nothing is simulated.");
+        return EpidemicProcess.SetUp(network, EpidemicAt(point), options);
+    }
+
+    /// <summary>The study that these parameters ask for at one point, with no sums yet.</summary>
+    public Study StudyAt(int point, Network network, Tuning tuning) => new RankingStudy(SetupAt(point, network), tuning);
 
     /// <summary>Narrowed to one p, which is all that a job needs.</summary>
     public RunParameters At(int point) =>
@@ -144,9 +163,6 @@ internal sealed record RunParameters
             throw new InvalidInputException("The theories or the ranking of the run are not valid.");
         }
     }
-
-    /// <summary>The highest λ that this process can have on a network.</summary>
-    public double MostLambda(Network network) => LambdaScale.For(network, Epidemic).Most;
 
     /// <summary>Leaves out the theories that do not apply to this process on a network.</summary>
     public RunParameters WithTheoriesFor(Network network) =>
@@ -191,5 +207,7 @@ internal sealed record RunParameters
     /// <summary>Fills in the p of each λ for a network.</summary>
     /// <exception cref="InvalidInputException">A λ is out of reach.</exception>
     public RunParameters On(Network network) =>
-        Lambda is null ? this : this with { P = Array.ConvertAll(Lambda, LambdaScale.For(network, Epidemic).P) };
+        Lambda is null
+            ? this
+            : this with { P = Array.ConvertAll(Lambda, Process.Scale(network, null, default).P) };
 }

@@ -4,92 +4,116 @@ using Spreaders.Core.Estimates;
 
 namespace Spreaders.Core.Studies;
 
-/// <summary>Gives more runs to the nodes that keep a leading place open, until none does or the budget is spent.</summary>
+/// <summary>
+/// Gives more runs to the contenders, the nodes whose noise keeps a leading place open, until none is left or the
+/// budget is spent.
+/// </summary>
 /// <remarks>
-/// Series k of a node has 100 · 3^k runs, and a node's next is the first with over 1.5 times all that it has. Each round
-/// takes the lowest series that anyone needs: cheap runs come first, and they may well remove the need for dear ones.
-/// Where one sample serves all contenders, a round costs the same for any number of them, and all take the highest.
+/// Runs come in series of fixed lengths, 100 · 3^k for series k, so that a later run can reuse them. Each round takes
+/// the shortest series that any contender needs, because cheap runs may well remove the need for costly ones. Where one
+/// sample serves all contenders, a round costs the same for any number of them, so all take the longest.
 /// </remarks>
-internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator estimator, StoredSums ledger)
+internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator estimator, StoredSums sums)
 {
+    /// <summary>Bounds the list of rounds that a run stores.</summary>
     private const int MostRounds = 100;
+
+    /// <summary>The last series whose length is below the kernel's limit of 2^40 runs.</summary>
     private const int MostSeries = 21;
 
-    /// <summary>So many of the likeliest nodes are followed up to see whether any has a real chance of becoming endemic.</summary>
-    private const int Suspects = 20;
+    private const long RunsOfSeriesZero = 100;
+    private const int SeriesGrowth = 3;
 
-    /// <summary>Tripling overshoots, and a close pair may need a look more than the estimate.</summary>
+    /// <summary>A node's next series has at least this many times its runs so far, to cut its error clearly.</summary>
+    private const double LeastIncrease = 1.5;
+
+    /// <summary>So many of the nodes with the lowest b are followed up, to see if any may become endemic.</summary>
+    private const int EndemicCandidates = 20;
+
+    /// <summary>In the estimate of the budget needed, every contender at least doubles its runs.</summary>
+    private const double LeastFactor = 2;
+
+    /// <summary>Series grow in threes, so a contender may end with this many times the runs that it needs.</summary>
     private const double Overshoot = 3;
 
     private int rounds;
     private long spent;
 
-    private SimulationOptions Options => setup.Options;
+    private RankBy RankedBy => Endemicity.Resolve(setup.Options.RankBy, estimator.Nodes, estimator.Pooled);
 
-    /// <summary>The next round that the ledger lacks, or null at the end.</summary>
+    /// <summary>Takes in the rounds that are stored, and returns the first that is not, or null at the end.</summary>
     public Round? Next()
     {
-        while (Options.Top is not null && Wanted() is { Seeds: { } seeds } round)
+        while (WantedRound() is { Rows: { } contenders } round)
         {
-            if (Array.FindAll(seeds, node => !ledger.Has(round.Series, node)) is [_, ..] missing)
+            var missing = Array.FindAll(contenders, node => !sums.Has(round.Series, node));
+            if (missing.Length > 0)
             {
-                return round with { Seeds = missing, WorkPerRun = missing.Average(WorkPerRun) };
+                return round with { Rows = missing, WorkPerRun = missing.Average(WorkPerRun) };
             }
 
-            foreach (var node in ledger.InStoredOrder(round.Series, seeds))
+            long infections = 0;
+            foreach (var (node, tally, index) in sums.Read(round.Series, contenders))
             {
-                var (tally, row) = ledger.Read(round.Series, node);
-                estimator.Add(node, tally, row);
-                spent += tuning.ContendersShare ? 0 : (long)tally.Nodes[row].Infections;
+                estimator.Add(node, tally, index);
+                infections += (long)tally.Rows[index].Infections;
             }
 
-            spent += tuning.ContendersShare ? (long)(round.Runs * tuning.SampleWork) : 0;
+            spent += tuning.ContendersShare ? (long)(round.Runs * tuning.SampleWork) : infections;
             rounds++;
         }
 
         return null;
     }
 
-    public SimulationResult Result(int? threshold)
+    public SimulationResult Result()
     {
-        var measure = Measure();
-        var contest = new RankingAndSelection(setup, estimator.Nodes, measure);
-        var costs = contest.Needs.Select(need =>
-            Math.Max(2, need.Factor) * Overshoot * estimator.Nodes[need.Node].Runs * WorkPerRun(need.Node)
+        var rankedBy = RankedBy;
+        var selection = new RankingAndSelection(setup, estimator.Nodes, rankedBy);
+        var costs = selection.Contenders.Select(one =>
+            Math.Max(LeastFactor, one.Factor) * Overshoot * estimator.Nodes[one.Node].Runs * WorkPerRun(one.Node)
         );
         var more = tuning.ContendersShare ? costs.DefaultIfEmpty().Max() : costs.Sum();
-        var needed = contest.Places.Contains(Standing.Open) && double.IsFinite(more) ? spent + more : (double?)null;
-        return estimator.Result(threshold, new SelectionResult(measure, contest.Places, rounds, spent, needed));
+        double? needed = selection.Places.Contains(Standing.Open) && double.IsFinite(more) ? spent + more : null;
+        int? threshold = tuning.Threshold == Kernel.NoThinning ? null : tuning.Threshold;
+        return estimator.Result(threshold, new SelectionResult(rankedBy, selection.Places, rounds, spent, needed));
     }
 
-    private static long RunsOf(int series) => Enumerable.Range(0, series).Aggregate(100L, (runs, _) => 3 * runs);
+    private static long RunsOf(int series) => series == 0 ? RunsOfSeriesZero : SeriesGrowth * RunsOf(series - 1);
 
-    private RankBy Measure() => Endemicity.Resolve(Options.RankBy, estimator.Nodes, estimator.Pooled);
-
-    private Round? Wanted()
+    private Round? WantedRound()
     {
-        var measure = Measure();
-        var needy = new RankingAndSelection(setup, estimator.Nodes, measure).Needs.Select(need => need.Node);
-        needy = Options.RankBy == RankBy.Auto && measure == RankBy.Size ? Doubtful().Union(needy) : needy;
-        var highest = tuning.ContendersShare ? needy.Select(SeriesOf).DefaultIfEmpty().Max() : 0;
-        var bySeries = needy
-            .GroupBy(node => Math.Max(highest, SeriesOf(node)))
+        if (rounds == MostRounds)
+        {
+            return null;
+        }
+
+        var rankedBy = RankedBy;
+        var contenders = new RankingAndSelection(setup, estimator.Nodes, rankedBy).Contenders.Select(one => one.Node);
+        if (setup.Options.RankBy == RankBy.Auto && rankedBy == RankBy.Size)
+        {
+            contenders = PossiblyEndemic().Union(contenders);
+        }
+
+        var leastSeries = tuning.ContendersShare ? contenders.Select(NextSeries).DefaultIfEmpty().Max() : 0;
+        return contenders
+            .GroupBy(node => Math.Max(leastSeries, NextSeries(node)))
             .Where(group => group.Key <= MostSeries)
-            .OrderBy(group => group.Key);
-        return rounds < MostRounds
-            ? bySeries.Select(group => Affordable(group.Key, group)).FirstOrDefault(round => round.Seeds is not [])
-            : null;
+            .OrderBy(group => group.Key)
+            .Select(group => WithinBudget(group.Key, group))
+            .FirstOrDefault(round => round.Rows is not []);
     }
 
-    private IEnumerable<int> Doubtful() =>
+    /// <summary>The nodes whose further runs could change the automatic measure from size to 1 − b.</summary>
+    private IEnumerable<int> PossiblyEndemic() =>
         Ranking
-            .First(Suspects, setup.Network, node => (-estimator.Nodes[node].B, 0))
+            .First(EndemicCandidates, setup.Network, node => (-estimator.Nodes[node].B, 0))
             .Where(node => Endemicity.IsInDoubt(estimator.Nodes[node]));
 
-    private int SeriesOf(int node)
+    private int NextSeries(int node)
     {
         var series = 1;
-        for (var runs = RunsOf(1); runs < 1.5 * estimator.Nodes[node].Runs; runs *= 3)
+        while (RunsOf(series) < LeastIncrease * estimator.Nodes[node].Runs)
         {
             series++;
         }
@@ -100,15 +124,24 @@ internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator e
     private double WorkPerRun(int node) =>
         tuning.ContendersShare ? tuning.SampleWork : (double)estimator.Work(node) / estimator.Nodes[node].Runs;
 
-    private Round Affordable(int series, IEnumerable<int> needy)
+    /// <summary>A round of as many contenders, from the first, as the rest of the budget pays for.</summary>
+    private Round WithinBudget(int series, IEnumerable<int> contenders)
     {
         var runs = RunsOf(series);
-        var left = (double)Options.Budget - spent;
-        var seeds = needy
-            .TakeWhile(
-                (node, place) => (left -= tuning.ContendersShare && place > 0 ? 0 : WorkPerRun(node) * runs) >= 0
-            )
-            .Take(Round.MostSeeds);
-        return new Round(series, 0, runs, [.. seeds.Order()]);
+        var left = (double)setup.Options.Budget - spent;
+        List<int> paidFor = [];
+        foreach (var node in contenders.Take(Round.MostRows))
+        {
+            var sharesPaidSamples = tuning.ContendersShare && paidFor.Count > 0;
+            left -= sharesPaidSamples ? 0 : WorkPerRun(node) * runs;
+            if (left < 0)
+            {
+                break;
+            }
+
+            paidFor.Add(node);
+        }
+
+        return new Round(series, 0, runs, [.. paidFor.Order()]);
     }
 }

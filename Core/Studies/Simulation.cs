@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 using Spreaders.Core.Studies;
 
 namespace Spreaders.Core.Avalanches;
@@ -9,6 +10,8 @@ namespace Spreaders.Core.Avalanches;
 /// <summary>Simulates avalanches from every node of a network, in this process.</summary>
 public static class Simulation
 {
+    private const int MostThreads = 4096;
+
     /// <summary>Runs the avalanches. The numbers are those of <c>spreaders run</c> with the same options.</summary>
     /// <param name="network">The network.</param>
     /// <param name="p">The transmission probability: λ / <see cref="Network.LargestEigenvalue"/>.</param>
@@ -26,7 +29,7 @@ public static class Simulation
         CancellationToken cancellation = default
     ) => Run(network, new Epidemic(p), options, threads, progress, cancellation);
 
-    /// <summary>Runs the avalanches of any epidemic. The other parameters are those of the overload that takes p.</summary>
+    /// <summary>Runs the avalanches of any epidemic, with the parameters of the overload that takes p.</summary>
     /// <exception cref="InvalidInputException">A parameter is out of range.</exception>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "The second parameter tells the overloads apart.")]
     public static SimulationResult Run(
@@ -40,12 +43,14 @@ public static class Simulation
     {
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(epidemic);
-        var setup = Setup.Of(network, epidemic, options ?? new SimulationOptions());
-        Require.InRange(nameof(threads), threads ?? 1, 1, 4096);
-        var tuning = Kernel.For(setup).Tune(cancellation);
-        return new LocalRounds(setup, tuning, threads ?? Environment.ProcessorCount, cancellation)
-        {
-            Progress = progress,
-        }.Run();
+        options ??= new SimulationOptions();
+
+        // Both public types have this setting. From here on, only the epidemic's is read.
+        epidemic = options.BackToBack ? epidemic with { BackToBack = true } : epidemic;
+        var setup = EpidemicProcess.SetUp(network, epidemic, options);
+        Require.InRange(nameof(threads), threads ?? 1, 1, MostThreads);
+        var study = new RankingStudy(setup, EpidemicProcess.KernelFor(setup).Tune(cancellation));
+        new LocalRounds(study, threads ?? Environment.ProcessorCount, cancellation) { Progress = progress }.Run();
+        return study.Result();
     }
 }

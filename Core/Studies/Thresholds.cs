@@ -4,14 +4,14 @@ using Spreaders.Core.Theories;
 
 namespace Spreaders.Core.Studies;
 
-/// <summary>The values of p at which mean field becomes endemic. For SIR, λ = 1 is the threshold of message passing.</summary>
+/// <summary>The epidemic thresholds in theory, as values of p.</summary>
 /// <param name="Quenched">Where λ = 1. Null if no p reaches that.</param>
 /// <param name="Annealed">Null where the annealed theory does not apply.</param>
 internal sealed record Thresholds(double? Quenched, double? Annealed)
 {
-    public static Thresholds Of(Network network, Epidemic process, CancellationToken cancellation = default) =>
+    public static Thresholds Of(Network network, Epidemic epidemic, CancellationToken cancellation = default) =>
         new(
-            LambdaScale.For(network, process, cancellation: cancellation).Threshold,
-            Theory.Annealed.WhyNot(network, process) is null ? DegreeMoments.Of(network).AnnealedThreshold : null
+            epidemic.Process.Scale(network, null, cancellation).Threshold,
+            Theory.Annealed.WhyNot(network, epidemic) is null ? DegreeMoments.Of(network).AnnealedThreshold : null
         );
 }

@@ -17,7 +17,7 @@ public sealed class Prediction
         Durations = duration;
         Sizes = size;
         Notes = notes;
-        Bs = IsSir ? Vectors.Filled(chance.Length, double.NaN) : chance;
+        Bs = theory.Chance() == Measure.Extinction ? chance : Vectors.Filled(chance.Length, double.NaN);
     }
 
     /// <summary>The theory that made the prediction.</summary>
@@ -29,14 +29,12 @@ public sealed class Prediction
     /// <summary>By node. Here and in the other columns, NaN is an empty cell and nothing is infinite.</summary>
     internal double[] Bs { get; }
 
-    /// <summary>The first of the three stored columns: b for SIS, and the chance of a major outbreak for SIR.</summary>
+    /// <summary>The first of the three stored columns, whose measure is <see cref="TheoryNames.Chance"/>.</summary>
     internal double[] Chances { get; }
 
     internal double[] Durations { get; }
 
     internal double[] Sizes { get; }
-
-    private bool IsSir => Theory.Describes() == Model.Sir;
 
     /// <summary>Solves a theory. Where it diverges or does not converge, values are null and a note says so.</summary>
     /// <param name="network">The network.</param>
@@ -72,7 +70,9 @@ public sealed class Prediction
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(epidemic);
         epidemic.Validate(network);
-        var steps = maxSteps ?? (epidemic.Model == Model.Sir ? Epidemic.Periods : epidemic.DefaultMaxSteps);
+
+        // Message passing has no cut-off, so a default that slow recovery puts out of range must not refuse it.
+        var steps = maxSteps ?? (theory == Theory.Message ? Epidemic.Periods : epidemic.DefaultMaxSteps);
         Require.InRange("max-steps", steps, 1, SimulationOptions.MostSteps);
         if (theory.WhyNot(network, epidemic) is { } reason)
         {
@@ -82,8 +82,8 @@ public sealed class Prediction
         cancellation.ThrowIfCancellationRequested();
 
         // With one chance on every arc, both ways and for one step, there are faster solvers.
-        var isPlain = epidemic.IsOneStep && !network.IsWeighted && !network.IsDirected;
-        var p = epidemic.Continuous ? epidemic.P : Math.Min(1, epidemic.P);
+        var isUniform = epidemic.IsOneStep && !network.IsWeighted && !network.IsDirected;
+        var p = epidemic.Time.ValueOfWeight()(1);
         Prediction ByComponent(Func<Adjacency, double, int, CancellationToken, Solution> solve) =>
             PredictionBuilder.ByComponent(
                 theory,
@@ -101,16 +101,16 @@ public sealed class Prediction
         return theory switch
         {
             Theory.Message => MessagePassing.Solve(network, epidemic, cancellation),
-            Theory.Qmf when !isPlain => ByArc(values =>
+            Theory.Qmf when !isUniform => ByArc(values =>
                 ArcQmf.Solve(network, values, epidemic, ArcQmf.MaxIterations, cancellation)
             ),
             Theory.Horizon when epidemic.Continuous => ByArc(rates =>
                 ContinuousHorizon.Solve(network, rates, steps, cancellation)
             ),
-            Theory.Horizon when !isPlain => ByArc(chances =>
+            Theory.Horizon when !isUniform => ByArc(chances =>
                 ArcHorizon.Solve(network, chances, epidemic.Recovery, steps, cancellation)
             ),
-            Theory.Pair when !isPlain => ByArc(chances => ArcPair.Solve(network, chances, steps, cancellation)),
+            Theory.Pair when !isUniform => ByArc(chances => ArcPair.Solve(network, chances, steps, cancellation)),
             Theory.Qmf => Qmf.Solve(network, epidemic, Qmf.MaxIterations, cancellation),
             Theory.Annealed => Annealed.Solve(network, epidemic),
             Theory.Expansion => Expansion.Solve(network, epidemic),
@@ -130,7 +130,7 @@ public sealed class Prediction
     public double? Duration(int node) => Cell(Durations[node]);
 
     /// <summary>For SIR, the chance that an outbreak from this node is major. Null for SIS.</summary>
-    public double? Major(int node) => IsSir ? Cell(Chances[node]) : null;
+    public double? Major(int node) => Theory.Chance() == Measure.Major ? Cell(Chances[node]) : null;
 
     /// <summary>The mean size of a finite avalanche from this node or, for SIR, of all its outbreaks.</summary>
     public double? Size(int node) => Cell(Sizes[node]);

@@ -1,9 +1,10 @@
 using Spreaders.Core.Epidemics;
+using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Theories;
 
-/// <summary>The names of the theories in options, columns and messages.</summary>
+/// <summary>What each theory is called in options, columns and messages, and which epidemics it describes.</summary>
 internal static class TheoryNames
 {
     /// <summary>In the order of the columns.</summary>
@@ -18,6 +19,9 @@ internal static class TheoryNames
 
     public static Model Describes(this Theory theory) => theory == Theory.Message ? Model.Sir : Model.Sis;
 
+    /// <summary>The probability that a theory predicts beside the means.</summary>
+    public static Measure Chance(this Theory theory) => theory == Theory.Message ? Measure.Major : Measure.Extinction;
+
     public static string Name(this Theory theory) => theory.ToString().ToLowerInvariant();
 
     /// <summary>Why a theory does not apply, as a sentence for the user, or null if it does.</summary>
@@ -25,16 +29,16 @@ internal static class TheoryNames
     {
         if (theory.Describes() != epidemic.Model)
         {
-            return epidemic.Model == Model.Sir
-                ? $"{theory.Name()} is a theory of SIS; for SIR, use message."
-                : $"{theory.Name()} is a theory of SIR; add --model sir, or use pair, horizon or qmf.";
+            return theory == Theory.Message
+                ? $"{theory.Name()} is a theory of SIR; add --model sir, or use pair, horizon or qmf."
+                : $"{theory.Name()} is a theory of SIS; for SIR, use message.";
         }
 
         var knowsOnlyDegrees = theory is Theory.Annealed or Theory.Expansion;
         if (!epidemic.IsOneStep && (knowsOnlyDegrees || theory == Theory.Pair))
         {
-            var process = epidemic.Continuous ? "in continuous time" : "with recovery below 1";
-            return $"{theory.Name()} needs infection that lasts one step; {process}, use horizon or qmf.";
+            var time = epidemic.Continuous ? "in continuous time" : "with recovery below 1";
+            return $"{theory.Name()} needs infection that lasts one step; {time}, use horizon or qmf.";
         }
 
         return knowsOnlyDegrees && (network.IsWeighted || network.IsDirected)

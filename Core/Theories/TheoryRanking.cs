@@ -35,7 +35,7 @@ internal sealed record TheoryRanking(Prediction? Source, RankBy Measure, int[] O
             );
     }
 
-    // Nodes with no chance to speak of tie, and are ordered by size.
+    // The score for 1 − b is −b. Nodes whose chance is mere rounding all get −1, so that size orders them.
     private static (double, double) KeyOf(Prediction source, RankBy measure, int node, double score) =>
         measure == RankBy.Endemic ? (score < NoChance - 1 ? -1 : score, source.Sizes[node]) : (score, 0);
 }

@@ -1,5 +1,6 @@
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Epidemics;
+using Spreaders.Core.Processes;
 
 namespace Spreaders.Grains.Compute;
 
@@ -8,7 +9,7 @@ internal sealed class KernelCache
 {
     private Kernel? last;
 
-    public Kernel For(Setup setup) => last?.Setup == setup ? last : last = Kernel.For(setup);
+    public Kernel For(Setup setup) => last?.Setup == setup ? last : last = EpidemicProcess.KernelFor(setup);
 
     public void Clear() => last = null;
 }

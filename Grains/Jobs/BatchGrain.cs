@@ -20,11 +20,11 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : JobGrain
         var round = order.Round;
         if (
             order is not { FirstNode: >= 0, Nodes: > 0, FirstRun: >= 0, Runs: > 0 }
-            || order.Nodes > (order.SharedPrefix is null ? BatchPlan.MostNodesPerShard : Network.MaxNodes)
+            || order.Nodes > (order.SharedPrefix is null ? BatchPlan.MostRowsPerShard : Network.MaxNodes)
             || order.Layout is not { Threshold: > 0, BlockRuns: > 0 and <= Tuning.MostBlockRuns }
             || order.Layout.ToTuning().BlockStart(order.FirstRun) != order.FirstRun
             || order.Runs > round.FirstRun + round.Runs - order.FirstRun
-            || (round.Seeds?.Length ?? order.Nodes) != order.Nodes
+            || (round.Rows?.Length ?? order.Nodes) != order.Nodes
         )
         {
             throw new ArgumentException("The nodes or runs of a batch are out of range.");
@@ -38,7 +38,7 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : JobGrain
             ?
             [
                 .. Enumerable
-                    .Range(0, (order.Nodes - 1) / BatchPlan.MostNodesPerShard + 1)
+                    .Range(0, (order.Nodes - 1) / BatchPlan.MostRowsPerShard + 1)
                     .Select(shard => $"{prefix}{shard}"),
             ]
             : [order.Aggregator];
@@ -57,18 +57,18 @@ internal sealed class BatchGrain(GraphCache graphs, ComputePool pool) : JobGrain
         var batch = new Batch(order.FirstNode, order.Nodes, order.FirstRun, order.Runs)
         {
             Series = round.Series,
-            Seeds = round.Seeds,
+            Rows = round.Rows,
         };
         using var span = Telemetry.Start("batch", order.Point.TraceParent, Silo);
         span?.SetTag("spreaders.p", parameters.P[0])
             .SetTag("spreaders.avalanches", batch.Avalanches)
-            .SetTag("spreaders.first_node", batch.FirstNode)
-            .SetTag("spreaders.nodes", batch.Nodes)
+            .SetTag("spreaders.first_node", batch.FirstRow)
+            .SetTag("spreaders.nodes", batch.RowCount)
             .SetTag("spreaders.first_run", batch.FirstRun)
             .SetTag("spreaders.runs", batch.Runs);
         var network = await graphs.Get(order.Point.GraphHash);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(batch.Nodes, network.NodeCount - batch.FirstNode);
-        if (batch.Seeds.AsSpan().ContainsAnyExceptInRange(0, network.NodeCount - 1))
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(batch.RowCount, network.NodeCount - batch.FirstRow);
+        if (batch.Rows.AsSpan().ContainsAnyExceptInRange(0, network.NodeCount - 1))
         {
             throw new ArgumentException("A seed of the batch is not in the network.");
         }

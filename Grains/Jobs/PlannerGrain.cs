@@ -70,7 +70,7 @@ internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerM
         var next = await pool.Run(this.Owner(), (_, _) => planner.Next(), cancellation);
         answer = (rounds, new NextRound(next is null ? null : StrictJson.Write(next)));
         if (
-            next?.Seeds is not null
+            next?.Rows is not null
             && !cancellation.IsCancellationRequested
             && room.TryTake(network.NodeCount) is { } place
         )
@@ -87,5 +87,5 @@ internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerM
         return last;
     }
 
-    private sealed record Kept(Planner Planner, string[] Rounds, IDisposable Place);
+    private sealed record Kept(RankingStudy Planner, string[] Rounds, IDisposable Place);
 }

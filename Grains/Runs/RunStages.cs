@@ -105,14 +105,14 @@ internal sealed class RunStages(IGrainFactory grains, Guid run, RunRequest reque
             points[point],
             layout,
             aggregator,
-            batch.FirstNode,
-            batch.Nodes,
+            batch.FirstRow,
+            batch.RowCount,
             batch.FirstRun,
             batch.Runs
         )
         {
             SharedPrefix = plan.SharesSamples ? RunResults.ShardPrefix(run, point, round) : null,
-            RoundJson = StrictJson.Write(plan.Round with { Seeds = batch.Seeds }),
+            RoundJson = StrictJson.Write(plan.Round with { Rows = batch.Rows }),
         };
         var grain = grains.GetGrain<IBatchGrain>($"{aggregator}/{batch.FirstRun}");
         return new Job($"batch {index} of p number {point + 1}", () => grain.Advance(order), grain.Stop);

@@ -91,7 +91,7 @@ internal sealed class RunSteps(
         progress = new RunProgress(work, state.Done, state.BatchesOfEarlierRounds)
         {
             Round = state.Round + 1,
-            Contenders = plans.Sum(plan => plan?.Round.Seeds?.Length ?? 0),
+            Contenders = plans.Sum(plan => plan?.Round.Rows?.Length ?? 0),
         };
         await checkpoint();
         await Dispatch(work, state.Done, cancellation);

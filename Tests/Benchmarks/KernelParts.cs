@@ -6,6 +6,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Formats;
+using Spreaders.Core.Processes;
 using Spreaders.Core.Randomness;
 using Spreaders.Tests;
 
@@ -21,7 +22,7 @@ public class KernelParts
     private const double P = 0.02;
 
     private readonly GapStream gaps = new(P);
-    private readonly Kernel kernel = Kernel.For(
+    private readonly Kernel kernel = EpidemicProcess.KernelFor(
         new(
             NetworkFile.Read(Repository.Data("ucm-100000-2.25.txt.gz")).Network,
             new(P),

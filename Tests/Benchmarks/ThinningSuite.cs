@@ -3,6 +3,7 @@ using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Formats;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 using Spreaders.Tests;
 
 namespace Spreaders.Benchmarks;
@@ -68,9 +69,9 @@ internal static class ThinningSuite
     public static double WorkSaved(Network network, JsonNode thinned)
     {
         // The mean cost of an infinite avalanche, from single runs of evenly spread seeds.
-        var kernel = Kernel.For(new(network, new((double)thinned["p"]!), new() { Thinning = false, Plain = true }));
+        var kernel = EpidemicProcess.KernelFor(new(network, new((double)thinned["p"]!), new() { Thinning = false, Plain = true }));
         var (log, random) = (new PilotLog(), kernel.PilotStream);
-        while (log.Unfinished < 200)
+        while (log.TakeOffs < 200)
         {
             kernel.Probe(
                 random.Below(network.NodeCount),
@@ -83,7 +84,7 @@ internal static class ThinningSuite
         }
 
         var b = (double)thinned["b"]!;
-        var full = (1 - b) * log.UnfinishedInfections / log.Unfinished + b * (double)thinned["size"]!;
+        var full = (1 - b) * log.TakeOffInfections / log.TakeOffs + b * (double)thinned["size"]!;
         return full * (double)thinned["avalanches"]! / (double)thinned["infections"]!;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class ProcessChain
     private readonly double[] durations;
     private readonly double[] infections;
 
-    public ProcessChain(Network network, Epidemic epidemic, int cutOff)
+    public ProcessChain(Network network, Epidemic epidemic, int cutOff, int immune = 0)
     {
         var (nodes, states) = (network.NodeCount, 1 << network.NodeCount);
         var values = new double[nodes, nodes];
@@ -19,7 +19,7 @@ internal sealed class ProcessChain
         {
             for (var arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
             {
-                var weight = network.Weights?[arc] ?? 1;
+                var weight = (immune >> network.Targets[arc] & 1) == 1 ? 0 : network.Weights?[arc] ?? 1;
                 var isLinear = epidemic.Continuous || epidemic.Transmission == Transmission.Linear;
                 values[node, network.Targets[arc]] = isLinear
                     ? epidemic.P * weight
@@ -45,11 +45,15 @@ internal sealed class ProcessChain
         (finite, infections, durations) = (Ended(whole.Change), Ended(whole.Infections), Ended(whole.Time));
     }
 
-    public double B(int seed) => finite[1 << seed];
+    public double B(int seed) => From(1 << seed).B;
 
-    public double Duration(int seed) => durations[1 << seed] / B(seed);
+    public double Duration(int seed) => From(1 << seed).Duration;
 
-    public double Size(int seed) => 1 + infections[1 << seed] / B(seed);
+    public double Size(int seed) => From(1 << seed).Size;
+
+    /// <summary>For outbreaks that start with the nodes of a mask infected.</summary>
+    public (double B, double Duration, double Size) From(int state) =>
+        (finite[state], durations[state] / finite[state], int.PopCount(state) + infections[state] / finite[state]);
 
     private static Span Step(double[,] chances, Epidemic epidemic)
     {

@@ -4,6 +4,7 @@ using Orleans.TestingHost;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
 using Spreaders.Grains;
@@ -182,8 +183,8 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
 
     private static byte[] Sums(long first, long runs) =>
         TallyCodec.Encode(
-            Kernel
-                .For(Parameters.SetupAt(0, Web))
+            EpidemicProcess
+                .KernelFor(Parameters.SetupAt(0, Web))
                 .Run(new Batch(0, 30, first, runs), new Tuning(64, 64, 1), TestContext.Current.CancellationToken)
         );
 

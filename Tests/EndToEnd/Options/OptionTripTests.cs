@@ -9,12 +9,15 @@ using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Terminal;
 using Spreaders.Core;
+using Spreaders.Core.Epidemics;
+using Spreaders.Core.Estimates;
 using Spreaders.Core.Formats;
+using Spreaders.Core.Studies;
 using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Tests.EndToEnd.Options;
 
-/// <summary>Takes every option from a command line to the grains, and back by the replay command.</summary>
+/// <summary>Takes every option from a command line to the kernel's setup, and back by the replay command.</summary>
 public sealed class OptionTripTests : ScratchTests
 {
     /// <summary>What follows an option: a value other than its default, and any options that it needs.</summary>
@@ -43,6 +46,29 @@ public sealed class OptionTripTests : ScratchTests
         ["--weight"] = ["Bob's count"],
     };
 
+    /// <summary>What the kernel must see of each option's sample. Only --theory is no concern of the kernel.</summary>
+    private static readonly Dictionary<string, Func<Setup, bool>> InSetup = new()
+    {
+        ["--lambda"] = setup => Math.Abs(setup.Epidemic.Lambda(setup.Network) - 1.2345678901234567) < 1e-12,
+        ["--p"] = setup => setup.Epidemic.P == 0.30000000000000004,
+        ["--model"] = setup => setup.Epidemic.Model == Model.Sir,
+        ["--recovery"] = setup => setup.Epidemic.Recovery == 0.3,
+        ["--continuous"] = setup => setup.Epidemic.Continuous,
+        ["--transmission"] = setup => setup.Epidemic.Transmission == Transmission.Linear,
+        ["--back-to-back"] = setup => setup.Epidemic.BackToBack,
+        ["--runs"] = setup => setup.Options is { Runs: 1_000_000_000_000, AreRunsGiven: true, Top: null },
+        ["--top"] = setup => setup.Options.Top == 3,
+        ["--tolerance"] = setup => setup.Options.Tolerance == 0.7 / 100,
+        ["--budget"] = setup => setup.Options.Budget == 2_000_000_000_000,
+        ["--plain"] = setup => setup.Options.Plain,
+        ["--seed"] = setup => setup.Options.Seed == -9223372036854775807,
+        ["--major"] = setup => setup.MajorSize == 3,
+        ["--coverage"] = setup => setup.Options.Coverage,
+        ["--no-thinning"] = setup => !setup.Options.Thinning,
+        ["--max-steps"] = setup => setup.Options.MaxSteps == 17,
+        ["--rank-by"] = setup => setup.Options.RankBy == RankBy.Duration,
+    };
+
     private static readonly Serializer Wire = new ServiceCollection()
         .AddSerializer()
         .BuildServiceProvider()
@@ -59,6 +85,24 @@ public sealed class OptionTripTests : ScratchTests
 
         Assert.NotEqual(Values(Parse([command, "web.txt"])), Values(order));
         await AssertSurvives(order);
+    }
+
+    [Fact]
+    public void EveryOptionOfASimulationReachesTheKernel()
+    {
+        Setup SetupOf(RunOrder order)
+        {
+            var (loaded, received) = SendToGrains(order);
+            return received.SetupAt(0, loaded.Network);
+        }
+
+        var byDefault = SetupOf(Parse(["run", "web.txt"]));
+
+        Assert.All(RunOptions.For(simulate: true).Rows.Select(row => row.Name).Except(["--theory"]), option =>
+        {
+            Assert.True(InSetup[option](SetupOf(Sample("run", option))), $"{option} is lost on the way.");
+            Assert.False(InSetup[option](byDefault), $"The check of {option} holds without it.");
+        });
     }
 
     [Theory]
@@ -104,16 +148,22 @@ public sealed class OptionTripTests : ScratchTests
         Assert.Empty(unreachable);
     }
 
-    private async Task AssertSurvives(RunOrder order)
+    private (LoadedNetwork Loaded, RunParameters Received) SendToGrains(RunOrder order)
     {
         // The sample's reading options need not suit the file, so it is read without them.
         var settings = new ReadSettings { Weighted = order.Parameters.Transmission != default };
         var readable = order with { Source = new FileSource(Here["web.txt"], settings) };
-        var run = LoadedNetwork.For(readable, new Notices(quiet: true)).Run;
-        Here.Write("run.json", JsonSerializer.Serialize(run, ResultJson.Options));
+        var loaded = LoadedNetwork.For(readable, new Notices(quiet: true));
+        Here.Write("run.json", JsonSerializer.Serialize(loaded.Run, ResultJson.Options));
         var stored = ResultJson.Read<RunRecord>(Here["run.json"])!;
         var request = Wire.Deserialize<RunRequest>(Wire.SerializeToArray(stored.ToRequest()))!;
-        var received = request.Parameters;
+        return (loaded, request.Parameters);
+    }
+
+    private async Task AssertSurvives(RunOrder order)
+    {
+        var (loaded, received) = SendToGrains(order);
+        var run = loaded.Run;
 
         var replay = CommandLineText.Of(order.Source, received);
         var script = $$"""spreaders() { printf '%s\n' "$@"; }; {{replay}}""";

@@ -2,6 +2,7 @@ using Spreaders.Core.Avalanches;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 using Spreaders.Core.Studies;
 
 namespace Spreaders.Tests.Unit.Avalanches;
@@ -28,16 +29,23 @@ internal static class Forced
     public static SimulationResult Run(
         Setup setup,
         Tuning tuning,
-        ControlVariate? guide = null,
+        ControlVariate? control = null,
         double? workPerBatch = null,
         int threads = 1
-    ) =>
-        new LocalRounds(setup, tuning, threads, TestContext.Current.CancellationToken)
-        {
-            WorkPerBatch = workPerBatch,
-            Control = guide,
-        }.Run();
+    ) => Run(new RankingStudy(setup, tuning), control, workPerBatch, threads);
+
+    public static SimulationResult Run(
+        RankingStudy study,
+        ControlVariate? control = null,
+        double? workPerBatch = null,
+        int threads = 1
+    )
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        new LocalRounds(study, threads, cancellation) { WorkPerBatch = workPerBatch, Control = control }.Run();
+        return study.Result();
+    }
 
     public static Setup SetupOf(Network network, double p, SimulationOptions options) =>
-        Setup.Of(network, new Epidemic(p), options);
+        EpidemicProcess.SetUp(network, new Epidemic(p) { BackToBack = options.BackToBack }, options);
 }

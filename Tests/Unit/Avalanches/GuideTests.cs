@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Tests.Unit.Avalanches;
@@ -33,14 +34,14 @@ public sealed class GuideTests
             Coverage = true,
         };
         var setup = Forced.SetupOf(Small, 0.36, options);
-        var tuning = new Tuning(threshold, 1000, 1) { IsGuided = true, LeastHope = threshold == 3 ? 0.2 : 0 };
-        var chosen = guide == "right" ? null : new ControlVariate(Small, setup.Epidemic, Guesses[guide]);
+        var tuning = new Tuning(threshold, 1000, 1) { UsesControl = true, LeastExtinctionRatio = threshold == 3 ? 0.2 : 0 };
+        var chosen = guide == "right" ? null : ControlVariate.From(Small, setup.Epidemic, Guesses[guide]);
 
         ExactChainTests.AssertAgrees(Forced.Run(setup, tuning, chosen));
 
         // Whatever coefficient is fitted, the estimate is unbiased because these have mean zero.
-        var tally = Kernel
-            .For(setup, chosen)
+        var tally = EpidemicProcess
+            .KernelFor(setup, chosen)
             .Run(new Batch(0, 7, 0, 60_000), tuning, TestContext.Current.CancellationToken);
         Assert.All(tally.Controls!.Select(sums => sums.Values), terms =>
         {
@@ -63,10 +64,10 @@ public sealed class GuideTests
                 Coverage = true,
             }
         );
-        var tuning = new Tuning(Kernel.NoThinning, 1000, 1) { IsGuided = true };
+        var tuning = new Tuning(Kernel.NoThinning, 1000, 1) { UsesControl = true };
 
         ExactChainTests.AssertAgrees(Forced.Run(setup, tuning));
-        ExactChainTests.AssertAgrees(Forced.Run(setup, tuning, new ControlVariate(setup.Network, setup.Epidemic, _ => (1, 3))));
+        ExactChainTests.AssertAgrees(Forced.Run(setup, tuning, ControlVariate.From(setup.Network, setup.Epidemic, _ => (1, 3))));
     }
 
     [Fact]
@@ -75,7 +76,7 @@ public sealed class GuideTests
         var network = ConfigurationModel.Generate(500, 2.25);
         var (p, cancellation) = (1.5 / network.LargestEigenvalue, TestContext.Current.CancellationToken);
 
-        var marks = ControlVariate.Of(Forced.SetupOf(network, p, new()), cancellation).Marks;
+        var marks = ControlVariate.Of(Forced.SetupOf(network, p, new()), cancellation).Values;
 
         var theory = Prediction.Solve(network, Theory.Horizon, p, cancellation: cancellation);
         Assert.All(marks.Index(), node => Assert.Equal(theory.B(node.Index)!.Value, node.Item.G, 2e-3));
@@ -93,7 +94,7 @@ public sealed class GuideTests
         // 1,000 choices of seeds; the intervals are a little wider than that.
         var network = ConfigurationModel.Generate(500, 2.25);
         var setup = Forced.SetupOf(network, lambda / network.LargestEigenvalue, new() { Runs = runs, MaxSteps = 50 });
-        var tuning = Kernel.For(setup).Tune(TestContext.Current.CancellationToken);
+        var tuning = EpidemicProcess.KernelFor(setup).Tune(TestContext.Current.CancellationToken);
         var results = Enumerable
             .Range(1, 30)
             .Select(seed => Forced.Run(setup with { Options = setup.Options with { Seed = seed } }, tuning))
@@ -126,17 +127,17 @@ public sealed class GuideTests
     public void ThePilotGuidesOnlyWhereThatHelps()
     {
         Tuning Pilots(Network network, double lambda) =>
-            Kernel
-                .For(Forced.SetupOf(network, lambda / network.LargestEigenvalue, new()))
+            EpidemicProcess
+                .KernelFor(Forced.SetupOf(network, lambda / network.LargestEigenvalue, new()))
                 .Tune(TestContext.Current.CancellationToken);
         var (open, caves) = (
             ConfigurationModel.Generate(2000, 2.25),
             Core.Formats.NetworkFile.Read(Repository.Data("caves.txt")).Network
         );
 
-        Assert.True(Pilots(open, 0.9) is { IsGuided: true, LeastHope: 0 });
-        Assert.True(Pilots(open, 2) is { IsGuided: true, LeastHope: > 0 });
-        Assert.True(Pilots(caves, 1.3) is { IsGuided: false, LeastHope: 0 });
+        Assert.True(Pilots(open, 0.9) is { UsesControl: true, LeastExtinctionRatio: 0 });
+        Assert.True(Pilots(open, 2) is { UsesControl: true, LeastExtinctionRatio: > 0 });
+        Assert.True(Pilots(caves, 1.3) is { UsesControl: false, LeastExtinctionRatio: 0 });
     }
 
     [Theory]
@@ -155,7 +156,7 @@ public sealed class GuideTests
                 Budget = 2_000_000,
             }
         );
-        var tuning = new Tuning(6, 1000, 1) { IsGuided = true, LeastHope = 0.1 };
+        var tuning = new Tuning(6, 1000, 1) { UsesControl = true, LeastExtinctionRatio = 0.1 };
 
         var (expected, actual) = (Forced.Run(setup, tuning), Forced.Run(setup, tuning, null, workPerBatch, threads));
 

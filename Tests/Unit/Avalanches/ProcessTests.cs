@@ -2,6 +2,7 @@ using Spreaders.Core.Avalanches;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 
 namespace Spreaders.Tests.Unit.Avalanches;
 
@@ -64,9 +65,9 @@ public sealed class ProcessTests
     public void EveryCombinationMatchesItsChain(string process, bool weighted, bool directed)
     {
         var network = Graphs.RandomCyclic(process.Length + (weighted ? 100 : 0), weighted, directed);
-        var setup = Setup.Of(network, Epidemics[process], new() { Runs = 20_000, MaxSteps = 6 });
+        var setup = EpidemicProcess.SetUp(network, Epidemics[process], new() { Runs = 20_000, MaxSteps = 6 });
         var exact = new ProcessChain(network, setup.Epidemic, 6);
-        var thinned = new Tuning(3, 1000, 1) { IsGuided = true, LeastHope = 0.3 };
+        var thinned = new Tuning(3, 1000, 1) { UsesControl = true, LeastExtinctionRatio = 0.3 };
 
         AssertAgrees(
             exact,
@@ -83,7 +84,7 @@ public sealed class ProcessTests
             [node => (0.4 + 0.25 * (node % 3), 1 + node), node => (1, 6 - node)],
             guess =>
             {
-                var kernel = Kernel.For(setup, new ControlVariate(network, setup.Epidemic, guess));
+                var kernel = EpidemicProcess.KernelFor(setup, ControlVariate.From(network, setup.Epidemic, guess));
                 var sums = kernel
                     .Run(new Batch(0, 5, 0, 20_000), thinned, TestContext.Current.CancellationToken)
                     .Controls!;
@@ -218,7 +219,7 @@ public sealed class ProcessTests
     [InlineData("continuous")]
     public void NumbersDoNotDependOnBatchesOrThreads(string process)
     {
-        var setup = Setup.Of(
+        var setup = EpidemicProcess.SetUp(
             Graphs.RandomCyclic(1, true, true),
             Epidemics[process],
             new()
@@ -230,7 +231,7 @@ public sealed class ProcessTests
                 Coverage = true,
             }
         );
-        var tuning = new Tuning(4, 1000, 1) { IsGuided = true, LeastHope = 0.1 };
+        var tuning = new Tuning(4, 1000, 1) { UsesControl = true, LeastExtinctionRatio = 0.1 };
 
         Assert.Equal(Forced.Run(setup, tuning).Nodes, Forced.Run(setup, tuning, null, 1e3, threads: 2).Nodes);
     }

@@ -2,6 +2,7 @@ using Spreaders.Core;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 
 namespace Spreaders.Tests.Unit.Avalanches;
 
@@ -59,7 +60,7 @@ public sealed class SimulationTests
         // The mean gap of 5e7 trials often exceeds GapStream.Longest. About 400 of the runs spread: ±5σ is ±100.
         var result = Run(Graphs.Star(100_000), 2e-8, new() { Runs = 200_000 }, new Batch(0, 1, 0, 200_000));
 
-        Assert.InRange((double)result.Nodes[0].Duration.Wx - 200_000, 300, 500);
+        Assert.InRange((double)result.Rows[0].Duration.Wx - 200_000, 300, 500);
     }
 
     [Fact]
@@ -162,10 +163,10 @@ public sealed class SimulationTests
         var copy = TallyCodec.Decode(bytes);
 
         Assert.Equal((version, tally.Batch), (TallyCodec.VersionOf(bytes), copy.Batch));
-        Assert.Equal((UInt128)1 << 126, copy.Nodes[1].Size.W2x2);
+        Assert.Equal((UInt128)1 << 126, copy.Rows[1].Size.W2x2);
         Assert.Equal(
-            tally.Nodes.Select(sums => sums with { Infections = version > 1 ? sums.Infections : 0 }),
-            copy.Nodes
+            tally.Rows.Select(sums => sums with { Infections = version > 1 ? sums.Infections : 0 }),
+            copy.Rows
         );
         Assert.Equal(tally.Sizes.Weights, copy.Sizes.Weights);
     }
@@ -184,13 +185,13 @@ public sealed class SimulationTests
     {
         Tally Sums(Batch batch) =>
             TallyCodec.Decode(TallyCodec.Encode(Run(ScaleFree, 0.05, new() { Plain = true }, batch)));
-        var chosen = new Batch(0, 2, 4096, 500) { Seeds = [3, 7] };
+        var chosen = new Batch(0, 2, 4096, 500) { Rows = [3, 7] };
 
         var (all, some, other) = (Sums(new Batch(0, 8, 4096, 500)), Sums(chosen), Sums(chosen with { Series = 1 }));
 
-        Assert.Equal([all.Nodes[3], all.Nodes[7]], some.Nodes);
-        Assert.NotEqual(some.Nodes, other.Nodes);
-        Assert.Equal((1, 4096, 7), (other.Batch.Series, other.Batch.FirstRun, other.Batch.Seed(1)));
+        Assert.Equal([all.Rows[3], all.Rows[7]], some.Rows);
+        Assert.NotEqual(some.Rows, other.Rows);
+        Assert.Equal((1, 4096, 7), (other.Batch.Series, other.Batch.FirstRun, other.Batch.Row(1)));
     }
 
     [Fact]
@@ -232,7 +233,7 @@ public sealed class SimulationTests
         Simulation.Run(network, p, options, cancellation: TestContext.Current.CancellationToken);
 
     private static Tally Run(Network network, double p, SimulationOptions options, Batch batch) =>
-        Kernel.For(new(network, new(p), options)).Run(
+        EpidemicProcess.KernelFor(new(network, new(p), options)).Run(
             batch,
             new Tuning(Kernel.NoThinning, 4096, 1),
             TestContext.Current.CancellationToken

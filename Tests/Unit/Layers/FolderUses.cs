@@ -54,7 +54,7 @@ internal static class FolderUses
                where node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax
                let symbol = model.GetSymbolInfo(node).Symbol
                where symbol is not (null or INamespaceSymbol) && !IsAnonymous(symbol)
-               from declared in symbol.Locations
+               from declared in DeclarationsOf(symbol)
                where declared.IsInSource && FolderOf(declared.SourceTree!.FilePath) != FolderOf(path)
                select new FolderUse(
                    FolderOf(path),
@@ -62,6 +62,12 @@ internal static class FolderUses
                    $"{path}:{node.GetLocation().GetLineSpan().StartLinePosition.Line + 1} uses {symbol}"
                );
     }
+
+    /// <summary>A partial type belongs where its main file is. Each of its members belongs where it is written.</summary>
+    private static IEnumerable<Location> DeclarationsOf(ISymbol symbol) =>
+        symbol is INamedTypeSymbol { Locations.Length: > 1 }
+            ? [symbol.Locations.Single(place => Path.GetFileName(place.SourceTree!.FilePath) == $"{symbol.Name}.cs")]
+            : symbol.Locations;
 
     /// <summary>Tuples and anonymous types belong to no folder, wherever they were first written.</summary>
     private static bool IsAnonymous(ISymbol symbol) =>

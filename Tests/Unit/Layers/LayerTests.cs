@@ -11,8 +11,9 @@ public sealed class LayerTests
         ["Networks"],
         ["Epidemics", "Centralities", "Formats/Text"],
         ["Estimates", "Formats/Import", "Formats/Containers"],
-        ["Outbreaks", "Theories", "Formats/Tables"],
-        ["Avalanches", "Comparisons", "Formats/Readers"],
+        ["Avalanches", "Theories", "Formats/Tables"],
+        ["Sis", "Sir", "Comparisons", "Formats/Readers"],
+        ["Processes"],
         ["Studies", "Formats"],
     ];
 

@@ -3,7 +3,7 @@ using Spreaders.Core.Networks;
 
 namespace Spreaders.Tests.Unit.Outbreaks;
 
-/// <summary>SIR as a Markov chain on the sets of infected and of removed nodes. It knows nothing of open arcs.</summary>
+/// <summary>SIR as a Markov chain on the sets of infected and of removed nodes. It knows nothing of live edges.</summary>
 internal sealed class SirChain(Network network, Epidemic epidemic)
 {
     private readonly Dictionary<(int, int), double[]> known = [];
@@ -11,6 +11,9 @@ internal sealed class SirChain(Network network, Epidemic epidemic)
     public double Size(int seed) => Final(1 << seed, 0).Select((chance, size) => chance * size).Sum();
 
     public double AtLeast(int seed, int size) => Final(1 << seed, 0).Skip(size).Sum();
+
+    /// <summary>The chance of each final size, for masks of the nodes that start infected and immune.</summary>
+    public double[] Sizes(int infected, int immune) => Final(infected, immune)[int.PopCount(immune)..];
 
     private double[] Final(int infected, int removed)
     {

@@ -3,7 +3,8 @@ using Spreaders.Core.Avalanches;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
-using Spreaders.Core.Outbreaks;
+using Spreaders.Core.Processes;
+using Spreaders.Core.Sir;
 using Spreaders.Tests.Unit.Avalanches;
 
 namespace Spreaders.Tests.Unit.Outbreaks;
@@ -29,15 +30,15 @@ public sealed class SirTests
     public void EveryCombinationMatchesItsChain(string process, bool weighted, bool directed)
     {
         var network = Graphs.RandomCyclic(process.Length + (weighted ? 100 : 0), weighted, directed);
-        var setup = Setup.Of(network, Epidemics[process], new() { Runs = 20_000, Major = 4 });
+        var setup = EpidemicProcess.SetUp(network, Epidemics[process], new() { Runs = 20_000, Major = 4 });
         var exact = new SirChain(network, setup.Epidemic);
 
         var shared = Run(network, setup.Epidemic, setup.Options);
-        var single = Kernel
-            .For(setup)
+        var single = EpidemicProcess
+            .KernelFor(setup)
             .Run(new Batch(0, 5, 0, 20_000), new Tuning(Kernel.NoThinning, 100, 1), Cancellation);
 
-        var singly = single.Nodes.Select(sums => new NodeEstimate(new NodeTotals(sums, 20_000), false, isSir: true));
+        var singly = single.Rows.Select(sums => new NodeEstimate(new RowTotals(sums, 20_000), [Measure.Major]));
         foreach (var (seed, node) in shared.Nodes.Index().Concat(singly.Index()))
         {
             Assert.Equal(exact.Size(seed), node.Size.Value!.Value, 5 * node.Size.Error!.Value);
@@ -144,7 +145,7 @@ public sealed class SirTests
     {
         // More nodes than one shard holds.
         var network = ConfigurationModel.Generate(9000, 2.25);
-        var setup = Setup.Of(
+        var setup = EpidemicProcess.SetUp(
             network,
             Epidemics[process] with
             {
@@ -157,7 +158,7 @@ public sealed class SirTests
                 Tolerance = 0.2,
             }
         );
-        var tuning = Kernel.For(setup).Tune(Cancellation) with { ContendersShare = contendersShare };
+        var tuning = EpidemicProcess.KernelFor(setup).Tune(Cancellation) with { ContendersShare = contendersShare };
 
         var (expected, actual) = (Forced.Run(setup, tuning), Forced.Run(setup, tuning, null, 1e3, threads: 2));
 
@@ -173,7 +174,7 @@ public sealed class SirTests
     [InlineData(1001, 101)]
     [InlineData(34, 11)]
     public void TheDefaultMajorSizeIsRoundedUpExactly(int nodes, int size) =>
-        Assert.Equal(size, Setup.Of(Graphs.Path(nodes), Epidemics["one step"], new()).MajorSize);
+        Assert.Equal(size, EpidemicProcess.SetUp(Graphs.Path(nodes), Epidemics["one step"], new()).MajorSize);
 
     private static Network Torus(int side) =>
         Graphs.Of(

@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Spreaders.Core;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
-using Spreaders.Core.Studies;
+using Spreaders.Core.Sir;
 using Spreaders.Tests.Unit.Theories;
 
 namespace Spreaders.Tests.Unit.Spectra;

@@ -1,7 +1,9 @@
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
+using Spreaders.Core.Processes;
 using Spreaders.Core.Studies;
+using Spreaders.Tests.Unit.Avalanches;
 
 namespace Spreaders.Tests.Unit.Studies;
 
@@ -15,8 +17,8 @@ public sealed class LongRunTests
     {
         // A third of the 40 nodes stay infected for far longer than any cut-off.
         Tuning Pilot(int steps, Action<double>? report = null) =>
-            Kernel
-                .For(Setup.Of(Graphs.Complete(40), new Epidemic(0.2), new() { MaxSteps = steps, Thinning = false }))
+            EpidemicProcess
+                .KernelFor(EpidemicProcess.SetUp(Graphs.Complete(40), new Epidemic(0.2), new() { MaxSteps = steps, Thinning = false }))
                 .Tune(Cancellation, report);
         var reports = new List<double>();
 
@@ -55,18 +57,18 @@ public sealed class LongRunTests
     [Fact]
     public void LeadersSoFarAreAmongTheNodesThatHaveHadRunsAndEndAsTheResults()
     {
-        var setup = Setup.Of(Graphs.Star(11), new Epidemic(0.1), new() { Runs = 1000 });
-        var (kernel, ledger) = (Kernel.For(setup), new StoredSums());
+        var setup = EpidemicProcess.SetUp(Graphs.Star(11), new Epidemic(0.1), new() { Runs = 1000 });
+        var (kernel, sums) = (EpidemicProcess.KernelFor(setup), new StoredSums());
         var tuning = kernel.Tune(Cancellation);
         var part = kernel.Run(new Batch(3, 4, 0, 100), tuning, Cancellation);
 
-        var early = new Planner(setup, tuning, ledger).SoFar([part]);
-        var result = new LocalRounds(setup, tuning, 1, Cancellation) { Sums = ledger }.Run();
-        var last = new Planner(setup, tuning, ledger).SoFar([]);
+        var early = new RankingStudy(setup, tuning) { Sums = sums }.SoFar([part]);
+        var result = Forced.Run(new RankingStudy(setup, tuning) { Sums = sums });
+        var last = new RankingStudy(setup, tuning) { Sums = sums }.SoFar([]);
 
-        Assert.Equal((4, RankBy.Size), (early.Simulated, early.Measure));
+        Assert.Equal((4, RankBy.Size), (early.Simulated, early.RankedBy));
         Assert.Equal([3, 4, 5, 6], early.Leaders.Select(leader => leader.Node).Order());
-        Assert.Equal(part.Nodes.Max(sums => (double)sums.Size.Wx) / 100, early.Leaders[0].Estimate.Size.Value);
+        Assert.Equal(part.Rows.Max(row => (double)row.Size.Wx) / 100, early.Leaders[0].Estimate.Size.Value);
         Assert.Equal(result.Rank().Take(10).Select(node => (node, result.Nodes[node])), last.Leaders);
     }
 }

@@ -1,6 +1,7 @@
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
 using Spreaders.Tests.Unit.Avalanches;
@@ -161,20 +162,17 @@ public sealed class SettlingTests
     {
         var first = Forced.SetupOf(ScaleFree, 0.9 / ScaleFree.LargestEigenvalue, new() { Runs = runs, Top = top });
         var second = first with { Options = first.Options with { Runs = moreRuns, Top = moreTop, RankBy = measure } };
-        var tuning = Kernel.For(first).Tune(Cancellation);
-        static long Work(LocalRounds rounds) =>
-            rounds.Sums.Encoded.Sum(bytes => TallyCodec.Describe(bytes).Avalanches);
-        var earlier = new LocalRounds(first, tuning, 1, Cancellation) { WorkPerBatch = 1e5 };
-        earlier.Run();
+        var tuning = EpidemicProcess.KernelFor(first).Tune(Cancellation);
+        static long Work(Study study) => study.Sums.Encoded.Sum(bytes => TallyCodec.Describe(bytes).Avalanches);
+        var earlier = new RankingStudy(first, tuning);
+        Forced.Run(earlier, workPerBatch: 1e5);
         var kept = Work(earlier);
 
-        var (built, fresh) = (
-            new LocalRounds(second, tuning, 1, Cancellation) { Sums = earlier.Sums },
-            new LocalRounds(second, tuning, 1, Cancellation)
-        );
-        var (actual, expected) = (built.Run(), fresh.Run());
+        var built = new RankingStudy(second, tuning) { Sums = earlier.Sums };
+        var fresh = new RankingStudy(second, tuning);
+        var (actual, expected) = (Forced.Run(built), Forced.Run(fresh));
 
-        Assert.Equal(tuning, Kernel.For(second).Tune(Cancellation));
+        Assert.Equal(tuning, EpidemicProcess.KernelFor(second).Tune(Cancellation));
         Assert.Equal(expected.Nodes, actual.Nodes);
         Assert.Equal((expected.Pooled, expected.Infections), (actual.Pooled, actual.Infections));
         Assert.Equal(expected.Sizes.Weights, actual.Sizes.Weights);

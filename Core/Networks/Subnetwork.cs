@@ -1,0 +1,29 @@
+namespace Spreaders.Core.Networks;
+
+/// <summary>Makes a network with all the nodes of another, and some of its arcs.</summary>
+internal static class Subnetwork
+{
+    /// <summary>Keeps the arcs that pass a test, which must be symmetric unless the result is directed.</summary>
+    public static Network Of(Network network, bool isDirected, Func<int, int, bool> keepsArc)
+    {
+        var offsets = new int[network.NodeCount + 1];
+        var targets = new int[network.Targets.Length];
+        var weights = network.IsWeighted ? new double[targets.Length] : null;
+        var kept = 0;
+        for (var node = 0; node < network.NodeCount; node++)
+        {
+            for (var arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
+            {
+                if (keepsArc(node, network.Targets[arc]))
+                {
+                    weights?[kept] = network.Weights![arc];
+                    targets[kept++] = network.Targets[arc];
+                }
+            }
+
+            offsets[node + 1] = kept;
+        }
+
+        return new Network(offsets, targets[..kept], network.Labels, weights?[..kept], isDirected);
+    }
+}
