@@ -10,6 +10,7 @@ namespace Spreaders.Tests.EndToEnd.Cluster;
 /// <summary>The scripts of deploy/, and who may join a cluster.</summary>
 public sealed class DeploymentTests : ScratchTests
 {
+    [LongSuite]
     [Fact]
     public async Task OnlyHoldersOfTheClustersOwnCertificatesGetIn()
     {
@@ -58,6 +59,7 @@ public sealed class DeploymentTests : ScratchTests
         SiloCommand.RequireProtection(IPAddress.IPv6Loopback, false);
     }
 
+    [LongSuite]
     [Fact]
     public async Task TheLocalScriptStartsAWorkingClusterAndStopsIt()
     {

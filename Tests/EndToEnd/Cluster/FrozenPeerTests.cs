@@ -1,6 +1,7 @@
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>The log of a silo whose neighbour freezes.</summary>
+[LongSuite]
 public sealed class FrozenPeerTests : ScratchTests
 {
     [Fact]

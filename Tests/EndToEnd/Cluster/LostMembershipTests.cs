@@ -1,6 +1,7 @@
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>Redis forgets a silo, in each way that it can.</summary>
+[LongSuite]
 public sealed class LostMembershipTests : ScratchTests
 {
     private const string Members = "spreaders/members/spreaders";

@@ -3,6 +3,7 @@ using Spreaders.Grains.Interfaces;
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>Real processes of release 1, of today's, and of the next, in one cluster.</summary>
+[LongSuite]
 public sealed class MixedReleaseTests : ScratchTests
 {
     private const string Short = "run web.txt --runs 1000 --theory qmf --no-report --quiet";

@@ -3,6 +3,7 @@ using Spreaders.Grains.Interfaces;
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>The whole cluster, or its store, goes away.</summary>
+[LongSuite]
 public sealed class OutageTests : ScratchTests
 {
     [Fact]

@@ -1,6 +1,7 @@
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>Every process, with its guide and its rounds, gives the same bytes wherever it runs.</summary>
+[LongSuite]
 public sealed class ProcessTests : ScratchTests
 {
     private static readonly string[] Processes =
@@ -49,7 +50,7 @@ public sealed class ProcessTests : ScratchTests
         using (Here.Start(Command(process, "killed") + " --threads 1"))
         {
             await Eventually.Holds(
-                () => File.Exists(Here[Progress]) && Here.Read(Progress).Contains("contender", StringComparison.Ordinal),
+                () => File.Exists(Here[Progress]) && Here.Read(Progress).Contains("contender"),
                 () => "a round of contenders"
             );
         }

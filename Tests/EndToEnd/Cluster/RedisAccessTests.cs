@@ -5,6 +5,7 @@ using Spreaders.Silo.Cluster;
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>Redis behind TLS and an ACL, and each way to get the connection string wrong.</summary>
+[LongSuite]
 public sealed class RedisAccessTests : ScratchTests
 {
     private const string Secret = "acl-secret-0815";

@@ -1,6 +1,7 @@
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>What silos do and say while Redis is down or frozen.</summary>
+[LongSuite]
 public sealed class RedisAwayTests : ScratchTests
 {
     [Fact]

@@ -3,6 +3,7 @@ using Spreaders.Grains.Interfaces;
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>A Redis that is full, takes no writes, or is set up to lose data.</summary>
+[LongSuite]
 public sealed class RedisSettingsTests : ScratchTests
 {
     private const string Run = "run web.txt --runs 1e3 --theory none --no-report --quiet";

@@ -3,6 +3,7 @@ using Spreaders.Grains.Interfaces;
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>A cluster in ordinary use.</summary>
+[LongSuite]
 public sealed class SharingTests : ScratchTests
 {
     [Fact]
@@ -84,7 +85,7 @@ public sealed class SharingTests : ScratchTests
         );
         var tags = spans.Where(span => span.Name == "batch").Select(span => span.Tags).ToList();
         Assert.Equal(2, tags.Select(tag => tag["spreaders.silo"]).Distinct().Count());
-        Assert.Equal(2 * 16 * 400_000, tags.Sum(tag => Convert.ToInt64(tag["spreaders.avalanches"], null)));
+        Assert.Equal(2 * 16 * 600_000, tags.Sum(tag => Convert.ToInt64(tag["spreaders.avalanches"], null)));
         Assert.All(tags, tag =>
             Assert.Superset(
                 new HashSet<string> { "spreaders.p", "spreaders.first_node", "spreaders.runs" },

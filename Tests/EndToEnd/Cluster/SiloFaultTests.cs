@@ -3,6 +3,7 @@ using Spreaders.Grains.Interfaces;
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>One of three silos fails while a client waits.</summary>
+[LongSuite]
 public sealed class SiloFaultTests : ScratchTests
 {
     [Theory]

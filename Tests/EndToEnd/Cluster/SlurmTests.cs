@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>deploy/slurm.sh with stand-ins for Slurm, on a "node" whose name resolves to 127.0.1.1.</summary>
+[LongSuite]
 public sealed class SlurmTests : ScratchTests
 {
     private const string Run = "web.txt --runs 1e3 --theory none --no-report";

@@ -1,6 +1,7 @@
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>A silo has too little memory for a job.</summary>
+[LongSuite]
 public sealed class SmallSiloTests : ScratchTests
 {
     private const string HeapLimit = "DOTNET_GCHeapHardLimit";

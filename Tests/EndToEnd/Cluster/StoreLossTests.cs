@@ -4,6 +4,7 @@ using Spreaders.Grains.Interfaces;
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>Redis loses a key, or is full.</summary>
+[LongSuite]
 public sealed class StoreLossTests : ScratchTests
 {
     private const string Command = "run web.txt --lambda 1.3 --theory qmf --top 2 --runs 200 --no-report";

@@ -1,6 +1,7 @@
 namespace Spreaders.Tests.EndToEnd.Cluster;
 
 /// <summary>Today's silos and client on the Redis that a cluster of release 1 left.</summary>
+[LongSuite]
 public sealed class StoredClusterTests : ScratchTests
 {
     [Theory]

@@ -1,6 +1,6 @@
 namespace Spreaders.Tests.EndToEnd.Commands;
 
-public sealed class BadInputTests : ScratchTests
+public sealed class BadInputTests : InProcessTests
 {
     [Theory]
     [InlineData("run missing.txt", "missing.txt")]
@@ -22,7 +22,6 @@ public sealed class BadInputTests : ScratchTests
     [InlineData("info web.txt -weight=w", "Did you mean '--weight'?")]
     [InlineData("rnu web.txt", "Did you mean 'run'?")]
     [InlineData("repro", "Did you mean 'reproduce'?")]
-    [InlineData("run web.txt --colour", "here. See 'spreaders run --help'")]
     [InlineData("theory web.txt --theory none", "nothing to do")]
     [InlineData("generate --nodes 10 --gamma 2 --min-degree 5 --max-degree 4 --out new.txt", "max-degree is 4")]
     [InlineData("generate --nodes 100 --gamma 2 --out web.txt", "already exists")]

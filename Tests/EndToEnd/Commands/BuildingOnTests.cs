@@ -1,10 +1,11 @@
 namespace Spreaders.Tests.EndToEnd.Commands;
 
 /// <summary>A finished folder's work is used again, and the result is that of a fresh run.</summary>
-public sealed class BuildingOnTests : ScratchTests
+public sealed class BuildingOnTests : InProcessTests
 {
     private const string Run = "run web.txt --lambda 0.8,1.4 --max-steps 20 --theory none --no-report";
 
+    [LongSuite]
     [Theory]
     [InlineData("--runs 1000", "--runs 3000")]
     [InlineData("--top 2", "--top 5")]

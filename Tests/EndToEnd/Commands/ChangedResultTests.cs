@@ -8,7 +8,7 @@ using Spreaders.Core;
 namespace Spreaders.Tests.EndToEnd.Commands;
 
 /// <summary>Result files that went through another program, or were cut short.</summary>
-public sealed class ChangedResultTests : ScratchTests
+public sealed class ChangedResultTests : InProcessTests
 {
     private const string Run = "run web.txt --lambda 0.8,1.4 --runs 50 --max-steps 20 --theory qmf";
 

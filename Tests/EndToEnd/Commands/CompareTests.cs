@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Spreaders.Tests.EndToEnd.Commands;
 
-public sealed class CompareTests : ScratchTests
+public sealed class CompareTests : InProcessTests
 {
     public CompareTests() => Here.Write("star.txt", "a b\na c\na d\nd e\ne =f\nb c\n");
 

@@ -1,8 +1,9 @@
 namespace Spreaders.Tests.EndToEnd.Commands;
 
-/// <summary>What users have stored or written must keep working. The folders in Tests/Data/format-1 never change.</summary>
-public sealed class CompatibilityTests : ScratchTests
+/// <summary>What users have stored or written must keep working. Tests/Data/format-1 never changes.</summary>
+public sealed class CompatibilityTests : InProcessTests
 {
+    [LongSuite]
     [Theory]
     [InlineData("resume unfinished")]
     [InlineData($"{ReleaseOne.Command} --out unfinished")]

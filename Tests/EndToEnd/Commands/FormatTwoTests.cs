@@ -9,6 +9,7 @@ public sealed class FormatTwoTests : InProcessTests
 
     public FormatTwoTests() => Here.CopyFrom(Repository.Data("format-2"), ".");
 
+    [LongSuite]
     [Theory]
     [InlineData("resume unfinished")]
     [InlineData($"{Command} --out unfinished")]
@@ -25,6 +26,7 @@ public sealed class FormatTwoTests : InProcessTests
         Assert.DoesNotContain(collector.Spans, span => span.Name == "pilot");
     }
 
+    [LongSuite]
     [Theory]
     [InlineData("sis", true)]
     [InlineData("sir", true)]

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace Spreaders.Tests.EndToEnd.Commands;
 
 /// <summary>What can happen to an embedded run.</summary>
+[LongSuite]
 public sealed partial class InterruptionTests : ScratchTests
 {
     private const string StateFile = "results/.spreaders/state.db";
@@ -113,7 +114,8 @@ public sealed partial class InterruptionTests : ScratchTests
 
         var shell = await Here.Launch([
                 .. isolated,
-                $"mount -t tmpfs -o size=300k none disk; {run}; echo exit $?; mount -o remount,size=100m disk && {run} && cp -r disk/results .",
+                $"mount -t tmpfs -o size=300k none disk; {run}; echo exit $?; "
+                    + $"mount -o remount,size=100m disk && {run} && cp -r disk/results .",
             ])
             .Exit(0);
 

@@ -1,6 +1,7 @@
 namespace Spreaders.Tests.EndToEnd.Commands;
 
 /// <summary>An embedded run on a machine that lacks something.</summary>
+[LongSuite]
 public sealed class MachineLimitTests : ScratchTests
 {
     // Refuses every lock on a file, as a mount with no locks does.

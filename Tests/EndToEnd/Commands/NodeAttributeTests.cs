@@ -1,7 +1,7 @@
 namespace Spreaders.Tests.EndToEnd.Commands;
 
 /// <summary>A node list's attributes, from the command line to the summary, the files and the report.</summary>
-public sealed class NodeAttributeTests : ScratchTests
+public sealed class NodeAttributeTests : InProcessTests
 {
     private const string Run = "run star.csv --p 0.4 --runs 50 --max-steps 20 --theory none --node-list staff.csv";
 
@@ -34,6 +34,7 @@ public sealed class NodeAttributeTests : ScratchTests
         Assert.DoesNotContain("<b>nurse", Here.Read("results/report.html"));
     }
 
+    [LongSuite]
     [Fact]
     public async Task AttributesWaitInTheFolderOfADetachedRun()
     {

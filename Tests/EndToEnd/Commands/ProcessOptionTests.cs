@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Spreaders.Tests.EndToEnd.Commands;
 
 /// <summary>On a ring of equal weights ρ(q) is 2q, or q with directions, so every figure has a closed form.</summary>
-public sealed class ProcessOptionTests : ScratchTests
+public sealed class ProcessOptionTests : InProcessTests
 {
     public ProcessOptionTests()
     {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Spreaders.Tests.EndToEnd.Commands;
 
-public sealed class ReadingOptionTests : ScratchTests
+public sealed class ReadingOptionTests : InProcessTests
 {
     [Fact]
     public async Task InfoDescribesAWeightedDirectedCycleWithATail()

@@ -4,7 +4,7 @@ using Spreaders.Core.Formats;
 
 namespace Spreaders.Tests.EndToEnd.Commands;
 
-public sealed class RunTests : ScratchTests
+public sealed class RunTests : InProcessTests
 {
     [Fact]
     public async Task ARunWritesThePromisedFilesColumnsAndKeys()
@@ -17,7 +17,8 @@ public sealed class RunTests : ScratchTests
         );
         Assert.StartsWith(
             "node,degree,p,lambda,rank,runs,b,b_low,b_high,duration,duration_se,size,size_se,coverage,coverage_se,"
-                + "qmf_b,qmf_duration,qmf_size,annealed_b,annealed_duration,annealed_size,expansion_b,expansion_duration,expansion_size,"
+                + "qmf_b,qmf_duration,qmf_size,annealed_b,annealed_duration,annealed_size,"
+                + "expansion_b,expansion_duration,expansion_size,"
                 + "horizon_b,horizon_duration,horizon_size,pair_b,pair_duration,pair_size\n",
             Here.Read("results/nodes.csv")
         );
@@ -44,14 +45,16 @@ public sealed class RunTests : ScratchTests
             ((double)leader["endemic"]!, (double)leader["size"]!, (double)leader["runs"]!)
         );
         Assert.Matches($@"\n +1 +{rows[0]["node"]} +{rows[0]["degree"]} ", run.Output);
-        Assert.All(["λ = 0.9", "λ = 1.5", $"Node {rows[0]["node"]} is the top", "Files in results"], text => Assert.Contains(text, run.Output));
+        string[] phrases = ["λ = 0.9", "λ = 1.5", $"Node {rows[0]["node"]} is the top", "Files in results"];
+        Assert.All(phrases, text => Assert.Contains(text, run.Output));
     }
 
     [Fact]
     public async Task TheCommandGivesTheLibrarysNumbersAndItsRecordReplays()
     {
         await Here.Run(
-            "run web.txt --p 0.3 --seed -1 --runs 5e3 --back-to-back --max-steps 40 --theory none --rank-by duration --no-report"
+            "run web.txt --p 0.3 --seed -1 --runs 5e3 --back-to-back --max-steps 40 --theory none "
+                + "--rank-by duration --no-report"
         );
         await Here.Run(
             $"{((string)Here.Json("results/run.json")["command"]!)["spreaders ".Length..]} --out again --no-report"
@@ -78,6 +81,7 @@ public sealed class RunTests : ScratchTests
         Assert.Equal(Here.Read("results/nodes.csv"), Here.Read("again/nodes.csv"));
     }
 
+    [LongSuite]
     [Fact]
     public async Task NumbersDoNotDependOnThreadsLineOrderInstructionSetOrLocale()
     {
@@ -89,8 +93,8 @@ public sealed class RunTests : ScratchTests
 
         // Two at once, which also shows that embedded runs do not meet.
         await Task.WhenAll(
-            Here.Run($"run net.txt {Options} --threads 1"),
-            Here.Run($"run shuffled.txt {Options} --threads 2 --out shuffled")
+            Here.Start($"run net.txt {Options} --threads 1").Exit(0),
+            Here.Start($"run shuffled.txt {Options} --threads 2 --out shuffled").Exit(0)
         );
 
         Assert.NotNull(Here.Json("results/run.json")["results"]![1]!["thinning"]!["threshold"]);
@@ -108,7 +112,9 @@ public sealed class RunTests : ScratchTests
     [InlineData("--lambda 1 --runs 1 --seed 1099511627776")]
     public async Task DegenerateRunsGiveEmptyCellsAndNeverNaN(string options)
     {
-        var run = await Here.Start($"run - {options}", "a b\nlone lone\n").Exit(0);
+        Here.Write("pair.txt", "a b\nlone lone\n");
+
+        var run = await Here.Run($"run pair.txt {options}");
 
         Assert.DoesNotMatch(
             "NaN|Infinity|∞",
@@ -140,7 +146,8 @@ public sealed class RunTests : ScratchTests
     public async Task ARangeGivesAThresholdAndTheDefaultsAdaptToASmallEigenvalue()
     {
         var sweep = await Here.Run("run web.txt --lambda 1:3:0.25 --runs 200 --max-steps 60 --theory none --no-report");
-        var small = await Here.Start("run - --runs 10 --out small --no-report", "a b\n").Exit(0);
+        Here.Write("pair.txt", "a b\n");
+        var small = await Here.Run("run pair.txt --runs 10 --out small --no-report");
 
         var found = Here.Json("results/run.json")["threshold_simulated"]!;
         var longest = Here.Json("results/run.json")["results"]!.AsArray().MaxBy(point => (double)point!["duration"]!)!;

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Spreaders.Tests.EndToEnd.Commands;
 
 /// <summary>From the hub of a star of three leaves at p = ½, the size is 1 + Binomial(3, ½).</summary>
-public sealed class SirTests : ScratchTests
+public sealed class SirTests : InProcessTests
 {
     private static readonly string[] WordsOfSis = ["endemic", "die out", "cut-off", "thinning", "lifespan", "1 − b"];
 

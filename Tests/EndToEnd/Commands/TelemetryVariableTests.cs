@@ -1,6 +1,7 @@
 namespace Spreaders.Tests.EndToEnd.Commands;
 
 /// <summary>The standard OTEL_* variables.</summary>
+[LongSuite]
 public sealed class TelemetryVariableTests : ScratchTests
 {
     private const string Run = "run web.txt --runs 100 --theory none --no-report --quiet --overwrite";

@@ -2,7 +2,8 @@ namespace Spreaders.Tests.EndToEnd.Harness;
 
 /// <summary>
 /// Tests whose <see cref="Scratch.Run"/> and <see cref="Scratch.Refuses"/> stay in this process, unless they set
-/// environment variables. <see cref="Scratch.Start"/> still gives them a real process.
+/// environment variables. <see cref="Scratch.Start"/> still gives a real process, which a test needs for standard
+/// input, for commands that overlap, and for help that names the program.
 /// </summary>
 [Collection(typeof(OneAtATime))]
 public abstract class InProcessTests : ScratchTests

@@ -1,9 +1,9 @@
 namespace Spreaders.Tests.EndToEnd.Harness;
 
-/// <summary>A run of some seconds whose shards each take several batches, so that a fault finds aggregators half full.</summary>
+/// <summary>A run of some seconds with several batches to a shard, so a fault finds aggregators half full.</summary>
 internal static class Workload
 {
-    public const string Command = "run web.txt --lambda 0.9,1.3 --runs 400000 --theory qmf,pair --no-report";
+    public const string Command = "run web.txt --lambda 0.9,1.3 --runs 600000 --theory qmf,pair --no-report";
 
     private static readonly Lazy<Task<string>> Undisturbed = new(async () =>
     {

@@ -2,12 +2,13 @@ using System.Globalization;
 
 namespace Spreaders.Tests.EndToEnd.Pages;
 
-public sealed class ReportTests : ScratchTests
+public sealed class ReportTests : InProcessTests
 {
     private const string Markup = "</script><b>x&amp;<!--";
     private const string VisibleLabels = "#point-0 ~ .searchable tr:not([hidden]) td:nth-child(2)";
     private const string Picture = "document.querySelector('.picture')";
 
+    [LongSuite]
     [Fact]
     public async Task TheReportDrawsSearchesSortsAndKeepsLabelsAsText()
     {
@@ -58,6 +59,7 @@ public sealed class ReportTests : ScratchTests
     }
 
     // Of the eight panels of a p, those are left out that have no epidemic, no finite avalanche or only ties to show.
+    [LongSuite]
     [Theory]
     [InlineData("run path.txt --p 0,0.5,1.0 --runs 300", 6 + 7 + 2)]
     [InlineData("theory path.txt --lambda 0.5,1.2", 9)]
@@ -76,6 +78,7 @@ public sealed class ReportTests : ScratchTests
         await browser.AssertSound(plots);
     }
 
+    [LongSuite]
     [Fact]
     public async Task WordsAndAxesFitArcsWeightsAndContinuousTime()
     {

@@ -4,10 +4,10 @@ namespace Spreaders.Tests.EndToEnd.Pages;
 
 public sealed class ReproductionTests : ScratchTests
 {
+    [LongSuite]
     [Fact]
     public async Task AnInterruptedReproductionCarriesOnAndDrawsEveryPanel()
     {
-        Here.Variables["SPREADERS_SMALL_NETWORKS"] = "1";
         var first = Here.Start("reproduce --runs 10");
         await first.Prints("Run 3 of");
         first.Signal("INT");
