@@ -31,17 +31,17 @@ internal static class ReproduceCommand
                 using var folder = new ResultFolder(parsed.GetValue(path)!);
                 folder.Lock();
                 FiguresPage.RequireOwnFilesOnly(folder);
-                var experiments = await Experiments.Run(folder, count, parsed.GetValue(overwrite), how, cancellation);
-                var claims = Claims.Of(experiments);
+                var experiments = new Experiments(count);
+                await experiments.Run(folder, parsed.GetValue(overwrite), how, cancellation);
+                var claims = new Claims(experiments).All;
                 FiguresPage.Write(folder, experiments, claims);
                 foreach (var (index, claim) in claims.Index())
                 {
                     new Screen().Line($"{index + 1}. {claim.Outcome.Words(),-18}", claim.Text);
                 }
 
-                Console.WriteLine(
-                    $"\nThe figures and the measured numbers are in {SafeText.Of(folder[FiguresPage.Name])}."
-                );
+                var page = SafeText.Of(folder[FiguresPage.Name]);
+                Console.WriteLine($"\nThe figures and the measured numbers are in {page}.");
             }
         );
         return command;

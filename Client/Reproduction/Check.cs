@@ -2,7 +2,7 @@ using Spreaders.Client.Words;
 
 namespace Spreaders.Client.Reproduction;
 
-/// <summary>In rising order of weight: a claim has the highest outcome among its checks.</summary>
+/// <summary>From best to worst. A claim has the worst outcome among its checks.</summary>
 internal enum Outcome
 {
     Holds,
@@ -19,7 +19,7 @@ internal sealed record Check(
     double High = double.PositiveInfinity
 )
 {
-    /// <summary>Decided only where two standard errors either way stay on one side of the bounds.</summary>
+    /// <summary>Decided only if the value ± 2 standard errors lies wholly inside or outside the bounds.</summary>
     public Outcome Outcome =>
         Value - 2 * Error > Low && Value + 2 * Error < High ? Outcome.Holds
         : Value + 2 * Error < Low || Value - 2 * Error > High ? Outcome.Fails

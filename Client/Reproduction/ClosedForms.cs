@@ -25,11 +25,15 @@ internal static class ClosedForms
             degrees.Average(k => k * k * k),
             (int)degrees.Max()
         );
-        return Array.ConvertAll(degrees, k => (Expansion.Supercritical(moments, point.Record.P, k), measure) switch
+        return Array.ConvertAll(degrees, degree =>
+        {
+            var (b, size) = Expansion.Supercritical(moments, point.Record.P, degree);
+            return measure switch
             {
-                ((var b, _), RankBy.Endemic) => 1 - b,
-                ((var b, var size), RankBy.Duration) => b * size,
-                ((_, var size), _) => size,
-            });
+                RankBy.Endemic => 1 - b,
+                RankBy.Duration => b * size,
+                _ => size,
+            };
+        });
     }
 }

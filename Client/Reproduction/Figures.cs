@@ -16,6 +16,7 @@ internal sealed class Figures(Experiments data)
     private static readonly RankBy[] Means = [RankBy.Duration, RankBy.Size];
     private static readonly Theory[] Quenched = [Theory.Qmf, Theory.Horizon, Theory.Pair];
 
+    /// <summary>In the paper's order. A recipe that takes γ gives two figures.</summary>
     public IReadOnlyList<Figure> All =>
         [
             .. Gammas.Select(FiniteProbability),
@@ -25,102 +26,72 @@ internal sealed class Figures(Experiments data)
             SizeAgainstDuration(),
             .. Gammas.Select(gamma => Predictions(gamma, "annealed closed form", ClosedForms.Of)),
             AgainstB(),
-            Beyond(),
+            BeyondThePaper(),
         ];
 
-    /// <summary>Mean size against mean duration, in bins of the size that theory predicts, which noise cannot bias.</summary>
+    /// <summary>Mean duration and size. Nodes are binned by their predicted size, which noise cannot bias.</summary>
     public static List<(Datum Duration, Datum Size)> DurationsAndSizes(SavedPoint point) =>
         [.. Binned(point, point["qmf_size"], RankBy.Duration).Zip(Binned(point, point["qmf_size"], RankBy.Size))];
 
+    /// <summary>A simulated measure, averaged over the nodes in each bin of x.</summary>
     private static List<Datum> Binned(SavedPoint point, double[] x, RankBy measure, bool log = true) =>
         Binning.Means(x, point.Measure(measure), point.Error(measure), point.Labels, log && measure != RankBy.Endemic);
 
-    private static Series Simulated(string name, MarkerStyle look, IEnumerable<PointRecord> points) =>
-        new(
-            name,
-            look,
-            Marks.Points,
-            [.. points.Select(point => new Datum(point.Lambda, 1 - point.B!.Value, point.BSe!.Value))]
-        );
+    private static Datum SimulatedEndemic(PointRecord point) => new(point.Lambda, 1 - point.B!.Value, point.BSe!.Value);
 
-    private static Series Predicted(string name, MarkerStyle look, Theory theory, IEnumerable<PointRecord> points) =>
-        new(
-            name,
-            look,
-            Marks.Dashes,
-            [.. points.Select(point => new Datum(point.Lambda, 1 - point.TheoryB[theory.Name()] ?? double.NaN))]
-        );
+    private static Datum[] PredictedEndemic(IEnumerable<PointRecord> points, Theory theory) =>
+        [.. points.Select(point => new Datum(point.Lambda, 1 - point.TheoryB[theory.Name()] ?? double.NaN))];
 
-    // The distance from the threshold shows how the true one moves with N.
-    private static Plot PhasePanel(string title, IEnumerable<Series> series) =>
-        new(
-            title,
-            new Axis("λ − 1", MayBeLog: true) { KeepsZero = true },
-            new Axis("1 − ⟨b⟩", MayBeLog: true) { KeepsZero = true },
-            [
-                .. series.Select(one =>
-                    one with { Data = [.. one.Data.Select(datum => datum with { X = datum.X - 1 })] }
-                ),
-            ]
-        )
-        {
-            Caption = "Both axes are logarithmic, with 0 set apart.",
-        };
+    private static Plot WithDiagonal(string title, Axis x, Axis y, IReadOnlyList<Series> series) =>
+        new(title, x, y, series) { Diagonal = true };
 
-    private Series[] ByLambda(
-        double gamma,
-        IReadOnlyList<double> lambdas,
-        Func<SavedPoint, IEnumerable<Datum>> points
-    ) =>
+    private Series[] ByLambda(double gamma, IReadOnlyList<double> lambdas, Func<SavedPoint, IEnumerable<Datum>> draw) =>
         [
-            .. lambdas.Select(
-                (lambda, index) =>
-                    new Series(
-                        $"λ = {lambda}",
-                        MarkerStyle.Step(index, lambdas.Count),
-                        Marks.Points,
-                        [.. points(data[gamma, lambda])]
-                    )
-            ),
+            .. from lambda in lambdas.Index()
+            let look = MarkerStyle.Step(lambda.Index, lambdas.Count)
+            select new Series($"λ = {lambda.Item}", look, Marks.Points, [.. draw(data[gamma, lambda.Item])]),
         ];
+
+    /// <summary>1 − ⟨b⟩ against λ − 1, on whose logarithmic axis one sees the true threshold move with N.</summary>
+    private Plot PhaseDiagram(double gamma)
+    {
+        static Datum[] Shifted(IEnumerable<Datum> points) => [.. points.Select(one => one with { X = one.X - 1 })];
+
+        var series = new List<Series>();
+        foreach (var (index, nodes) in Sizes.Index())
+        {
+            var look = MarkerStyle.Step(index, Sizes.Count);
+            var points = data.Phase(gamma, nodes);
+            var predicted = Shifted(PredictedEndemic(points, Theory.Qmf));
+            series.Add(new($"qmf, N = {nodes:N0}", look, Marks.Dashes, predicted) { InLegend = false });
+            series.Add(new($"N = {nodes:N0}", look, Marks.Points, Shifted(points.Select(SimulatedEndemic))));
+        }
+
+        var x = new Axis("λ − 1", MayBeLog: true) { KeepsZero = true };
+        var y = new Axis("1 − ⟨b⟩", MayBeLog: true) { KeepsZero = true };
+        return new Plot("Phase diagram", x, y, series) { Caption = "Both axes are logarithmic, with 0 set apart." };
+    }
 
     private Figure FiniteProbability(double gamma)
     {
-        Plot Against(string name, Func<SavedPoint, double[]> endemic) =>
-            new(
-                $"b against the {name}",
-                new Axis($"b, {name}"),
+        // The measure is 1 − b, and the paper's axes show b.
+        Plot Against(string theory, Func<SavedPoint, double[]> predict) =>
+            WithDiagonal(
+                $"b against the {theory}",
+                new Axis($"b, {theory}"),
                 new Axis("b, simulation"),
                 ByLambda(gamma, Above, point =>
-                    Binned(point, endemic(point), RankBy.Endemic)
+                    Binned(point, predict(point), RankBy.Endemic)
                         .Select(bin => bin with { X = 1 - bin.X, Y = 1 - bin.Y })
                 )
-            )
-            {
-                Diagonal = true,
-            };
+            );
 
-        var phase = Sizes.SelectMany(
-            (size, index) =>
-                new[]
-                {
-                    Predicted(
-                        $"qmf, N = {size:N0}",
-                        MarkerStyle.Step(index, Sizes.Count),
-                        Theory.Qmf,
-                        data.Phase(gamma, size)
-                    ) with
-                    {
-                        InLegend = false,
-                    },
-                    Simulated($"N = {size:N0}", MarkerStyle.Step(index, Sizes.Count), data.Phase(gamma, size)),
-                }
-        );
         return new Figure(
             $"The probability of a finite avalanche, γ = {gamma}",
-            "(a) Symbols are simulation and dashes quenched mean field. (c) takes the supercritical closed form for every λ, as the paper does.",
+            "(a) Symbols are simulation and dashes quenched mean field. (c) takes the supercritical closed form for "
+                + "every λ, as the paper does.",
             [
-                PhasePanel("Phase diagram", phase),
+                PhaseDiagram(gamma),
                 Against("annealed theory", point => point.Measure(RankBy.Endemic, Theory.Annealed)),
                 Against("annealed closed form", point => ClosedForms.Of(point, RankBy.Endemic)),
             ]
@@ -129,79 +100,51 @@ internal sealed class Figures(Experiments data)
 
     private Figure Predictions(double gamma, string theory, Func<SavedPoint, RankBy, double[]> predict)
     {
-        Plot Panel(IReadOnlyList<double> lambdas, RankBy measure)
+        Plot Panel(string regime, IReadOnlyList<double> lambdas, RankBy measure)
         {
             var series = ByLambda(gamma, lambdas, point => Binned(point, predict(point, measure), measure));
 
             // Negative predictions are a finding, so they get linear axes, where they can be seen.
-            var positive = series.All(one => one.Data.All(datum => datum.X > 0));
-            var x = Axes.Of(measure, theory) with
-            {
-                MayBeLog = positive,
-            };
-            var y = Axes.Of(measure, "simulation") with
-            {
-                MayBeLog = positive,
-            };
-            return new Plot(
-                $"{Names.Title(measure)}, {(lambdas == Below ? "subcritical" : "supercritical")}",
-                x,
-                y,
-                series
-            )
-            {
-                Diagonal = true,
-            };
+            var allPositive = series.All(one => one.Data.All(datum => datum.X > 0));
+            var x = Axes.Of(measure, theory) with { MayBeLog = allPositive };
+            var y = Axes.Of(measure, "simulation") with { MayBeLog = allPositive };
+            return WithDiagonal($"{Names.Title(measure)}, {regime}", x, y, series);
         }
 
         return new Figure(
             $"Duration and size against theory: {theory}, γ = {gamma}",
-            "The predicted duration is the paper's, b times the size. Points on the dashed diagonal agree with the theory.",
-            [.. new[] { Below, Above }.SelectMany(lambdas => Means.Select(measure => Panel(lambdas, measure)))]
+            "The predicted duration is the paper's, b times the size. Points on the dashed diagonal agree with the "
+                + "theory.",
+            [
+                .. Means.Select(measure => Panel("subcritical", Below, measure)),
+                .. Means.Select(measure => Panel("supercritical", Above, measure)),
+            ]
         );
     }
 
     private Figure SizeAgainstDuration()
     {
-        static IEnumerable<Datum> Plain(SavedPoint point) =>
+        static IEnumerable<Datum> Unscaled(SavedPoint point) =>
             DurationsAndSizes(point).Select(bin => bin.Size with { X = bin.Duration.Y });
         static IEnumerable<Datum> Scaled(SavedPoint point)
         {
-            var bins = Plain(point).ToList();
+            var bins = Unscaled(point).ToList();
             var longest = bins.Max(bin => bin.X);
             var largest = bins.Max(bin => bin.Y);
             return bins.Select(bin =>
-                bin with
-                {
-                    X = Math.Pow(bin.X / longest, 2),
-                    Y = bin.Y / largest,
-                    Error = bin.Error / largest,
-                }
+                bin with { X = Math.Pow(bin.X / longest, 2), Y = bin.Y / largest, Error = bin.Error / largest }
             );
         }
+
+        IEnumerable<Plot> Panels(string suffix, Axis x, Axis y, Func<SavedPoint, IEnumerable<Datum>> draw) =>
+            Gammas.Select(gamma => WithDiagonal($"γ = {gamma}{suffix}", x, y, ByLambda(gamma, Below, draw)));
 
         return new Figure(
             "Size against duration below the threshold",
             "The diagonal is S = T in (a) and (b), and S ∝ T² in (c) and (d).",
             [
-                .. Gammas.Select(gamma => new Plot(
-                    $"γ = {gamma}",
-                    Axes.Of(RankBy.Duration),
-                    Axes.Of(RankBy.Size),
-                    ByLambda(gamma, Below, Plain)
-                )
-                {
-                    Diagonal = true,
-                }),
-                .. Gammas.Select(gamma => new Plot(
-                    $"γ = {gamma}, scaled",
-                    new Axis("(duration / longest)²"),
-                    new Axis("size / largest"),
-                    ByLambda(gamma, Below, Scaled)
-                )
-                {
-                    Diagonal = true,
-                }),
+                .. Panels("", Axes.Of(RankBy.Duration), Axes.Of(RankBy.Size), Unscaled),
+                .. Panels(", scaled", new Axis("(duration / longest)²"), new Axis("size / largest"), Scaled),
             ]
         );
     }
@@ -209,58 +152,48 @@ internal sealed class Figures(Experiments data)
     private Figure AgainstB() =>
         new(
             "Finite duration and size against b above the threshold",
-            "Nodes are binned by their simulated b. A curve that falls throughout means that both rank the nodes alike.",
+            "Nodes are binned by their simulated b. A curve that falls throughout means that both rank the nodes "
+                + "alike.",
             [
-                .. Gammas.SelectMany(gamma =>
-                    Means.Select(measure => new Plot(
-                        $"{Names.Title(measure)}, γ = {gamma}",
-                        new Axis("b, simulation"),
-                        Axes.Of(measure),
-                        ByLambda(gamma, Above, point => Binned(point, point["b"], measure, log: false))
-                    ))
+                .. from gamma in Gammas
+                from measure in Means
+                select new Plot(
+                    $"{Names.Title(measure)}, γ = {gamma}",
+                    new Axis("b, simulation"),
+                    Axes.Of(measure),
+                    ByLambda(gamma, Above, point => Binned(point, point["b"], measure, log: false))
                 ),
             ]
         );
 
-    private Figure Beyond()
+    private Figure BeyondThePaper()
     {
-        Plot Panel(double gamma, double lambda, RankBy measure) =>
-            new(
-                $"{Names.Title(measure)}, γ = {gamma}, λ = {lambda}",
-                Axes.Of(measure, "predicted"),
-                Axes.Of(measure, "simulation"),
-                [
-                    .. Quenched.Select(theory => new Series(
-                        theory.Name(),
-                        MarkerStyle.Of(theory),
-                        Marks.Points,
-                        Binned(data[gamma, lambda], data[gamma, lambda].Measure(measure, theory), measure)
-                    )),
-                ]
-            )
-            {
-                Diagonal = true,
-            };
+        static Series[] ByTheory(Marks marks, Func<Theory, IReadOnlyList<Datum>> draw) =>
+            [.. Quenched.Select(theory => new Series(theory.Name(), MarkerStyle.Of(theory), marks, draw(theory)))];
 
-        var phase = data.Phase(Light, MainSize);
+        Plot Panel(double gamma, double lambda, RankBy measure)
+        {
+            var point = data[gamma, lambda];
+            var series = ByTheory(Marks.Points, theory => Binned(point, point.Measure(measure, theory), measure));
+            var title = $"{Names.Title(measure)}, γ = {gamma}, λ = {lambda}";
+            return WithDiagonal(title, Axes.Of(measure, "predicted"), Axes.Of(measure, "simulation"), series);
+        }
+
+        var nearThreshold = data.Phase(Light, MainSize).Where(point => point.Lambda <= 1.3);
+        Series[] phase =
+        [
+            .. ByTheory(Marks.Dashes, theory => PredictedEndemic(nearThreshold, theory)),
+            new("simulation", MarkerStyle.Simulation, Marks.Points, [.. nearThreshold.Select(SimulatedEndemic)]),
+        ];
         return new Figure(
             "Beyond the paper: horizon and pair where quenched mean field fails",
-            "horizon drops the linearisation of the duration, and pair keeps the correlation between neighbours. In b and size, horizon covers qmf.",
+            "horizon drops the linearisation of the duration, and pair keeps the correlation between neighbours. "
+                + "In b and size, horizon covers qmf.",
             [
                 Panel(Heavy, 0.9, RankBy.Duration),
                 Panel(Light, 0.9, RankBy.Size),
                 Panel(Light, 1.2, RankBy.Endemic),
-                new Plot(
-                    $"Phase diagram, γ = {Light}",
-                    Axes.Lambda,
-                    Axes.MeanEndemic,
-                    [
-                        .. Quenched.Select(theory =>
-                            Predicted(theory.Name(), MarkerStyle.Of(theory), theory, phase.Where(point => point.Lambda <= 1.3))
-                        ),
-                        Simulated("simulation", MarkerStyle.Simulation, phase.Where(point => point.Lambda <= 1.3)),
-                    ]
-                ),
+                new Plot($"Phase diagram, γ = {Light}", Axes.Lambda, Axes.MeanEndemic, phase),
             ]
         );
     }

@@ -13,16 +13,17 @@ internal static class FiguresPage
     private const string FigureHeader = "panel,series,x_axis,y_axis,x,y,y_se";
     private const string ClaimsFile = "claims.csv";
     private const string ClaimsHeader = "claim,claim_verdict,check,verdict,value,value_se,low,high";
+    private const string Soft = " class=\"soft\"";
     private const string Bounds = "The paper states no tolerances: the bounds are ours, and not the paper's.";
 
     public static void RequireOwnFilesOnly(ResultFolder folder)
     {
         folder.RequireOwn(Name, ResultFolder.PageMark);
         folder.RequireOwn(ClaimsFile, ClaimsHeader);
-        Enumerable
-            .Range(1, FigureCount)
-            .ToList()
-            .ForEach(number => folder.RequireOwn(FigureFile(number), FigureHeader));
+        for (var number = 1; number <= FigureCount; number++)
+        {
+            folder.RequireOwn(FigureFile(number), FigureHeader);
+        }
     }
 
     public static void Write(ResultFolder folder, Experiments data, IReadOnlyList<Claim> claims)
@@ -33,58 +34,29 @@ internal static class FiguresPage
         page.Text(
             "p",
             "The figures of Poux-Médard, Pastor-Satorras and Castellano, Phys. Rev. Research 2, 023332 (2020), and "
-                + $"below them tests of its claims. {Tally(claims)} {Bounds}",
+                + $"below them tests of its claims. {VerdictSentence(claims)} {Bounds}",
             " class=\"lead\""
         );
         using (page.Open("nav"))
         {
-            Enumerable
-                .Range(1, figures.Count)
-                .ToList()
-                .ForEach(number => page.Text("a", $"Figure {number}", $" href=\"#figure-{number}\""));
+            for (var number = 1; number <= figures.Count; number++)
+            {
+                page.Text("a", $"Figure {number}", $" href=\"#figure-{number}\"");
+            }
+
             page.Text("a", "The claims", " href=\"#claims\"");
         }
 
         foreach (var (index, figure) in figures.Index())
         {
-            page.Text("h2", $"Figure {index + 1}. {figure.Title}", $" id=\"figure-{index + 1}\"");
-            page.Text(
-                "p",
-                $"{figure.Caption} Bars are standard errors. The numbers are in {FigureFile(index + 1)}.",
-                " class=\"soft\""
-            );
-            using var grid = page.Open("div", figure.Panels.Count == 4 ? " class=\"plots pairs\"" : " class=\"plots\"");
-            foreach (var (panel, plot) in figure.Panels.Index())
-            {
-                page.Add(plot with { Title = $"{index + 1}{Letter(panel)}. {plot.Title}" });
-            }
-
-            WriteCsv(
-                folder[FigureFile(index + 1)],
-                FigureHeader,
-                from panel in figure.Panels.Index()
-                from series in panel.Item.Series
-                from datum in series.Data
-                select (
-                    new[] { Letter(panel.Index), series.Name, panel.Item.X.Title, panel.Item.Y.Title },
-                    new double?[] { datum.X, datum.Y, datum.Error }
-                )
-            );
+            AddFigure(page, index + 1, figure);
+            PendingFile.Write(folder[FigureFile(index + 1)], stream => WriteCsv(stream, figure));
         }
 
         AddClaims(page, claims);
         page.Text("h2", "How this was made");
-        page.Text("p", data.Method, " class=\"soft\"");
-        WriteCsv(
-            folder[ClaimsFile],
-            ClaimsHeader,
-            from claim in claims.Index()
-            from check in claim.Item.Checks
-            select (
-                new[] { $"{claim.Index + 1}", claim.Item.Outcome.Words(), check.What, check.Outcome.Words() },
-                new double?[] { check.Value, check.Error, check.Low, check.High }
-            )
-        );
+        page.Text("p", data.Method, Soft);
+        PendingFile.Write(folder[ClaimsFile], stream => WriteCsv(stream, claims));
         page.Save(folder[Name]);
     }
 
@@ -92,9 +64,9 @@ internal static class FiguresPage
 
     private static string Letter(int panel) => $"{(char)('a' + panel)}";
 
-    private static string Class(Outcome outcome) => $"{outcome}".ToLowerInvariant();
+    private static string CssClass(Outcome outcome) => $"{outcome}".ToLowerInvariant();
 
-    private static string Tally(IReadOnlyList<Claim> claims)
+    private static string VerdictSentence(IReadOnlyList<Claim> claims)
     {
         var groups =
             from claim in claims.Index()
@@ -102,6 +74,17 @@ internal static class FiguresPage
             orderby alike.Key
             select $"“{alike.Key.Words()}” for {(alike.Count() > 1 ? "claims" : "claim")} {Names.List([.. alike])}";
         return $"The verdict is {string.Join("; ", groups)}.";
+    }
+
+    private static void AddFigure(Page page, int number, Figure figure)
+    {
+        page.Text("h2", $"Figure {number}. {figure.Title}", $" id=\"figure-{number}\"");
+        page.Text("p", $"{figure.Caption} Bars are standard errors. The numbers are in {FigureFile(number)}.", Soft);
+        using var grid = page.Open("div", figure.Panels.Count == 4 ? " class=\"plots pairs\"" : " class=\"plots\"");
+        foreach (var (panel, plot) in figure.Panels.Index())
+        {
+            page.Add(plot with { Title = $"{number}{Letter(panel)}. {plot.Title}" });
+        }
     }
 
     private static void AddClaims(Page page, IReadOnlyList<Claim> claims)
@@ -117,27 +100,40 @@ internal static class FiguresPage
         {
             using var card = page.Open("section", " class=\"card\"");
             page.Text("h3", $"{index + 1}. {claim.Text}");
-            page.Text("p", claim.Outcome.Words(), $" class=\"verdict {Class(claim.Outcome)}\"");
-            page.Text("p", claim.Method, " class=\"soft\"");
+            page.Text("p", claim.Outcome.Words(), $" class=\"verdict {CssClass(claim.Outcome)}\"");
+            page.Text("p", claim.Method, Soft);
             page.Table(
                 ["check", "measured", "our bounds", "verdict"],
-                claim.Checks.Select(check =>
-                    new[] { check.What, check.Measured, check.Criterion, check.Outcome.Words() }
-                ),
+                claim.Checks.Select(one => new[] { one.What, one.Measured, one.Criterion, one.Outcome.Words() }),
                 searchable: false,
-                [0, 3],
-                row => Class(claim.Checks[row].Outcome)
+                textColumns: [0, 3],
+                row => CssClass(claim.Checks[row].Outcome)
             );
         }
     }
 
-    private static void WriteCsv(string path, string header, IEnumerable<(string[] Texts, double?[] Numbers)> rows) =>
-        PendingFile.Write(path, stream =>
+    private static void WriteCsv(Stream stream, Figure figure)
+    {
+        using var csv = new CsvWriter(stream, FigureHeader.Split(','));
+        foreach (var (panel, plot) in figure.Panels.Index())
         {
-            using var csv = new CsvWriter(stream, header.Split(','));
-            foreach (var (texts, numbers) in rows)
+            foreach (var (name, datum) in plot.Series.SelectMany(one => one.Data, (one, datum) => (one.Name, datum)))
             {
-                csv.Row(texts, numbers);
+                csv.Row([Letter(panel), name, plot.X.Title, plot.Y.Title], datum.X, datum.Y, datum.Error);
             }
-        });
+        }
+    }
+
+    private static void WriteCsv(Stream stream, IReadOnlyList<Claim> claims)
+    {
+        using var csv = new CsvWriter(stream, ClaimsHeader.Split(','));
+        foreach (var (index, claim) in claims.Index())
+        {
+            foreach (var check in claim.Checks)
+            {
+                string[] texts = [$"{index + 1}", claim.Outcome.Words(), check.What, check.Outcome.Words()];
+                csv.Row(texts, check.Value, check.Error, check.Low, check.High);
+            }
+        }
+    }
 }
