@@ -3,13 +3,20 @@ namespace Spreaders.Core;
 /// <summary>Checks at the public edge. Each failure names the parameter, its value and its bounds.</summary>
 internal static class Require
 {
+    /// <summary>The message is built even if the condition holds, so this is not for a hot loop.</summary>
+    public static void That(bool holds, string message)
+    {
+        if (!holds)
+        {
+            throw new InvalidInputException(message);
+        }
+    }
+
     public static void InRange(string name, long value, long least, long most)
     {
         if (value < least || value > most)
         {
-            throw new InvalidInputException(
-                FormattableString.Invariant($"{name} is {value}; it must be from {least:N0} to {most:N0}.")
-            );
+            throw Invalid($"{name} is {value}; it must be from {least:N0} to {most:N0}.");
         }
     }
 
@@ -17,9 +24,9 @@ internal static class Require
     {
         if (p is not (>= 0 and <= 1))
         {
-            throw new InvalidInputException(
-                FormattableString.Invariant($"p is {p}; it is a probability and must be from 0 to 1.")
-            );
+            throw Invalid($"p is {p}; it is a probability and must be from 0 to 1.");
         }
     }
+
+    private static InvalidInputException Invalid(FormattableString text) => new(FormattableString.Invariant(text));
 }

@@ -1,23 +1,38 @@
 using System.Runtime.CompilerServices;
 using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Readers;
-using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Formats;
 
-/// <summary>A network read from a file, with an account of how it was read.</summary>
+/// <summary>A network read from a file, with notices of how it was read.</summary>
 public sealed class NetworkFile
 {
     private static readonly string[] EdgeSheets = ["edges", "edge list", "edgelist", "links", "ties", "contacts"];
     private static readonly string[] NodeSheets = ["nodes", "node list", "nodelist", "vertices", "attributes"];
 
-    internal NetworkFile(Network network, ReadSummary summary, IReadOnlyList<string> notices)
+    /// <summary>Reads the edges, then any node list, and builds the network.</summary>
+    private NetworkFile(OpenedFile file, NetworkImport import)
     {
-        Network = network;
-        Summary = summary;
-        Notices = notices;
+        var format = ReadEdges(import);
+        file.Source.SkipRest();
+        file.Remarks.ForEach(remark => import.Remark(remark.Text, remark.IsDoubt));
+        if (file.Sheet is { Alternative: { } next } sheet)
+        {
+            import.Doubt(
+                $"The sheet {Phrase.Quote(sheet.Name)} was read, since it comes first. "
+                    + $"For the next, use --sheet {Phrase.Quote(next)}."
+            );
+        }
+
+        var attributes = import.HasEdges ? ReadNodes(import, file) : null;
+        Attributes = attributes is { Names: [_, ..] } ? attributes : null;
+        format = format with { Description = format.Description + file.Location };
+        (Network, Summary) = import.Finish(format, file.Encoding, file.IsGzipped);
+        Notices = import.Notices;
+        Doubts = import.Doubts;
+        FirstEdges = import.FirstEdges;
     }
 
     /// <summary>The simple network that the file describes.</summary>
@@ -27,10 +42,10 @@ public sealed class NetworkFile
     public IReadOnlyList<string> Notices { get; }
 
     /// <summary>The notices that name a second plausible reading, and how to get it. A clean file has none.</summary>
-    public IReadOnlyList<string> Doubts { get; internal init; } = [];
+    public IReadOnlyList<string> Doubts { get; }
 
     /// <summary>The first edges of an edge list, as its rows give them.</summary>
-    internal IReadOnlyList<ListedEdge> FirstEdges { get; init; } = [];
+    internal IReadOnlyList<ListedEdge> FirstEdges { get; }
 
     /// <summary>The names that the format argument takes.</summary>
     internal static IReadOnlyList<string> FormatNames => FormatName.All;
@@ -38,7 +53,7 @@ public sealed class NetworkFile
     internal ReadSummary Summary { get; }
 
     /// <summary>What a node list says of the nodes. Null without one, or if it holds only ids.</summary>
-    internal NodeAttributes? Attributes { get; private init; }
+    internal NodeAttributes? Attributes { get; }
 
     /// <summary>Reads a network file.</summary>
     /// <param name="path">The file or pipe, plain, compressed, zipped or an xlsx workbook.</param>
@@ -60,114 +75,76 @@ public sealed class NetworkFile
     }
 
     /// <summary>Reads from a stream that need not seek, and leaves it open. The name is for messages.</summary>
-    internal static NetworkFile Read(Stream stream, string name, ReadSettings settings) =>
-        Read(stream, name, settings, new ReadLimits());
-
-    internal static NetworkFile Read(Stream stream, string name, ReadSettings settings, ReadLimits limits)
+    internal static NetworkFile Read(Stream stream, string name, ReadSettings settings, ReadLimits? limits = null)
     {
         var format = settings.Format is null ? null : FormatName.Parse(settings.Format);
-        var request = settings.Columns is null ? null : ColumnRequest.Parse(settings.Columns);
-        if (settings.MinWeight is { } least && !(least > 0 && double.IsFinite(least)))
-        {
-            throw new InvalidInputException($"--min-weight is {least}; it must be a number above 0.");
-        }
-
-        if (settings.Weight?.Trim() == "")
-        {
-            throw new InvalidInputException("--weight is empty. Give a column's number from 1, or its name.");
-        }
-
-        if (settings is not ({ MinWeightColumn: null } or { MinWeight: not null, Weighted: false, Weight: null }))
-        {
-            throw new InvalidInputException(
-                "--min-weight COLUMN=X is for an unweighted network. For a weighted one, give --weight COLUMN and "
-                    + "--min-weight X."
-            );
-        }
-
-        return OpenedFile.Read(stream, name, (settings.Sheet, EdgeSheets), limits, file =>
-        {
-            var reading = new Reading(file.Source, settings.Rules);
-            var chosen = Parse(reading, format, request);
-            file.Source.SkipRest();
-            file.Remarks.ToList().ForEach(remark => reading.Say(remark.Text, remark.IsDoubt));
-            if (file.Sheet is (var sheet, [var rival, ..]))
-            {
-                reading.Doubt(
-                    $"The sheet {Phrase.Quote(sheet)} was read, since it comes first. "
-                        + $"For the next, use --sheet {Phrase.Quote(rival)}."
-                );
-            }
-
-            var attributes = reading.Builder.AddedEdges > 0 ? ReadNodes(reading, file, settings.NodeList) : null;
-            chosen = chosen with { Description = chosen.Description + file.Place };
-            var (network, summary, notices) = reading.Finish(chosen, file.Encoding, file.IsGzipped);
-            return new NetworkFile(network, summary, notices)
-            {
-                Attributes = attributes,
-                Doubts = reading.Doubts,
-                FirstEdges = reading.Examples,
-            };
-        });
+        var columns = settings.Columns is null ? null : ColumnRequest.Parse(settings.Columns);
+        settings.CheckWeightOptions();
+        return OpenedFile.Read(stream, name, settings.Sheet, EdgeSheets, limits ?? new(), file =>
+            new NetworkFile(file, new NetworkImport(file.Source, settings, format, columns))
+        );
     }
 
-    private static NodeAttributes? ReadNodes(Reading reading, OpenedFile network, string? path)
+    private static DetectedFormat ReadEdges(NetworkImport import)
     {
-        using var bytes = path is null ? null : OpenedFile.Bytes(path);
-        var attributes = bytes is null
-            ? network.ReadBundledNodes(Read)
-            : OpenedFile.Read(bytes, path!, (null, NodeSheets), reading.Source.Limits, Read);
-        return attributes is { Names: [_, ..] } ? attributes : null;
+        var format = import.RequestedFormat ?? FormatName.Recognise(import.Source);
+
+        // LGL and SIF have no opening mark, so they are tried only if the options do not speak of columns.
+        if (format is null && import.RequestedColumns is null && import.Weights.Request is null)
+        {
+            format =
+                LglReader.Fits(import) ? FormatName.Lgl
+                : SifReader.Fits(import.Source) ? FormatName.Sif
+                : null;
+        }
+
+        import.Source.RequireOfFile(
+            import.RequestedColumns is null || format is null || FormatName.HasNodeColumns(format),
+            $"the format {format} has no node columns. Leave out --columns."
+        );
+        if (format is FormatName.MatrixMarket or FormatName.Pajek or FormatName.Sif or FormatName.Lgl or FormatName.Dl)
+        {
+            import.Weights.RefuseRequest(format);
+        }
+
+        return format switch
+        {
+            FormatName.MatrixMarket => new MatrixMarketReader(import).Read(),
+            FormatName.Pajek => new PajekReader(import).Read(),
+            FormatName.Gml => new GmlReader(import).Read(),
+            FormatName.GraphML => XmlElements.Read(import.Source, format, xml => new GraphMLReader(import, xml).Read()),
+            FormatName.Gexf => XmlElements.Read(import.Source, format, xml => new GexfReader(import, xml).Read()),
+            FormatName.Sif => SifReader.Read(import),
+            FormatName.Lgl => LglReader.Read(import),
+            FormatName.Dl => new DlReader(import).Read(),
+            _ => TableReader.Read(import),
+        };
+    }
+
+    /// <summary>Reads the node list that the settings name, or else one that is bundled with the edges.</summary>
+    private static NodeAttributes? ReadNodes(NetworkImport import, OpenedFile edges)
+    {
+        if (import.Settings.NodeList is not { } path)
+        {
+            return edges.ReadBundledNodes(Read);
+        }
+
+        using var bytes = OpenedFile.Bytes(path);
+        return OpenedFile.Read(bytes, path, askedSheet: null, NodeSheets, import.Source.Limits, Read);
 
         NodeAttributes Read(OpenedFile list)
         {
-            if (list.Sheet is (var sheet, [_, ..]))
+            if (list.Sheet is { Alternative: not null } sheet)
             {
-                reading.Doubt(
-                    $"The node list is the sheet {Phrase.Quote(sheet)}, since it comes first. "
+                import.Doubt(
+                    $"The node list is the sheet {Phrase.Quote(sheet.Name)}, since it comes first. "
                         + "For another, name that one 'nodes'."
                 );
             }
 
-            var read = new NodeListReader(reading, list.Source).Read();
-            list.Remarks.ToList().ForEach(remark => reading.Say($"In the node list: {remark.Text}", remark.IsDoubt));
-            return read;
+            var attributes = new NodeListReader(import, list.Source).Read();
+            list.Remarks.ForEach(remark => import.Remark($"In the node list: {remark.Text}", remark.IsDoubt));
+            return attributes;
         }
-    }
-
-    private static Interpretation Parse(Reading reading, string? format, ColumnRequest? columns)
-    {
-        format ??= FormatName.Recognise(reading.Source);
-        if (format is null && columns is null && reading.Weighing.Request is null)
-        {
-            format =
-                LglReader.Fits(reading) ? FormatName.Lgl
-                : SifReader.Fits(reading.Source) ? FormatName.Sif
-                : null;
-        }
-
-        Func<Reading, Interpretation>? reader = format switch
-        {
-            FormatName.MatrixMarket => MatrixMarketReader.Read,
-            FormatName.Pajek => PajekReader.Read,
-            FormatName.Gml => GmlReader.Read,
-            FormatName.GraphML => GraphMLReader.Read,
-            FormatName.Gexf => GexfReader.Read,
-            FormatName.Sif => SifReader.Read,
-            FormatName.Lgl => LglReader.Read,
-            FormatName.Dl => DlReader.Read,
-            _ => null,
-        };
-        if (columns is not null && (reader is not null || format is FormatName.Matrix or FormatName.AdjacencyList))
-        {
-            throw reading.Source.Fault(0, $"the format {format} has no node columns. Leave out --columns.");
-        }
-
-        if (format is FormatName.MatrixMarket or FormatName.Pajek or FormatName.Sif or FormatName.Lgl or FormatName.Dl)
-        {
-            reading.Weighing.RefuseRequest(format);
-        }
-
-        return reader is null ? TableFile.Read(reading, format, columns) : reader(reading);
     }
 }

@@ -6,18 +6,13 @@ using Spreaders.Core.Formats.Text;
 namespace Spreaders.Core.Formats;
 
 /// <summary>The text in a file, whether that is plain, compressed, a zip archive or a workbook.</summary>
-/// <remarks>Each library is named only behind a test of the file's first bytes, so plain text loads none.</remarks>
-internal sealed class OpenedFile : IDisposable
+/// <remarks>A decoder is touched only after the file's first bytes call for it, so plain text loads none.</remarks>
+internal sealed class OpenedFile(string name, ReadLimits limits) : IDisposable
 {
-    private readonly string name;
-    private readonly ReadLimits limits;
-    private readonly Stack<IDisposable> parts = [];
+    private Archive? archive;
     private PackedInput? packed;
     private DecodedText? decoded;
-    private SheetLayout? layout;
     private ZipArchiveEntry? bundledNodes;
-
-    private OpenedFile(string name, ReadLimits limits) => (this.name, this.limits) = (name, limits);
 
     public TextSource Source { get; private set; } = null!;
 
@@ -25,31 +20,28 @@ internal sealed class OpenedFile : IDisposable
 
     public bool IsGzipped => packed is GzipInput;
 
-    /// <summary>The sheet that is read, and those that could have been. Null unless the file is a workbook.</summary>
-    public (string Name, string[] Rivals)? Sheet { get; private set; }
+    /// <summary>The sheet that is read. Null unless the file is a workbook.</summary>
+    public SheetText? Sheet { get; private set; }
 
-    /// <summary>Where in a zip archive or workbook the text lies, in words to follow its format. Else empty.</summary>
-    public string Place { get; private set; } = "";
+    /// <summary>Where in a zip archive or workbook the text lies, as the end of a sentence. Otherwise empty.</summary>
+    public string Location { get; private set; } = "";
 
     /// <summary>What was done to the rows of a sheet, once they are read.</summary>
-    public IEnumerable<(string Text, bool IsDoubt)> Remarks => layout?.Remarks() ?? [];
+    public List<(string Text, bool IsDoubt)> Remarks => [.. Sheet?.Layout.Remarks() ?? []];
 
-    /// <summary>Has the text read, and turns any failure into a refusal that names the file.</summary>
-    /// <param name="stream">The bytes. They need not seek, and are left open.</param>
-    /// <param name="name">For messages.</param>
-    /// <param name="sheet">The sheet that the user asked for, and the names that mark one otherwise.</param>
-    /// <param name="limits">The bounds on input.</param>
-    /// <param name="read">What to do with the text.</param>
+    /// <summary>Calls <paramref name="read"/> on the opened text. Any failure becomes an error that names it.</summary>
+    /// <remarks>The stream need not seek, and is left open. <see cref="SheetText"/> chooses the sheet.</remarks>
     public static T Read<T>(
         Stream stream,
         string name,
-        (string? Asked, string[] Telling) sheet,
+        string? askedSheet,
+        string[] usualSheets,
         ReadLimits limits,
         Func<OpenedFile, T> read
     )
     {
         using var file = new OpenedFile(name, limits);
-        return file.Guarded(() => file.Open(stream, sheet.Asked, sheet.Telling), read);
+        return file.Guarded(() => file.Open(stream, askedSheet, usualSheets), read);
     }
 
     public static FileStream Bytes(string path)
@@ -68,11 +60,11 @@ internal sealed class OpenedFile : IDisposable
                 UnauthorizedAccessException => "no permission to read it. Check the file's owner and mode.",
                 _ => $"cannot be opened ({failure.Message}). Check the path.",
             };
-            throw Phrase.Refusal(path.Length > 0 ? path : "''", 0, cause, failure);
+            throw Phrase.Error(path.Length > 0 ? path : "''", 0, cause, failure);
         }
     }
 
-    /// <summary>Has the list of nodes read that Netzschleuder's bundle holds. Null for any other file.</summary>
+    /// <summary>Calls <paramref name="read"/> on the node list of a Netzschleuder zip. Null for other files.</summary>
     public T? ReadBundledNodes<T>(Func<OpenedFile, T> read)
         where T : class
     {
@@ -84,10 +76,10 @@ internal sealed class OpenedFile : IDisposable
 
     public void Dispose()
     {
-        while (parts.TryPop(out var part))
-        {
-            part.Dispose();
-        }
+        Sheet?.Dispose();
+        decoded?.Dispose();
+        packed?.Dispose();
+        archive?.Dispose();
     }
 
     private T Guarded<T>(Action open, Func<OpenedFile, T> read)
@@ -101,90 +93,75 @@ internal sealed class OpenedFile : IDisposable
             }
             catch (InvalidInputException refusal) when (refusal.InnerException is not InvalidDataException)
             {
-                // Damaged data unpacks to nonsense before its checksum fails. The damage is the cause to report.
+                // Damaged data unpacks to nonsense before its checksum fails, and the damage is what to report.
                 packed?.LookForDamage();
                 throw;
             }
         }
         catch (InvalidDataException damage)
         {
-            throw Phrase.Refusal(name, 0, damage.Message, damage);
+            throw Phrase.Error(name, 0, damage.Message, damage);
         }
         catch (IOException failure)
         {
-            throw Phrase.Refusal(name, 0, $"reading failed ({failure.Message}). Check the file and retry.", failure);
+            throw Phrase.Error(name, 0, $"reading failed ({failure.Message}). Check the file and retry.", failure);
         }
     }
 
-    private void Open(Stream stream, string? sheet, string[] telling)
+    private void Open(Stream stream, string? askedSheet, string[] usualSheets)
     {
-        var isWhole = stream is { CanSeek: true, Position: 0 };
+        var canRewind = stream is { CanSeek: true, Position: 0 };
         var raw = new PeekedStream(stream);
         if (raw.Head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..])
         {
-            OpenZip(isWhole ? stream : InMemory(raw), sheet, telling);
+            OpenZip(canRewind ? stream : InMemory(raw), askedSheet, usualSheets);
+        }
+        else if (raw.Head is [0x1F, 0x8B, ..])
+        {
+            Decode(new GzipInput(raw, limits));
         }
         else
         {
-            Decode(Unpacked(raw));
+            Decode(CompressedInput.KindOf(raw.Head) is { } kind ? new CompressedInput(kind, raw, limits) : raw);
         }
 
-        if (sheet is not null && Sheet is null)
-        {
-            throw Phrase.Refusal(name, 0, "this is no xlsx workbook, so it has no sheets. Leave out --sheet.");
-        }
+        Source.RequireOfFile(
+            askedSheet is null || Sheet is not null,
+            "this is no xlsx workbook, so it has no sheets. Leave out --sheet."
+        );
     }
 
-    private Stream Unpacked(PeekedStream raw) =>
-        raw.Head switch
-        {
-            [0x1F, 0x8B, ..] => new GzipInput(raw, limits),
-            [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, 0x26, ..] or [0x42, 0x5A, 0x68, _, 0x17, 0x72, ..] =>
-                new CompressedInput(CompressedInput.Bzip2, raw, limits),
-            [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] => new CompressedInput(CompressedInput.Xz, raw, limits),
-
-            // pzstd opens with a skippable frame.
-            [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => new CompressedInput(
-                CompressedInput.Zstandard,
-                raw,
-                limits
-            ),
-            _ => raw,
-        };
-
-    private void OpenZip(Stream bytes, string? sheet, string[] telling)
+    private void OpenZip(Stream bytes, string? askedSheet, string[] usualSheets)
     {
-        var archive = Keep(new Archive(bytes, limits));
+        archive = new Archive(bytes, limits);
         if (archive.IsWorkbook)
         {
             archive.Verify();
-            var (text, chosen, rivals) = SheetText.Open(bytes, sheet, telling);
-            layout = text.Layout;
-            Sheet = (chosen, rivals);
-            Place = $", from the sheet {Phrase.Quote(chosen)}";
-            Source = new TextSource(Keep(text), $"{name} (sheet {Phrase.Quote(chosen)})", limits) { Separator = '\t' };
+            Sheet = new SheetText(bytes, askedSheet, usualSheets);
+            Location = $", from the sheet {Phrase.Quote(Sheet.Name)}";
+            Source = new TextSource(Sheet, $"{name} (sheet {Phrase.Quote(Sheet.Name)})", limits) { Separator = '\t' };
         }
         else
         {
             (var network, bundledNodes) = archive.Choose();
-            Place = $", from {Phrase.Quote(network.FullName)} in the archive";
+            Location = $", from {Phrase.Quote(network.FullName)} in the archive";
             Decode(new ZipEntryInput(network, limits));
         }
     }
 
     private void Decode(Stream content)
     {
-        packed = Keep(content) as PackedInput;
+        packed = content as PackedInput;
         var bytes = content as PeekedStream ?? new PeekedStream(content);
-        ForeignFiles.RefuseBinary(bytes.Head, name);
-        decoded = Keep(new DecodedText(bytes, name));
+        UnsupportedFormats.RefuseBinary(bytes.Head, name);
+        decoded = new DecodedText(bytes, name);
         Source = new TextSource(decoded, name, limits);
     }
 
-    /// <summary>A zip archive lists its files at its end, which a pipe cannot come back from.</summary>
+    /// <summary>A zip archive lists its files at its end, so reading one needs a stream that can seek.</summary>
     private MemoryStream InMemory(Stream pipe)
     {
-        var copy = Keep(new MemoryStream());
+        var copy = new MemoryStream();
         var block = new byte[1 << 16];
         while (pipe.Read(block) is > 0 and var count)
         {
@@ -200,12 +177,5 @@ internal sealed class OpenedFile : IDisposable
         }
 
         return copy;
-    }
-
-    private T Keep<T>(T part)
-        where T : IDisposable
-    {
-        parts.Push(part);
-        return part;
     }
 }

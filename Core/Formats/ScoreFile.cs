@@ -3,22 +3,19 @@ using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats;
 
-/// <summary>A table of scores for known nodes, with all that could not be used.</summary>
+/// <summary>A user's table of scores for the nodes of a run, with a record of the rows that were unusable.</summary>
 internal sealed class ScoreFile
 {
-    private readonly Dictionary<string, int> numbers = [];
+    private readonly Dictionary<string, int> nodeByLabel = [];
     private readonly bool hasCommentLikeLabels;
 
     private ScoreFile(IReadOnlyList<string> labels, Func<string, string> otherSpelling)
     {
         foreach (var (node, label) in labels.Index())
         {
-            numbers[label] = node;
-        }
-
-        foreach (var (node, label) in labels.Index())
-        {
-            numbers.TryAdd(otherSpelling(label), node);
+            // A node's own label overrides the escaped spelling of another node.
+            nodeByLabel[label] = node;
+            nodeByLabel.TryAdd(otherSpelling(label), node);
         }
 
         hasCommentLikeLabels = labels.Any(label => RowReader.IsComment(label));
@@ -46,23 +43,23 @@ internal sealed class ScoreFile
         Func<string, string> otherSpelling,
         (string? NodeColumn, string? Sheet) asked
     ) =>
-        OpenedFile.Read(stream, name, (asked.Sheet, ["scores", "nodes"]), new ReadLimits(), opened =>
+        OpenedFile.Read(stream, name, asked.Sheet, ["scores", "nodes"], new ReadLimits(), opened =>
         {
             var file = new ScoreFile(labels, otherSpelling);
             file.ReadRows(opened.Source, ScoreLayout.Of(opened.Source, file.Find, asked.NodeColumn));
             file.Notes.AddRange(opened.Remarks.Select(remark => remark.Text));
-            if (opened.Sheet is var (sheet, _))
+            if (opened.Sheet is { } sheet)
             {
-                file.Notes.Add($"The sheet {Phrase.Quote(sheet)} was read; --sheet chooses another.");
+                file.Notes.Add($"The sheet {Phrase.Quote(sheet.Name)} was read; --sheet chooses another.");
             }
 
             return file;
         });
 
-    // pandas and NumPy turn the label 7 into 7.0.
+    /// <summary>The node that has a label. 7.0 finds the node 7, since pandas and NumPy may write it so.</summary>
     private int? Find(string label) =>
-        numbers.TryGetValue(label, out var node)
-        || (Numeral.Whole(label) is { } whole && numbers.TryGetValue(FormattableString.Invariant($"{whole}"), out node))
+        nodeByLabel.TryGetValue(label, out var node)
+        || (Numeral.Whole(label) is { } whole && nodeByLabel.TryGetValue(Numeral.Spell(whole), out node))
             ? node
             : null;
 
@@ -96,7 +93,7 @@ internal sealed class ScoreFile
             var isShort = layout.Separator == RowReader.Spaces && row.Count > 1 && row.Count < names.Length;
             if (row.Count > names.Length || isShort)
             {
-                throw source.Fault(
+                throw source.Error(
                     $"the row has {row.Count} cells and the table {names.Length} columns. Name every column, "
                         + "write NA in empty cells, and quote cells that hold the separator."
                 );

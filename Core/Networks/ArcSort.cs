@@ -11,6 +11,7 @@ namespace Spreaders.Core.Networks;
 /// </remarks>
 internal static class ArcSort
 {
+    /// <summary>Up to 256 buckets: few enough that the place being written in each stays in the cache.</summary>
     private const int BucketBits = 8;
 
     /// <param name="pairs">The edges as pairs of handles, none a self-loop. They are overwritten.</param>
@@ -106,7 +107,7 @@ internal static class ArcSort
         items.AsSpan((part == 0 ? 0 : ends[part - 1])..ends[part]);
 
     /// <summary>Replaces each count by the sum of those before it, and returns the sum of all.</summary>
-    private static int CountsToStarts(int[] counts)
+    public static int CountsToStarts(int[] counts)
     {
         var sum = 0;
         foreach (ref var count in counts.AsSpan())

@@ -1,4 +1,5 @@
 using Spreaders.Core.Randomness;
+using static System.FormattableString;
 
 namespace Spreaders.Core.Networks;
 
@@ -9,6 +10,9 @@ namespace Spreaders.Core.Networks;
 /// </remarks>
 public static class ConfigurationModel
 {
+    /// <summary>If this many redraws leave the sum of the degrees odd, hardly any draw can make it even.</summary>
+    private const int MostRedraws = 1_000_000;
+
     /// <summary>Generates a network whose labels are 0 to nodes − 1.</summary>
     /// <param name="nodes">The number of nodes, N.</param>
     /// <param name="gamma">The exponent γ of the degree distribution.</param>
@@ -35,12 +39,13 @@ public static class ConfigurationModel
     {
         var most = HighestDegree(nodes, gamma, minDegree, maxDegree);
         var cumulative = new double[most - minDegree + 1];
-        double total = 0,
-            stubs = 0;
+        var total = 0.0;
+        var stubs = 0.0;
         for (var degree = minDegree; degree <= most; degree++)
         {
             var weight = Math.Pow((double)degree / minDegree, -gamma);
-            cumulative[degree - minDegree] = total += weight;
+            total += weight;
+            cumulative[degree - minDegree] = total;
             stubs += weight * degree;
         }
 
@@ -55,12 +60,13 @@ public static class ConfigurationModel
         long sum = 0;
         foreach (ref var degree in degrees.AsSpan())
         {
-            sum += degree = Draw(ref random);
+            degree = Draw(ref random);
+            sum += degree;
         }
 
         for (var tries = 0; sum % 2 == 1; tries++)
         {
-            if (tries == 1_000_000)
+            if (tries == MostRedraws)
             {
                 throw new InvalidInputException(
                     $"{nodes} nodes of degree {minDegree} leave one edge end over; change nodes or min-degree by one."
@@ -69,7 +75,8 @@ public static class ConfigurationModel
 
             ref var degree = ref degrees[random.Below(nodes)];
             sum -= degree;
-            sum += degree = Draw(ref random);
+            degree = Draw(ref random);
+            sum += degree;
         }
 
         return degrees;
@@ -79,13 +86,7 @@ public static class ConfigurationModel
     {
         Require.InRange(nameof(nodes), nodes, 2, Network.MaxNodes);
         Require.InRange("min-degree", minDegree, 1, nodes - 1);
-        if (gamma is not (>= 0 and <= 100))
-        {
-            throw new InvalidInputException(
-                FormattableString.Invariant($"gamma is {gamma}; it must be from 0 to 100.")
-            );
-        }
-
+        Require.That(gamma is >= 0 and <= 100, Invariant($"gamma is {gamma}; it must be from 0 to 100."));
         if (maxDegree is { } given)
         {
             Require.InRange("max-degree", given, minDegree, nodes - 1);

@@ -6,7 +6,8 @@ namespace Spreaders.Core.Networks;
 /// <summary>Gives each distinct label a handle, counted from 0 in order of first appearance.</summary>
 internal sealed class LabelTable
 {
-    // The direct table grows only as nodes arrive, so one large id costs nothing.
+    // Small whole numbers index a direct table, and all others go to a hash table. The direct table grows only to
+    // hold a label below FreeSlots + SlotsPerNode × Count, so that one large id cannot make it huge.
     private const int SlotsPerNode = 8;
     private const int FreeSlots = 1 << 12;
 
@@ -25,6 +26,7 @@ internal sealed class LabelTable
         return (ulong)label < (ulong)slots.Length && slots[label] != 0 ? slots[label] - 1 : FindOrAdd(label);
     }
 
+    /// <summary>The handles of many labels, faster than one at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Handles(ReadOnlySpan<long> labels, Span<int> handles)
     {
@@ -91,14 +93,10 @@ internal sealed class LabelTable
     {
         var numbers = new long[Count - Texts.Count];
         var places = new int[Count];
-        var far = new long[scattered.Count];
-        var farHandles = new int[scattered.Count];
-        foreach (var (at, entry) in scattered.Entries.Index())
-        {
-            (far[at], farHandles[at]) = entry;
-        }
-
+        var (far, farHandles) = Unzip(scattered.Entries, scattered.Count);
         Array.Sort(far, farHandles);
+
+        // Scattered labels are negative or beyond the direct table, so they come before and after its labels.
         var place = 0;
         var next = 0;
         for (; next < far.Length && far[next] < 0; next++)
@@ -119,13 +117,7 @@ internal sealed class LabelTable
             Put(far[next], farHandles[next]);
         }
 
-        var words = new string[Texts.Count];
-        var wordHandles = new int[Texts.Count];
-        foreach (var (at, entry) in Texts.Entries.Index())
-        {
-            (words[at], wordHandles[at]) = entry;
-        }
-
+        var (words, wordHandles) = Unzip(Texts.Entries, Texts.Count);
         var order = TextSort.Order(words);
         foreach (var at in order)
         {
@@ -141,26 +133,34 @@ internal sealed class LabelTable
         }
     }
 
+    private static (T[] Labels, int[] Handles) Unzip<T>(IEnumerable<(T, int)> entries, int count)
+    {
+        var labels = new T[count];
+        var handles = new int[count];
+        foreach (var (at, entry) in entries.Index())
+        {
+            (labels[at], handles[at]) = entry;
+        }
+
+        return (labels, handles);
+    }
+
     private int FindOrAdd(long label)
     {
         if (label >= direct.Length && label < FreeSlots + (long)SlotsPerNode * Count)
         {
-            GrowPast(label);
+            Array.Resize(ref direct, (int)BitOperations.RoundUpToPowerOf2((uint)label + 1));
+            scattered.MoveInto(direct);
         }
 
         if (label >= 0 && label < direct.Length)
         {
             ref var slot = ref direct[label];
-            return (slot != 0 ? slot : slot = ++Count) - 1;
+            slot = slot != 0 ? slot : ++Count;
+            return slot - 1;
         }
 
         var handle = scattered.GetOrAdd(label, Count);
         return handle == Count ? Count++ : handle;
-    }
-
-    private void GrowPast(long label)
-    {
-        Array.Resize(ref direct, (int)BitOperations.RoundUpToPowerOf2((uint)label + 1));
-        scattered.MoveInto(direct);
     }
 }

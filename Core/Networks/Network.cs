@@ -27,7 +27,7 @@ public sealed class Network
         Weights = weights;
         IsDirected = isDirected;
         MostWeight = weights is [_, ..] ? weights.Max() : 1;
-        TotalWeight = weights is null ? EdgeCount : Sum(weights) / (isDirected ? 1 : 2);
+        TotalWeight = weights is null ? EdgeCount : WeightedRows.Sum(weights) / (isDirected ? 1 : 2);
     }
 
     /// <summary>The number of nodes, isolated ones included.</summary>
@@ -36,7 +36,7 @@ public sealed class Network
     /// <summary>The number of undirected edges or, in a directed network, of arcs.</summary>
     public int EdgeCount => IsDirected ? Targets.Length : Targets.Length / 2;
 
-    /// <summary>Whether an arc passes infection one way only. A node's neighbours are then those that it can infect.</summary>
+    /// <summary>Whether an arc passes infection one way only. A node's neighbours are those it can infect.</summary>
     public bool IsDirected { get; }
 
     /// <summary>Whether the edges have weights.</summary>
@@ -45,7 +45,7 @@ public sealed class Network
     /// <summary>The sum of the weights of the edges or arcs. Without weights, each counts 1.</summary>
     public double TotalWeight { get; }
 
-    /// <summary>Λ, the spectral radius of the matrix of weights, computed on first use. It is 0 with no cycle.</summary>
+    /// <summary>Λ, the spectral radius of the matrix of weights, found on first use. It is 0 with no cycle.</summary>
     /// <remarks>With no weights and one-step infection, λ = pΛ.</remarks>
     public double LargestEigenvalue => FindLargestEigenvalue(CancellationToken.None);
 
@@ -109,7 +109,7 @@ public sealed class Network
 
     /// <summary>The sum of the weights of the arcs that leave a node. Without weights, its degree.</summary>
     public double Strength(int node) =>
-        Weights is null ? Degree(node) : Sum(Weights.AsSpan(Offsets[node], Degree(node)));
+        Weights is null ? Degree(node) : WeightedRows.Sum(Weights.AsSpan(Offsets[node], Degree(node)));
 
     /// <summary><see cref="LargestEigenvalue"/>, with a way to stop its computation. The result is kept.</summary>
     /// <param name="cancellation">Stops the solver with an <see cref="OperationCanceledException"/>.</param>
@@ -153,16 +153,5 @@ public sealed class Network
 
         var network = builder.Build();
         return network.EdgeCount > 0 ? network : throw new ArgumentException("There are no edges.", nameof(edges));
-    }
-
-    private static double Sum(ReadOnlySpan<double> weights)
-    {
-        var sum = 0.0;
-        foreach (var weight in weights)
-        {
-            sum += weight;
-        }
-
-        return sum;
     }
 }

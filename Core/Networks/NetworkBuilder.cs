@@ -5,6 +5,8 @@ namespace Spreaders.Core.Networks;
 /// <param name="directed">The first value of <see cref="IsDirected"/>.</param>
 internal sealed class NetworkBuilder(bool weighted = false, bool directed = false)
 {
+    // Blocks double in size, so that a small network takes little memory and a large one wastes at most 4 MB.
+    private const int SmallestBlock = 64;
     private const int LargestBlock = 1 << 20;
 
     // Pairs of handles. Blocks are never copied to grow, so an edge costs 8 bytes until the network is built.
@@ -12,30 +14,25 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
     private int[] block = [];
     private List<double[]> weightBlocks = [];
     private int used;
-    private LabelTable table = new();
+
+    public LabelTable Table { get; private set; } = new();
 
     /// <summary>Whether an edge leads only from its first node to its second. It may be set until the build.</summary>
     public bool IsDirected { get; set; } = directed;
 
-    public int NodeCount => table.Count;
+    public int NodeCount => Table.Count;
 
-    /// <summary>The labels so far that are no whole numbers, for looking up a batch.</summary>
-    public TextLabels Texts => table.Texts;
+    /// <summary>Whether <see cref="Build"/> found every pair listed both ways, and so counted each once.</summary>
+    public bool CountedMirrorsOnce { get; private set; }
 
     /// <summary>The edges added so far, with repeats and without self-loops.</summary>
     public int AddedEdges { get; private set; }
 
     /// <summary>A handle for <see cref="AddEdge"/>, counted from 0. The node is added if it is new.</summary>
-    public int Node(long label) => table.Handle(label);
+    public int Node(long label) => Table.Handle(label);
 
     /// <inheritdoc cref="Node(long)"/>
-    public int Node(string label) => table.Handle(label ?? throw new ArgumentNullException(nameof(label)));
-
-    /// <inheritdoc cref="Node(long)"/>
-    public int Node(ReadOnlySpan<char> label) => table.Handle(label);
-
-    /// <summary>The handles of many labels, faster than one at a time.</summary>
-    public void Nodes(ReadOnlySpan<long> labels, Span<int> handles) => table.Handles(labels, handles);
+    public int Node(string label) => Table.Handle(label ?? throw new ArgumentNullException(nameof(label)));
 
     /// <summary>Adds an edge, unless it is a self-loop. Its weight must be positive.</summary>
     public void AddEdge(int from, int to, double weight = 1)
@@ -63,7 +60,7 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
     /// <summary>The label of each handle.</summary>
     public string[] Labels()
     {
-        var (labels, places) = table.Sort();
+        var (labels, places) = Table.Sort();
         return Array.ConvertAll(places, place => labels[place]);
     }
 
@@ -76,40 +73,31 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
             renamed.Handle(label);
         }
 
-        table =
-            renamed.Count == NodeCount && labels.Length == NodeCount
-                ? renamed
-                : throw new ArgumentException("Each node needs one label of its own.", nameof(labels));
+        Table = renamed.Count == NodeCount && labels.Length == NodeCount
+            ? renamed
+            : throw new ArgumentException("Each node needs one label of its own.", nameof(labels));
     }
 
     /// <summary>Builds the network, and leaves the builder empty.</summary>
-    public Network Build() => Build(mirrorsCountOnce: false, out _);
-
-    /// <inheritdoc cref="Build()"/>
     /// <param name="mirrorsCountOnce">
     /// Whether an undirected list that gives every pair both ways, with equal weights, counts each pair once.
     /// </param>
-    /// <param name="mirrored">Whether that rule applied.</param>
-    public Network Build(bool mirrorsCountOnce, out bool mirrored)
+    public Network Build(bool mirrorsCountOnce = false)
     {
-        if (NodeCount > Network.MaxNodes || AddedEdges > Network.MaxEdges)
-        {
-            throw new InvalidInputException(
-                $"The network has {NodeCount:N0} nodes and {AddedEdges:N0} edges; "
-                    + $"the limits are {Network.MaxNodes:N0} and {Network.MaxEdges:N0}."
-            );
-        }
-
-        var (labels, places) = table.Sort();
+        Require.That(
+            NodeCount <= Network.MaxNodes && AddedEdges <= Network.MaxEdges,
+            $"The network has {NodeCount:N0} nodes and {AddedEdges:N0} edges; "
+                + $"the limits are {Network.MaxNodes:N0} and {Network.MaxEdges:N0}."
+        );
+        var (labels, places) = Table.Sort();
         var pairs = blocks.Select(full => new ArraySegment<int>(full, 0, full == block ? used : full.Length)).ToArray();
         var pairWeights = weightBlocks.ToArray();
         blocks = [];
         weightBlocks = [];
         block = [];
         used = 0;
-        table = new();
+        Table = new();
         AddedEdges = 0;
-        mirrored = false;
         if (!weighted)
         {
             var (offsets, targets) = ArcSort.Rows(pairs, places, IsDirected);
@@ -122,7 +110,7 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
         }
 
         var rows = mirrorsCountOnce && !IsDirected ? Mirrored(pairs, pairWeights, places.Length) : null;
-        mirrored = rows is not null;
+        CountedMirrorsOnce = rows is not null;
         rows ??= WeightedRows.Of(pairs, pairWeights, places.Length, IsDirected);
         var network = new Network(rows.Offsets, rows.Targets, labels, rows.Weights, IsDirected);
         return double.IsFinite(network.TotalWeight)
@@ -130,6 +118,7 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
             : throw new InvalidInputException("The weights add up to more than 1e308. Give them in a larger unit.");
     }
 
+    /// <summary>The edges taken as arcs, if those are symmetric and so already the undirected network.</summary>
     private static WeightedRows? Mirrored(ArraySegment<int>[] pairs, double[][] pairWeights, int nodes)
     {
         var listed = WeightedRows.Of(pairs, pairWeights, nodes, directed: true);
@@ -138,7 +127,8 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
 
     private void StartBlock()
     {
-        blocks.Add(block = new int[Math.Clamp(2 * block.Length, 64, LargestBlock)]);
+        block = new int[Math.Clamp(2 * block.Length, SmallestBlock, LargestBlock)];
+        blocks.Add(block);
         used = 0;
         if (weighted)
         {

@@ -9,31 +9,26 @@ namespace Spreaders.Core.Networks;
 /// Little-endian. Version 1: the counts of numeric labels, text labels and arcs; the offsets; the targets; the
 /// numeric labels; the text labels as length-prefixed UTF-8. A later version opens with a word that holds its number
 /// and <see cref="VersionMark"/>. A network is written in the first version that can hold it, so its hash stays.
-/// Version 2: that word; a word of <see cref="Traits"/>; then as version 1, with any weights after the targets.
+/// Version 2: that word; a word of flags; then as version 1, with any weights after the targets.
 /// </remarks>
 internal static class NetworkCodec
 {
     public const int Version = 2;
 
-    /// <summary>No count has this bit, so release 1 refuses a later version too.</summary>
+    /// <summary>No count has this bit set, so release 1, which expects a count, refuses a later version.</summary>
     public const uint VersionMark = 1u << 31;
 
-    [Flags]
-    private enum Traits : uint
-    {
-        None = 0,
-        Weighted = 1,
-        Directed = 2,
-    }
+    private const uint Weighted = 1;
+    private const uint Directed = 2;
 
     public static void Write(Network network, Stream stream)
     {
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
-        var traits = (network.IsWeighted ? Traits.Weighted : 0) | (network.IsDirected ? Traits.Directed : 0);
-        if (traits != Traits.None)
+        var flags = (network.IsWeighted ? Weighted : 0) | (network.IsDirected ? Directed : 0);
+        if (flags != 0)
         {
             writer.Write(VersionMark + 2);
-            writer.Write((uint)traits);
+            writer.Write(flags);
         }
 
         writer.Write(network.Labels.Numbers.Length);
@@ -68,17 +63,18 @@ internal static class NetworkCodec
         try
         {
             var first = reader.ReadUInt32();
-            var traits = first < VersionMark ? Traits.None : ReadTraits(reader, first - VersionMark);
-            var weighted = traits.HasFlag(Traits.Weighted);
-            var directed = traits.HasFlag(Traits.Directed);
-            long numbers = traits == Traits.None ? first : reader.ReadUInt32(),
-                texts = reader.ReadUInt32(),
-                arcs = reader.ReadUInt32();
-            Check(
-                numbers + texts <= Network.MaxNodes && arcs is > 0 and <= 2L * Network.MaxEdges,
-                "its size is out of range"
-            );
-            Check(12 * numbers + 5 * texts + (weighted ? 12 : 4) * arcs <= length, "it is shorter than its header says");
+            var flags = first < VersionMark ? 0 : ReadFlags(reader, first - VersionMark);
+            var weighted = (flags & Weighted) != 0;
+            var directed = (flags & Directed) != 0;
+            long numbers = flags == 0 ? first : reader.ReadUInt32();
+            long texts = reader.ReadUInt32();
+            long arcs = reader.ReadUInt32();
+            var isInRange = numbers + texts <= Network.MaxNodes && arcs is > 0 and <= 2L * Network.MaxEdges;
+            Check(isInRange, "its size is out of range");
+
+            // A node takes 4 bytes of offset and a label of 8 or at least 1. An arc takes 4, and 8 for a weight.
+            var leastLength = 12 * numbers + 5 * texts + (weighted ? 12 : 4) * arcs;
+            Check(leastLength <= length, "it is shorter than its header says");
             var offsets = ReadArray<int>(stream, numbers + texts + 1);
             var targets = ReadArray<int>(stream, arcs);
             var weights = weighted ? ReadArray<double>(stream, arcs) : null;
@@ -99,7 +95,7 @@ internal static class NetworkCodec
         }
     }
 
-    private static Traits ReadTraits(BinaryReader reader, uint version)
+    private static uint ReadFlags(BinaryReader reader, uint version)
     {
         if (version > Version)
         {
@@ -108,9 +104,9 @@ internal static class NetworkCodec
             );
         }
 
-        var traits = (Traits)reader.ReadUInt32();
-        Check(version == 2 && traits is > Traits.None and <= (Traits.Weighted | Traits.Directed), "its kind is unknown");
-        return traits;
+        var flags = reader.ReadUInt32();
+        Check(version == 2 && flags is > 0 and <= (Weighted | Directed), "its kind is unknown");
+        return flags;
     }
 
     private static void CheckArcs(int[] offsets, int[] targets)
@@ -141,23 +137,20 @@ internal static class NetworkCodec
         }
     }
 
-    // In slices, since a span of bytes ends at 2 GiB.
     private static void WriteArray<T>(Stream stream, T[] values)
-        where T : struct
-    {
-        for (var at = 0; at < values.Length; at += 1 << 16)
-        {
-            stream.Write(MemoryMarshal.AsBytes(values.AsSpan(at, Math.Min(1 << 16, values.Length - at))));
-        }
-    }
+        where T : struct => InSlices(values, bytes => stream.Write(bytes));
 
     private static T[] ReadArray<T>(Stream stream, long count)
+        where T : struct => InSlices(new T[count], stream.ReadExactly);
+
+    /// <summary>Passes an array's bytes in slices, since a span of bytes cannot exceed 2 GiB.</summary>
+    private static T[] InSlices<T>(T[] values, Action<Span<byte>> use)
         where T : struct
     {
-        var values = new T[count];
-        for (var at = 0; at < values.Length; at += 1 << 16)
+        const int Slice = 1 << 16;
+        for (var at = 0; at < values.Length; at += Slice)
         {
-            stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan(at, Math.Min(1 << 16, values.Length - at))));
+            use(MemoryMarshal.AsBytes(values.AsSpan(at, Math.Min(Slice, values.Length - at))));
         }
 
         return values;

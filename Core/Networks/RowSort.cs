@@ -6,6 +6,7 @@ namespace Spreaders.Core.Networks;
 /// <summary>Sorts a node's neighbours and removes repeats.</summary>
 internal sealed class RowSort
 {
+    /// <summary>Sorting by rank takes quadratic time, so longer rows get a comparison sort.</summary>
     private const int ShortRow = 64;
 
     private readonly int[] padded = new int[ShortRow + Vector<int>.Count];
@@ -30,14 +31,15 @@ internal sealed class RowSort
         {
             if (node > previous)
             {
-                destination[kept++] = previous = node;
+                destination[kept++] = node;
+                previous = node;
             }
         }
 
         return kept;
     }
 
-    /// <summary>Puts each node after as many as are smaller. Repeats share a place, and leave gaps of -1.</summary>
+    /// <summary>Puts each node at its rank, the number of smaller ones. Repeats leave gaps of -1.</summary>
     /// <remarks>Most rows are short, and a comparison sort spends its time on them in mispredicted branches.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> SortByRank(ReadOnlySpan<int> row)

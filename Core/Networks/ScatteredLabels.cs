@@ -38,7 +38,7 @@ internal sealed class ScatteredLabels
         return handle;
     }
 
-    /// <summary>Draws a batch's slots into the cache. No load waits for another, as those of look-ups would.</summary>
+    /// <summary>Loads a batch's slots into the cache. The loads are independent, so their misses overlap.</summary>
     public void Prefetch(ReadOnlySpan<long> labels)
     {
         Span<int> homes = stackalloc int[labels.Length];
@@ -54,7 +54,7 @@ internal sealed class ScatteredLabels
         }
     }
 
-    /// <summary>Gives up each label that is an index of the table, and stores its handle plus 1 there.</summary>
+    /// <summary>Moves each label that is an index of the direct table into it, as its handle plus 1.</summary>
     public void MoveInto(int[] direct) => Refill(slots.Length, direct);
 
     private int Home(long label)
@@ -64,7 +64,7 @@ internal sealed class ScatteredLabels
         return (int)(mixed >> (64 - BitOperations.Log2((uint)slots.Length)));
     }
 
-    /// <summary>The length must not shrink: labels come in the order of their hashes, and would pile up.</summary>
+    /// <summary>Rehashes. The table must not shrink, since labels come in order of hash and would pile up.</summary>
     private void Refill(int length, int[] direct)
     {
         var old = slots;

@@ -9,6 +9,8 @@ internal static class StubPairing
     public static int[] Wire(int[] degrees, ref SplitMix random)
     {
         RequireGraphical(degrees);
+
+        // The stubs are shuffled as they are laid out (inside-out Fisher-Yates), and neighbours form the edges.
         var ends = new int[degrees.Sum()];
         var count = 0;
         for (var node = 0; node < degrees.Length; node++)
@@ -33,14 +35,14 @@ internal static class StubPairing
             }
         }
 
-        for (long tries = 0, patience = 5_000_000 + 10L * ends.Length; faulty.TryPeek(out var end); tries++)
+        // The bound only stops a hopeless search, so it is generous.
+        var mostTries = 5_000_000 + 10L * ends.Length;
+        for (long tries = 0; faulty.TryPeek(out var end); tries++)
         {
-            if (tries > patience)
-            {
-                throw new InvalidInputException(
-                    "The drawn degrees are too dense to wire at random; lower max-degree or add nodes."
-                );
-            }
+            Require.That(
+                tries <= mostTries,
+                "The drawn degrees are too dense to wire at random; lower max-degree or add nodes."
+            );
 
             // (a, b) and (c, d) become (a, c) and (b, d), provided that (a, c) is new. If (b, d) is not, the fault
             // has only moved, which lets dense sequences work their way out of dead ends.
@@ -77,8 +79,8 @@ internal static class StubPairing
     private static void RequireGraphical(int[] degrees)
     {
         var sorted = degrees.Order().ToArray();
-        long top = 0,
-            small = 0;
+        var top = 0L;
+        var small = 0L;
         for (int k = 1, smallCount = 0; k <= sorted.Length && sorted[^k] >= k; k++)
         {
             top += sorted[^k];

@@ -69,7 +69,7 @@ internal sealed class TextLabels
         return slot.Label is null ? null : slot.Handle;
     }
 
-    /// <summary>Draws a batch's slots into the cache, and then their labels, in loads that do not wait.</summary>
+    /// <summary>Loads a batch's slots into the cache, and then their labels, so that the misses overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prefetch(ReadOnlySpan<int> hashes)
     {
@@ -110,7 +110,8 @@ internal sealed class TextLabels
     {
         for (var at = hash; ; at++)
         {
-            ref var slot = ref slots[at &= slots.Length - 1];
+            at &= slots.Length - 1;
+            ref var slot = ref slots[at];
             if (slot.Label is null || (slot.Hash == hash && label.SequenceEqual(slot.Label)))
             {
                 return ref slot;

@@ -5,16 +5,16 @@ namespace Spreaders.Core.Networks;
 /// <summary>Sorts text by code unit, four at a time as one number, so that a comparison touches no string.</summary>
 internal static class TextSort
 {
+    // Whole strings are compared in a group this small, and past a prefix this long, which bounds the recursion.
     private const int FewTexts = 8;
     private const int DeepestPrefix = 256;
 
-    /// <summary>The places of the texts, in their order.</summary>
+    /// <summary>The indices of the texts, in sorted order.</summary>
     public static int[] Order(string[] texts)
     {
         int[] order = [.. Enumerable.Range(0, texts.Length)];
-        Sort(texts, order, new long[texts.Length], depth: 0, (one, other) =>
-            string.CompareOrdinal(texts[one], texts[other])
-        );
+        int Compare(int one, int other) => string.CompareOrdinal(texts[one], texts[other]);
+        Sort(texts, order, new long[texts.Length], depth: 0, Compare);
         return order;
     }
 
@@ -37,6 +37,7 @@ internal static class TextSort
                 key = (key << 16) | (place < text.Length ? text[place] : 0L);
             }
 
+            // With the sign bit flipped, signed keys sort as the unsigned code units do.
             keys[at] = key ^ long.MinValue;
         }
 

@@ -18,15 +18,11 @@ internal sealed record WeightedRows(int[] Offsets, int[] Targets, double[] Weigh
         {
             for (var at = 0; at < ends.Length; at += step)
             {
-                offsets[ends[at] + 1]++;
+                offsets[ends[at]]++;
             }
         }
 
-        for (var node = 0; node < nodes; node++)
-        {
-            offsets[node + 1] += offsets[node];
-        }
-
+        ArcSort.CountsToStarts(offsets);
         var targets = new int[offsets[nodes]];
         var weights = new double[offsets[nodes]];
         var cursors = offsets[..nodes];
@@ -68,7 +64,7 @@ internal sealed record WeightedRows(int[] Offsets, int[] Targets, double[] Weigh
         return true;
     }
 
-    /// <summary>Sorts each row and closes it up in place. Returns the number of arcs left.</summary>
+    /// <summary>Sorts each row and merges its repeats in place. Returns the number of arcs left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int MergeRepeats(int[] offsets, int[] targets, double[] weights)
     {
@@ -86,8 +82,11 @@ internal sealed record WeightedRows(int[] Offsets, int[] Targets, double[] Weigh
                     arc++;
                 }
 
+                // Repeats are added from the least up, so that rounding does not depend on the order of the input.
+                var repeats = weights.AsSpan(first..arc);
+                repeats.Sort();
                 targets[kept] = targets[first];
-                weights[kept] = Sum(weights.AsSpan(first..arc));
+                weights[kept] = Sum(repeats);
                 kept++;
             }
 
@@ -97,12 +96,10 @@ internal sealed record WeightedRows(int[] Offsets, int[] Targets, double[] Weigh
         return kept;
     }
 
-    /// <summary>Adds from the least up, so that rounding does not depend on the order of the input.</summary>
-    private static double Sum(Span<double> repeats)
+    public static double Sum(ReadOnlySpan<double> weights)
     {
-        repeats.Sort();
         var sum = 0.0;
-        foreach (var weight in repeats)
+        foreach (var weight in weights)
         {
             sum += weight;
         }

@@ -7,7 +7,7 @@ namespace Spreaders.Core.Formats.Containers;
 /// <summary>A zip archive, and which of its files is the network. Files are streamed, and never extracted.</summary>
 internal sealed partial class Archive : IDisposable
 {
-    private const int MostNamed = 5;
+    private const int MostFilesNamed = 5;
 
     private readonly ZipArchive zip;
     private readonly ZipArchiveEntry[] files;
@@ -32,14 +32,14 @@ internal sealed partial class Archive : IDisposable
             );
         }
 
-        // A stated size cannot be passed, so these bounds hold for whatever is read later.
+        // ZipEntryInput holds each file to its stated size, so checking the stated sizes bounds all later reads.
         var stated = Math.Min(files.Sum(file => (double)(ulong)file.Length), long.MaxValue / 2);
         limits.CheckUnpacked("zip", (long)stated, bytes.Length);
     }
 
     public bool IsWorkbook => zip.GetEntry("xl/workbook.xml") is not null;
 
-    /// <summary>Reads every file to its end, for a library that would not notice damage.</summary>
+    /// <summary>Checks the checksum of every file, since the library that reads workbooks does not.</summary>
     public void Verify()
     {
         foreach (var file in files)
@@ -68,8 +68,8 @@ internal sealed partial class Archive : IDisposable
             [{ Name: "edges.csv" } edges, { Name: "gprops.csv" }, { Name: "nodes.csv" } nodes] => (edges, nodes),
             _ => throw new InvalidDataException(
                 $"the zip archive holds {Wording.Count(data.Length, "file")} ("
-                    + string.Join(", ", data.Take(MostNamed).Select(file => Phrase.Quote(file.FullName)))
-                    + $"{(data.Length > MostNamed ? ", ..." : "")}). Unpack it and give one of them."
+                    + string.Join(", ", data.Take(MostFilesNamed).Select(file => Phrase.Quote(file.FullName)))
+                    + $"{(data.Length > MostFilesNamed ? ", ..." : "")}). Unpack it and give one of them."
             ),
         };
     }

@@ -9,35 +9,44 @@ namespace Spreaders.Core.Formats.Containers;
 /// <summary>Unpacks bzip2, xz or Zstandard. Parallel packers write several streams end to end; all are read.</summary>
 internal sealed class CompressedInput(string kind, Stream packed, ReadLimits limits) : PackedInput(kind, limits)
 {
-    public const string Bzip2 = "bzip2";
-    public const string Xz = "xz";
-    public const string Zstandard = "Zstandard";
+    private const string Bzip2 = "bzip2";
+    private const string Xz = "xz";
+    private const string Zstandard = "Zstandard";
 
-    private readonly string codec = kind;
-    private readonly CountedSource source = new(packed, fillsReads: kind == Xz);
-    private Stream? decoder;
+    private readonly PackedSource source = new(packed, fillsReads: kind == Xz, trailer: []);
 
     protected override long PackedBytes => source.Position;
+
+    /// <summary>The compression that a file's first bytes announce, or null.</summary>
+    public static string? KindOf(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, 0x26, ..] or [0x42, 0x5A, 0x68, _, 0x17, 0x72, ..] => Bzip2,
+            [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] => Xz,
+
+            // The second pattern is the skippable frame with which pzstd opens.
+            [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => Zstandard,
+            _ => null,
+        };
 
     protected override int Unpack(Span<byte> buffer)
     {
         try
         {
-            while (true)
+            do
             {
-                decoder ??= Open();
-                if (decoder.Read(buffer) is > 0 and var count)
+                Decoder ??= Open();
+                var count = Decoder.Read(buffer);
+                if (count > 0)
                 {
                     return count;
                 }
 
-                decoder.Dispose();
-                decoder = null;
-                if (!source.HasMore(skipsPadding: codec == Xz))
-                {
-                    return 0;
-                }
-            }
+                Decoder.Dispose();
+                Decoder = null;
+            } while (source.HasMore(skipsPadding: Kind == Xz));
+
+            return 0;
         }
         // On bad data the decoders throw exceptions of many kinds, such as an index out of range.
         catch (Exception cause) when (cause != source.Failure)
@@ -46,88 +55,11 @@ internal sealed class CompressedInput(string kind, Stream packed, ReadLimits lim
         }
     }
 
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
-        {
-            decoder?.Dispose();
-            source.Dispose();
-        }
-
-        base.Dispose(disposing);
-    }
-
     private Stream Open() =>
-        codec switch
+        Kind switch
         {
             Bzip2 => BZip2Stream.Create(source, CompressionMode.Decompress, decompressConcatenated: false),
             Xz => new XZStream(source),
             _ => new DecompressionStream(source),
         };
-
-    /// <summary>The packed file, buffered for decoders that take it a byte at a time.</summary>
-    private sealed class CountedSource(Stream file, bool fillsReads) : ForwardStream
-    {
-        private readonly byte[] block = new byte[1 << 16];
-        private long before;
-        private int start;
-        private int end;
-
-        public override long Position => before + start;
-
-        /// <summary>Whether more was asked for than the file holds.</summary>
-        public bool WasExhausted { get; private set; }
-
-        /// <summary>What the file itself threw, which is no fault of its data.</summary>
-        public IOException? Failure { get; private set; }
-
-        public bool HasMore(bool skipsPadding = false)
-        {
-            while (Fill() && skipsPadding && block[start] == 0)
-            {
-                start++;
-            }
-
-            return start < end;
-        }
-
-        public override int ReadByte() => Fill() ? block[start++] : -1;
-
-        public override int Read(Span<byte> buffer)
-        {
-            // The xz decoder is never given a short read before the end.
-            var count = 0;
-            while (count < buffer.Length && (count == 0 || fillsReads || start < end) && Fill())
-            {
-                var part = Math.Min(buffer.Length - count, end - start);
-                block.AsSpan(start, part).CopyTo(buffer[count..]);
-                start += part;
-                count += part;
-            }
-
-            return count;
-        }
-
-        private bool Fill()
-        {
-            if (start == end && !WasExhausted)
-            {
-                try
-                {
-                    before += end;
-                    start = 0;
-                    end = file.Read(block);
-                }
-                catch (IOException failure)
-                {
-                    Failure = failure;
-                    throw;
-                }
-
-                WasExhausted = end == 0;
-            }
-
-            return start < end;
-        }
-    }
 }

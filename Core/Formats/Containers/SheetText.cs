@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using MiniExcelLibs;
 using MiniExcelLibs.OpenXml;
 using Spreaders.Core.Formats.Text;
@@ -10,68 +9,66 @@ namespace Spreaders.Core.Formats.Containers;
 internal sealed class SheetText : TextReader
 {
     private readonly IEnumerator<string[]> rows;
-    private readonly StringBuilder line = new();
-    private int sent;
+    private ReadOnlyMemory<char> restOfLine;
 
-    private SheetText(Stream workbook, string sheet) => rows = Layout.Tidy(Rows(workbook, sheet)).GetEnumerator();
+    /// <summary>Opens the sheet that was asked for, or else one with a usual name, or else the first.</summary>
+    public SheetText(Stream workbook, string? asked, string[] usualNames)
+    {
+        var candidates = asked is null ? Candidates(workbook, usualNames) : [Find(workbook, asked)];
+        Name = candidates.FirstOrDefault()
+            ?? throw new InvalidDataException("no visible sheet of the workbook holds anything. Check the file.");
+        Alternative = candidates.ElementAtOrDefault(1);
+        rows = Layout.Tidy(Rows(workbook, Name)).GetEnumerator();
+    }
+
+    public string Name { get; }
+
+    /// <summary>The next sheet that was as good a choice, if there is one.</summary>
+    public string? Alternative { get; }
 
     public SheetLayout Layout { get; } = new();
 
-    /// <summary>Opens the sheet that was asked for, or else one with a telling name, or else the first.</summary>
-    /// <returns>The sheet, and the others that hold something if nothing but their order spoke against them.</returns>
-    public static (SheetText Text, string Name, string[] Rivals) Open(Stream workbook, string? asked, string[] telling)
-    {
-        var sheets = Guarded(() => workbook.GetSheetInformations());
-        string[] names = [.. sheets.Select(sheet => sheet.Name)];
-        if (asked is not null)
-        {
-            var name =
-                names.FirstOrDefault(name => name.Trim().Equals(asked.Trim(), StringComparison.OrdinalIgnoreCase))
-                ?? (Numeral.Natural(asked) is >= 1 and var place && place <= names.Length ? names[place - 1] : null)
-                ?? throw new InvalidDataException(
-                    $"the workbook has no sheet {Phrase.Quote(asked)}. "
-                        + $"Give --sheet {string.Join(" or ", names.Select(name => Phrase.Quote(name)))}."
-                );
-            return (new SheetText(workbook, name), name, []);
-        }
-
-        string[] filled =
-        [
-            .. sheets.Where(sheet => sheet.State == SheetState.Visible).Select(sheet => sheet.Name).Where(HasCells),
-        ];
-        string[] told = [.. filled.Where(name => telling.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase))];
-        return (told.Length > 0 ? told : filled) is [var first, .. var rivals]
-            ? (new SheetText(workbook, first), first, rivals)
-            : throw new InvalidDataException("no visible sheet of the workbook holds anything. Check the file.");
-
-        bool HasCells(string sheet) =>
-            Guarded(() => Rows(workbook, sheet).Any(row => row.Any(cell => cell != "")));
-    }
-
     public override int Read(Span<char> buffer)
     {
-        if (sent == line.Length && Guarded(rows.MoveNext))
+        if (restOfLine.IsEmpty && Guarded(rows.MoveNext))
         {
-            Spell(rows.Current);
+            restOfLine = $"{string.Join('\t', rows.Current.Select(Quoted))}\n".AsMemory();
         }
 
-        var count = Math.Min(buffer.Length, line.Length - sent);
-        line.CopyTo(sent, buffer, count);
-        sent += count;
+        var count = Math.Min(buffer.Length, restOfLine.Length);
+        restOfLine.Span[..count].CopyTo(buffer);
+        restOfLine = restOfLine[count..];
         return count;
     }
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing)
-        {
-            rows.Dispose();
-        }
-
+        rows.Dispose();
         base.Dispose(disposing);
     }
 
-    // The cache of shared strings would be a file in the working folder.
+    private static string Find(Stream workbook, string asked)
+    {
+        var names = Guarded(() => workbook.GetSheetInformations()).ConvertAll(sheet => sheet.Name);
+        return names.Find(name => name.Trim().Equals(asked.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? (Numeral.Ordinal(asked, names.Count) is { } number ? names[(int)number - 1] : null)
+            ?? throw new InvalidDataException(
+                $"the workbook has no sheet {Phrase.Quote(asked)}. Give --sheet {Phrase.Choices(names)}."
+            );
+    }
+
+    /// <summary>The visible sheets that hold something: those with a usual name, if there are any.</summary>
+    private static List<string> Candidates(Stream workbook, string[] usualNames)
+    {
+        var filled = Guarded(() => workbook.GetSheetInformations())
+            .FindAll(sheet => sheet.State == SheetState.Visible)
+            .ConvertAll(sheet => sheet.Name)
+            .FindAll(name => Guarded(() => Rows(workbook, name).Any(row => row.Any(cell => cell != ""))));
+        var usual = filled.FindAll(name => usualNames.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase));
+        return usual.Count > 0 ? usual : filled;
+    }
+
+    // The cache of shared strings is off, because it would be a file in the working folder.
     private static IEnumerable<string[]> Rows(Stream workbook, string sheet)
     {
         var options = new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false };
@@ -104,16 +101,6 @@ internal sealed class SheetText : TextReader
             _ => Convert.ToString(cell, CultureInfo.InvariantCulture)?.Trim() ?? "",
         };
 
-    private void Spell(string[] row)
-    {
-        line.Clear();
-        sent = 0;
-        foreach (var (column, text) in row.Index())
-        {
-            var needsQuotes = text.AsSpan().ContainsAny("\t\r\n\"");
-            line.Append('\t', column > 0 ? 1 : 0).Append(needsQuotes ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
-        }
-
-        line.Append('\n');
-    }
+    private static string Quoted(string cell) =>
+        cell.AsSpan().ContainsAny("\t\r\n\"") ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
 }

@@ -8,18 +8,17 @@ namespace Spreaders.Core.Formats.Containers;
 internal sealed class ZipEntryInput(ZipArchiveEntry entry, ReadLimits limits) : PackedInput("zip", limits)
 {
     private readonly Crc32 checksum = new();
-    private Stream? content;
     private long length;
 
     protected override long PackedBytes => entry.CompressedLength;
 
     protected override int Unpack(Span<byte> buffer)
     {
-        content ??= Open();
+        Decoder ??= Open();
         int count;
         try
         {
-            count = content.Read(buffer);
+            count = Decoder.Read(buffer);
         }
         catch (InvalidDataException cause)
         {
@@ -28,21 +27,10 @@ internal sealed class ZipEntryInput(ZipArchiveEntry entry, ReadLimits limits) : 
 
         checksum.Append(buffer[..count]);
         length += count;
-        var isSound =
-            count > 0
-                ? length <= entry.Length
-                : (length, checksum.GetCurrentHashAsUInt32()) == (entry.Length, entry.Crc32);
+        var isSound = count > 0
+            ? length <= entry.Length
+            : length == entry.Length && checksum.GetCurrentHashAsUInt32() == entry.Crc32;
         return isSound ? count : throw Damage(isTruncated: false);
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
-        {
-            content?.Dispose();
-        }
-
-        base.Dispose(disposing);
     }
 
     private Stream Open()

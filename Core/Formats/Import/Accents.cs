@@ -32,14 +32,9 @@ internal static class Accents
         .SelectMany(row => row.Pairs.Chunk(2).Select(pair => (pair[0], (pair[1], row.Mark))))
         .ToDictionary();
 
-    public static void AppendApart(StringBuilder text, char letter)
-    {
-        if (Parts.TryGetValue(letter, out var parts))
-        {
-            AppendApart(text, parts.Base);
-            letter = parts.Mark;
-        }
-
-        text.Append(letter);
-    }
+    /// <summary>Appends a letter as its base followed by its combining marks.</summary>
+    public static StringBuilder AppendDecomposed(StringBuilder text, char letter) =>
+        Parts.TryGetValue(letter, out var parts)
+            ? AppendDecomposed(text, parts.Base).Append(parts.Mark)
+            : text.Append(letter);
 }

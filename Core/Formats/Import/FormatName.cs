@@ -45,11 +45,12 @@ internal static partial class FormatName
             $"--format {Phrase.Quote(name)} is not known. Use one of {string.Join(", ", All)}."
         );
 
+    public static bool HasNodeColumns(string format) => format is EdgeList or Headerless or Contacts or Konect;
+
     /// <summary>The format that the text declares, or null for a table, whose kind its rows must show.</summary>
     public static string? Recognise(TextSource source)
     {
-        var head = source.Peek().Text.AsSpan().TrimStart();
-        var body = head;
+        var body = source.Peek().Text.AsSpan().TrimStart();
         while (RowReader.IsComment(body))
         {
             if (MatrixMarketBanner().IsMatch(body))
@@ -57,7 +58,8 @@ internal static partial class FormatName
                 return MatrixMarket;
             }
 
-            body = body.IndexOfAny('\r', '\n') is >= 0 and var end ? body[end..].TrimStart() : [];
+            var lineEnd = body.IndexOfAny('\r', '\n');
+            body = lineEnd >= 0 ? body[lineEnd..].TrimStart() : [];
         }
 
         // No format opens with a line of bare numbers, and trying the patterns takes tens of milliseconds.
@@ -66,7 +68,7 @@ internal static partial class FormatName
             return null;
         }
 
-        ForeignFiles.RefuseText(body, source);
+        UnsupportedFormats.RefuseText(body, source.Name);
         return body switch
         {
             _ when PajekSection().IsMatch(body) => Pajek,
@@ -82,7 +84,7 @@ internal static partial class FormatName
         {
             GraphML => GraphML,
             Gexf => Gexf,
-            _ => throw source.Fault(1, "this is XML, but neither GraphML nor GEXF. Export the network as one of them."),
+            _ => throw source.Error(1, "this is XML, but neither GraphML nor GEXF. Export the network as one of them."),
         };
 
     [GeneratedRegex(@"\A%+ *Matrix ?Market\s+(matrix|vector)", RegexOptions.IgnoreCase)]

@@ -7,6 +7,7 @@ namespace Spreaders.Core.Formats.Import;
 /// <summary>Looks over all the labels of an edge list for placeholders, and for one node spelled in two ways.</summary>
 internal static class LabelDoubts
 {
+    /// <summary>Up to this many stray numbers are suspected of being codes for "nobody". More are ids.</summary>
     private const int MostCodes = 3;
 
     private static readonly HashSet<string> Placeholders = new(
@@ -19,8 +20,7 @@ internal static class LabelDoubts
 
     public static IEnumerable<string> Of(Network network)
     {
-        var texts = network.Labels.Texts;
-        var words = texts.Where(label => label.Length < 10 && IsPlaceholder(label));
+        var words = network.Labels.Texts.Where(label => label.Length < 10 && IsPlaceholder(label));
         if (Codes(network).Concat(words).ToArray() is [_, ..] suspects)
         {
             var list = string.Join(',', suspects);
@@ -31,12 +31,10 @@ internal static class LabelDoubts
                 + $"If {subject} a missing value, use --missing={(isBare ? list : $"'{list}'")}.";
         }
 
-        if (Twins(network.Labels).ToArray() is [var (one, other), .. var more])
+        if (NearDuplicates(network.Labels).ToArray() is [var (one, other), .. var more])
         {
-            var others =
-                more.Length > 0
-                    ? $", as {(more.Length == 1 ? "was" : "were")} {Wording.Count(more.Length, "more such pair")}"
-                    : "";
+            var verb = more.Length == 1 ? "was" : "were";
+            var others = more.Length > 0 ? $", as {verb} {Wording.Count(more.Length, "more such pair")}" : "";
             yield return $"{Phrase.Quote(one)} and {Phrase.Quote(other)} were kept as two nodes{others}, though they "
                 + "differ only in case, spacing, a last full stop, leading zeros or Unicode form. "
                 + "If they are one, spell them alike.";
@@ -51,30 +49,30 @@ internal static class LabelDoubts
         var hasFewNegative = negative <= MostCodes && 2 * negative < network.NodeCount;
         var nodes = Enumerable.Range(0, hasFewNegative ? negative : 0).ToList();
         var isAmongWords = ids.Length <= MostCodes && network.Labels.Texts.Length > 2 * ids.Length;
-        if (
-            negative < ids.Length
-            && ids[negative] == 0
-            && (isAmongWords || ids.ElementAtOrDefault(negative + 1) >= 100)
-        )
+
+        // The ids are sorted, so a 0 comes right after the negative ones.
+        var hasZero = negative < ids.Length && ids[negative] == 0;
+        var isZeroApart = isAmongWords || ids.ElementAtOrDefault(negative + 1) >= 100;
+        if (hasZero && isZeroApart && network.Degree(negative) > 1)
         {
-            nodes.AddRange(network.Degree(negative) > 1 ? [negative] : []);
+            nodes.Add(negative);
         }
 
-        if (ids is [.., >= 99 and var last] && $"{last}".All(digit => digit == '9'))
+        var endsInNines = ids is [.., >= 99] && $"{ids[^1]}".All(digit => digit == '9');
+        if (endsInNines && (isAmongWords || (ids.Length >= 4 && ids[^2] < ids[^1] / 2)))
         {
-            var standsApart = isAmongWords || (ids is [_, _, .., var before, _] && before < last / 2);
-            nodes.AddRange(standsApart ? [ids.Length - 1] : []);
+            nodes.Add(ids.Length - 1);
         }
 
         return nodes.Select(network.Label);
     }
 
-    private static IEnumerable<(string, string)> Twins(NodeLabels labels)
+    private static IEnumerable<(string, string)> NearDuplicates(NodeLabels labels)
     {
         var seen = new Dictionary<string, string>(labels.Texts.Length, StringComparer.OrdinalIgnoreCase);
         foreach (var label in labels.Texts)
         {
-            var key = Plain(label);
+            var key = Normalised(label);
             if (LabelTable.IsNumber(key, out var number) && Array.BinarySearch(labels.Numbers, number) >= 0)
             {
                 yield return (key, label);
@@ -86,14 +84,13 @@ internal static class LabelDoubts
         }
     }
 
-    /// <summary>A label with single spaces, accents set apart, and none of the other slips.</summary>
-    private static string Plain(string label)
+    /// <summary>Evens out spacing, accents, full-width and invisible characters, leading zeros and last dots.</summary>
+    private static string Normalised(string label)
     {
         if (!label.AsSpan().ContainsAnyExceptInRange('!', '~'))
         {
-            return label is ['0', _, ..] && Numeral.Natural(label) is < long.MaxValue and var id
-                ? $"{id}"
-                : label.TrimEnd('.');
+            var id = label is ['0', _, ..] ? Numeral.Natural(label) : null;
+            return id < long.MaxValue ? $"{id}" : label.TrimEnd('.');
         }
 
         var plain = new StringBuilder(label.Length);
@@ -106,7 +103,7 @@ internal static class LabelDoubts
             else if (char.GetUnicodeCategory(letter) != System.Globalization.UnicodeCategory.Format)
             {
                 var narrow = letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
-                Accents.AppendApart(plain, char.ToLowerInvariant(narrow));
+                Accents.AppendDecomposed(plain, char.ToLowerInvariant(narrow));
             }
         }
 

@@ -1,3 +1,5 @@
+using Spreaders.Core.Formats.Text;
+
 namespace Spreaders.Core.Formats.Import;
 
 /// <summary>What a reader chose, dropped or merged. Its properties are JSON keys of info --json and run.json.</summary>
@@ -39,8 +41,32 @@ internal sealed record ReadSummary(string Format)
 
     public int IsolatedNodesKept { get; init; }
 
+    /// <summary>The first notice: how the file was read, what changed, and how to use what was ignored.</summary>
+    public string Describe(string formatDescription, EdgeWeights weights)
+    {
+        var encoding = Encoding == DecodedText.Utf8Name ? "" : $", in {Encoding}";
+        var directed = Directed ? ", directed" : "";
+        var weighted = Weighted ? $", {weights.Describe()}" : "";
+        var changes = Changes().Any() ? $": {string.Join(", ", Changes())}" : "";
+        return $"Read as {formatDescription}{encoding}{directed}{weighted}{changes}."
+            + (DirectionsIgnored > 0 ? " --directed would use the directions." : "")
+            + (Weighted ? "" : UnusedWeights(weights));
+    }
+
+    private string UnusedWeights(EdgeWeights weights) =>
+        weights switch
+        {
+            { AreRead: true, AreListed: true } => $" --min-weight went by {weights.Origin?.Words ?? "the weights"}.",
+            { AreRead: true } => " --min-weight went by the times that each pair is listed.",
+            _ when WeightsIgnored > 0 => " --weighted would use the weights.",
+            { Origin.Words: { } words } when Format != FormatName.Konect =>
+                $" --weighted would take {words} for weights.",
+            _ when Format == FormatName.Contacts && RepeatsMerged > 0 => " --weighted would count the contacts.",
+            _ => "",
+        };
+
     /// <summary>The counts that are not zero, in words.</summary>
-    public IEnumerable<string> Changes()
+    private IEnumerable<string> Changes()
     {
         (long Count, string Noun, string Fate)[] changes =
         [

@@ -5,10 +5,10 @@ namespace Spreaders.Core.Formats.Import;
 /// <summary>Applies --min-weight, once the repeats of each pair have been added up.</summary>
 internal static class WeakEdges
 {
-    /// <summary>A sum such as 0.1 + 0.7 falls short of 0.8 by rounding alone.</summary>
+    /// <summary>A relative tolerance, since a sum such as 0.1 + 0.7 falls short of 0.8 by rounding alone.</summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>The same nodes, with only the edges that weigh at least the least.</summary>
+    /// <summary>The same nodes, with only the edges that weigh <paramref name="least"/> or more.</summary>
     public static Network Drop(Network network, double least, bool keepWeights)
     {
         var all = network.Weights!;

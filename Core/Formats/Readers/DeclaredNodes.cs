@@ -5,7 +5,7 @@ namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>The nodes of a format in which edges refer to ids, and labels are only for display.</summary>
 /// <remarks>Nodes go by id until the file ends, so two that share a label stay distinct.</remarks>
-internal sealed class DeclaredNodes(Reading reading)
+internal sealed class DeclaredNodes(NetworkImport import)
 {
     private readonly Dictionary<int, string> labels = [];
 
@@ -17,7 +17,7 @@ internal sealed class DeclaredNodes(Reading reading)
         var handle = Mention(id);
         if (undeclaredAt[handle] == 0)
         {
-            throw reading.Source.Fault($"a second node has the id {Phrase.Quote(id)}. Give each node its own id.");
+            throw import.Source.Error($"a second node has the id {Phrase.Quote(id)}. Give each node its own id.");
         }
 
         undeclaredAt[handle] = 0;
@@ -27,10 +27,10 @@ internal sealed class DeclaredNodes(Reading reading)
     /// <summary>The end of an edge, which may be declared later in the file.</summary>
     public int Mention(ReadOnlySpan<char> id)
     {
-        var handle = reading.Node(id);
+        var handle = import.Node(id);
         if (handle == undeclaredAt.Count)
         {
-            undeclaredAt.Add(Math.Max(1, reading.Source.Line));
+            undeclaredAt.Add(Math.Max(1, import.Source.Line));
         }
 
         return handle;
@@ -47,13 +47,11 @@ internal sealed class DeclaredNodes(Reading reading)
     /// <summary>Checks that edges lead to declared nodes, unless none is declared, and applies the labels.</summary>
     public void Finish()
     {
-        if (undeclaredAt.Contains(0) && undeclaredAt.FindIndex(line => line > 0) is >= 0 and var unknown)
+        var unknown = undeclaredAt.FindIndex(line => line > 0);
+        if (unknown >= 0 && undeclaredAt.Contains(0))
         {
-            var id = Phrase.Quote(reading.Builder.Labels()[unknown]);
-            throw reading.Source.Fault(
-                undeclaredAt[unknown],
-                $"an edge names {id}, which is no node's id. Declare it."
-            );
+            var id = Phrase.Quote(import.Builder.Labels()[unknown]);
+            throw import.Source.Error(undeclaredAt[unknown], $"an edge names {id}, which is no node's id. Declare it.");
         }
 
         if (labels.Count == 0)
@@ -63,11 +61,11 @@ internal sealed class DeclaredNodes(Reading reading)
 
         if (2 * labels.Values.Distinct().Count() < labels.Count)
         {
-            reading.Remark("Most labels are shared by several nodes, so nodes are named by their ids.");
+            import.Remark("Most labels are shared by several nodes, so nodes are named by their ids.");
             return;
         }
 
-        var ids = reading.Builder.Labels();
+        var ids = import.Builder.Labels();
         var names = ids.Select((id, handle) => labels.GetValueOrDefault(handle, id)).ToArray();
         var uses = names.CountBy(name => name).ToDictionary();
         var renamed = Enumerable.Range(0, names.Length).Where(handle => uses[names[handle]] > 1).ToArray();
@@ -79,10 +77,10 @@ internal sealed class DeclaredNodes(Reading reading)
             } while (!uses.TryAdd(names[handle], 1));
         }
 
-        reading.Builder.Relabel(names);
+        import.Builder.Relabel(names);
         if (renamed is [var first, ..])
         {
-            reading.Remark(
+            import.Remark(
                 $"{Wording.Count(renamed.Length, "node")} that share a label stay distinct, "
                     + $"with the id added: {Phrase.Quote(names[first])}."
             );

@@ -5,6 +5,7 @@ namespace Spreaders.Core.Formats.Readers;
 /// <summary>What a UCINET DL file declares before "DATA:".</summary>
 internal sealed class DlHeader(TextSource source, DlTokens tokens)
 {
+    // The list of labels that words are being added to, if any.
     private List<string>? openList;
 
     public long Rows { get; private set; } = -1;
@@ -31,31 +32,21 @@ internal sealed class DlHeader(TextSource source, DlTokens tokens)
 
     public void Read()
     {
-        var word = tokens.Next();
-        if (Key(word) != "dl")
-        {
-            throw source.Fault("expected DL. Start the file with it, or name another format with --format.");
-        }
-
-        while ((word = tokens.Next()) is not null && !IsDataMark(word))
+        const string Truncated = "the file ends before DATA:. Download it again, or put the data in the same file.";
+        var isDl = Key(tokens.Next()) == "dl";
+        source.Require(isDl, "expected DL. Start the file with it, or name another format with --format.");
+        for (var word = tokens.Next(Truncated); !IsDataMark(word); word = tokens.Next(Truncated))
         {
             if (!TakeLabelPhrase(word) && !TakeSetting(word))
             {
-                var list =
-                    openList ?? throw source.Fault($"{Phrase.Quote(word)} is no DL keyword. Correct or remove it.");
-                list.Add(word);
+                var labels = openList
+                    ?? throw source.Error($"{Phrase.Quote(word)} is no DL keyword. Correct or remove it.");
+                labels.Add(word);
             }
         }
 
-        if (word is null)
-        {
-            throw source.Fault("the file ends before DATA:. Download it again, or put the data in the same file.");
-        }
-
-        if (Rows < 0 || Columns < 0)
-        {
-            throw source.Fault("the number of nodes is missing. Write N=, or NR= and NC=, before DATA:.");
-        }
+        var hasSize = Rows >= 0 && Columns >= 0;
+        source.Require(hasSize, "the number of nodes is missing. Write N=, or NR= and NC=, before DATA:.");
     }
 
     private static string? Key(string? word) => word?.TrimEnd(':').ToLowerInvariant();
@@ -65,6 +56,7 @@ internal sealed class DlHeader(TextSource source, DlTokens tokens)
 
     private bool TakeColon(string word) => word.EndsWith(':') || (tokens.Following == ":" && tokens.Next() == ":");
 
+    /// <summary>Takes "[ROW|COLUMN|MATRIX|LEVEL] LABELS [EMBEDDED]" if the word starts it.</summary>
     private bool TakeLabelPhrase(string word)
     {
         var side = Key(word) is "row" or "col" or "column" or "matrix" or "level" ? Key(word) : null;
@@ -83,12 +75,7 @@ internal sealed class DlHeader(TextSource source, DlTokens tokens)
         }
         else
         {
-            openList = side switch
-            {
-                null or "row" => RowLabels,
-                "col" or "column" => ColumnLabels,
-                _ => [],
-            };
+            openList = side is null or "row" ? RowLabels : side is "col" or "column" ? ColumnLabels : [];
         }
 
         return true;
@@ -97,27 +84,23 @@ internal sealed class DlHeader(TextSource source, DlTokens tokens)
     private bool TakeSetting(string word)
     {
         // Sizes stand before the labels, any of which may be "N".
-        switch (Key(word))
+        var key = Key(word);
+        switch (key)
         {
-            case "n" when openList is null:
-                Rows = Columns = Count(word);
-                return true;
-            case "nr" when openList is null:
-                (Rows, IsRectangular) = (Count(word), true);
-                return true;
-            case "nc" when openList is null:
-                (Columns, IsRectangular) = (Count(word), true);
+            case "n" or "nr" or "nc" when openList is null:
+                var count = Count(word);
+                Rows = key == "nc" ? Rows : count;
+                Columns = key == "nr" ? Columns : count;
+                IsRectangular |= key != "n";
                 return true;
             case "nm" when openList is null:
                 Matrices = Count(word);
                 return true;
             case "format" when openList is null || Layout(tokens.Following) is not null:
                 var name = tokens.Next();
-                Format =
-                    Layout(name)
-                    ?? throw source.Fault(
-                        $"the DL format {Phrase.Quote(name)} cannot be read. Export it as fullmatrix or edgelist1."
-                    );
+                Format = Layout(name) ?? throw source.Error(
+                    $"the DL format {Phrase.Quote(name)} cannot be read. Export it as fullmatrix or edgelist1."
+                );
                 return true;
             case "diagonal" when Key(tokens.Following) is "present" or "absent":
                 HasDiagonal = Key(tokens.Next()) == "present";
@@ -141,5 +124,5 @@ internal sealed class DlHeader(TextSource source, DlTokens tokens)
         };
 
     private long Count(string key) =>
-        Numeral.Natural(tokens.Next()) ?? throw source.Fault($"{key} has no count. Write a whole number after it.");
+        Numeral.Natural(tokens.Next()) ?? throw source.Error($"{key} has no count. Write a whole number after it.");
 }

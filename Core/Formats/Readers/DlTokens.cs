@@ -24,30 +24,30 @@ internal sealed class DlTokens(TextSource source)
         return words.TryDequeue(out var word) ? word : null;
     }
 
+    /// <summary>The next word, where the end of the file is an error with the given cause.</summary>
+    public string Next(string endsEarly) => Next() ?? throw source.Error(endsEarly);
+
     private void Split(ReadOnlySpan<char> line)
     {
         const string Dividers = " \t,=\u00A0";
-        while ((line = line.TrimStart(Dividers)) is [var first, .. var rest])
+        for (line = line.TrimStart(Dividers); line is [var first, .. var rest]; line = line.TrimStart(Dividers))
         {
             if (first == '"' || (first == '\'' && rest.Contains('\'')))
             {
-                var end = rest.IndexOf(first);
-                words.Enqueue(
-                    end >= 0
-                        ? rest[..end].ToString()
-                        : throw source.Fault($"the quote in {Phrase.Quote(line)} is never closed. Close it.")
-                );
+                var end = rest.Contains(first)
+                    ? rest.IndexOf(first)
+                    : throw source.Error($"the quote in {Phrase.Quote(line)} is never closed. Close it.");
+                words.Enqueue(rest[..end].ToString());
                 line = rest[(end + 1)..];
             }
             else
             {
                 // A keyword may touch what follows it, as in "labels:a,b".
-                var length =
-                    line.StartsWith("labels:", StringComparison.OrdinalIgnoreCase) ? "labels:".Length
-                    : line.IndexOfAny(Dividers) is >= 0 and var end ? end
-                    : line.Length;
-                words.Enqueue(line[..length].ToString());
-                line = line[length..];
+                var isKeyword = line.StartsWith("labels:", StringComparison.OrdinalIgnoreCase);
+                var end = isKeyword ? "labels:".Length : line.IndexOfAny(Dividers);
+                var word = end < 0 ? line : line[..end];
+                words.Enqueue(word.ToString());
+                line = line[word.Length..];
             }
         }
     }

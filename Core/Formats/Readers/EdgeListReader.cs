@@ -6,41 +6,38 @@ using Spreaders.Core.Networks;
 namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>Streams the rows of an edge list or a contact list whose layout is known.</summary>
-internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
+internal sealed class EdgeListReader(NetworkImport import, EdgeLayout layout)
 {
-    private readonly TextSource source = reading.Source;
-    private readonly RowReader row = new(reading.Source, layout.Sample.Separator);
-    private readonly RowDoubts doubts = new(reading, layout);
-    private readonly RowWeights weights = new(reading, layout);
-    private readonly MissingIds missing = new(reading, layout);
+    private readonly TextSource source = import.Source;
+    private readonly RowReader row = new(import.Source, layout.Separator);
+    private readonly RowChecks checks = new(import, layout);
+    private readonly RowWeights weights = new(import, layout);
+    private readonly MissingIds missing = new(import, layout);
     private readonly int from = layout.Columns.From;
     private readonly int to = layout.Columns.To;
-    private readonly int type = layout.Columns.Type;
+    private readonly int type = layout.TypeColumn;
     private int possibleCount = layout.PossibleCount;
 
-    public static Interpretation Read(Reading reading, EdgeLayout layout)
+    public static DetectedFormat Read(NetworkImport import, EdgeLayout layout)
     {
-        reading.Weighing.Marks.ExpectsComma = layout.Sample.Separator == ';';
-        return new EdgeListReader(reading, new WeightChoice(reading, layout).Apply()).ReadRows();
+        import.Weights.ExpectsComma = layout.Separator == ';';
+        return new EdgeListReader(import, new WeightChoice(import, layout).Apply()).ReadRows();
     }
 
-    private Interpretation ReadRows()
+    private DetectedFormat ReadRows()
     {
         var lastSkipped = layout.SizeLine?.Line ?? layout.Heading.LastLine;
-        var mayBePlain = NumericRows.Suit(layout) && weights.TrustsUsualWidth && !missing.IncludeDigits;
-        var plainRows = mayBePlain ? new NumericRows(reading, layout) : null;
-        var textRows =
-            TextRows.Suit(reading, layout) && weights.TrustsUsualWidth ? new TextRows(reading, layout) : null;
-        var sides = SideDoubts.Watch(reading, layout);
+        var isNumeric = NumericFastPath.Suits(layout) && weights.TrustsUsualWidth && !missing.IncludeDigits;
+        var isText = TextFastPath.Suits(import, layout) && weights.TrustsUsualWidth;
+        var numericPath = isNumeric ? new NumericFastPath(import, layout) : null;
+        var textPath = isText ? new TextFastPath(import, layout) : null;
+        var roles = new RoleDoubts(import, layout);
+        roles.Watch();
         var sample = layout.Columns.Choice?.Sample;
         while (source.TryReadLine(out var line))
         {
-            if (
-                source.Line > lastSkipped
-                && (!RowReader.IsComment(line) || doubts.IsEdge(line))
-                && row.Split(line)
-                && !doubts.IsRepeatedHeader(row)
-            )
+            var mayBeEdge = source.Line > lastSkipped && (!RowReader.IsComment(line) || checks.IsEdge(line));
+            if (mayBeEdge && row.Split(line) && !checks.IsRepeatedHeader(row))
             {
                 ReadRow();
                 if (source.Line >= sample?.NextLine)
@@ -48,10 +45,11 @@ internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
                     sample.Add(row, source.Line);
                 }
 
-                if (!reading.WantsExamples)
+                // A fast path reads on until it meets a row that needs the checks above, or one for the sample.
+                if (!import.WantsFirstEdges)
                 {
-                    plainRows?.ReadAll(possibleCount, sample?.NextLine ?? long.MaxValue);
-                    textRows?.ReadAll(possibleCount, sample?.NextLine ?? long.MaxValue);
+                    numericPath?.ReadAll(possibleCount, sample?.NextLine ?? long.MaxValue);
+                    textPath?.ReadAll(possibleCount, sample?.NextLine ?? long.MaxValue);
                 }
             }
         }
@@ -62,79 +60,69 @@ internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
         }
 
         layout.Columns.Choice?.Review(layout.Columns);
-        sides?.Raise();
+        roles.Raise();
         return new(layout.Format, layout.Describe(), $"{from + 1},{to + 1}");
     }
 
     private void ReadRow()
     {
         // Published files mix tabs and spaces between numbers.
-        if (
-            row.Count == 1
-            && layout is { HasWholeLabels: true, Sample.Separator: '\t' }
-            && !row[0].ContainsAnyExceptInRange(' ', '9')
-        )
+        var hasSpacesForTabs = row.Count == 1 && layout is { HasWholeLabels: true, Separator: '\t' };
+        if (hasSpacesForTabs && !row[0].ContainsAnyExceptInRange(' ', '9'))
         {
             row.SplitAgainAtSpaces();
         }
 
         if (row.CountWithEmpty <= Math.Max(from, to))
         {
-            var cells = Phrase.Quote(string.Join(layout.Sample.Separator, row.ToArray()));
-            throw source.Fault(
+            var cells = Phrase.Quote(string.Join(layout.Separator, row.ToArray()));
+            throw source.Error(
                 $"no node in column {(row.CountWithEmpty <= from ? from : to) + 1} of {cells}, split by "
                     + $"{layout.Sample.SeparatorName}. Complete or remove the row, or check --columns and --format."
             );
         }
 
-        if (row.Count > 3)
-        {
-            doubts.CheckWords(row);
-        }
-
+        checks.RefuseSpacedLabels(row);
         var lacksFrom = missing.Has(row, from);
         var lacksTo = missing.Has(row, to);
-        if (doubts.IsTotal(row, lacksFrom || lacksTo))
+        if (checks.IsTotal(row, lacksFrom || lacksTo))
         {
             return;
         }
 
         if (lacksFrom || lacksTo)
         {
-            KeepAlone(lacksFrom, lacksTo);
+            import.RowsWithoutPartner++;
+            if (lacksFrom != lacksTo)
+            {
+                Node(lacksFrom ? to : from);
+            }
+
             return;
         }
 
         var weight = weights.Of(row);
         if (row.Count != layout.Width)
         {
-            doubts.CheckWidth(row);
+            checks.CheckWidth(row);
         }
 
-        if (possibleCount >= 0 && doubts.DoubtZero(row, possibleCount))
+        if (possibleCount >= 0 && checks.DoubtZero(row, possibleCount))
         {
             possibleCount = -1;
         }
 
         var one = Node(from);
         var other = Node(to);
-        reading.Edge(one, other, weight, IsDirected());
-        if (reading.WantsExamples && one != other && weight != 0)
+        var declared = type < 0 ? null : EdgeDirections.Named(row[type]);
+        import.Edge(one, other, weight, declared ?? layout.IsDirected);
+        if (import.WantsFirstEdges && one != other && weight != 0)
         {
-            reading.Example(Label(from), Label(to), weight);
+            import.FirstEdges.Add(new(Label(from), Label(to), weight));
         }
     }
 
-    private void KeepAlone(bool lacksFrom, bool lacksTo)
-    {
-        reading.RowWithoutPartner();
-        if (!lacksFrom || !lacksTo)
-        {
-            Node(lacksFrom ? to : from);
-        }
-    }
-
-    private int Node(int column) => layout.IsTwoMode ? reading.Node(Label(column)) : Node(row[column]);
+    private int Node(int column) => layout.IsTwoMode ? import.Node(Label(column)) : Node(row[column]);
 
     private string Label(int column)
     {
@@ -143,24 +131,21 @@ internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
     }
 
     private int Node(ReadOnlySpan<char> label) =>
-        LabelTable.IsNumber(label, out var number) ? reading.Node(number)
-        : doubts.CheckLabel(label) is { } whole ? reading.Node(whole)
-        : reading.Node(label);
+        LabelTable.IsNumber(label, out var number) ? import.Node(number)
+        : checks.CheckLabel(label) is { } whole ? import.Node(whole)
+        : import.Node(label);
 
-    private bool? IsDirected() =>
-        type < 0 || layout.IsDirected == true ? layout.IsDirected : Directions.Named(row[type]) ?? layout.IsDirected;
-
-    /// <summary>The first row gives the size if it is unlike the edges, and is an edge otherwise.</summary>
+    /// <summary>Decides whether the first row was an edge or the counts of nodes and edges, once all is read.</summary>
     private void SettleSizeLine(SampleRow size)
     {
         var nodes = Numeral.Natural(size[0]) ?? 0;
         var edges = Numeral.Natural(size.Cells[^1]) ?? 0;
-        var fits = edges == reading.Records;
+        var fits = edges == import.ListedEdges;
         var isSize = size.Count == 3 ? fits || layout.Width == 2 : fits && (layout.Width > 2 || edges > nodes + 1);
         if (isSize || size[from] == "" || size[to] == "")
         {
-            reading.StatedSize = (nodes, edges);
-            reading.Say(
+            import.StatedSize = (nodes, edges);
+            import.Remark(
                 $"Line {size.Line} was taken for the numbers of nodes and edges; "
                     + "if it is an edge, use --format headerless.",
                 isDoubt: size.Count == 2 && layout.Width == 2
@@ -168,13 +153,13 @@ internal sealed class EdgeListReader(Reading reading, EdgeLayout layout)
             return;
         }
 
-        if (fits && nodes == reading.Builder.NodeCount)
+        if (fits && nodes == import.Builder.NodeCount)
         {
-            reading.Doubt($"Line {size.Line} was taken for an edge; if it counts the nodes and edges, remove it.");
+            import.Doubt($"Line {size.Line} was taken for an edge; if it counts the nodes and edges, remove it.");
         }
 
-        var isWeighed = reading.Weighing.IsOn && layout.WeightColumn >= 0;
-        double? weight = isWeighed ? reading.Weighing.Checked(size[layout.WeightColumn], size.Line) : null;
-        reading.Edge(reading.Node(size[from]), reading.Node(size[to]), weight, layout.IsDirected);
+        var hasWeight = import.Weights.AreRead && layout.WeightColumn >= 0;
+        double? weight = hasWeight ? import.Weights.Checked(size[layout.WeightColumn], size.Line) : null;
+        import.Edge(import.Node(size[from]), import.Node(size[to]), weight, layout.IsDirected);
     }
 }

@@ -4,23 +4,17 @@ using Spreaders.Core.Formats.Text;
 namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>GEXF, Gephi's format, in any version. Nested nodes and all the times of a dynamic graph count.</summary>
-internal sealed class GexfReader(Reading reading, XmlElements xml)
+internal sealed class GexfReader(NetworkImport import, XmlElements xml)
 {
-    private readonly DeclaredNodes nodes = new(reading);
-    private readonly Weighing weighing = reading.Weighing;
+    private readonly DeclaredNodes nodes = new(import);
+    private readonly EdgeWeights weights = import.Weights;
 
     // Gephi writes a weight that changes in time under this id without declaring it.
-    private string? weightAttribute = reading.Weighing.IsWanted("weight") ? "weight" : null;
+    private string? weightAttribute = import.Weights.IsWanted("weight") ? "weight" : null;
     private string? defaultWeight;
     private bool directed;
 
-    public static Interpretation Read(Reading reading)
-    {
-        XmlElements.Read(reading.Source, "gexf", xml => new GexfReader(reading, xml).ReadRoot());
-        return new(FormatName.Gexf, "GEXF");
-    }
-
-    private void ReadRoot()
+    public DetectedFormat Read()
     {
         foreach (var element in xml.Descendants())
         {
@@ -42,24 +36,22 @@ internal sealed class GexfReader(Reading reading, XmlElements xml)
         }
 
         nodes.Finish();
+        return new(FormatName.Gexf, "GEXF");
     }
 
     private void FindWeightAttribute()
     {
         foreach (var _ in xml.Children())
         {
-            if (xml["title"] is { } title && weighing.IsWanted(title))
+            if (xml["title"] is { } title && weights.IsWanted(title))
             {
                 weightAttribute = xml.Required("id");
-                weighing.UseAttribute(title);
-                foreach (var unused in xml.Children().Where(child => child == "default"))
-                {
-                    defaultWeight = xml.Text();
-                }
+                weights.UseAttribute(title);
+                defaultWeight = xml.DefaultValue() ?? defaultWeight;
             }
             else if (XmlElements.IsNumeric(xml["type"]) && xml["title"] is { } other)
             {
-                weighing.Offer(other);
+                weights.AddCandidate(other);
             }
         }
     }
@@ -69,10 +61,10 @@ internal sealed class GexfReader(Reading reading, XmlElements xml)
         var from = nodes.Mention(xml.Required("source"));
         var to = nodes.Mention(xml.Required("target"));
         var isDirected = xml["type"] is { } type ? type == "directed" : directed;
-        reading.Edge(from, to, weighing.IsOn ? KeptWeight() : AnyWeight(), isDirected);
+        import.Edge(from, to, weights.AreRead ? KeptWeight() : AnyWeight(), isDirected);
     }
 
-    /// <summary>An edge goes only if its weight is zero at every time.</summary>
+    /// <summary>A weight that is not kept only decides whether the edge exists, so any nonzero one will do.</summary>
     private double? AnyWeight()
     {
         var weight = Numeral.Real(xml["weight"]);
@@ -84,24 +76,19 @@ internal sealed class GexfReader(Reading reading, XmlElements xml)
         return weight;
     }
 
-    /// <summary>The values at different times add up, as repeats do, and stand before the edge's own weight.</summary>
+    /// <summary>The values at different times add up, as repeats do, and override the edge's own weight.</summary>
     private double? KeptWeight()
     {
-        var isStandard = weighing.IsWanted("weight");
-        var own = isStandard && xml["weight"] is { } text ? weighing.Read(text) : null;
+        var isStandard = weights.IsWanted("weight");
+        var own = isStandard && xml["weight"] is { } text ? weights.Read(text) : null;
         double? sum = null;
         foreach (var value in WeightValues())
         {
-            sum = (sum ?? 0) + weighing.Read(value);
+            sum = (sum ?? 0) + weights.Read(value);
         }
 
-        return sum
-            ?? own
-            ?? (
-                defaultWeight is not null ? weighing.Read(defaultWeight)
-                : isStandard ? weighing.Default()
-                : null
-            );
+        var weight = sum ?? own ?? (defaultWeight is null ? null : weights.Read(defaultWeight));
+        return weight ?? (isStandard ? weights.Default() : null);
     }
 
     private IEnumerable<string?> WeightValues() =>

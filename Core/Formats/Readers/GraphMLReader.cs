@@ -3,22 +3,16 @@ using Spreaders.Core.Formats.Import;
 namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>GraphML: keys that declare attributes, then a graph. Nested graphs join the one around them.</summary>
-internal sealed class GraphMLReader(Reading reading, XmlElements xml)
+internal sealed class GraphMLReader(NetworkImport import, XmlElements xml)
 {
-    private readonly DeclaredNodes nodes = new(reading);
+    private readonly DeclaredNodes nodes = new(import);
 
     // NetworkX declares one key for each type that the weights have.
     private readonly HashSet<string> weightKeys = [];
     private string? defaultWeight;
     private string? labelKey;
 
-    public static Interpretation Read(Reading reading)
-    {
-        XmlElements.Read(reading.Source, "graphml", xml => new GraphMLReader(reading, xml).ReadRoot());
-        return new(FormatName.GraphML, "GraphML");
-    }
-
-    private void ReadRoot()
+    public DetectedFormat Read()
     {
         var graphs = 0;
         foreach (var child in xml.Children())
@@ -35,10 +29,11 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
 
         if (graphs > 1)
         {
-            reading.Doubt($"Only the first of {graphs} graphs was read.");
+            import.Doubt($"Only the first of {graphs} graphs was read.");
         }
 
         nodes.Finish();
+        return new(FormatName.GraphML, "GraphML");
     }
 
     private void ReadKey()
@@ -50,24 +45,21 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
         {
             labelKey = id;
         }
-        else if (owner is "edge" or "all" && reading.Weighing.IsWanted(name))
+        else if (owner is "edge" or "all" && import.Weights.IsWanted(name))
         {
             weightKeys.Add(id);
-            reading.Weighing.UseAttribute(name);
-            foreach (var _ in xml.Children().Where(child => child == "default"))
-            {
-                defaultWeight = xml.Text();
-            }
+            import.Weights.UseAttribute(name);
+            defaultWeight = xml.DefaultValue() ?? defaultWeight;
         }
         else if (owner is "edge" or "all" && XmlElements.IsNumeric(xml["attr.type"]))
         {
-            reading.Weighing.Offer(name);
+            import.Weights.AddCandidate(name);
         }
     }
 
     private void ReadGraph()
     {
-        var directed = Directions.Named(xml["edgedefault"]);
+        var directed = EdgeDirections.Named(xml["edgedefault"]);
         foreach (var child in xml.Children())
         {
             switch (child)
@@ -79,7 +71,7 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
                     ReadEdge(xml["directed"] is { } own ? own is "true" or "1" : directed);
                     break;
                 case "hyperedge":
-                    throw reading.Source.Fault("hyperedges cannot be read. Replace each by edges between two nodes.");
+                    throw import.Source.Error("hyperedges cannot be read. Replace each by edges between two nodes.");
             }
         }
     }
@@ -112,7 +104,7 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
     {
         var from = nodes.Mention(xml.Required("source"));
         var to = nodes.Mention(xml.Required("target"));
-        var weight = (double?)null;
+        double? weight = null;
         var hasOwn = false;
         foreach (var child in xml.Children())
         {
@@ -122,16 +114,12 @@ internal sealed class GraphMLReader(Reading reading, XmlElements xml)
             }
             else if (child == "data" && weightKeys.Contains(xml["key"] ?? ""))
             {
-                weight = reading.Weighing.Read(xml.Text());
+                weight = import.Weights.Read(xml.Text());
                 hasOwn = true;
             }
         }
 
-        reading.Edge(
-            from,
-            to,
-            hasOwn || defaultWeight is null ? weight : reading.Weighing.Read(defaultWeight),
-            directed
-        );
+        weight = hasOwn || defaultWeight is null ? weight : import.Weights.Read(defaultWeight);
+        import.Edge(from, to, weight, directed);
     }
 }

@@ -7,15 +7,15 @@ namespace Spreaders.Core.Formats.Readers;
 internal static class LglReader
 {
     /// <summary>Whether the text is LGL, and not an edge list with comments of one word.</summary>
-    public static bool Fits(Reading reading)
+    public static bool Fits(NetworkImport import)
     {
-        var ahead = reading.Source.Replay(reading.Source.Peek().Text);
+        var ahead = import.Source.Replay(import.Source.Peek().Text);
         var heads = new List<string>();
         var neighbours = new HashSet<string>();
         var listed = new HashSet<string>();
         var rows = 0;
-        var bare = 0;
-        var wholePairs = 0;
+        var unweighted = 0;
+        var numberPairs = 0;
         var repeats = 0;
         while (ahead.TryReadLine(out var line))
         {
@@ -27,12 +27,10 @@ internal static class LglReader
                     heads.Add(head);
                     listed = [head];
                     break;
-                case [[not ('#' or '%'), ..] name, .. var rest]
-                    when heads.Count > 0 && (rest is [] || (rest is [var weight] && Numeral.Real(weight) is not null)):
+                case [[not ('#' or '%'), ..] name, .. var rest] when heads.Count > 0 && IsOptionalWeight(rest):
                     rows++;
-                    bare += rest is [] && !HoldsSeparator(name) ? 1 : 0;
-                    wholePairs +=
-                        rest is [var other] && (Numeral.Whole(name), Numeral.Whole(other)) is ({ }, { }) ? 1 : 0;
+                    unweighted += rest is [] && !HoldsSeparator(name) ? 1 : 0;
+                    numberPairs += rest is [var other] && IsWhole(name) && IsWhole(other) ? 1 : 0;
                     repeats += listed.Add(name) ? 0 : 1;
                     neighbours.Add(name);
                     break;
@@ -41,20 +39,22 @@ internal static class LglReader
             }
         }
 
+        // Rows of one word cannot be edges. Rows of two can, so the heads must then behave like nodes.
         var headsAreNodes = neighbours.Overlaps(heads);
-        var mayBeLgl = heads.Count > 1 && 10 * repeats <= rows && (headsAreNodes || wholePairs < rows);
-        var fits = rows > 0 && (bare == rows || (mayBeLgl && (headsAreNodes || !neighbours.Any(HoldsSeparator))));
-        if (fits && bare == 0 && (wholePairs == rows || !headsAreNodes))
+        var hasLglShape = heads.Count > 1 && 10 * repeats <= rows;
+        var isUnlikeEdges = headsAreNodes || (numberPairs < rows && !neighbours.Any(HoldsSeparator));
+        var fits = rows > 0 && (unweighted == rows || (hasLglShape && isUnlikeEdges));
+        if (fits && unweighted == 0 && (numberPairs == rows || !headsAreNodes))
         {
-            reading.Doubt("The file was read as LGL. If lines with # are comments, use --format edgelist.");
+            import.Doubt("The file was read as LGL. If lines with # are comments, use --format edgelist.");
         }
 
         return fits;
     }
 
-    public static Interpretation Read(Reading reading)
+    public static DetectedFormat Read(NetworkImport import)
     {
-        var source = reading.Source;
+        var source = import.Source;
         var from = -1;
         while (source.TryReadLine(out var line))
         {
@@ -63,19 +63,16 @@ internal static class LglReader
                 case []:
                     break;
                 case ["#", var head]:
-                    from = reading.Node(head);
+                    from = import.Node(head);
                     break;
                 case [['#', _, ..] head]:
-                    from = reading.Node(head.AsSpan(1));
+                    from = import.Node(head.AsSpan(1));
                     break;
-                case [[not '#', ..] name] when from >= 0:
-                    reading.Edge(from, reading.Node(name));
-                    break;
-                case [[not '#', ..] name, var weight] when from >= 0 && Numeral.Real(weight) is not null:
-                    reading.Edge(from, reading.Node(name), reading.Weighing.Read(weight));
+                case [[not '#', ..] name, .. var rest] when from >= 0 && IsOptionalWeight(rest):
+                    import.Edge(from, import.Node(name), rest is [] ? null : import.Weights.Read(rest[0]));
                     break;
                 default:
-                    throw source.Fault(
+                    throw source.Error(
                         $"{Phrase.Quote(line)} is no LGL line. Write '# node', and below it each neighbour "
                             + "with an optional weight. Names cannot hold spaces."
                     );
@@ -84,6 +81,11 @@ internal static class LglReader
 
         return new(FormatName.Lgl, "LGL");
     }
+
+    private static bool IsOptionalWeight(string[] rest) =>
+        rest is [] || (rest is [var weight] && Numeral.Real(weight) is not null);
+
+    private static bool IsWhole(string word) => Numeral.Whole(word) is not null;
 
     private static bool HoldsSeparator(string name) => name.AsSpan().ContainsAny(",;|");
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 
@@ -6,94 +5,83 @@ namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>Matrix Market: a banner, a size line, then entries by coordinate or as a full array.</summary>
 /// <remarks>A square matrix joins nodes 1 to n. Any other is two-mode, and joins its rows to its columns.</remarks>
-internal sealed class MatrixMarketReader
+internal sealed class MatrixMarketReader(NetworkImport import)
 {
-    private readonly Reading reading;
-    private readonly TextSource source;
-    private readonly RowReader row;
-    private readonly string[] banner;
-    private readonly long rows;
-    private readonly long columns;
-    private readonly long entries;
-    private readonly long sizeLine;
-    private readonly bool isArray;
-    private readonly bool isGeneral;
-    private readonly bool isComplex;
-
-    private MatrixMarketReader(Reading reading)
-    {
-        this.reading = reading;
-        source = reading.Source;
-        row = new RowReader(source, RowReader.Spaces);
-        banner = ReadToSizeLine();
-        sizeLine = source.Line;
-        isArray = banner.Contains("array");
-        isComplex = banner.Contains("complex");
-        isGeneral = !banner.Intersect(["symmetric", "skew-symmetric", "hermitian"]).Any();
-        if (
-            row.Count != (isArray ? 2 : 3)
-            || Numeral.Natural(row[0]) is not { } height
-            || Numeral.Natural(row[1]) is not { } width
-            || Numeral.Natural(isArray ? "0" : row[2]) is not { } listed
-        )
-        {
-            throw source.Fault(
-                $"expected the size line: rows{(isArray ? " and columns" : ", columns and entries")}. "
-                    + "If the file has none, use --format edgelist."
-            );
-        }
-
-        rows = height;
-        columns = width;
-        reading.CheckDeclared(Math.Max(rows, columns), listed);
-        reading.CheckDeclared(IsTwoMode ? rows + columns : rows);
-        if (IsTwoMode && !isGeneral)
-        {
-            throw source.Fault($"a symmetric matrix cannot be {rows} by {columns}. Correct the size line.");
-        }
-
-        entries =
-            !isArray ? listed
-            : isGeneral ? rows * columns
-            : rows * (rows + 1 - 2 * FirstRow(0)) / 2;
-    }
+    private readonly TextSource source = import.Source;
+    private readonly RowReader row = new(import.Source, RowReader.Spaces);
+    private bool isArray;
+    private bool isPattern;
+    private bool isComplex;
+    private bool isSkew;
+    private bool isGeneral;
+    private long rows;
+    private long columns;
 
     private bool IsTwoMode => rows != columns;
 
     private bool IsDirected => isGeneral && !IsTwoMode;
 
-    public static Interpretation Read(Reading reading) => new MatrixMarketReader(reading).ReadEntries();
-
-    private string[] ReadToSizeLine()
+    public DetectedFormat Read()
     {
-        string[] words = [];
-        while (source.TryReadLine(out var line))
-        {
-            if (!RowReader.IsComment(line) && row.Split(line))
-            {
-                break;
-            }
+        ReadBanner();
+        var entries = ReadSize();
+        source.Require(
+            !(import.Weights.AreRead && (isComplex || isSkew)),
+            "a complex or skew-symmetric matrix holds no positive weights. Leave out --weighted.",
+            line: 1
+        );
+        ReadEntries(entries, sizeLine: source.Line);
 
-            if (words.Length == 0 && line.Contains("Market", StringComparison.OrdinalIgnoreCase))
-            {
-                words = line.ToString().ToLowerInvariant().Split();
-            }
+        // Nodes with no edge are added last, so that a file which only claims to be large takes no memory.
+        for (var index = 1L; import.HasEdges && index <= Math.Max(rows, columns); index++)
+        {
+            Node("row", Math.Min(index, rows));
+            Node("column", Math.Min(index, columns));
         }
 
-        return words;
+        return new(FormatName.MatrixMarket, $"Matrix Market{(IsTwoMode ? ", two-mode (row: and column:)" : "")}");
     }
 
-    private Interpretation ReadEntries()
+    /// <summary>Reads up to the size line, which it leaves as the current row.</summary>
+    private void ReadBanner()
     {
-        var isPattern = banner.Contains("pattern");
-        if (reading.Weighing.IsOn && (isComplex || banner.Contains("skew-symmetric")))
+        string[] banner = [];
+        while (source.TryReadLine(out var line) && (RowReader.IsComment(line) || !row.Split(line)))
         {
-            throw source.Fault(
-                1,
-                "a complex or skew-symmetric matrix holds no positive weights. Leave out --weighted."
-            );
+            if (banner is [] && line.Contains("Market", StringComparison.OrdinalIgnoreCase))
+            {
+                banner = line.ToString().ToLowerInvariant().Split();
+            }
         }
 
+        isArray = banner.Contains("array");
+        isPattern = banner.Contains("pattern");
+        isComplex = banner.Contains("complex");
+        isSkew = banner.Contains("skew-symmetric");
+        isGeneral = !(isSkew || banner.Contains("symmetric") || banner.Contains("hermitian"));
+    }
+
+    /// <summary>Takes the size from the current row, and returns the number of entries to expect.</summary>
+    private long ReadSize()
+    {
+        var size = Array.ConvertAll(row.ToArray(), cell => Numeral.Natural(cell) ?? -1);
+        source.Require(
+            size.Length == (isArray ? 2 : 3) && !size.Contains(-1),
+            $"expected the size line: rows{(isArray ? " and columns" : ", columns and entries")}. "
+                + "If the file has none, use --format edgelist."
+        );
+        rows = size[0];
+        columns = size[1];
+        import.CheckDeclared(Math.Max(rows, columns), edges: isArray ? 0 : size[2]);
+        import.CheckDeclared(IsTwoMode ? rows + columns : rows);
+        var cause = $"a symmetric matrix cannot be {rows} by {columns}. Correct the size line.";
+        source.Require(isGeneral || !IsTwoMode, cause);
+        var cells = isGeneral ? rows * columns : rows * (rows + (isSkew ? -1 : 1)) / 2;
+        return isArray ? cells : size[2];
+    }
+
+    private void ReadEntries(long entries, long sizeLine)
+    {
         var read = 0L;
         var down = FirstRow(0);
         var across = 0L;
@@ -101,70 +89,51 @@ internal sealed class MatrixMarketReader
         {
             if (read == entries)
             {
-                throw source.Fault($"more entries than the {entries} declared on line {sizeLine}. Correct the size.");
+                throw source.Error($"more entries than the {entries} declared on line {sizeLine}. Correct the size.");
             }
 
             if (!isArray)
             {
                 // Published files that declare values sometimes list none.
-                var weight = isPattern || row.Count == 2 ? (double?)null : Value(2);
-                reading.Edge(RowNode(Index(0, rows)), ColumnNode(Index(1, columns)), weight, IsDirected);
+                double? weight = isPattern || row.Count == 2 ? null : Value(2);
+                import.Edge(Node("row", Index(0, rows)), Node("column", Index(1, columns)), weight, IsDirected);
                 continue;
             }
 
             if (row.Count != (isComplex ? 2 : 1))
             {
-                throw source.Fault($"{row.Count} values on a line of an array. Write one entry a line.");
+                throw source.Error($"{row.Count} values on a line of an array. Write one entry a line.");
             }
 
-            reading.Cell(RowNode(down + 1), ColumnNode(across + 1), Value(0), IsDirected);
+            import.Cell(Node("row", down + 1), Node("column", across + 1), Value(0), IsDirected);
             down = down + 1 < rows ? down + 1 : FirstRow(++across);
         }
 
-        if (read < entries)
-        {
-            throw source.Fault(
-                $"the file ends after {read} of the {entries} entries declared on line {sizeLine}. Download it again."
-            );
-        }
-
-        AddIsolatedNodes();
-        return new(FormatName.MatrixMarket, $"Matrix Market{(IsTwoMode ? ", two-mode (row: and column:)" : "")}");
-    }
-
-    /// <summary>Done last, so that a file which only claims to be large takes no memory.</summary>
-    private void AddIsolatedNodes()
-    {
-        for (var index = 1L; reading.Builder.AddedEdges > 0 && index <= Math.Max(rows, columns); index++)
-        {
-            RowNode(Math.Min(index, rows));
-            ColumnNode(Math.Min(index, columns));
-        }
+        source.Require(
+            read == entries,
+            $"the file ends after {read} of the {entries} entries declared on line {sizeLine}. Download it again."
+        );
     }
 
     /// <summary>An array goes down each column. A symmetric one starts at the diagonal, a skew one below it.</summary>
-    private long FirstRow(long column) => isGeneral ? 0 : column + (banner.Contains("skew-symmetric") ? 1 : 0);
-
-    private int RowNode(long index) => Node("row", index);
-
-    private int ColumnNode(long index) => Node("column", index);
+    private long FirstRow(long column) => isGeneral ? 0 : column + (isSkew ? 1 : 0);
 
     private int Node(string side, long index) =>
-        IsTwoMode ? reading.Node(side, index.ToString(CultureInfo.InvariantCulture)) : reading.Node(index);
+        IsTwoMode ? import.Node(side, Numeral.Spell(index)) : import.Node(index);
 
     private long Index(int column, long count) =>
         (Numeral.Natural(row[column]) ?? Numeral.Whole(row[column])) is >= 1 and var index && index <= count
             ? index
-            : throw source.Fault(
+            : throw source.Error(
                 $"the index {Phrase.Quote(row[column])} is not between 1 and {count}. Correct it or the size line."
             );
 
     private double Value(int column) =>
-        reading.Weighing.IsOn ? reading.Weighing.Checked(row[column], source.Line)
+        import.Weights.AreRead ? import.Weights.Checked(row[column], source.Line)
         : isComplex ? double.Hypot(Real(column), Real(column + 1))
         : Real(column);
 
     private double Real(int column) =>
         Numeral.Real(row[column])
-        ?? throw source.Fault($"the value {Phrase.Quote(row[column])} is not a number. Correct it.");
+        ?? throw source.Error($"the value {Phrase.Quote(row[column])} is not a number. Correct it.");
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Tables;
@@ -9,41 +8,32 @@ namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>A table with a row for each node. It adds those that have no edge, and keeps the other cells.</summary>
 /// <remarks>It is read after the edges, whose labels show which column holds the ids.</remarks>
-internal sealed partial class NodeListReader(Reading reading, TextSource source)
+internal sealed partial class NodeListReader(NetworkImport import, TextSource source)
 {
-    private readonly HashSet<string> known = [.. reading.Builder.Labels()];
+    private readonly HashSet<string> known = [.. import.Builder.Labels()];
     private bool idsAreNumbers;
 
     public NodeAttributes Read()
     {
         idsAreNumbers = known.All(label => LabelTable.IsNumber(label, out _));
         var (commented, rows) = NodeRows.Read(source, known.Contains);
-        if (
-            rows is [var upper, var lower, ..]
-            && NamesIds(lower)
-            && !NamesIds(upper)
-            && !upper.Cells.Any(known.Contains)
-        )
+        if (rows is [var top, var next, ..] && NamesIds(next) && !NamesIds(top) && !top.Cells.Any(known.Contains))
         {
-            reading.Remark($"Skipped line {upper.Line} of the node list, which stands above its header.");
+            import.Remark($"Skipped line {top.Line} of the node list, which stands above its header.");
             rows = rows[1..];
         }
 
         var width = rows.Max(row => row.Count);
         var header = commented ?? (IsHeader(rows, width) ? rows[0] : null);
         var body = commented is null && header is not null ? rows[1..] : rows;
-
-        if (body.Length == 0)
-        {
-            throw source.Fault(0, "the node list has only a header. Give it a row for each node.");
-        }
+        source.RequireOfFile(body.Length > 0, "the node list has only a header. Give it a row for each node.");
 
         // R's write.table gives the column of row names no name.
         string[] names = header?.Cells ?? [];
         names = header is not null && body.All(row => row.Count == header.Count + 1) ? ["", .. names] : names;
         if (header is not null && body.FirstOrDefault(row => row.Count > names.Length) is { } wide)
         {
-            throw source.Fault(
+            throw source.Error(
                 wide.Line,
                 $"{wide.Count} columns where the header has {names.Length}. Quote cells that hold the separator."
             );
@@ -53,35 +43,20 @@ internal sealed partial class NodeListReader(Reading reading, TextSource source)
         var id = IdColumn(names, body, width);
 
         // pandas and R leave row numbers unnamed, and graph-tool marks its own columns with an underscore.
-        int[] kept =
-        [
-            .. Enumerable
-                .Range(0, width)
-                .Where(column =>
-                    column != id && (header is null || names[column] is not ("" or "_pos" or "_graphml_vertex_id"))
-                ),
-        ];
+        bool IsUsersOwn(int column) => header is null || names[column] is not ("" or "_pos" or "_graphml_vertex_id");
+        int[] kept = [.. Enumerable.Range(0, width).Where(column => column != id && IsUsersOwn(column))];
         var cells = Collect(body, id, kept);
         Add(cells, header is null ? $"column {id + 1}" : $"the column {Phrase.Quote(names[id])}");
-        return new(Distinct(kept.Select(column => header is null ? $"column {column + 1}" : names[column])), cells);
-    }
-
-    private static string[] Distinct(IEnumerable<string> names)
-    {
         HashSet<string> taken = ["node"];
-        return
-        [
-            .. names.Select(name =>
-                Enumerable
-                    .Range(1, int.MaxValue)
-                    .Select(use => use == 1 ? name.Trim() : $"{name.Trim()} {use}")
-                    .First(taken.Add)
-            ),
-        ];
+        string NameOf(int column) => Unique(header is null ? $"column {column + 1}" : names[column].Trim(), taken);
+        return new(Array.ConvertAll(kept, NameOf), cells);
     }
 
-    private string Label(string cell) =>
-        idsAreNumbers && Numeral.Whole(cell) is { } number ? number.ToString(CultureInfo.InvariantCulture) : cell;
+    /// <summary>Takes the first of "name", "name 2", "name 3" and so on that is free.</summary>
+    private static string Unique(string name, HashSet<string> taken) =>
+        Enumerable.InfiniteSequence(1, 1).Select(use => use == 1 ? name : $"{name} {use}").First(taken.Add);
+
+    private string Label(string cell) => idsAreNumbers && Numeral.Whole(cell) is { } id ? Numeral.Spell(id) : cell;
 
     private int Matches(IEnumerable<SampleRow> rows, int column) =>
         rows.Select(row => Label(row[column])).Distinct().Count(known.Contains);
@@ -104,11 +79,7 @@ internal sealed partial class NodeListReader(Reading reading, TextSource source)
         }
 
         var columns = Enumerable.Range(0, width).ToArray();
-        if (
-            columns.Any(column =>
-                !SampleRow.IsNumber(first[column]) && rest.All(row => SampleRow.IsNumber(row[column]))
-            )
-        )
+        if (columns.Any(at => !SampleRow.IsNumber(first[at]) && rest.All(row => SampleRow.IsNumber(row[at]))))
         {
             return true;
         }
@@ -119,7 +90,7 @@ internal sealed partial class NodeListReader(Reading reading, TextSource source)
         if (!looksLikeData)
         {
             var taken = width > 1 ? "its header" : "a node with no edge";
-            reading.Doubt(
+            import.Doubt(
                 $"The node list's first row, with {Phrase.Quote(first[likeliest])}, was taken for {taken}. "
                     + "To be sure, give the list a header that calls the column of nodes 'id'."
             );
@@ -139,18 +110,16 @@ internal sealed partial class NodeListReader(Reading reading, TextSource source)
             .ThenByDescending(candidate => 2 * candidate.Count > Math.Min(known.Count, body.Length))
             .ThenBy(candidate => candidate.Name == "")
             .ToArray();
-        if (candidates is not [var best, ..])
+        source.RequireOfFile(
+            candidates.Length > 0,
+            $"no column holds a node of the network, such as {Phrase.Quote(known.First())}. "
+                + "Spell the ids as the edges do. If all are new nodes, call their column 'id'."
+        );
+        var best = candidates[0];
+        var rival = candidates.MaxBy(candidate => candidate.Count);
+        if (rival.Count > best.Count && rival.Name != "")
         {
-            throw source.Fault(
-                0,
-                $"no column holds a node of the network, such as {Phrase.Quote(known.First())}. "
-                    + "Spell the ids as the edges do. If all are new nodes, call their column 'id'."
-            );
-        }
-
-        if (candidates.MaxBy(candidate => candidate.Count) is var rival && rival.Count > best.Count && rival.Name != "")
-        {
-            reading.Doubt(
+            import.Doubt(
                 $"The node list's ids were taken from column {best.Column + 1}, but column {rival.Column + 1} "
                     + "matches more nodes. To use that, put it first and call it 'id'."
             );
@@ -168,12 +137,12 @@ internal sealed partial class NodeListReader(Reading reading, TextSource source)
             var values = Array.ConvertAll(kept, column => row[column]);
             if (label == "" || (Numeral.IsMissing(label) && !known.Contains(label)))
             {
-                throw source.Fault(row.Line, $"no node in column {id + 1}. Complete or remove the row.");
+                throw source.Error(row.Line, $"no node in column {id + 1}. Complete or remove the row.");
             }
 
             if (!cells.TryAdd(label, values) && !cells[label].SequenceEqual(values))
             {
-                throw source.Fault(
+                throw source.Error(
                     row.Line,
                     $"the node {Phrase.Quote(label)} is listed again with other values. Keep one row for each node."
                 );
@@ -187,26 +156,26 @@ internal sealed partial class NodeListReader(Reading reading, TextSource source)
     {
         string[] added = [.. listed.Keys.Where(label => !known.Contains(label))];
         string[] unlisted = [.. known.Where(label => !listed.ContainsKey(label))];
-        Array.ForEach(added, label => reading.Node(label));
+        Array.ForEach(added, label => import.Node(label));
 
-        // A count in the network's own file need not include them.
-        if (reading.StatedSize is var (nodes, edges) && nodes == known.Count)
+        // A count of nodes in the network's own file need not include those that only the list has.
+        if (import.StatedSize is var (nodes, edges) && nodes == known.Count)
         {
-            reading.StatedSize = (nodes + added.Length, edges);
+            import.StatedSize = (nodes + added.Length, edges);
         }
 
-        reading.Remark(
+        import.Remark(
             $"The node list names {Wording.Nodes(listed.Count)} in {column}, of which {Phrase.Number(added.Length)} "
                 + $"had no edge{(unlisted.Length > 0 ? $"; it leaves out {Phrase.Number(unlisted.Length)}" : "")}."
         );
         if (added.FirstOrDefault(IsStray) is { } stray)
         {
-            reading.Doubt($"{Phrase.Quote(stray)} of the node list was added as a node. If it is a footer, remove it.");
+            import.Doubt($"{Phrase.Quote(stray)} of the node list was added as a node. If it is a footer, remove it.");
         }
 
         if (added.Length > 0 && unlisted.Length > 0)
         {
-            reading.Doubt(
+            import.Doubt(
                 $"The node list adds {Phrase.Quote(added[0])} and lacks {Phrase.Quote(unlisted[0])}. "
                     + "Check that it spells its ids as the edges do."
             );

@@ -6,8 +6,6 @@ namespace Spreaders.Core.Formats.Readers;
 /// <summary>Splits a list of nodes into cells. Unlike a list of edges it may have one column, of any text.</summary>
 internal static class NodeRows
 {
-    private const int RowsTried = 200;
-
     /// <summary>The rows below any titles, and the header if a comment is one, as Netzschleuder's is.</summary>
     public static (SampleRow? Header, SampleRow[] Rows) Read(TextSource source, Func<string, bool> isNode)
     {
@@ -25,36 +23,29 @@ internal static class NodeRows
 
             if (rows.Count > source.Limits.Nodes)
             {
-                throw source.Fault($"past the limit of {Phrase.Number(source.Limits.Nodes)} nodes. Use fewer.");
+                throw source.Error($"past the limit of {Phrase.Number(source.Limits.Nodes)} nodes. Use fewer.");
             }
         }
 
-        if (rows.Count == 0)
-        {
-            throw source.Fault(0, "the node list is empty. Give it a row for each node.");
-        }
-
+        source.RequireOfFile(rows.Count > 0, "the node list is empty. Give it a row for each node.");
         var width = rows.Max(row => row.Count);
         var titles = rows.TakeWhile(row => row.Count == 1 && width > 1 && !isNode(row[0])).Count();
+
+        // Lone cells at the top are titles if each has several words, unlike any unknown lone cell below.
         var hasTitles =
-            titles > 0
-            && rows[titles..].All(row => row.Count > 1 || isNode(row[0]) || !row[0].Contains(' '))
-            && rows[..titles].All(row => row[0].Contains(' '));
+            rows[..titles].All(row => row[0].Contains(' '))
+            && rows[titles..].All(row => row.Count > 1 || isNode(row[0]) || !row[0].Contains(' '));
         rows.RemoveRange(0, hasTitles ? titles : 0);
         var isHeaded =
-            preamble.LastComment is var (comment, _)
-            && separator != RowReader.Spaces
-            && reader.Split(comment.TrimStart('#', '%', '/', ' '))
-            && reader.Count == width
-            && width > 1;
+            separator != RowReader.Spaces && reader.Split(preamble.BareComment) && reader.Count == width && width > 1;
         return (isHeaded ? new SampleRow(reader.ToArray(), 0) : null, [.. rows]);
     }
 
-    /// <summary>The mark that brings out the most of the network's labels, and then splits the most rows.</summary>
+    /// <summary>Prefers a mark that yields any of the network's labels, then a table, then the most labels.</summary>
     private static char Separator(TextSource source, Func<string, bool> isNode) =>
         "\t;,| ".MaxBy(mark =>
         {
-            var rows = TableSample.Take(source, mark, RowsTried).Rows;
+            var rows = TableSample.Take(source, mark, TableSample.RowsPerSeparator).Rows;
             var found = rows.Count(row => row.Cells.Any(isNode));
             var isTable = mark != RowReader.Spaces && 2 * rows.Count(row => row.Count > 1) > rows.Length;
             return (found > 0, isTable, found);

@@ -6,13 +6,15 @@ namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>Pajek networks and projects: *Vertices, then any of *Edges, *Arcs, their lists and *Matrix.</summary>
 /// <remarks>The two modes of a two-mode network share one range of ids, so only its matrix is special.</remarks>
-internal sealed class PajekReader(Reading reading)
+internal sealed class PajekReader(NetworkImport import)
 {
-    private readonly TextSource source = reading.Source;
-    private readonly RowReader row = new(reading.Source, RowReader.Spaces);
-    private readonly DeclaredNodes nodes = new(reading);
+    private readonly TextSource source = import.Source;
+    private readonly RowReader row = new(import.Source, RowReader.Spaces);
+    private readonly DeclaredNodes nodes = new(import);
     private string section = "";
     private long vertices = -1;
+
+    // In a two-mode network, the number of vertices of the first mode. Otherwise 0.
     private long firstMode;
     private long cells;
 
@@ -20,9 +22,7 @@ internal sealed class PajekReader(Reading reading)
 
     private long MatrixCells => (firstMode > 0 ? firstMode : vertices) * MatrixWidth;
 
-    public static Interpretation Read(Reading reading) => new PajekReader(reading).ReadSections();
-
-    private Interpretation ReadSections()
+    public DetectedFormat Read()
     {
         while (source.TryReadLine(out var line))
         {
@@ -30,7 +30,7 @@ internal sealed class PajekReader(Reading reading)
             {
                 if (!Enter(heading.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))
                 {
-                    reading.Doubt($"Only the first network was read; another starts on line {source.Line}.");
+                    import.Doubt($"Only the first network was read; another starts on line {source.Line}.");
                     break;
                 }
             }
@@ -43,11 +43,11 @@ internal sealed class PajekReader(Reading reading)
         CheckMatrixIsFull();
 
         // Vertices need no lines of their own. They are added last, so a false count takes no memory before a refusal.
-        if (reading.Builder.AddedEdges > 0)
+        if (import.HasEdges)
         {
             for (var id = 1L; id <= vertices; id++)
             {
-                reading.Node(id);
+                import.Node(id);
             }
 
             nodes.Finish();
@@ -75,10 +75,11 @@ internal sealed class PajekReader(Reading reading)
                 ReadVertexCount(heading);
                 break;
             case "edges" or "arcs" or "edgeslist" or "arcslist" or "matrix":
-                cells = vertices >= 0 ? 0 : throw source.Fault($"*{heading[0]} comes before *Vertices. Add that line.");
+                source.Require(vertices >= 0, $"*{heading[0]} comes before *Vertices. Add that line.");
+                cells = 0;
                 break;
             default:
-                throw source.Fault($"the section {Phrase.Quote("*" + name)} is not known. Correct or remove it.");
+                throw source.Error($"the section {Phrase.Quote("*" + name)} is not known. Correct or remove it.");
         }
 
         section = name;
@@ -88,13 +89,11 @@ internal sealed class PajekReader(Reading reading)
     private void ReadVertexCount(string[] heading)
     {
         vertices = Numeral.Natural(heading.ElementAtOrDefault(1))
-            ?? throw source.Fault("*Vertices has no count. Write the number of vertices after it.");
-        reading.CheckDeclared(vertices);
+            ?? throw source.Error("*Vertices has no count. Write the number of vertices after it.");
+        import.CheckDeclared(vertices);
         firstMode = Numeral.Natural(heading.ElementAtOrDefault(2)) ?? 0;
-        if (firstMode > vertices)
-        {
-            throw source.Fault($"the first mode has {firstMode} of only {vertices} vertices. Correct the counts.");
-        }
+        var cause = $"the first mode has {firstMode} of only {vertices} vertices. Correct the counts.";
+        source.Require(firstMode <= vertices, cause);
     }
 
     private void ReadRow()
@@ -105,13 +104,13 @@ internal sealed class PajekReader(Reading reading)
                 ReadVertex();
                 break;
             case "edges" or "arcs":
-                reading.Edge(Vertex(0), Vertex(1), Weight(), section == "arcs");
+                import.Edge(Vertex(0), Vertex(1), Weight(), section == "arcs");
                 break;
             case "edgeslist" or "arcslist":
                 var from = Vertex(0);
                 for (var column = 1; column < row.Count; column++)
                 {
-                    reading.Edge(from, Vertex(column), reading.Weighing.Default(), section == "arcslist");
+                    import.Edge(from, Vertex(column), import.Weights.Default(), section == "arcslist");
                 }
 
                 break;
@@ -119,7 +118,7 @@ internal sealed class PajekReader(Reading reading)
                 ReadMatrixCells();
                 break;
             default:
-                throw source.Fault("expected *Vertices. Add that line, or name another format with --format.");
+                throw source.Error("expected *Vertices. Add that line, or name another format with --format.");
         }
     }
 
@@ -129,16 +128,16 @@ internal sealed class PajekReader(Reading reading)
         var value = row[2];
         var isParameter = row.Count > 3 && value is [var first, ..] && char.IsLetter(first);
         var isLeftOut = value.IsEmpty || (isParameter && !Numeral.IsMissing(value) && !Numeral.IsInfinite(value));
-        return isLeftOut ? reading.Weighing.Default() : reading.Weighing.Read(value);
+        return isLeftOut ? import.Weights.Default() : import.Weights.Read(value);
     }
 
     private void ReadVertex()
     {
-        var known = reading.Builder.NodeCount;
+        var known = import.Builder.NodeCount;
         var vertex = Vertex(0);
         if (vertex < known)
         {
-            throw source.Fault($"vertex {row[0]} is listed twice. Remove one, or add *Edges if the edges have begun.");
+            throw source.Error($"vertex {row[0]} is listed twice. Remove one, or add *Edges if the edges have begun.");
         }
 
         nodes.Label(vertex, WebUtility.HtmlDecode(row[1].ToString()));
@@ -151,29 +150,27 @@ internal sealed class PajekReader(Reading reading)
         {
             if (cells == MatrixCells)
             {
-                throw source.Fault($"the matrix has more than its {MatrixCells} cells. Correct the *Vertices count.");
+                throw source.Error($"the matrix has more than its {MatrixCells} cells. Correct the *Vertices count.");
             }
 
             var value = Numeral.Real(row[column])
-                ?? throw source.Fault($"the cell {Phrase.Quote(row[column])} is not a number. Correct it.");
+                ?? throw source.Error($"the cell {Phrase.Quote(row[column])} is not a number. Correct it.");
             var (down, across) = Math.DivRem(cells, MatrixWidth);
-            value = reading.Weighing.Cell(row[column], value);
-            reading.Cell(reading.Node(down + 1), reading.Node(firstMode + across + 1), value, firstMode == 0);
+            value = import.Weights.Cell(row[column], value);
+            import.Cell(import.Node(down + 1), import.Node(firstMode + across + 1), value, firstMode == 0);
         }
     }
 
-    private void CheckMatrixIsFull()
-    {
-        if (section == "matrix" && cells < MatrixCells)
-        {
-            throw source.Fault($"the matrix ends after {cells} of its {MatrixCells} cells. Download the file again.");
-        }
-    }
+    private void CheckMatrixIsFull() =>
+        source.Require(
+            section != "matrix" || cells >= MatrixCells,
+            $"the matrix ends after {cells} of its {MatrixCells} cells. Download the file again."
+        );
 
     private int Vertex(int column) =>
-        Numeral.Natural(row[column]) is >= 1 and var id && id <= vertices
-            ? reading.Node(id)
-            : throw source.Fault(
+        Numeral.Ordinal(row[column], vertices) is { } id
+            ? import.Node(id)
+            : throw source.Error(
                 $"expected a vertex from 1 to {vertices}, not {Phrase.Quote(row[column])}. Correct it or the count."
             );
 }

@@ -6,46 +6,42 @@ using Spreaders.Core.Formats.Text;
 namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>Takes the weight from a row of an edge list: from its column, or from NetworkX's edge data.</summary>
-internal sealed partial class RowWeights(Reading reading, EdgeLayout layout)
+internal sealed partial class RowWeights(NetworkImport import, EdgeLayout layout)
 {
-    private readonly Weighing weighing = reading.Weighing;
+    private readonly EdgeWeights weights = import.Weights;
     private readonly int column = layout.WeightColumn;
 
-    // Where commas split cells, an unquoted 1,5 shows only as one cell too many.
+    // Where commas split cells, an unquoted weight of 1,5 shows only as one cell more than this.
     private readonly int mostCells =
-        !reading.Weighing.IsOn || layout.Sample.Separator != ',' ? int.MaxValue
+        !import.Weights.AreRead || layout.Separator != ',' ? int.MaxValue
         : layout.Columns.Names.Length > 0 ? layout.Columns.Names.Length
-        : layout.Heading.Body.Select(row => row.Count).DefaultIfEmpty().Min();
+        : layout.Heading.FewestCells;
 
     /// <summary>Whether no row of the usual width can hide a weight that a comma has split.</summary>
     public bool TrustsUsualWidth => layout.Width <= mostCells;
 
     public double? Of(RowReader row)
     {
-        if (weighing.CountsRows)
-        {
-            return null;
-        }
-
         if (column < 0)
         {
-            return row.Count == 3 && row[2] is ['{', _, .., '}'] data ? FromEdgeData(data.ToString()) : null;
+            var hasEdgeData = !weights.CountsRows && row.Count == 3 && row[2] is ['{', _, .., '}'];
+            return hasEdgeData ? FromEdgeData(row[2].ToString()) : null;
         }
 
         if (row.Count > mostCells && row[column + 1] is [>= '0' and <= '9', ..] && !row[column].Contains('.'))
         {
-            throw reading.Source.Fault(
+            throw import.Source.Error(
                 $"{row.Count} columns where {mostCells} were expected, so a comma may have split the weight "
                     + $"{Phrase.Quote($"{row[column]},{row[column + 1]}")}. Use a decimal point, or name every column."
             );
         }
 
-        return weighing.Read(bool.TryParse(row[column], out var isLinked) ? (isLinked ? "1" : "0") : row[column]);
+        return weights.Read(bool.TryParse(row[column], out var isLinked) ? (isLinked ? "1" : "0") : row[column]);
     }
 
     private double? FromEdgeData(string data)
     {
-        if (!weighing.IsOn)
+        if (!weights.AreRead)
         {
             return Numeral.Real(NumericWeight().Match(data).Groups[1].ValueSpan);
         }
@@ -54,15 +50,15 @@ internal sealed partial class RowWeights(Reading reading, EdgeLayout layout)
         {
             var key = entry.Groups["key"].Value;
             var value = entry.Groups["value"].Value;
-            if (weighing.IsWanted(key))
+            if (weights.IsWanted(key))
             {
-                weighing.UseAttribute(key);
-                return weighing.Read(value.Trim(' ', '\'', '"'));
+                weights.UseAttribute(key);
+                return weights.Read(value.Trim(' ', '\'', '"'));
             }
 
             if (SampleRow.IsNumber(value))
             {
-                weighing.Offer(key);
+                weights.AddCandidate(key);
             }
         }
 

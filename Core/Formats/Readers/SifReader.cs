@@ -8,7 +8,7 @@ internal static class SifReader
 {
     private const int RowsTried = 5000;
 
-    /// <summary>Whether the rows can only be SIF. Those of one width are a table, which reads to the same.</summary>
+    /// <summary>Whether the rows can only be SIF. Rows of one width are left to the reader of tables.</summary>
     public static bool Fits(TextSource source)
     {
         var text = source.Peek().Text;
@@ -40,6 +40,7 @@ internal static class SifReader
             return false;
         }
 
+        // The second cell must be a kind of link and never a node, and the cells after the third must be nodes.
         var kinds = links.Select(cells => cells[1]).ToHashSet();
         var sources = rows.Select(cells => cells[0]).ToHashSet();
         var further = links.SelectMany(cells => cells.Skip(3)).Where(cell => cell != "").ToArray();
@@ -50,9 +51,9 @@ internal static class SifReader
             && (areKinds || kinds.IsSubsetOf(["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"]));
     }
 
-    public static Interpretation Read(Reading reading)
+    public static DetectedFormat Read(NetworkImport import)
     {
-        var source = reading.Source;
+        var source = import.Source;
         var separator = Separator(source.Peek().Text);
         var row = new RowReader(source, separator);
 
@@ -62,19 +63,19 @@ internal static class SifReader
         {
             if (row[0].IsEmpty || row.Count == 2)
             {
-                throw source.Fault(
+                throw source.Error(
                     $"{Phrase.Quote(string.Join(separator, row.ToArray()))} is no SIF row. "
                         + "Write a node alone, or a node, a kind of link and its targets."
                 );
             }
 
-            var from = reading.Node(row[0]);
+            var from = import.Node(row[0]);
             for (var column = 2; column < row.Count; column++)
             {
-                var to = row[column].IsEmpty ? -1 : reading.Node(row[column]);
-                if (to >= 0 && (!reading.Weighing.IsOn || counted.Add((from, row[1].ToString(), to))))
+                var to = row[column].IsEmpty ? -1 : import.Node(row[column]);
+                if (to >= 0 && (!import.Weights.AreRead || counted.Add((from, row[1].ToString(), to))))
                 {
-                    reading.Edge(from, to);
+                    import.Edge(from, to);
                 }
             }
         }

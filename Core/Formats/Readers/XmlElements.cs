@@ -5,61 +5,48 @@ using Spreaders.Core.Formats.Text;
 namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>Walks XML element by element, within the limits. No DTD is read and no entity resolved.</summary>
-internal sealed class XmlElements
+internal sealed class XmlElements(TextSource source, XmlElements.MeteredText text, XmlReader xml)
 {
-    private readonly TextSource source;
-    private readonly MeteredText text;
-    private readonly XmlReader xml;
-
-    private XmlElements(TextSource source, MeteredText text, XmlReader xml) =>
-        (this.source, this.text, this.xml) = (source, text, xml);
-
     /// <summary>The name of the current element. Namespaces differ between versions, so they are ignored.</summary>
     public string Name => xml.LocalName;
 
     public string? this[string attribute] => xml.GetAttribute(attribute);
 
     /// <summary>Calls back at the root element, and then checks the rest of the document.</summary>
-    public static void Read(TextSource source, string root, Action<XmlElements> readRoot)
+    public static T Read<T>(TextSource source, string root, Func<XmlElements, T> readRoot)
     {
+        // XML allows nothing before its declaration, but a pasted file often starts with a blank line.
+        while (source.PeekChar() >= 0 && char.IsWhiteSpace((char)source.PeekChar()))
+        {
+            source.TakeChar();
+        }
+
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Ignore,
             XmlResolver = null,
             CheckCharacters = false,
+            LineNumberOffset = (int)Math.Min(source.Line, int.MaxValue / 2),
         };
-
-        // XML allows nothing before its declaration, but a pasted file often starts with a blank line.
-        while (source.PeekChar() is >= 0 and var next && char.IsWhiteSpace((char)next))
-        {
-            source.TakeChar();
-        }
-
-        settings.LineNumberOffset = (int)Math.Min(source.Line, int.MaxValue / 2);
         try
         {
             using var text = new MeteredText(source);
             using var xml = XmlReader.Create(text, settings);
             var elements = new XmlElements(source, text, xml);
-            while (elements.Advance())
-            {
-                if (xml is { NodeType: XmlNodeType.Element, Depth: 0 })
-                {
-                    readRoot(
-                        root.Equals(xml.LocalName, StringComparison.OrdinalIgnoreCase)
-                            ? elements
-                            : throw source.Fault($"the root is {Phrase.Quote(xml.Name)}, not {root}. Check --format.")
-                    );
-                }
-            }
+            while (elements.Advance() && xml.NodeType != XmlNodeType.Element) { }
+
+            var isExpected = root.Equals(xml.LocalName, StringComparison.OrdinalIgnoreCase);
+            source.Require(isExpected, $"the root is {Phrase.Quote(xml.Name)}, not {root}. Check --format.");
+            var result = readRoot(elements);
+            while (elements.Advance()) { }
+
+            return result;
         }
         catch (XmlException fault)
         {
             var cause = fault.Message.Length > 200 ? fault.Message[..200] + "..." : fault.Message;
-            throw source.Fault(
-                Math.Max(fault.LineNumber, source.Line),
-                $"malformed XML: {cause} Export or download it again."
-            );
+            var line = Math.Max(fault.LineNumber, source.Line);
+            throw source.Error(line, $"malformed XML: {cause} Export or download it again.");
         }
     }
 
@@ -67,7 +54,7 @@ internal sealed class XmlElements
     public static bool IsNumeric(string? type) => type is "int" or "integer" or "long" or "float" or "double";
 
     public string Required(string attribute) =>
-        this[attribute] is { Length: > 0 } value ? value : throw source.Fault($"<{Name}> has no {attribute}. Add one.");
+        this[attribute] is { Length: > 0 } value ? value : throw source.Error($"<{Name}> has no {attribute}. Add one.");
 
     /// <summary>Stops at each element inside the current one, except those that the caller reads itself.</summary>
     public IEnumerable<string> Descendants()
@@ -90,6 +77,10 @@ internal sealed class XmlElements
         return Descendants().Where(_ => xml.Depth == depth + 1);
     }
 
+    /// <summary>The text of the current element's last &lt;default&gt;, which both formats declare alike.</summary>
+    public string? DefaultValue() =>
+        Children().Where(child => child == "default").Select(_ => Text()).ToList().LastOrDefault();
+
     /// <summary>Reads the current element to its end, and returns its own text.</summary>
     public string Text()
     {
@@ -98,11 +89,9 @@ internal sealed class XmlElements
         var content = new StringBuilder();
         while (open && Advance() && xml.Depth > depth)
         {
-            if (
-                xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
-                && xml.Depth == depth + 1
-                && content.Append(xml.Value).Length > source.Limits.LineLength
-            )
+            var isOwnText = xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && xml.Depth == depth + 1;
+            content.Append(isOwnText ? xml.Value : null);
+            if (content.Length > source.Limits.LineLength)
             {
                 throw source.TooLong(source.Line, "a value");
             }
@@ -120,7 +109,7 @@ internal sealed class XmlElements
     }
 
     /// <summary>XmlReader holds a whole tag in memory, so the text it may take for one is capped.</summary>
-    private sealed class MeteredText(TextSource source) : TextReader
+    internal sealed class MeteredText(TextSource source) : TextReader
     {
         public int Taken { get; set; }
 

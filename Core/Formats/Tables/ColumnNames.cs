@@ -19,22 +19,14 @@ internal static partial class ColumnNames
         + "friend|contact|partner|neighbou?r|case|farm|herd|holding|premises|hospital|facility|"
         + BlankWords;
 
+    /// <summary>Words for an edge's first end, each with those for its second. Earlier pairs win ties.</summary>
     private static readonly (string From, string To)[] Ends =
     [
-        ("source", "target"),
-        ("source", "destination"),
-        ("source", "dest"),
-        ("source", "sink"),
-        ("src", "dst"),
-        ("src", "dest"),
-        ("src", "tgt"),
-        ("src", "trg"),
-        ("src", "target"),
+        ("source", "target|destination|dest|sink"),
+        ("src", "dst|dest|tgt|trg|target"),
         ("from", "to"),
-        ("sender", "receiver"),
-        ("sender", "recipient"),
-        ("origin", "destination"),
-        ("origin", "dest"),
+        ("sender", "receiver|recipient"),
+        ("origin", "destination|dest"),
         ("ego", "alter"),
         ("tail", "head"),
         ("citing", "cited"),
@@ -42,9 +34,7 @@ internal static partial class ColumnNames
         ("follower", "followee"),
         ("caller", "callee"),
         ("bait", "prey"),
-        ("infector", "infectee"),
-        ("infector", "infected"),
-        ("infector", "case"),
+        ("infector", "infectee|infected|case"),
         ("inf", "sus"),
         ("case", "contact"),
         ("off", "on"),
@@ -62,14 +52,8 @@ internal static partial class ColumnNames
         ("origen", "destino"),
     ];
 
-    private static readonly (string From, string To)[] Numberings =
-    [
-        ("1", "2"),
-        ("a", "b"),
-        ("0", "1"),
-        ("i", "j"),
-        ("u", "v"),
-    ];
+    /// <summary>Last letters that number the two ends, as in herd1 and herd2.</summary>
+    private static readonly string[] Numberings = ["12", "ab", "01", "ij", "uv"];
 
     /// <summary>The pairs of columns that are named like the two ends of an edge, the likeliest first.</summary>
     public static (int From, int To, int Points)[] NodePairs(string[] names)
@@ -138,26 +122,21 @@ internal static partial class ColumnNames
         let points = rest == "" ? Sure + 2
         : Qualifier().IsMatch(rest) ? Sure
         : Likely + (IsSource(ends.From) ? 2 : 0)
-        from other in new[] { key.Replace(ends.From, ends.To, StringComparison.Ordinal), ends.To + "id" }
-        where rest == "" || other != ends.To + "id" || rest == "id"
-        from pair in Pair(keys, key, other, points)
-        select pair;
+        from to in ends.To.Split('|')
+        from other in new[] { key.Replace(ends.From, to, StringComparison.Ordinal), to + "id" }
+        where rest is "" or "id" || other != to + "id"
+        where keys.Contains(other)
+        select (Array.IndexOf(keys, key), Array.IndexOf(keys, other), points);
 
     private static IEnumerable<(int From, int To, int Points)> NumberedPairs(string[] keys) =>
         from key in keys
         from marks in Numberings
-        where key.EndsWith(marks.From, StringComparison.Ordinal)
-        where key.Length == 1 ? char.IsLetter(key[0]) : marks.From != "u" && !IsAttribute(key[..^1])
-        let points = BlankWord().IsMatch(key) ? 0
-        : key.Length == 1 || IsNodeWord(key) ? Likely + 4
-        : Likely
-        from pair in Pair(keys, key, key[..^1] + marks.To, points)
-        select pair;
-
-    private static IEnumerable<(int, int, int)> Pair(string[] keys, string first, string second, int points) =>
-        (Array.IndexOf(keys, first), Array.IndexOf(keys, second)) is ( >= 0 and var from, >= 0 and var to)
-            ? [(from, to, points)]
-            : [];
+        where key.EndsWith(marks[0])
+        where key.Length == 1 ? char.IsLetter(key[0]) : marks != "uv" && !IsAttribute(key[..^1])
+        let other = key[..^1] + marks[1]
+        where keys.Contains(other)
+        let points = BlankWord().IsMatch(key) ? 0 : Likely + (key.Length == 1 || IsNodeWord(key) ? 4 : 0)
+        select (Array.IndexOf(keys, key), Array.IndexOf(keys, other), points);
 
     [GeneratedRegex($@"\A({BlankWords})[0-9]*\z")]
     private static partial Regex BlankWord();

@@ -2,31 +2,25 @@ namespace Spreaders.Core.Formats.Tables;
 
 /// <summary>Two columns, scored as the ends of an edge. This is the one place where evidence is weighed.</summary>
 /// <remarks>
-/// Score = naming + pool − unlikeness − oddness − detour. The points were set on generated tables whose ends are
-/// known, so that a lead of one point settles a choice on slight evidence.
+/// Score = naming + overlap − mismatch − oddness − position. The coefficients were tuned on generated tables whose
+/// ends are known, so that a lead of one point settles a choice on slight evidence.
 /// </remarks>
-internal sealed class ColumnPair
+internal sealed class ColumnPair(ColumnProfile from, ColumnProfile to, int naming, ColumnProfile[] columns)
 {
+    /// <summary>The pairs grow with the square of this. Later columns count only if the header names them.</summary>
     private const int MostColumns = 40;
 
-    private readonly ColumnProfile[] passed;
-    private readonly int shared;
+    // The other columns that stand before the later of the two, and the number of ids that the two share.
+    private readonly ColumnProfile[] passed =
+        Array.FindAll(columns, other => other.Index < Math.Max(from.Index, to.Index) && other != from && other != to);
+    private readonly int shared = from.Counts.Keys.Count(to.Counts.ContainsKey);
 
-    private ColumnPair(ColumnProfile from, ColumnProfile to, int naming, ColumnProfile[] columns)
-    {
-        From = from;
-        To = to;
-        Naming = naming;
-        passed = [.. columns.Where(column => column.Index < Last && column != from && column != to)];
-        shared = from.Counts.Keys.Count(to.Counts.ContainsKey);
-    }
+    public ColumnProfile From { get; } = from;
 
-    public ColumnProfile From { get; }
-
-    public ColumnProfile To { get; }
+    public ColumnProfile To { get; } = to;
 
     /// <summary>The points for how the header names these two.</summary>
-    public int Naming { get; }
+    public int Naming { get; } = naming;
 
     public double Score { get; private set; }
 
@@ -58,8 +52,8 @@ internal sealed class ColumnPair
         var mostIds = Math.Max(pairs.Max(pair => pair.shared), sizes.OrderDescending().ElementAtOrDefault(1));
         foreach (var pair in pairs)
         {
-            var pool = twoMode || pair.shared == 0 ? 0 : pair.Pool(mostIds);
-            pair.Score = pair.Naming + pool - pair.Unlikeness() - pair.Oddness() - pair.Detour();
+            var overlap = twoMode || pair.shared == 0 ? 0 : pair.Overlap(mostIds);
+            pair.Score = pair.Naming + overlap - pair.Mismatch() - pair.Oddness() - pair.Position();
         }
 
         return [.. pairs.OrderByDescending(pair => pair.Score)];
@@ -67,11 +61,11 @@ internal sealed class ColumnPair
         ColumnPair Of(ColumnProfile one, ColumnProfile other)
         {
             var indices = (one.Index, other.Index);
-            var (from, _, points) = named.FirstOrDefault(
+            var (first, _, points) = named.FirstOrDefault(
                 pair => (pair.From, pair.To) == indices || (pair.To, pair.From) == indices,
                 ColumnNames.LoosePair(names, one.Index, other.Index)
             );
-            return from == one.Index ? new(one, other, points, columns) : new(other, one, points, columns);
+            return first == one.Index ? new(one, other, points, columns) : new(other, one, points, columns);
         }
     }
 
@@ -94,7 +88,7 @@ internal sealed class ColumnPair
         return recurring.Count(values => values.Distinct().Count() == 1) > 0.9 * recurring.Length;
     }
 
-    /// <summary>As in house1, member1, house2, member2, where neither house nor member tells the other.</summary>
+    /// <summary>Whether an id spans this pair and the other, as in house1, member1, house2, member2.</summary>
     public bool SplitsIdsWith(ColumnPair other) =>
         IsNamed
         && Naming < ColumnNames.Sure
@@ -103,18 +97,17 @@ internal sealed class ColumnPair
         && !other.IsDescribedBy(this);
 
     /// <summary>How far to the right two other columns stand, if that is the same for both ends.</summary>
-    private int? Offset(ColumnPair other) =>
-        other.From.Index - From.Index is not 0 and var offset
-        && other.To.Index - To.Index == offset
-        && other.From != To
-        && other.To != From
-            ? offset
-            : null;
-
-    /// <summary>The two ends draw on one pool of ids, and seldom on the same id in one row.</summary>
-    private double Pool(int mostIds)
+    private int? Offset(ColumnPair other)
     {
-        var overlap = shared / (double)(From.Counts.Count + To.Counts.Count - shared);
+        var offset = other.From.Index - From.Index;
+        var areDisjoint = offset != 0 && other.From != To && other.To != From;
+        return areDisjoint && other.To.Index - To.Index == offset ? offset : null;
+    }
+
+    /// <summary>Points for drawing on one pool of ids, and seldom on the same id in one row, as true ends do.</summary>
+    private double Overlap(int mostIds)
+    {
+        var jaccard = shared / (double)(From.Counts.Count + To.Counts.Count - shared);
 
         // A pool of three roles counts for less beside one of a hundred people.
         var size = Math.Log(1 + shared) / Math.Log(2 + mostIds);
@@ -128,12 +121,12 @@ internal sealed class ColumnPair
             From.Kind == ColumnKind.RowNumbers ? 0
             : From.MayBeIds && (!From.IsNumeric || From.Numbers.All(id => id >= 100)) ? 8
             : 1.4 + 1.3 * chance / (chance + 3);
-        var points = trust * Math.Sqrt(overlap) * size;
+        var points = trust * Math.Sqrt(jaccard) * size;
         return 3 * loops >= chance ? points / 2 - 2 : points;
     }
 
-    /// <summary>The two ends are both words, or numbers that reach about as high.</summary>
-    private double Unlikeness()
+    /// <summary>A penalty unless both columns are words, or numbers that reach about as high.</summary>
+    private double Mismatch()
     {
         var one = Reach(From);
         var other = Reach(To);
@@ -142,29 +135,27 @@ internal sealed class ColumnPair
         static double Reach(ColumnProfile column) => 1 + (column.IsNumeric ? column.Numbers.Append(0).Max() : 0);
     }
 
-    /// <summary>An end does not look like a date or a measure, unless the other end bears it out.</summary>
-    private double Oddness() =>
-        new[] { From, To }.Sum(column =>
-            column.Kind switch
-            {
-                ColumnKind.Measure when From.Kind == To.Kind => 0.4,
-                ColumnKind.Measure when shared == 0 => 4,
-                ColumnKind.Foreign => 4,
-                _ => 0,
-            }
-        );
+    /// <summary>A penalty for looking like dates or measures, which is small if both columns do so alike.</summary>
+    private double Oddness() => Oddness(From) + Oddness(To);
 
-    /// <summary>The ends stand side by side, and first unless the columns before them are something else.</summary>
-    private double Detour()
+    private double Oddness(ColumnProfile column) =>
+        column.Kind switch
+        {
+            ColumnKind.Measure when From.Kind == To.Kind => 0.4,
+            ColumnKind.Measure when shared == 0 => 4,
+            ColumnKind.NotIds => 4,
+            _ => 0,
+        };
+
+    /// <summary>A penalty for standing apart, or after columns that could have been the ends.</summary>
+    private double Position()
     {
-        var costs = passed.Select(column =>
-            column.Kind switch
-            {
-                ColumnKind.Plain => 0.95,
-                ColumnKind.Tags => 0.4,
-                _ => 0,
-            }
-        );
+        var costs = passed.Select(column => column.Kind switch
+        {
+            ColumnKind.Plain => 0.95,
+            ColumnKind.Tags => 0.4,
+            _ => 0,
+        });
 
         // Past two columns that could have been the ends, more say little.
         return costs.OrderDescending().Take(2).Sum() + 0.1 * passed.Length + (IsAdjacent ? 0 : 0.3);

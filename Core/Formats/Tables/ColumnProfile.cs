@@ -7,7 +7,7 @@ namespace Spreaders.Core.Formats.Tables;
 internal enum ColumnKind
 {
     /// <summary>Dates, clock times, arrows, nothing at all, or anything under a name such as weight or age.</summary>
-    Foreign,
+    NotIds,
 
     /// <summary>Fractions, Unix times, years or a sensor's seconds. Ids may look so, but then at both ends.</summary>
     Measure,
@@ -43,11 +43,11 @@ internal sealed partial class ColumnProfile
             Numbers.Length + present.Count(cell => cell is [.., 'f' or 'F' or '∞'] && Numeral.IsInfinite(cell));
         IsNumeric = numeric > 0 && 2 * numeric >= present.Length;
         var isAbsent = present.Length == 0 || 4 * rows.Count(row => row.Width <= index) > rows.Length;
-        var hasDates = !IsNumeric && 4 * Counts.Keys.Count(IsForeign) > 3 * Counts.Count;
+        var hasDates = !IsNumeric && 4 * Counts.Keys.Count(IsDateOrArrow) > 3 * Counts.Count;
         var isFew = Counts.Count <= Math.Min(present.Length / 2, 2 * Math.Sqrt(present.Length));
         var isUnique = Counts.Count == present.Length && present.Length >= AmpleRows;
         Kind =
-            isAbsent || hasDates || (Name is not null && ColumnNames.IsAttribute(Name)) ? ColumnKind.Foreign
+            isAbsent || hasDates || (Name is not null && ColumnNames.IsAttribute(Name)) ? ColumnKind.NotIds
             : IsNumeric && (HasFractions || HasTimestamps || IsSensorLog || (HasYears && Rises)) ? ColumnKind.Measure
             : AreRowNumbers(Numbers) ? ColumnKind.RowNumbers
             : (isFew && !IsNumeric) || (isUnique && !Rises) ? ColumnKind.Tags
@@ -71,7 +71,7 @@ internal sealed partial class ColumnProfile
 
     public ColumnKind Kind { get; }
 
-    public bool MayBeIds => Kind is not (ColumnKind.Foreign or ColumnKind.Measure);
+    public bool MayBeIds => Kind is not (ColumnKind.NotIds or ColumnKind.Measure);
 
     public bool MayBeTimes =>
         Counts.Count > 0
@@ -97,7 +97,7 @@ internal sealed partial class ColumnProfile
     private IEnumerable<double> Steps => Numbers.Zip(Numbers.Skip(1), (number, next) => next - number);
 
     /// <summary>Whether a cell is a date, a clock time or an arrow.</summary>
-    public static bool IsForeign(string cell) => ForeignCell().IsMatch(cell);
+    public static bool IsDateOrArrow(string cell) => DateOrArrow().IsMatch(cell);
 
     /// <summary>Whether numbers count the rows, from 0 as pandas does or from 1 as R does.</summary>
     public static bool AreRowNumbers(double[] numbers) =>
@@ -107,5 +107,5 @@ internal sealed partial class ColumnProfile
         @"\A(\d{4}[-/]\d\d[-/]\d\d|\d\d?[-/.](\d\d?|\p{L}{3})[-/.]\d{4}"
             + @"|(\d\d?/\d\d?/\d\d|\d\d?:\d\d(:\d\d(\.\d+)?)?|--|<?->|p[pd])\z)"
     )]
-    private static partial Regex ForeignCell();
+    private static partial Regex DateOrArrow();
 }

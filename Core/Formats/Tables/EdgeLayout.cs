@@ -6,6 +6,11 @@ namespace Spreaders.Core.Formats.Tables;
 /// <summary>All that is settled about an edge list before its rows stream by.</summary>
 internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, EdgeColumns Columns)
 {
+    public char Separator => Sample.Separator;
+
+    /// <summary>The sampled rows of edges.</summary>
+    public SampleRow[] Rows => Heading.Body;
+
     public string Format { get; init; } = FormatName.EdgeList;
 
     /// <summary>The user or the format fixed the columns, so uneven rows raise no doubt.</summary>
@@ -16,16 +21,18 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
 
     public bool IsTwoMode { get; init; }
 
-    public int WeightColumn { get; init; } = Columns.Weight;
+    /// <summary>The column that is read as weights, or -1.</summary>
+    public int WeightColumn { get; init; } = -1;
+
+    /// <summary>The column that says of each edge whether it is directed, or -1.</summary>
+    public int TypeColumn => IsDirected == true ? -1 : Columns.Type;
 
     /// <summary>A column that is not read as weights, but whose zeros may mean "no link". Otherwise -1.</summary>
     public int PossibleCount { get; init; } = -1;
 
     /// <summary>What the labels of a two-mode network start with: the columns' names, if they differ.</summary>
     public (string From, string To) Sides { get; } =
-        (Columns.Names.ElementAtOrDefault(Columns.From), Columns.Names.ElementAtOrDefault(Columns.To))
-            is ([_, ..] from, [_, ..] to)
-        && from != to
+        Columns.Name(Columns.From) is { } from && Columns.Name(Columns.To) is { } to && from != to
             ? (from, to)
             : ("left", "right");
 
@@ -36,48 +43,66 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
     public int Width { get; } =
         Heading.Header is null
             ? Math.Max(2, SampleRow.UsualCount(Heading.Body))
-            : Math.Max(Columns.Names.Length, Heading.Body.Select(row => row.Count).DefaultIfEmpty().Min());
+            : Math.Max(Columns.Names.Length, Heading.FewestCells);
 
     /// <summary>Whether the sampled labels, bar a stray word in twenty, are whole numbers. Then 7.0 is 7.</summary>
     public bool HasWholeLabels { get; } =
-        Heading
-            .Body.SelectMany(row => new[] { row[Columns.From], row[Columns.To] })
-            .Where(label => !Numeral.IsMissing(label))
-            .ToArray()
-            is { Length: > 0 } labels
+        Columns.Labels(Heading.Body).Where(label => !Numeral.IsMissing(label)).ToArray() is [_, ..] labels
         && labels.Count(SampleRow.IsText) <= (labels.Length + 14) / 20
         && labels.All(label => Numeral.Whole(label) is not null || SampleRow.IsText(label));
 
-    public static EdgeLayout Of(
-        Reading reading,
-        TableSample sample,
-        Preamble preamble,
-        TableHeading heading,
-        string? format,
-        ColumnRequest? request
-    )
+    public static EdgeLayout Of(NetworkImport import, TableSample sample, Preamble preamble)
     {
-        var size =
-            heading.Header is null && format != FormatName.Headerless && !reading.Rules.TwoMode
-                ? FindSizeLine(heading.Body)
-                : null;
+        var format = import.RequestedFormat;
+        var isHeaderless = format == FormatName.Headerless;
+        var heading = isHeaderless ? new([], null, sample.Rows) : TableHeading.Find(import, sample, preamble);
+        var mayStateSize = heading.Header is null && !isHeaderless && !import.Settings.TwoMode;
+        var size = mayStateSize ? FindSizeLine(heading.Body) : null;
         heading = size is null ? heading : heading with { Body = heading.Body[1..] };
-        var columns = EdgeColumns.Choose(reading, sample, heading, format, request);
+        var columns = EdgeColumns.Choose(import, sample, heading, format);
+        var weight = Array.FindIndex(columns.Names, ColumnNames.IsWeight);
         var layout = new EdgeLayout(sample, heading, columns)
         {
             Format = columns.AreContacts ? FormatName.Contacts : format ?? FormatName.EdgeList,
-            IsCertain = format is not null || request is not null,
+            IsCertain = format is not null || import.RequestedColumns is not null,
             IsDirected = preamble.IsDirected,
-            IsTwoMode = reading.Rules.TwoMode,
+            IsTwoMode = import.Settings.TwoMode,
+            WeightColumn = columns.IsNode(weight) ? -1 : weight,
             SizeLine = size,
         };
-        if (format != FormatName.Headerless)
+        if (!isHeaderless)
         {
-            layout.RemarkOnHeading(reading);
+            layout.RemarkOnHeading(import);
         }
 
-        layout.DoubtSplitLabels(reading);
+        layout.DoubtSplitLabels(import);
         return layout;
+    }
+
+    /// <summary>KONECT: edges under "% sym|asym|bip WEIGHTS", with the columns from, to, weight and time.</summary>
+    /// <remarks>Under bip each side counts its ids from 1, so "1 1" is an edge between two nodes.</remarks>
+    public static EdgeLayout OfKonect(NetworkImport import, TableSample sample, Preamble preamble)
+    {
+        var (kind, weights) = preamble.Konect ?? ("sym", "");
+        var heading = new TableHeading([], null, sample.Rows);
+        var columns = EdgeColumns.Choose(import, sample, heading, FormatName.Konect);
+        if (weights == "dynamic")
+        {
+            import.Remark("The file adds and removes edges over time; every edge that ever existed was kept.");
+        }
+
+        // If the user asks for weights, a third column holds them whatever the banner says.
+        var hasWeights = import.Weights.AreRead
+            ? sample.Rows.Any(row => row.Count > 2)
+            : weights is not ("" or "unweighted" or "dynamic");
+        return new(sample, heading, columns)
+        {
+            Format = FormatName.Konect,
+            IsCertain = true,
+            IsDirected = preamble.Konect is null ? null : kind == "asym",
+            IsTwoMode = kind == "bip" || import.Settings.TwoMode,
+            WeightColumn = hasWeights && columns.Last < 2 ? 2 : -1,
+        };
     }
 
     public string Describe()
@@ -93,7 +118,7 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
         return $"{kind} split by {Sample.SeparatorName}, {Columns.Describe()}{others}";
     }
 
-    /// <summary>"n m" or "n n m", where no id below is greater than n.</summary>
+    /// <summary>The first row, if it is "n m" or "n n m" and no id below it is greater than n.</summary>
     private static SampleRow? FindSizeLine(SampleRow[] rows) =>
         rows is [{ Count: 2 or 3 } first, _, ..]
         && first.Cells.All(cell => Numeral.Natural(cell) is not null)
@@ -102,53 +127,39 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
             ? first
             : null;
 
-    private void DoubtSplitLabels(Reading reading)
+    /// <summary>In "Ann Lee Bob Kay", words 1 and 2 have no values in common, but the surnames 2 and 4 do.</summary>
+    private void DoubtSplitLabels(NetworkImport import)
     {
-        var rows = Heading.Body;
-        var isBare = Sample.Separator == RowReader.Spaces && Heading.Header is null && !IsCertain;
-        if (
-            isBare
-            && Width >= 4
-            && rows.All(row => row.Cells.Take(4).All(SampleRow.IsText))
-            && !Share(0, 1)
-            && Share(1, 3)
-        )
+        var isBare = Separator == RowReader.Spaces && Heading.Header is null && !IsCertain;
+        var hasFourWords = isBare && Width >= 4 && Rows.All(row => row.Cells.Take(4).All(SampleRow.IsText));
+        if (hasFourWords && !Share(0, 1) && Share(1, 3))
         {
-            reading.Doubt(
-                $"Each word was taken for a cell. If {Phrase.Quote($"{rows[0][0]} {rows[0][1]}")} is one label, "
+            import.Doubt(
+                $"Each word was taken for a cell. If {Phrase.Quote($"{Rows[0][0]} {Rows[0][1]}")} is one label, "
                     + $"put labels in double quotes or separate them by tabs; otherwise use {Columns.Option()}."
             );
         }
 
         bool Share(int one, int other) =>
-            rows.Select(row => row[one])
-                .Intersect(rows.Select(row => row[other]))
-                .Any(cell => !Numeral.IsMissing(cell));
+            Rows.Select(row => row[one]).Intersect(Rows.Select(row => row[other])).Any(id => !Numeral.IsMissing(id));
     }
 
-    private void RemarkOnHeading(Reading reading)
+    private void RemarkOnHeading(NetworkImport import)
     {
         if (Heading.Titles is [var title, ..])
         {
-            reading.Remark(
+            import.Remark(
                 $"Skipped {Wording.Count(Heading.Titles.Length, "title row")} from line {title.Line}: "
                     + $"{Phrase.Quote(string.Join(Sample.Separator, title.Cells))}. "
                     + "With --format headerless every row is an edge."
             );
         }
 
-        if (
-            Heading.Header is { } header
-            && Sample.Rows.Contains(header)
-            && !IsCertain
-            && header[0] != ""
-            && !ColumnNames.NameEnds(header.Cells)
-        )
+        var header = Sample.Rows.Contains(Heading.Header) && !IsCertain ? Heading.Header : null;
+        if (header is not null && header[0] != "" && !ColumnNames.NameEnds(header.Cells))
         {
-            var headsNumbers = Heading
-                .Body.Take(1)
-                .Any(row => row.Cells.Any(cell => cell is [>= '0' and <= '9' or '-' or '.', ..]));
-            reading.Say(
+            var headsNumbers = Rows is [var top, ..] && top.Cells.Any(c => c is [>= '0' and <= '9' or '-' or '.', ..]);
+            import.Remark(
                 $"Line {header.Line} was taken for a header; if it is an edge, use --format headerless.",
                 isDoubt: !headsNumbers && ColumnNames.NodePairs(header.Cells) is [] && header[0] != "0"
             );
@@ -159,14 +170,12 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
             return;
         }
 
-        if (first.Count > 1 && first.Cells.All(SampleRow.IsText) && !TableHeading.Recurs(first, Heading.Body[1..]))
+        if (first.Count > 1 && first.Cells.All(SampleRow.IsText) && !TableHeading.Recurs(first, Rows[1..]))
         {
             var stem = ColumnNames.Stem(first[Columns.From]);
-            var isLikeLabels = Heading
-                .Body.Skip(1)
-                .Select(row => ColumnNames.Stem(row[Columns.From]))
-                .Any(other => other == stem || (other.Length == 1 && stem.Length == 1));
-            reading.Say(
+            var stemsBelow = Rows.Skip(1).Select(row => ColumnNames.Stem(row[Columns.From]));
+            var isLikeLabels = stemsBelow.Any(other => other == stem || (other.Length == 1 && stem.Length == 1));
+            import.Remark(
                 $"Line {first.Line} was taken for an edge; if it is a header, "
                     + $"use --columns {Phrase.Quote($"{first[Columns.From]},{first[Columns.To]}")}.",
                 isDoubt: !isLikeLabels
@@ -175,9 +184,9 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
         else if (first.Cells is ["0", "1"] or ["0", "1", "2", ..] && Sample.Separator == ',')
         {
             // Most lists that count from 0 start so; the row stands out only if the ids lie elsewhere.
-            reading.Say(
+            import.Remark(
                 $"Line {first.Line} was taken for an edge; if pandas wrote it as a header, remove it.",
-                isDoubt: Heading.Body.Length > 3 && !Heading.Body.Skip(1).Any(row => row[0] == "0" || row[1] == "0")
+                isDoubt: Rows.Length > 3 && !Rows.Skip(1).Any(row => row[0] == "0" || row[1] == "0")
             );
         }
     }

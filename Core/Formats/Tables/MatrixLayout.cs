@@ -12,7 +12,7 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
     /// <summary>An edge list is hardly ever this wide and all numbers.</summary>
     private const int Wide = 8;
 
-    public int Margin => HasRowLabels ? 1 : 0;
+    public int LabelColumns => HasRowLabels ? 1 : 0;
 
     public int Size { get; } = Names?.Length ?? Body.Max(row => row.Count) - (HasRowLabels ? 1 : 0);
 
@@ -22,21 +22,23 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
     /// <summary>The user says that a row and a column with the same label are two nodes.</summary>
     public bool SidesDiffer { get; init; }
 
-    /// <summary>A cross table's first cell. Its rows and columns each list only some of the nodes. Else null.</summary>
+    /// <summary>The first cell if this is a cross table, whose rows and columns each list only some nodes.</summary>
     public string? CrossCorner { get; init; }
 
     private int MatchedLabels => Body.Select(row => row[0]).Intersect(Names ?? []).Count();
 
-    private IEnumerable<string> Cells => Body.SelectMany(row => row.Cells.Skip(Margin));
+    private IEnumerable<string> Cells => Body.SelectMany(row => row.Cells.Skip(LabelColumns));
+
+    private bool IsBinary => Cells.All(cell => Numeral.MatrixCell(cell) is null or 0 or 1);
+
+    private bool HasDistinctRowLabels => Body.DistinctBy(row => row[0]).Count() == Body.Length;
 
     /// <summary>The layout that the rows have if they are a matrix at all.</summary>
     public static MatrixLayout Of(TableSample sample)
     {
         var width = sample.Rows.Max(row => row.Count);
-        var titles = sample
-            .Rows.TakeWhile(row => row.Count < width - 1 && SampleRow.IsText(row[0]))
-            .Take(TableHeading.MostTitles)
-            .Count();
+        bool IsTitle(SampleRow row) => row.Count < width - 1 && SampleRow.IsText(row[0]);
+        var titles = sample.Rows.TakeWhile(IsTitle).Take(TableHeading.MostTitles).Count();
         var top = sample.Rows[titles];
         var below = sample.Rows[(titles + 1)..];
         if (below.Length > 0)
@@ -50,11 +52,9 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
 
             var hasWords = top.Cells.Skip(1).Any(cell => !IsCell(cell));
             var matches = labelled.MatchedLabels == below.Length && (below.Length == names.Length || !sample.IsWhole);
-            if (
-                top[0] == ""
-                || (hasWords && (top.Count < width || !below.All(row => IsCell(row[0]))))
-                || (matches && (top.Count < width || !IsCell(top[0]) || (top[0] == "0" && names.Length > 2)))
-            )
+            var wordsHeadLabels = hasWords && (top.Count < width || !below.All(row => IsCell(row[0])));
+            var hasCorner = top.Count < width || !IsCell(top[0]) || (top[0] == "0" && names.Length > 2);
+            if (top[0] == "" || wordsHeadLabels || (matches && hasCorner))
             {
                 return labelled;
             }
@@ -71,16 +71,10 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
 
         // Row labels that are numbers show only in the one column too many.
         var body = sample.Rows[titles..];
-        var sided = new MatrixLayout(null, true, body, titles == 0 ? 0 : sample.Rows[titles - 1].Line);
-        var isSided =
-            !IsCell(top[0])
-            || (
-                body.Length == width - 1
-                && width > 3
-                && sided.HasEmptyDiagonal()
-                && body.DistinctBy(row => row[0]).Count() == body.Length
-            );
-        return isSided ? sided : new(null, false, body, sided.LastLine);
+        var withLabels = new MatrixLayout(null, true, body, titles == 0 ? 0 : sample.Rows[titles - 1].Line);
+        var hasSpareColumn = body.Length == width - 1 && width > 3;
+        var hasNumberLabels = hasSpareColumn && withLabels.HasEmptyDiagonal() && withLabels.HasDistinctRowLabels;
+        return !IsCell(top[0]) || hasNumberLabels ? withLabels : new(null, false, body, withLabels.LastLine);
     }
 
     /// <summary>Whether the rows are a matrix, perhaps a damaged one, rather than an edge list.</summary>
@@ -99,14 +93,8 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
 
         // Whatever else is wrong with it, no edge list has the names in its header as the values of a column.
         var words = Names?.Where(SampleRow.IsText).ToHashSet() ?? [];
-        if (
-            numeric > 0.6
-            && Body.SelectMany(row => row.Cells.Index())
-                .Where(cell => words.Contains(cell.Item))
-                .Distinct()
-                .CountBy(cell => cell.Index)
-                .Any(column => column.Value > 2)
-        )
+        var recurring = Body.SelectMany(row => row.Cells.Index()).Where(cell => words.Contains(cell.Item)).Distinct();
+        if (numeric > 0.6 && recurring.CountBy(cell => cell.Index).Any(column => column.Value > 2))
         {
             return true;
         }
@@ -117,16 +105,12 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         }
 
         var isSquare = isWhole ? Body.Length == Size : Body.Length < Size;
-        var isBinary = Cells.All(cell => Numeral.MatrixCell(cell) is null or 0 or 1);
         if (Names is not null && HasRowLabels)
         {
             // A frame of a few edges from pandas has the same labels, 0, 1 and 2, on both sides.
-            var isFrame = Size <= 3 && Names is ["0", "1", ..] && !(isSquare && (isBinary || HasEmptyDiagonal()));
-            return !isFrame
-                && Size >= 2
-                && Body.Length <= Size
-                && MatchedLabels >= 2
-                && 2 * MatchedLabels >= Body.Length;
+            var isFrame = Size <= 3 && Names is ["0", "1", ..] && !(isSquare && (IsBinary || HasEmptyDiagonal()));
+            var labelsMatch = MatchedLabels >= 2 && 2 * MatchedLabels >= Body.Length;
+            return !isFrame && Size >= 2 && Body.Length <= Size && labelsMatch;
         }
 
         if (Size < 3 || Body.Length < (isWhole ? 3 : 1) || (HasRowLabels && !isSquare))
@@ -134,12 +118,9 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             return false;
         }
 
-        return isBinary
-            || (
-                isSquare
-                    ? Size >= Wide || IsSymmetric() || HasEmptyDiagonal()
-                    : Size > 3 && Body.Length > 3 && IsSymmetric() && HasEmptyDiagonal()
-            );
+        return isSquare
+            ? IsBinary || Size >= Wide || IsSymmetric() || HasEmptyDiagonal()
+            : IsBinary || (Size > 3 && Body.Length > 3 && IsSymmetric() && HasEmptyDiagonal());
     }
 
     /// <summary>Whether rows that are no likely matrix still have the shape of one.</summary>
@@ -159,14 +140,10 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         && Body.Length >= 2
         && Cells.All(IsCell)
         && !ColumnNames.NameEnds(Names!)
-        && Body.DistinctBy(row => row[0]).Count() == Body.Length
-        && (
-            Size >= Wide
-            || Cells.All(cell => Numeral.MatrixCell(cell) is null or 0 or 1)
-            || (Size > 2 && SampleRow.IsText(Body[0][0]) && Body.Any(row => Numeral.Real(row[1]) == 0))
-        );
+        && HasDistinctRowLabels
+        && (Size >= Wide || IsBinary || (Size > 2 && SampleRow.IsText(Body[0][0]) && Body.Any(StartsWithZero)));
 
-    /// <summary>Counts with many zeros, under distinct labels that are not simply those of the rows.</summary>
+    /// <summary>Whether these are counts, a quarter or more zero, whose row and column labels partly differ.</summary>
     private bool IsCrossTable(bool isWhole)
     {
         var names = Names!;
@@ -183,15 +160,17 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             && !isMisspelledSquare
             && !ColumnNames.NameEnds(names)
             && names.Distinct().Count() == Size
-            && labels.Distinct().Count() == labels.Length
-            && !labels.Any(IsMargin)
+            && HasDistinctRowLabels
+            && !labels.Any(IsTotal)
             && Body.All(row => row.Count == Size + 1)
             && Cells.All(cell => Numeral.Real(cell) >= 0)
             && 4 * Cells.Count(cell => Numeral.Real(cell) == 0) >= Cells.Count();
     }
 
     /// <summary>Whether a label is that of a row or column of totals.</summary>
-    public static bool IsMargin(string label) => label.ToUpperInvariant() is "TOTAL" or "ALL" or "SUM" or "GRAND TOTAL";
+    public static bool IsTotal(string label) => label.ToUpperInvariant() is "TOTAL" or "ALL" or "SUM" or "GRAND TOTAL";
+
+    private static bool StartsWithZero(SampleRow labelledRow) => Numeral.Real(labelledRow[1]) == 0;
 
     private static bool IsCell(string cell) => Numeral.MatrixCell(cell) is not null || Numeral.IsMissing(cell);
 
@@ -203,24 +182,22 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             return rows.Length > names.Length ? names : [.. names.Select(name => name[1..])];
         }
 
-        var isRewritten =
-            rows.Length == names.Length
-            && names
-                .Zip(rows)
-                .All(pair =>
-                    string.Concat(
-                        pair.Second[0].Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '.')
-                    )
-                        is var plain
-                    && (pair.First == plain || pair.First == "X" + plain)
-                );
-        return isRewritten ? [.. rows.Select(row => row[0])]
-            : names is [var first, ..] && first == "X" + rows[0][0]
-                ? [.. names.Select(name => name is ['X', >= '0' and <= '9', ..] ? name[1..] : name)]
-            : names;
+        if (rows.Length == names.Length && names.Zip(rows).All(pair => IsRName(pair.First, pair.Second[0])))
+        {
+            return [.. rows.Select(row => row[0])];
+        }
+
+        var isPrefixed = names is [var first, ..] && first == "X" + rows[0][0];
+        return [.. names.Select(name => isPrefixed && name is ['X', >= '0' and <= '9', ..] ? name[1..] : name)];
+
+        static bool IsRName(string name, string label)
+        {
+            var dotted = string.Concat(label.Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : '.'));
+            return name == dotted || name == "X" + dotted;
+        }
     }
 
-    private double Value(int row, int column) => Numeral.MatrixCell(Body[row][Margin + column]) ?? 0;
+    private double Value(int row, int column) => Numeral.MatrixCell(Body[row][LabelColumns + column]) ?? 0;
 
     private IEnumerable<int> Diagonal() => Enumerable.Range(0, Math.Min(Body.Length, Size));
 

@@ -3,11 +3,18 @@ using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
 
-/// <summary>Tells the cells of an edge list that stand for nobody.</summary>
-internal sealed class MissingIds(Reading reading, EdgeLayout layout)
+/// <summary>Recognises the cells of an edge list that stand for a missing node, such as NA.</summary>
+internal sealed class MissingIds(NetworkImport import, EdgeLayout layout)
 {
-    private readonly string[] named = reading.Rules.Missing?.Split(',', StringSplitOptions.TrimEntries) ?? [];
-    private readonly bool hasCountryCodes = AreCountryCodes(layout);
+    /// <summary>No built-in word for a missing value is longer, which lets most cells pass quickly.</summary>
+    public const int LongestWord = 4;
+
+    private readonly string[] named = import.Settings.Missing?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+
+    // Among codes of two capitals, NA is Namibia or North America.
+    private readonly bool hasCountryCodes =
+        !layout.Rows.Any(row => row.StartsWithQuote)
+        && layout.Columns.Labels(layout.Rows).All(label => label is "" or [>= 'A' and <= 'Z', >= 'A' and <= 'Z']);
     private bool doubted;
 
     /// <summary>Whether a row of plain numbers may hold a placeholder.</summary>
@@ -18,21 +25,15 @@ internal sealed class MissingIds(Reading reading, EdgeLayout layout)
         var cell = row[column];
         foreach (var word in named)
         {
-            if (
-                cell.SequenceEqual(word)
-                || (layout.HasWholeLabels && Numeral.Whole(cell) is { } id && id == Numeral.Whole(word))
-            )
+            var isSameId = layout.HasWholeLabels && Numeral.Whole(cell) is { } id && id == Numeral.Whole(word);
+            if (isSameId || cell.SequenceEqual(word))
             {
                 return true;
             }
         }
 
-        if (cell.Length > 4 || !(Numeral.IsMissing(cell) || cell is @"\N" or "<NA>"))
-        {
-            return false;
-        }
-
-        if (!cell.IsEmpty && (row.IsQuoted(column) || (hasCountryCodes && cell is "NA")))
+        var isWord = cell.Length <= LongestWord && (Numeral.IsMissing(cell) || cell is @"\N" or "<NA>");
+        if (!isWord || (!cell.IsEmpty && row.IsQuoted(column)) || (hasCountryCodes && cell is "NA"))
         {
             return false;
         }
@@ -40,20 +41,12 @@ internal sealed class MissingIds(Reading reading, EdgeLayout layout)
         if (!doubted && !layout.HasWholeLabels && cell is "None" or "null" or "nan" or "-")
         {
             doubted = true;
-            reading.Doubt(
-                $"{Phrase.Quote(cell)} on line {reading.Source.Line} was taken for a missing partner. If it is a "
+            import.Doubt(
+                $"{Phrase.Quote(cell)} on line {import.Source.Line} was taken for a missing partner. If it is a "
                     + $"node, put it in double quotes; to confirm, use --missing={cell}."
             );
         }
 
         return true;
     }
-
-    /// <summary>Among these, NA is Namibia or North America.</summary>
-    private static bool AreCountryCodes(EdgeLayout layout) =>
-        layout.Heading.Body.All(row =>
-            !row.StartsWithQuote && IsCode(row[layout.Columns.From]) && IsCode(row[layout.Columns.To])
-        );
-
-    private static bool IsCode(string cell) => cell is "" or [>= 'A' and <= 'Z', >= 'A' and <= 'Z'];
 }

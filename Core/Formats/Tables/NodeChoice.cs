@@ -4,41 +4,35 @@ namespace Spreaders.Core.Formats.Tables;
 
 /// <summary>Turns the scores of the pairs of columns into a choice, a doubt or a refusal.</summary>
 /// <remarks>The rows stream by once, so the choice is made ahead of them and reviewed after the last.</remarks>
-internal sealed class NodeChoice(Reading reading, string[] names, int width, SpreadSample sample)
+internal sealed class NodeChoice(NetworkImport import, string[] names, int width, SystematicSample sample)
 {
-    /// <summary>A pair is plausible if it is behind the best by less than this, or by less than a share of it.</summary>
+    /// <summary>A pair is plausible if it trails the best by less than this, or than this share of it.</summary>
     private const double Margin = 1;
 
     private const double MarginShare = 0.3;
+
+    /// <summary>A lead of less than this is a tie, and the file is refused.</summary>
     private const double Tie = 0.35;
     private const int MostListed = 3;
 
     private ColumnPair[] plausible = [];
 
-    public SpreadSample Sample => sample;
+    public SystematicSample Sample => sample;
 
     /// <summary>Takes the first plausible pair that is named or leads the row, or else an untied best.</summary>
-    /// <remarks>A contact list's times lead the row, so its best pair goes before them.</remarks>
+    /// <remarks>In a contact list the leading pair includes the times, so the best pair is preferred to it.</remarks>
     public EdgeColumns Choose()
     {
         plausible = Plausible();
         var first = plausible.Where(pair => pair.IsLeading || pair.IsNamed).MinBy(pair => (-pair.Naming, pair.Last));
         var best = first is null || plausible[0] is { FollowsTimes: true, SharesIds: true } ? plausible[0] : first;
         var isTied = first is null && plausible is [_, var next, ..] && best.Score - next.Score < Tie;
-        if (isTied || plausible.Any(best.SplitsIdsWith))
-        {
-            throw reading.Source.Fault(
-                0,
-                $"no two columns are clearly the nodes. Choose {Options(plausible)}."
-                    + (isTied ? "" : " If an id spans two columns, join them.")
-            );
-        }
-
-        return Columns(best) with
-        {
-            AreContacts = best.FollowsTimes,
-            Choice = this,
-        };
+        import.Source.RequireOfFile(
+            !isTied && !plausible.Any(best.SplitsIdsWith),
+            $"no two columns are clearly the nodes. Choose {Options(plausible)}."
+                + (isTied ? "" : " If an id spans two columns, join them.")
+        );
+        return new(best.From.Index, best.To.Index, names, AreContacts: best.FollowsTimes) { Choice = this };
     }
 
     /// <summary>Raises the doubt if rows from all over the file leave any other pair plausible.</summary>
@@ -49,18 +43,18 @@ internal sealed class NodeChoice(Reading reading, string[] names, int width, Spr
             .ToArray();
         if (rivals.Length > 0)
         {
-            reading.Doubt($"Took {chosen.Describe()} for the nodes, but others could be: use {Options(rivals)}.");
+            import.Doubt($"Took {chosen.Describe()} for the nodes, but others could be: use {Options(rivals)}.");
         }
         else if (chosen.From + chosen.To > 1 && names is [])
         {
-            reading.Remark("The nodes were chosen by their values. For the first two columns, use --columns 1,2.");
+            import.Remark("The nodes were chosen by their values. For the first two columns, use --columns 1,2.");
         }
     }
 
     /// <summary>The best pair, then those that come close or are named as well.</summary>
     private ColumnPair[] Plausible()
     {
-        var ranked = ColumnPair.Rank(names, sample.Rows, width, reading.Rules.TwoMode);
+        var ranked = ColumnPair.Rank(names, sample.Rows, width, import.Settings.TwoMode);
         var best = ranked.FirstOrDefault(StandsAlone, ranked[0]);
         var least = best.Score - Math.Max(Margin, MarginShare * (best.Score - best.Naming));
         var close = ranked.Where(pair => pair.Score > least || (pair.IsNamed && pair.Naming >= best.Naming));
@@ -74,8 +68,8 @@ internal sealed class NodeChoice(Reading reading, string[] names, int width, Spr
             );
     }
 
-    private EdgeColumns Columns(ColumnPair pair) => new(pair.From.Index, pair.To.Index, names);
-
     private string Options(ColumnPair[] pairs) =>
-        string.Join(" or ", pairs.Take(MostListed).Select(pair => Columns(pair).Option()));
+        string.Join(" or ", pairs.Take(MostListed).Select(Option));
+
+    private string Option(ColumnPair pair) => new EdgeColumns(pair.From.Index, pair.To.Index, names).Option();
 }

@@ -16,6 +16,9 @@ internal sealed partial class Preamble
     /// <summary>The comment right above the rows, which may be their header.</summary>
     public (string Text, long Line)? LastComment { get; private set; }
 
+    /// <summary>That comment without its marks. Empty if there is none.</summary>
+    public string BareComment => LastComment?.Text.TrimStart('#', '%', '/', ' ') ?? "";
+
     /// <summary>KONECT's sym, asym or bip, and its kind of weight.</summary>
     public (string Kind, string Weights)? Konect =>
         Search(KonectBanner()) is { } match ? (match.Groups[1].Value, match.Groups[2].Value) : null;
@@ -28,18 +31,11 @@ internal sealed partial class Preamble
 
     public bool IsNetworkXAdjacencyList => comments.Count > 1 && NetworkXStamp().IsMatch(comments[1]);
 
-    public (long Nodes, long Edges)? StatedSize
-    {
-        get
-        {
-            if (Konect is var (kind, _) && Search(KonectSize()) is { } size)
-            {
-                return (Number(size, 2) + (kind == "bip" ? Number(size, 3) : 0), Number(size, 1));
-            }
-
-            return Search(SnapSize()) is { } snap ? (Number(snap, 1), Number(snap, 2)) : null;
-        }
-    }
+    /// <summary>KONECT states the edges and then the nodes of each side; SNAP, the nodes and then the edges.</summary>
+    public (long Nodes, long Edges)? StatedSize =>
+        Konect is var (kind, _) && Search(KonectSize()) is { } size
+            ? (Number(size, 2) + (kind == "bip" ? Number(size, 3) : 0), Number(size, 1))
+            : Search(SnapSize()) is { } snap ? (Number(snap, 1), Number(snap, 2)) : null;
 
     /// <summary>Takes the lines before the first row from the source, however many they are.</summary>
     public static Preamble Read(TextSource source)
@@ -79,11 +75,7 @@ internal sealed partial class Preamble
             return true;
         }
 
-        if (
-            line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, .. var rest]
-            && mark is ',' or ';' or '\t' or '|' or ' ' or ':'
-            && rest.Trim(mark).IsWhiteSpace()
-        )
+        if (SeparatorLine(line.Trim('"')) is { } mark)
         {
             Separator = mark;
             return true;
@@ -91,6 +83,10 @@ internal sealed partial class Preamble
 
         return line.IsWhiteSpace();
     }
+
+    private static char? SeparatorLine(ReadOnlySpan<char> line) =>
+        line is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', (',' or ';' or '\t' or '|' or ' ' or ':') and var mark, ..]
+        && line[5..].Trim(mark).IsWhiteSpace() ? mark : null;
 
     private Match? Search(Regex pattern) => comments.Select(text => pattern.Match(text)).FirstOrDefault(m => m.Success);
 

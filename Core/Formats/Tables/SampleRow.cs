@@ -17,6 +17,9 @@ internal sealed record SampleRow(string[] Cells, long Line, bool StartsWithQuote
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
+    public static SampleRow Of(RowReader row, long line) =>
+        new(row.ToArray(), line, row.IsQuoted(0)) { Width = row.CountWithEmpty };
+
     public static bool IsNumber(string cell) => Numeral.Real(cell) is not null;
 
     public static bool IsText(string cell) => !IsNumber(cell) && !Numeral.IsMissing(cell);

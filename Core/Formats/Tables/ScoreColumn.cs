@@ -1,15 +1,12 @@
-using System.Text.RegularExpressions;
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
 
 /// <summary>One column of a table of scores, filled cell by cell.</summary>
-internal sealed partial class ScoreColumn(string name, int nodes)
+internal sealed class ScoreColumn(string name, int nodes)
 {
-    private (string Text, long Line)? comma;
-    private (string Text, long Line)? point;
-    private bool isSurelyDecimal;
-    private bool hasWholeNumbers;
+    private readonly DecimalMarks marks = new();
 
     public string Name => name;
 
@@ -18,7 +15,7 @@ internal sealed partial class ScoreColumn(string name, int nodes)
 
     public List<(int Node, string Text, long Line)> BadCells { get; } = [];
 
-    public bool HasNumbers => hasWholeNumbers || comma is not null || point is not null;
+    public bool HasNumbers => marks.HasWholeNumbers || (marks.FirstWithComma ?? marks.FirstWithPoint) is not null;
 
     public void Add(int node, ReadOnlySpan<char> cell, long line, bool isRepeat)
     {
@@ -30,33 +27,24 @@ internal sealed partial class ScoreColumn(string name, int nodes)
         {
             BadCells.Add((node, cell.ToString(), line));
         }
-        else if (cell.ContainsAny(',', '.'))
-        {
-            ref var first = ref cell.Contains(',') ? ref comma : ref point;
-            first ??= (cell.ToString(), line);
-            isSurelyDecimal = isSurelyDecimal || !Grouped().IsMatch(cell);
-        }
         else
         {
-            hasWholeNumbers = true;
+            marks.Add(cell, line);
         }
     }
 
     /// <summary>Refuses a column whose order depends on whether a mark groups thousands.</summary>
     public void RequireClearMarks(TextSource source, bool expectsComma)
     {
-        var suspect = comma ?? (expectsComma ? point : null);
-        var isUnclear = (comma is not null && point is not null) || (hasWholeNumbers && !isSurelyDecimal);
+        var suspect = marks.FirstWithComma ?? (expectsComma ? marks.FirstWithPoint : null);
+        var isUnclear = marks.AreMixed || (marks.HasWholeNumbers && !marks.AreSurelyDecimal);
         if (isUnclear && suspect is var (text, line))
         {
-            throw source.Fault(
+            throw source.Error(
                 line,
                 $"the mark in {Phrase.Quote(text)}, column {Phrase.Quote(name)}, could be a decimal mark or group "
                     + "thousands. Write the column with decimal points, commas between columns and no grouping."
             );
         }
     }
-
-    [GeneratedRegex(@"\A[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}\z")]
-    private static partial Regex Grouped();
 }

@@ -10,8 +10,6 @@ namespace Spreaders.Core.Formats.Tables;
 /// <param name="Titles">Rows above the header, which are passed over.</param>
 internal sealed record ScoreLayout(char Separator, int NodeColumn, string[] Names, long HeadingLines, int Titles)
 {
-    private const int RowsSampled = 5000;
-
     /// <summary>A column with this share of the best one's nodes could be the node column too.</summary>
     private const double Rival = 0.8;
 
@@ -21,19 +19,15 @@ internal sealed record ScoreLayout(char Separator, int NodeColumn, string[] Name
     {
         var preamble = Preamble.Read(source);
         var (sample, matches) = (preamble.Separator is { } stated ? $"{stated}" : "\t;,| ")
-            .Select(mark => TableSample.Take(source, mark, RowsSampled))
+            .Select(mark => TableSample.Take(source, mark))
             .Select(tried => (Sample: tried, Matches: Matches(tried.Rows, find)))
             .MaxBy(tried => tried.Matches.Max());
         var rows = sample.Rows;
-        if (matches.Max() == 0)
-        {
-            throw source.Fault(
-                0,
-                "no row holds a node of the run and a score. Give a column of the labels in nodes.csv, "
-                    + "and at least one of numbers beside it."
-            );
-        }
-
+        source.RequireOfFile(
+            matches.Max() > 0,
+            "no row holds a node of the run and a score. Give a column of the labels in nodes.csv, "
+                + "and at least one of numbers beside it."
+        );
         var likeliest = Array.IndexOf(matches, matches.Max());
         bool HasNumber(SampleRow row) => row.Cells.Where((_, at) => at != likeliest).Any(SampleRow.IsNumber);
         bool IsData(SampleRow row) =>
@@ -44,9 +38,8 @@ internal sealed record ScoreLayout(char Separator, int NodeColumn, string[] Name
 
         // Unknown nodes may stand between the header and the first known one.
         var above = rows.TakeWhile(row => !IsData(row)).ToArray();
-        var at = Array.FindLastIndex(above, row => row.Cells.Any(IsNodeWord) && row.Count >= 2) is >= 0 and var worded
-            ? worded
-            : Array.FindLastIndex(above, IsHeader);
+        var worded = Array.FindLastIndex(above, row => row.Cells.Any(IsNodeWord) && row.Count >= 2);
+        var at = worded >= 0 ? worded : Array.FindLastIndex(above, IsHeader);
         var body = rows[(at + 1)..];
         var width = SampleRow.UsualCount(body);
         var names = at >= 0 ? rows[at].Cells : Commented(source, preamble, sample.Separator, width);
@@ -57,8 +50,20 @@ internal sealed record ScoreLayout(char Separator, int NodeColumn, string[] Name
             names.Length == 0 ? [.. Enumerable.Repeat("", Math.Max(2, width))]
             : isShifted && (sample.Separator != ',' || body[0].StartsWithQuote) ? ["", .. names]
             : names;
-        var column = request is null ? Choose(source, names, matches, body, find) : Requested(source, names, request);
+        var column = request is null ? Choose() : Requested(source, names, request);
         return new ScoreLayout(sample.Separator, column, names, at >= 0 ? rows[at].Line : 0, Math.Max(0, at));
+
+        // Where nodes are numbered, a column of ranks or of row numbers looks just like one of nodes.
+        int Choose()
+        {
+            var rivals = Candidates(names, matches);
+            return body.All(row => rivals.All(rival => find(row[rival]) == find(row[rivals[0]])))
+                ? rivals[0]
+                : throw source.FileError(
+                    $"columns {rivals[0] + 1} and {rivals[1] + 1} could both hold the nodes. "
+                        + "Say which with --node-column, or head it 'node'."
+                );
+        }
     }
 
     private static bool IsNodeWord(string name) =>
@@ -68,56 +73,36 @@ internal sealed record ScoreLayout(char Separator, int NodeColumn, string[] Name
     private static int[] Matches(SampleRow[] rows, Func<string, int?> find)
     {
         var split = Array.FindAll(rows, row => row.Count >= 2);
-        return
-        [
-            .. Enumerable
-                .Range(0, split.Select(row => row.Count).DefaultIfEmpty(2).Max())
-                .Select(column => split.Select(row => find(row[column])).OfType<int>().Distinct().Count()),
-        ];
+        var columns = Enumerable.Range(0, split.Select(row => row.Count).DefaultIfEmpty(2).Max());
+        return [.. columns.Select(column => split.Select(row => find(row[column])).OfType<int>().Distinct().Count())];
     }
 
     /// <summary>NumPy writes its header as a comment.</summary>
     private static string[] Commented(TextSource source, Preamble preamble, char separator, int width)
     {
-        var text = preamble.LastComment?.Text.TrimStart('#', '%', '/', ' ') ?? "";
+        var text = preamble.BareComment;
         var reader = new RowReader(source.Replay(""), separator);
         var isHeader = text.Count('"') % 2 == 0 && reader.Split(text) && reader.Count == width;
         return isHeader ? reader.ToArray() : [];
     }
 
-    // Where nodes are numbered, a column of ranks or of row numbers looks just like one of nodes.
-    private static int Choose(
-        TextSource source,
-        string[] names,
-        int[] matches,
-        SampleRow[] body,
-        Func<string, int?> find
-    )
+    /// <summary>The columns that name nearly the most nodes, among those with a word for nodes if any has.</summary>
+    private static int[] Candidates(string[] names, int[] matches)
     {
         var columns = Enumerable.Range(0, Math.Min(names.Length, matches.Length)).ToArray();
         var named = Array.FindAll(columns, column => IsNodeWord(names[column]) && matches[column] > 0);
         var pool = named.Length > 0 ? named : columns;
         var most = pool.Max(column => matches[column]);
-        var rivals = Array.FindAll(pool, column => matches[column] >= Rival * most);
-        var areAlike = body.All(row => rivals.All(column => find(row[column]) == find(row[rivals[0]])));
-        return areAlike
-            ? rivals[0]
-            : throw source.Fault(
-                0,
-                $"columns {rivals[0] + 1} and {rivals[1] + 1} could both hold the nodes. "
-                    + "Say which with --node-column, or head it 'node'."
-            );
+        return Array.FindAll(pool, column => matches[column] >= Rival * most);
     }
 
-    private static int Requested(TextSource source, string[] names, string request) =>
-        Array.FindIndex(names, name => name != "" && name.Equals(request, StringComparison.OrdinalIgnoreCase)) switch
-        {
-            >= 0 and var named => named,
-            _ when Numeral.Natural(request) is >= 1 and var number && number <= names.Length => (int)number - 1,
-            _ => throw source.Fault(
-                0,
-                $"there is no column {Phrase.Quote(request)}. "
-                    + $"Give --node-column a name from the header, or a number from 1 to {names.Length}."
-            ),
-        };
+    private static int Requested(TextSource source, string[] names, string request)
+    {
+        var at = Array.FindIndex(names, name => name != "" && name.Equals(request, StringComparison.OrdinalIgnoreCase));
+        var number = at >= 0 ? at + 1 : Numeral.Ordinal(request, names.Length);
+        return (int?)number - 1 ?? throw source.FileError(
+            $"there is no column {Phrase.Quote(request)}. "
+                + $"Give --node-column a name from the header, or a number from 1 to {names.Length}."
+        );
+    }
 }

@@ -6,13 +6,11 @@ namespace Spreaders.Core.Formats.Tables;
 /// <summary>Finds what separates a table's cells. Labels may hold any of the other candidates.</summary>
 internal static class SeparatorChoice
 {
-    private const int RowsTried = 200;
-
-    public static char Choose(Reading reading)
+    public static char Choose(NetworkImport import)
     {
-        var spaced = TableSample.Take(reading.Source, RowReader.Spaces, RowsTried).Rows;
+        var spaced = TableSample.Take(import.Source, RowReader.Spaces, TableSample.RowsPerSeparator).Rows;
         var fitting = "\t;,|"
-            .Select(mark => TableSample.Take(reading.Source, mark, RowsTried))
+            .Select(mark => TableSample.Take(import.Source, mark, TableSample.RowsPerSeparator))
             .Where(sample => Divides(sample.Rows, spaced) && !SpacesFitBetter(sample, spaced))
             .ToArray();
         var marks = fitting.Select(sample => sample.Separator).ToArray();
@@ -24,7 +22,7 @@ internal static class SeparatorChoice
         var ranked = fitting.OrderByDescending(Regularity).ThenBy(sample => LabelsHold(sample, marks)).ToArray();
         if (ranked is [var best, var next, ..] && Regularity(best) == Regularity(next) && LabelsHold(best, marks))
         {
-            reading.Doubt(
+            import.Doubt(
                 $"The rows could also be split by {next.SeparatorName}; "
                     + $"for that, start the file with the line sep={next.Separator}"
             );
@@ -56,21 +54,16 @@ internal static class SeparatorChoice
                 || (IsEven(spaced) && sample.Rows.Any(row => row[1] == "" && row.Count > 2) && spaced[^1].Count == 2);
         }
 
-        return spaced[(spaced.Length / 2)..]
-                .All(row =>
-                    row.Count > 0
-                    && IsFree(row[0])
-                    && IsFree(row[1])
-                    && (
-                        row.StartsWithTwoNumbers
-                        || row.Cells.Skip(2)
-                            .All(cell => cell is ['{', ..] or ['(', .., ')'] || SampleRow.IsNumber(cell))
-                    )
-                ) && spaced.Any(row => row.Count >= 2 && IsFree(row[0]) && IsFree(row[1]) && row.Cells.Any(HoldsMark));
+        return spaced[(spaced.Length / 2)..].All(row => row.Count > 0 && HasFreeEnds(row) && HasDataAfterEnds(row))
+            && spaced.Any(row => row.Count >= 2 && HasFreeEnds(row) && row.Cells.Any(cell => cell.Contains(mark)));
 
-        bool HoldsMark(string word) => word.Contains(mark);
+        // The mark may stand inside a label that is a tuple, such as (0,1).
+        bool HasFreeEnds(SampleRow row) =>
+            row.Cells.Take(2).All(word => !word.Contains(mark) || (word is ['(', .., ')'] && word.Count('(') == 1));
 
-        bool IsFree(string word) => !HoldsMark(word) || (word is ['(', .., ')'] && word.Count('(') == 1);
+        static bool HasDataAfterEnds(SampleRow row) =>
+            row.StartsWithTwoNumbers
+            || row.Cells.Skip(2).All(cell => cell is ['{', ..] or ['(', .., ')'] || SampleRow.IsNumber(cell));
     }
 
     private static bool IsEven(SampleRow[] rows) => rows.All(row => row.Count >= 2 && row.Count == rows[0].Count);

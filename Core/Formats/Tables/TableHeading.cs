@@ -1,3 +1,4 @@
+using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
@@ -13,24 +14,24 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
     /// <summary>The last line that holds no edge.</summary>
     public long LastLine => Math.Max(Header?.Line ?? 0, Titles.LastOrDefault()?.Line ?? 0);
 
-    public static TableHeading Find(TextSource source, TableSample sample, Preamble preamble, ColumnRequest? request)
+    public int FewestCells => Body.Select(row => row.Count).DefaultIfEmpty().Min();
+
+    public static TableHeading Find(NetworkImport import, TableSample sample, Preamble preamble)
     {
+        var named = import.RequestedColumns is { HasNames: true } request ? request : null;
         var rows = sample.Rows;
         var titles = 0;
         for (var at = 0; at < Math.Min(rows.Length, MostTitles + 1); at++)
         {
             var row = rows[at];
             var below = rows[(at + 1)..];
-            var isNamed = request is { HasNames: true }
-                ? request.Find(row.Cells) is not null
-                : NamesEnds(row, rows[..at]);
-            if (row.Count >= 2 && (isNamed || (request is not { HasNames: true } && titles == at && Heads(row, below))))
+            var isNamed = named is null ? NamesEnds(row, rows[..at]) : named.Find(row.Cells) is not null;
+
+            // A title in two words can pass for a header, but not above a row that surely is one.
+            var mayBeGuessed = named is null && titles == at && below is [var next, ..] && !NamesEnds(next, [row]);
+            if (row.Count >= 2 && (isNamed || (mayBeGuessed && LooksLikeHeader(row, below))))
             {
-                // A title in two words can pass for a header, but not above a row that surely is one.
-                if (isNamed || below is not [var next, ..] || !NamesEnds(next, [row]))
-                {
-                    return new(rows[..at], row, below);
-                }
+                return new(rows[..at], row, below);
             }
 
             if (row.Count == 0 || row.StartsWithTwoNumbers)
@@ -38,30 +39,26 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
                 break;
             }
 
-            titles += titles == at && IsTitle(row, below) ? 1 : 0;
+            titles += titles == at && below.Length > 0 && IsTitle(row, below) ? 1 : 0;
         }
 
-        return new(rows[..titles], CommentedHeader(source, sample, preamble, request), rows[titles..]);
+        return new(rows[..titles], CommentedHeader(import.Source, sample, preamble, named), rows[titles..]);
     }
 
     /// <summary>Whether either of a row's first two cells is a cell of any of the other rows.</summary>
     public static bool Recurs(SampleRow row, SampleRow[] others) =>
         others.Any(other => other.Cells.Take(4).Any(cell => cell == row[0] || cell == row[1]));
 
-    /// <summary>Right below rows that look like edges, "head tail" is one more edge.</summary>
-    private static bool NamesEnds(SampleRow row, SampleRow[] above) =>
-        ColumnNames.NameEnds(row.Cells)
-        && above.Where(other => other.Count == row.Count).ToArray() is var alike
-        && !Recurs(row, alike)
-        && (alike.Length < 2 || row.Line > above[^1].Line + 1);
-
-    private static bool Heads(SampleRow row, SampleRow[] below)
+    /// <summary>Whether a row names both ends. Right below rows of its width, "head tail" is one more edge.</summary>
+    private static bool NamesEnds(SampleRow row, SampleRow[] above)
     {
-        if (below.Length == 0)
-        {
-            return false;
-        }
+        var alike = Array.FindAll(above, other => other.Count == row.Count);
+        var standsOut = alike.Length < 2 || row.Line > above[^1].Line + 1;
+        return standsOut && ColumnNames.NameEnds(row.Cells) && !Recurs(row, alike);
+    }
 
+    private static bool LooksLikeHeader(SampleRow row, SampleRow[] below)
+    {
         // pandas leaves its index unnamed, and numbers columns that have no names.
         if (row[0] == "" && row.Count > 2 && below[0][0] != "")
         {
@@ -73,7 +70,7 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
             return below.Length > 1 && below.All(other => SampleRow.IsText(other[0]) && SampleRow.IsText(other[1]));
         }
 
-        if (row.Cells.Any(SampleRow.IsNumber) || ColumnProfile.IsForeign(row[0]) || Recurs(row, below))
+        if (row.Cells.Any(SampleRow.IsNumber) || ColumnProfile.IsDateOrArrow(row[0]) || Recurs(row, below))
         {
             return false;
         }
@@ -86,29 +83,19 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
 
         // Rows such as "n1 n2" and "i j" are edges where the other labels are of the same make.
         var stem = ColumnNames.Stem(names[0]);
-        var isLikeLabels = below
-            .Take(100)
-            .Any(other =>
-                other
-                    .Cells.Take(2)
-                    .Any(cell => ColumnNames.Stem(cell) == stem || (names[0].Length == 1 && cell.Length == 1))
-            );
+        var labels = below.Take(100).SelectMany(other => other.Cells.Take(2));
+        var isLikeLabels = labels.Any(id => ColumnNames.Stem(id) == stem || (names[0].Length == 1 && id.Length == 1));
         var isKnown = names.Any(ColumnNames.IsNodeWord) || names.Contains("i") || names.Contains("u");
         return (namesNumbers && (Math.Abs(row.Count - SampleRow.UsualCount(below)) <= 1 || namesNodes))
             || (namesNodes && isKnown && !isLikeLabels);
 
         bool HeadsDates(int column) =>
             !row[column].Any(char.IsDigit)
-            && below.All(other => other[column] is [>= '0' and <= '9', ..] && ColumnProfile.IsForeign(other[column]));
+            && below.All(at => at[column] is [>= '0' and <= '9', ..] && ColumnProfile.IsDateOrArrow(at[column]));
     }
 
     private static bool IsTitle(SampleRow row, SampleRow[] below)
     {
-        if (below.Length == 0)
-        {
-            return false;
-        }
-
         var width = SampleRow.UsualCount(below);
         var standsApart = below[0].Line > row.Line + 1 && !Recurs(row, below);
         var isTextAboveNumbers = SampleRow.IsText(row[0]) && IsNumeric(below, 0) && IsNumeric(below, 1);
@@ -124,14 +111,9 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
         && 10 * rows.Count(row => SampleRow.IsText(row[column])) <= numbers;
 
     /// <summary>SNAP, Netzschleuder and NumPy put the header in a comment.</summary>
-    private static SampleRow? CommentedHeader(
-        TextSource source,
-        TableSample sample,
-        Preamble preamble,
-        ColumnRequest? request
-    )
+    private static SampleRow? CommentedHeader(TextSource source, TableSample sample, Preamble top, ColumnRequest? named)
     {
-        if (preamble.LastComment is not var (text, line))
+        if (top.LastComment is not var (text, line))
         {
             return null;
         }
@@ -143,14 +125,12 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
             .SelectMany(mark => TableSample.Take(source.Replay(names), mark, 1).Rows)
             .Where(row => row.Count == width || (row.Count > width && sample.Separator == ',' && text.Contains(',')))
             .Where(row => !row.Cells.Any(SampleRow.IsNumber))
-            .Where(row =>
-                request is { HasNames: true } ? request.Find(row.Cells) is not null : IsPlainHeader(row.Cells)
-            )
+            .Where(row => named is null ? IsPlainHeader(row.Cells) : named.Find(row.Cells) is not null)
             .Select(row => row with { Line = line })
             .FirstOrDefault();
     }
 
-    /// <summary>"from Paris to Lyon" names both ends too, but as prose does, with a word between them.</summary>
+    /// <summary>The names of the ends must be adjacent, or the comment "from Paris to Lyon" would pass.</summary>
     private static bool IsPlainHeader(string[] names) =>
         ColumnNames.NodePairs(names) is [var (from, to, _), ..]
             ? Math.Abs(to - from) == 1

@@ -8,6 +8,10 @@ namespace Spreaders.Core.Formats.Tables;
 /// <param name="IsWhole">Whether they are all the rows in the file.</param>
 internal sealed record TableSample(SampleRow[] Rows, char Separator, bool IsWhole)
 {
+    // Larger samples would make guesses surer, but slow down the start of every read.
+    public const int MostRows = 5000;
+    public const int RowsPerSeparator = 200;
+
     public string SeparatorName =>
         Separator switch
         {
@@ -19,9 +23,9 @@ internal sealed record TableSample(SampleRow[] Rows, char Separator, bool IsWhol
         };
 
     /// <summary>Looks ahead in the source and takes nothing from it.</summary>
-    public static TableSample Take(TextSource source, char separator, int most, int length = TextSource.PeekLength)
+    public static TableSample Take(TextSource source, char separator, int most = MostRows, int? length = null)
     {
-        var (text, isWhole) = source.Peek(length);
+        var (text, isWhole) = source.Peek(length ?? TextSource.PeekLength);
         var ahead = source.Replay(text);
         var reader = new RowReader(ahead, separator);
         var rows = new List<SampleRow>();
@@ -32,9 +36,7 @@ internal sealed record TableSample(SampleRow[] Rows, char Separator, bool IsWhol
             {
                 if (reader.Next())
                 {
-                    rows.Add(
-                        new(reader.ToArray(), ahead.Line, reader.StartsWithQuote) { Width = reader.CountWithEmpty }
-                    );
+                    rows.Add(SampleRow.Of(reader, ahead.Line));
                 }
             }
             catch (InvalidInputException) when (ahead.Line > before)

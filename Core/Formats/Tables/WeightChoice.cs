@@ -4,24 +4,22 @@ using Spreaders.Core.Formats.Text;
 namespace Spreaders.Core.Formats.Tables;
 
 /// <summary>Finds an edge list's weights once its nodes are known: requested, declared, or a lone number.</summary>
-internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
+internal sealed class WeightChoice(NetworkImport import, EdgeLayout layout)
 {
     private const int MostColumns = 100;
 
     /// <summary>What --weight takes for a weight of 1 a row.</summary>
     private const string CountRows = "rows";
 
-    private readonly Weighing weighing = reading.Weighing;
+    private readonly EdgeWeights weights = import.Weights;
     private readonly EdgeColumns columns = layout.Columns;
-    private readonly SampleRow[] rows = layout.Heading.Body;
-
-    private int Width { get; } =
-        Math.Max(layout.Columns.Names.Length, layout.Heading.Body.Select(row => row.Count).DefaultIfEmpty().Max());
+    private readonly SampleRow[] rows = layout.Rows;
+    private readonly int width = layout.Rows.Select(row => row.Count).Append(layout.Columns.Names.Length).Max();
 
     /// <summary>The layout with its weights. If they are not kept, only a declared weight or a count is read.</summary>
     public EdgeLayout Apply()
     {
-        if (weighing.Request is { } request)
+        if (weights.Request is { } request)
         {
             return Using(Requested(request));
         }
@@ -32,8 +30,8 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
         }
 
         var others = Enumerable
-            .Range(0, Math.Min(Width, MostColumns))
-            .Where(column => !IsNode(column) && !IsContactTime(column))
+            .Range(0, Math.Min(width, MostColumns))
+            .Where(column => !columns.IsNode(column) && !IsContactTime(column))
             .Select(column => new ColumnProfile(column, columns.Names, rows))
             .ToArray();
         var numeric = others.Where(column => column.IsNumeric || IsLateCount(column)).ToArray();
@@ -43,7 +41,7 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
         {
             if (count.Numbers.Contains(0))
             {
-                reading.Remark($"A 0 in {columns.Describe(count.Index)} was taken to mean no link.");
+                import.Remark($"A 0 in {columns.Describe(count.Index)} was taken to mean no link.");
             }
 
             return Using(count.Index);
@@ -53,35 +51,28 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
         {
             DoubtTimes(lone);
             var weighed = Using(lone.Index);
-            return weighing.IsOn ? weighed : Watching(amounts);
+            return weights.AreRead ? weighed : Watching(amounts);
         }
 
         foreach (var column in numeric)
         {
-            weighing.Offer(Option(column.Index));
+            weights.AddCandidate(columns.Name(column.Index) ?? $"{column.Index + 1}");
         }
 
         var listed = amounts.Take(4).Select(column => column.Index).ToArray();
-        var options = string.Join(" or ", listed.Select(column => weighing.Option($"{column + 1}")));
-        if (weighing is { IsOn: true, AreKept: false } && amounts is [_, ..])
+        var options = string.Join(" or ", listed.Select(column => weights.Option($"{column + 1}")));
+        var described = string.Join(" or ", listed.Select(columns.Describe));
+        import.Source.RequireOfFile(
+            !weights.AreRead || weights.AreKept || amounts is [],
+            $"--min-weight could go by {described}. Give {options}, or {weights.Option(CountRows)} to count rows."
+        );
+        if (weights.AreRead && amounts is [var first, ..] && !DoubtSplit(first.Index))
         {
-            var described = string.Join(" or ", listed.Select(columns.Describe));
-            throw reading.Source.Fault(
-                0,
-                $"--min-weight could go by {described}. Give {options}, or {weighing.Option(CountRows)} to count rows."
-            );
-        }
-
-        if (weighing.IsOn && amounts is [var first, ..] && !DoubtSplit(first.Index))
-        {
-            reading.Doubt($"Several columns could be the weights, so each row counted 1. For one, use {options}.");
+            import.Doubt($"Several columns could be the weights, so each row counted 1. For one, use {options}.");
         }
 
         return others is [var flag] && IsFlag(flag)
-            ? layout with
-            {
-                PossibleCount = flag.Index,
-            }
+            ? layout with { PossibleCount = flag.Index }
             : Watching(counts.Length > 0 ? counts : amounts);
     }
 
@@ -89,29 +80,23 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
     {
         if (column >= 0)
         {
-            weighing.Origin = ($"{column + 1}", columns.Describe(column));
+            weights.Origin = ($"{column + 1}", columns.Describe(column));
             DoubtSplit(column);
         }
 
-        return layout with
-        {
-            WeightColumn = column,
-        };
+        return layout with { WeightColumn = column };
     }
 
-    /// <summary>A zero may mean "no link" in a column that could be a count.</summary>
+    /// <summary>Marks the first column that could be a count for watching, since a 0 may mean "no link".</summary>
     private EdgeLayout Watching(ColumnProfile[] amounts) =>
         layout.Format != FormatName.Konect
         && amounts.FirstOrDefault(MayBeCount) is { } watched
         && watched.Numbers.All(number => number >= 0)
         && (watched.Numbers.Any(number => number > 0) || !layout.Sample.IsWhole)
-            ? layout with
-            {
-                PossibleCount = watched.Index,
-            }
+            ? layout with { PossibleCount = watched.Index }
             : layout;
 
-    /// <summary>TRUE and FALSE, of which the first rows of a sorted file show only one.</summary>
+    /// <summary>Whether a column holds TRUE and FALSE. The first rows of a sorted file may show only one.</summary>
     private bool IsFlag(ColumnProfile column) =>
         column.Counts.Count >= (layout.Sample.IsWhole ? 2 : 1)
         && column.Counts.Keys.All(cell => bool.TryParse(cell, out _));
@@ -123,40 +108,35 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
     private bool MayBeCount(ColumnProfile column) =>
         column.Name is not { } name
         || ColumnNames.IsCount(name)
-        || (column.Index > Math.Max(columns.From, columns.To) && !ColumnNames.IsMeasure(name));
+        || (column.Index > columns.Last && !ColumnNames.IsMeasure(name));
 
     private int Requested(string request)
     {
         var column = ColumnRequest.Find(request, columns.Names);
-        weighing.CountsRows = column < 0 && request == CountRows;
+        weights.CountsRows = column < 0 && request == CountRows;
 
-        // Otherwise it may name a key of NetworkX's edge data.
-        if (weighing.CountsRows || (column < 0 && rows.Any(row => row[2] is ['{', .., '}'])))
+        // A name that is no column's may be a key of NetworkX's edge data.
+        if (weights.CountsRows || (column < 0 && rows.Any(row => row[2] is ['{', .., '}'])))
         {
             return -1;
         }
 
         var named = string.Join(", ", columns.Names.Where(name => name != "").Take(12).Select(n => Phrase.Quote(n)));
         var fault =
-            column < 0 || column >= Width
-                ? $"names no column. Give a number from 1 to {Width}{(named == "" ? "" : $", or one of {named}")}"
-            : IsNode(column) ? "is a column of nodes. Give another, or pick the nodes with --columns"
-            : IsContactTime(column) ? $"is the column of times. Use {weighing.Option(CountRows)} to count the contacts"
+            column < 0 || column >= width
+                ? $"names no column. Give a number from 1 to {width}{(named == "" ? "" : $", or one of {named}")}"
+            : columns.IsNode(column) ? "is a column of nodes. Give another, or pick the nodes with --columns"
+            : IsContactTime(column) ? $"is the column of times. Use {weights.Option(CountRows)} to count the contacts"
             : null;
-        return fault is null ? column : throw reading.Source.Fault(0, $"{weighing.Asked} {fault}.");
+        return fault is null ? column : throw import.Source.FileError($"{weights.RequestOption} {fault}.");
     }
 
-    private string Option(int column) =>
-        columns.Names.ElementAtOrDefault(column) is [_, ..] name ? name : $"{column + 1}";
+    private bool IsContactTime(int column) => columns.AreContacts && column < columns.First;
 
-    private bool IsNode(int column) => column == columns.From || column == columns.To;
-
-    private bool IsContactTime(int column) => columns.AreContacts && column < Math.Min(columns.From, columns.To);
-
-    /// <summary>A log goes by time and meets pairs again, whereas a list sorted by weight has each pair once.</summary>
+    /// <summary>Whether numbers may be weights. Rising ones are times if pairs repeat, as they do in a log.</summary>
     private bool MayBeAmount(ColumnProfile column)
     {
-        var leadsNodes = column.Index < Math.Min(columns.From, columns.To);
+        var leadsNodes = column.Index < columns.First;
         var isLog = column.Rises && column.Numbers[0] < column.Numbers[^1] && PairsRepeat();
         return !AreMoments(column.Numbers)
             && (column.Name is { } name ? !ColumnNames.IsNoAmount(name) : !(column.HasYears || leadsNodes || isLog));
@@ -171,10 +151,10 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
 
     private bool PairsRepeat() => rows.DistinctBy(row => (row[columns.From], row[columns.To])).Count() < rows.Length;
 
-    /// <summary>Times spread evenly and meet pairs again. Weights are mostly small, and come once a pair.</summary>
+    /// <summary>Doubts weights that look like times: evenly spread, or with pairs that repeat.</summary>
     private void DoubtTimes(ColumnProfile column)
     {
-        if (!weighing.IsOn || column is not { Name: null, Counts.Count: > 1, HasFractions: false })
+        if (!weights.AreRead || column is not { Name: null, Counts.Count: > 1, HasFractions: false })
         {
             return;
         }
@@ -182,10 +162,10 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
         var isEven = column.Numbers.Distinct().Count() >= 10 && column.Numbers.Average() > 0.4 * column.Numbers.Max();
         if (isEven || PairsRepeat())
         {
-            reading.Doubt(
+            import.Doubt(
                 $"Column {column.Index + 1} was taken for weights, but could hold times. To count each pair's rows, "
-                    + $"use {weighing.Option(CountRows)}; to confirm the weights, "
-                    + $"{weighing.Option($"{column.Index + 1}")}."
+                    + $"use {weights.Option(CountRows)}; to confirm the weights, "
+                    + $"{weights.Option($"{column.Index + 1}")}."
             );
         }
     }
@@ -194,16 +174,16 @@ internal sealed class WeightChoice(Reading reading, EdgeLayout layout)
     private bool DoubtSplit(int column)
     {
         var maySplit =
-            weighing.IsOn
+            weights.AreRead
             && layout is { Sample.Separator: ',', Columns.Names: [] }
-            && column + 2 == Width
-            && !IsNode(column + 1)
+            && column + 2 == width
+            && !columns.IsNode(column + 1)
             && rows.All(row => Numeral.Natural(row[column]) is not null && Numeral.Natural(row[column + 1]) is not null)
             && MayBeAmount(new ColumnProfile(column + 1, [], rows));
         if (maySplit)
         {
-            var taken = weighing.Origin is null ? $"Each row counted 1; --weight {column + 1} takes" : "The weight is";
-            reading.Doubt(
+            var taken = weights.Origin is null ? $"Each row counted 1; --weight {column + 1} takes" : "The weight is";
+            import.Doubt(
                 $"A decimal comma may have split weights such as {rows[0][column]},{rows[0][column + 1]}. {taken} the "
                     + "first part alone. If they are decimals, write them with a point; otherwise add a header."
             );

@@ -8,39 +8,32 @@ namespace Spreaders.Core.Formats.Text;
 /// <remarks>
 /// UTF-8 and a code page agree until the first byte above 127, which may come late. The choice waits for that byte.
 /// </remarks>
-internal sealed class DecodedText : TextReader
+internal sealed class DecodedText(PeekedStream stream, string name) : TextReader
 {
     public const string Utf8Name = "UTF-8";
 
     private const int BlockLength = 1 << 16;
 
-    private readonly Stream stream;
-    private readonly string name;
-    private readonly Encoding codePage;
+    private readonly Encoding codePage = EncodingMarks.CodePage(stream.Head);
     private readonly byte[] bytes = new byte[BlockLength];
     private readonly char[] chars = new char[BlockLength + 4];
+
+    // Both are null for as long as the text is read as UTF-8.
+    private Encoding? encoding = EncodingMarks.Wide(stream.Head);
     private Decoder? decoder;
     private bool provedUtf8;
     private bool started;
     private bool ended;
+
+    // The bytes of an unfinished UTF-8 sequence, moved from the end of one block to the start of the next.
     private int carried;
     private int start;
     private int end;
     private long lineFeeds;
     private long returns;
 
-    public DecodedText(PeekedStream stream, string name)
-    {
-        this.stream = stream;
-        this.name = name;
-        codePage = EncodingMarks.CodePage(stream.Head);
-        if (EncodingMarks.Wide(stream.Head) is { } wide)
-        {
-            Use(wide);
-        }
-    }
-
-    public string EncodingName { get; private set; } = Utf8Name;
+    public string EncodingName =>
+        encoding?.WebName.ToUpperInvariant().Replace("WINDOWS", "Windows", StringComparison.Ordinal) ?? Utf8Name;
 
     public override int Read(Span<char> buffer)
     {
@@ -67,18 +60,18 @@ internal sealed class DecodedText : TextReader
         }
         catch (InvalidDataException damage)
         {
-            throw Refusal(0, damage.Message, damage);
+            throw Error(0, damage.Message, damage);
         }
         catch (DecoderFallbackException)
         {
-            throw Refusal(0, $"the text from here on is binary or damaged {EncodingName}. Save it again as UTF-8.");
+            throw Error(0, $"the text from here on is binary or damaged {EncodingName}. Save it again as UTF-8.");
         }
 
         var text = chars.AsSpan(0, end);
         var zero = text.IndexOf('\0');
         if (zero >= 0 || (!started && HasManyControlCodes(text)))
         {
-            throw Refusal(Math.Max(zero, 0), "this is binary data, not text. Download or export it again.");
+            throw Error(Math.Max(zero, 0), "this is binary data, not text. Download or export it again.");
         }
 
         start = !started && text is ['\uFEFF', ..] ? 1 : 0;
@@ -93,7 +86,7 @@ internal sealed class DecodedText : TextReader
     private void Decode(ReadOnlySpan<byte> block)
     {
         carried = 0;
-        if (decoder is null)
+        if (encoding is null)
         {
             var status = Utf8.ToUtf16(block, chars, out var read, out end, false, isFinalBlock: ended);
             if (status != OperationStatus.InvalidData)
@@ -106,22 +99,17 @@ internal sealed class DecodedText : TextReader
 
             if (provedUtf8 || block.StartsWith(Encoding.UTF8.Preamble) || EncodingMarks.IsMostlyUtf8(block))
             {
-                throw Refusal(end, "the text is UTF-8, but this line is not. Save the whole file again as UTF-8.");
+                throw Error(end, "the text is UTF-8, but this line is not. Save the whole file again as UTF-8.");
             }
 
-            decoder = Use(codePage);
+            encoding = codePage;
         }
 
+        decoder ??= encoding.GetDecoder();
         end = decoder.GetChars(block, chars, flush: ended);
     }
 
-    private Decoder Use(Encoding encoding)
-    {
-        EncodingName = encoding.WebName.ToUpperInvariant().Replace("WINDOWS", "Windows", StringComparison.Ordinal);
-        return decoder = encoding.GetDecoder();
-    }
-
-    /// <summary>A tenth of random bytes are control codes. White space and escape do not count.</summary>
+    /// <summary>Whether over 4% are control codes other than white space and escape. Random bytes have 10%.</summary>
     private static bool HasManyControlCodes(ReadOnlySpan<char> text)
     {
         var count = 0;
@@ -133,10 +121,10 @@ internal sealed class DecodedText : TextReader
         return count > 3 + text.Length / 25;
     }
 
-    private InvalidInputException Refusal(int at, string cause, Exception? inner = null)
+    private InvalidInputException Error(int at, string cause, Exception? inner = null)
     {
         var before = chars.AsSpan(0, at);
         var line = 1 + Math.Max(lineFeeds + before.Count('\n'), returns + before.Count('\r'));
-        return Phrase.Refusal(name, line, cause, inner);
+        return Phrase.Error(name, line, cause, inner);
     }
 }

@@ -39,7 +39,7 @@ internal static partial class EncodingMarks
         return Named(declared) ?? Named("windows-1252")!;
     }
 
-    /// <summary>Tells UTF-8 with a stray byte from a code page, whose letters seldom form a valid sequence.</summary>
+    /// <summary>Whether bytes above 127 mostly form valid UTF-8, which the letters of a code page seldom do.</summary>
     public static bool IsMostlyUtf8(ReadOnlySpan<byte> block)
     {
         var balance = 0;

@@ -20,11 +20,7 @@ internal static partial class Numeral
             text = text.ToString().Replace(',', '.').Replace('\u2212', '-');
         }
 
-        return
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            && double.IsFinite(value)
-            ? value
-            : null;
+        return Parse(text) is { } value && double.IsFinite(value) ? value : null;
     }
 
     /// <summary>A cell of a matrix, which pandas and R may write as a truth value.</summary>
@@ -40,6 +36,10 @@ internal static partial class Numeral
         : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value
         : long.MaxValue;
 
+    /// <summary>A number from 1 to <paramref name="count"/>, or null.</summary>
+    public static long? Ordinal(ReadOnlySpan<char> text, long count) =>
+        Natural(text) is { } number && number >= 1 && number <= count ? number : null;
+
     /// <summary>A whole number, also as floating-point writers spell it: 7.0, 7.000e+00 or R's 1e+05.</summary>
     public static long? Whole(ReadOnlySpan<char> text)
     {
@@ -48,8 +48,8 @@ internal static partial class Numeral
             return whole;
         }
 
-        return
-            (text.Contains('.') || text.Contains("e+", StringComparison.OrdinalIgnoreCase))
+        var isFloat = text.Contains('.') || text.Contains("e+", StringComparison.OrdinalIgnoreCase);
+        return isFloat
             && text is not ['0', >= '0' and <= '9', ..]
             && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             && decimal.IsInteger(value)
@@ -58,20 +58,22 @@ internal static partial class Numeral
             : null;
     }
 
+    public static string Spell(long number) => number.ToString(CultureInfo.InvariantCulture);
+
     /// <summary>The ways that tables mark a missing value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) =>
         text is "" or "NA" or "NaN" or "nan" or "N/A" or "n/a" or "#N/A" or "NULL" or "null" or "None" or "-";
 
     /// <summary>Infinity by name, or a number too large to hold.</summary>
     public static bool IsInfinite(ReadOnlySpan<char> text) =>
-        text.TrimStart("+-") is "inf" or "Inf" or "INF" or "∞"
-        || (
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            && double.IsInfinity(value)
-        );
+        text.TrimStart("+-") is "inf" or "Inf" or "INF" or "∞" || double.IsInfinity(Parse(text) ?? 0);
 
+    /// <summary>Whether the text starts with a spreadsheet's error value, such as #N/A.</summary>
     public static bool StartsWithError(ReadOnlySpan<char> text) =>
         text is ['#', ..] && SpreadsheetError().IsMatch(text);
+
+    private static double? Parse(ReadOnlySpan<char> text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
 
     [GeneratedRegex(@"\A#(N/A|(REF|VALUE|NUM|NULL|DIV/0)!|NAME\?)")]
     private static partial Regex SpreadsheetError();

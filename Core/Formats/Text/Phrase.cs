@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Spreaders.Core.Formats.Text;
 
-/// <summary>The pieces that notices and refusals share. Each stays on one line whatever the file holds.</summary>
+/// <summary>The pieces that notices and errors share. Each stays on one line whatever the file holds.</summary>
 internal static class Phrase
 {
     private const int LongestQuote = 60;
@@ -12,10 +12,12 @@ internal static class Phrase
     public static string Quote(ReadOnlySpan<char> text) =>
         text.Length > LongestQuote ? $"'{OneLine(text[..LongestQuote])}...'" : $"'{OneLine(text)}'";
 
+    public static string Choices(IEnumerable<string> names) => string.Join(" or ", names.Select(name => Quote(name)));
+
     public static string OneLine(ReadOnlySpan<char> text) =>
         string.Concat(text.ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     /// <summary>The error for bad input. Line 0 stands for the file as a whole.</summary>
-    public static InvalidInputException Refusal(string file, long line, string cause, Exception? inner = null) =>
+    public static InvalidInputException Error(string file, long line, string cause, Exception? inner = null) =>
         new(OneLine(line > 0 ? $"{file}, line {line}: {cause}" : $"{file}: {cause}"), inner);
 }

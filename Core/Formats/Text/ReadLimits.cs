@@ -30,12 +30,10 @@ internal sealed record ReadLimits
     /// <exception cref="InvalidDataException">The data unpacks too far.</exception>
     public void CheckUnpacked(string kind, long unpacked, long packed)
     {
-        var limit =
-            unpacked > UnpackedBytes ? Wording.Count(UnpackedBytes, "byte")
-            : unpacked > FreelyUnpackedBytes && unpacked > Expansion * packed ? $"{Expansion} times its size"
-            : null;
-        if (limit is not null)
+        var isTooLarge = unpacked > UnpackedBytes;
+        if (isTooLarge || (unpacked > FreelyUnpackedBytes && unpacked > Expansion * packed))
         {
+            var limit = isTooLarge ? Wording.Count(UnpackedBytes, "byte") : $"{Expansion} times its size";
             throw new InvalidDataException(
                 $"the {kind} data unpacks past the limit of {limit}. If it is the right file, unpack it first."
             );

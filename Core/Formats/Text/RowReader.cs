@@ -12,6 +12,8 @@ internal sealed class RowReader(TextSource source, char separator)
     private char[] text = new char[256];
     private (int Start, int Length)[] cells = new (int, int)[16];
     private int used;
+
+    // A bit for each of the first 128 cells, set if it was in quotes.
     private UInt128 quoted;
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
@@ -19,8 +21,6 @@ internal sealed class RowReader(TextSource source, char separator)
 
     /// <summary>The number of cells, with the empty ones at the end.</summary>
     public int CountWithEmpty { get; private set; }
-
-    public bool StartsWithQuote => IsQuoted(0);
 
     /// <summary>A cell without its quotes and outer spaces. Past the row's end it is empty.</summary>
     public ReadOnlySpan<char> this[int column] =>
@@ -51,9 +51,7 @@ internal sealed class RowReader(TextSource source, char separator)
     /// <summary>Takes a line as the row, with more lines if a quote stays open. False if it is blank.</summary>
     public bool Split(ReadOnlySpan<char> line)
     {
-        used = 0;
-        Count = 0;
-        CountWithEmpty = 0;
+        Clear();
         quoted = 0;
 
         // Files joined end to end keep their byte-order marks.
@@ -78,13 +76,18 @@ internal sealed class RowReader(TextSource source, char separator)
     public void SplitAgainAtSpaces()
     {
         var cell = this[0].ToString();
-        used = 0;
-        Count = 0;
-        CountWithEmpty = 0;
+        Clear();
         SplitAtSpaces(cell);
     }
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())];
+
+    private void Clear()
+    {
+        used = 0;
+        Count = 0;
+        CountWithEmpty = 0;
+    }
 
     private void SplitPlain(ReadOnlySpan<char> line)
     {
@@ -140,7 +143,7 @@ internal sealed class RowReader(TextSource source, char separator)
         return length;
     }
 
-    /// <summary>A quote closes a word if a space follows it. R escapes inner quotes with a backslash.</summary>
+    /// <summary>The length of a quoted word, up to a quote before a space. Inner quotes are \" or "".</summary>
     private int QuotedLength(ReadOnlySpan<char> rest)
     {
         for (var at = 1; at < rest.Length; at++)
@@ -155,10 +158,10 @@ internal sealed class RowReader(TextSource source, char separator)
             }
         }
 
-        throw source.Fault($"the quote in {Phrase.Quote(rest)} is never closed. Close it or remove it.");
+        throw source.Error($"the quote in {Phrase.Quote(rest)} is never closed. Close it or remove it.");
     }
 
-    /// <summary>A quote inside a cell, as in 5" disk, is an ordinary character.</summary>
+    /// <summary>Whether a cell starts with a quote. One further in, as in 5" disk, is an ordinary character.</summary>
     private bool HasQuotedCell(ReadOnlySpan<char> line)
     {
         foreach (var cell in line.Split(separator))
@@ -212,7 +215,7 @@ internal sealed class RowReader(TextSource source, char separator)
     }
 
     private InvalidInputException UnpairedQuote(long line) =>
-        source.Fault(line, "a quote is not closed. Put the whole cell in quotes and double each quote inside it.");
+        source.Error(line, "a quote is not closed. Put the whole cell in quotes and double each quote inside it.");
 
     /// <summary>How the quotes inside a quoted cell are spelled: doubled, or after a backslash. Null if bare.</summary>
     private static string? EscapedQuote(ReadOnlySpan<char> inner) =>
@@ -223,11 +226,8 @@ internal sealed class RowReader(TextSource source, char separator)
     private void AddQuoted(ReadOnlySpan<char> inner)
     {
         quoted |= CountWithEmpty < 128 ? UInt128.One << CountWithEmpty : 0;
-        Add(
-            inner.Contains('"') && EscapedQuote(inner) is { } escaped
-                ? inner.ToString().Replace(escaped, "\"", StringComparison.Ordinal)
-                : inner
-        );
+        var escaped = inner.Contains('"') ? EscapedQuote(inner) : null;
+        Add(escaped is null ? inner : inner.ToString().Replace(escaped, "\"", StringComparison.Ordinal));
     }
 
     private void Add(ReadOnlySpan<char> cell)

@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Spreaders.Core.Formats.Text;
 
-/// <summary>Streams text by the line or by the character, with a look ahead, and knows where a fault lies.</summary>
+/// <summary>Streams text by the line or by the character, with a look ahead. Its errors name file and line.</summary>
 internal sealed class TextSource(TextReader reader, string name, ReadLimits limits)
 {
+    /// <summary>The characters from which a format is recognised. Long lines double it, to get enough lines.</summary>
     public const int PeekLength = 1 << 17;
     private const int PeekLines = 8;
 
@@ -10,6 +13,8 @@ internal sealed class TextSource(TextReader reader, string name, ReadLimits limi
     private int start;
     private int end;
     private bool ended;
+
+    public string Name => name;
 
     public ReadLimits Limits { get; } = limits;
 
@@ -21,6 +26,16 @@ internal sealed class TextSource(TextReader reader, string name, ReadLimits limi
 
     /// <summary>The text that is at hand without reading. It may end in the middle of a line.</summary>
     public ReadOnlySpan<char> Buffered => buffer.AsSpan(start, Math.Min(end - start, Limits.LineLength));
+
+    /// <summary>The position after the line end at <paramref name="at"/>, or 0 if no whole one is there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int AfterLineEnd(ReadOnlySpan<char> text, int at) =>
+        text[at..] switch
+        {
+            ['\r', '\n', ..] => at + 2,
+            ['\n', ..] or ['\r', _, ..] => at + 1,
+            _ => 0,
+        };
 
     /// <summary>Takes whole lines that the caller has read from <see cref="Buffered"/>.</summary>
     public void Skip(int length, int lines)
@@ -126,15 +141,28 @@ internal sealed class TextSource(TextReader reader, string name, ReadLimits limi
         }
     }
 
-    public InvalidInputException Fault(string cause) => Fault(Line, cause);
+    /// <summary>Refuses the current line unless the condition holds. The cause is built even if it does.</summary>
+    public void Require(bool holds, string cause, long? line = null)
+    {
+        if (!holds)
+        {
+            throw Error(line ?? Line, cause);
+        }
+    }
 
-    public InvalidInputException Fault(long line, string cause) => Phrase.Refusal(name, line, cause);
+    public void RequireOfFile(bool holds, string cause) => Require(holds, cause, line: 0);
+
+    public InvalidInputException Error(string cause) => Error(Line, cause);
+
+    public InvalidInputException Error(long line, string cause) => Phrase.Error(name, line, cause);
+
+    public InvalidInputException FileError(string cause) => Error(0, cause);
 
     public InvalidInputException TooLong(long line, string thing) =>
-        Fault(line, $"{thing} is past the limit of {Wording.Count(Limits.LineLength, "character")}. Check the format.");
+        Error(line, $"{thing} is past the limit of {Wording.Count(Limits.LineLength, "character")}. Check the format.");
 
     public InvalidInputException TooDeep() =>
-        Fault($"nesting is past the limit of {Limits.Nesting} levels. Export the network without hierarchy.");
+        Error($"nesting is past the limit of {Limits.Nesting} levels. Export the network without hierarchy.");
 
     private void Fill()
     {

@@ -7,28 +7,25 @@ using Spreaders.Core.Networks;
 namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>The fast path of <see cref="EdgeListReader"/> for labels that are text, bare or simply quoted.</summary>
-/// <remarks>Like <see cref="NumericRows"/>, it works in batches and stops before a row that needs judging.</remarks>
-internal sealed class TextRows(Reading reading, EdgeLayout layout)
+/// <remarks>Like <see cref="NumericFastPath"/>, it works in batches and stops before any unusual row.</remarks>
+internal sealed class TextFastPath(NetworkImport import, EdgeLayout layout)
 {
     private const int BatchLength = 128;
-
-    // No word for a missing value is longer.
-    private const int LongestPlaceholder = 4;
 
     private readonly Row[] rows = new Row[BatchLength];
     private readonly int[] hashes = new int[2 * BatchLength];
     private readonly (int Start, int Length)[] cells = new (int, int)[layout.Width];
-    private readonly char separator = layout.Sample.Separator;
+    private readonly char separator = layout.Separator;
     private readonly int from = layout.Columns.From;
     private readonly int to = layout.Columns.To;
-    private readonly int weight = reading.Weighing.CountsRows ? -1 : layout.WeightColumn;
-    private readonly int type = layout.IsDirected == true ? -1 : layout.Columns.Type;
+    private readonly int weight = layout.WeightColumn;
+    private readonly int type = layout.TypeColumn;
     private readonly string heading = layout.Heading.Header?[layout.Columns.From] ?? "";
 
-    public static bool Suit(Reading reading, EdgeLayout layout) =>
+    public static bool Suits(NetworkImport import, EdgeLayout layout) =>
         layout is { HasWholeLabels: false, IsTwoMode: false, Columns: var columns }
-        && reading.Rules.Missing is null
-        && layout.Width > Math.Max(Math.Max(columns.From, columns.To), Math.Max(columns.Type, layout.WeightColumn));
+        && import.Settings.Missing is null
+        && layout.Width > Math.Max(columns.Last, Math.Max(columns.Type, layout.WeightColumn));
 
     /// <summary>Reads the plain rows that come next, as far as they are in the source's buffer.</summary>
     /// <param name="possibleCount">A column to watch for zeros, or -1.</param>
@@ -36,9 +33,9 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadAll(int possibleCount, long stopLine)
     {
-        for (var count = BatchLength; count == BatchLength && reading.Source.Line < stopLine;)
+        for (var count = BatchLength; count == BatchLength && import.Source.Line < stopLine;)
         {
-            var text = reading.Source.Buffered;
+            var text = import.Source.Buffered;
             var at = 0;
             for (count = 0; count < BatchLength && Split(text, at) is > 0 and var end && IsPlain(text, possibleCount);)
             {
@@ -49,18 +46,17 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
                 count++;
             }
 
-            var known = reading.Builder.Texts;
+            var known = import.Builder.Table.Texts;
             known.Prefetch(hashes.AsSpan(0, 2 * count));
             for (var next = 0; next < count; next++)
             {
                 ref readonly var row = ref rows[next];
-                reading.Source.Skip(row.Length, lines: 1);
-                var value = weight < 0 ? null : reading.Weighing.Read(Text(text, row.Weight));
-                var directed =
-                    type < 0 ? layout.IsDirected : Directions.Named(Text(text, row.Type)) ?? layout.IsDirected;
-                var one = known.Find(Text(text, row.From), hashes[2 * next]) ?? reading.Node(Text(text, row.From));
-                var other = known.Find(Text(text, row.To), hashes[2 * next + 1]) ?? reading.Node(Text(text, row.To));
-                reading.Edge(one, other, value, directed);
+                import.Source.Skip(row.Length, lines: 1);
+                var value = weight < 0 ? null : import.Weights.Read(Text(text, row.Weight));
+                var declared = type < 0 ? null : EdgeDirections.Named(Text(text, row.Type));
+                var one = known.Find(Text(text, row.From), hashes[2 * next]) ?? import.Node(Text(text, row.From));
+                var other = known.Find(Text(text, row.To), hashes[2 * next + 1]) ?? import.Node(Text(text, row.To));
+                import.Edge(one, other, value, declared ?? layout.IsDirected);
             }
         }
     }
@@ -69,14 +65,14 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
     private static ReadOnlySpan<char> Text(ReadOnlySpan<char> text, (int Start, int Length) cell) =>
         text.Slice(cell.Start, cell.Length);
 
-    /// <summary>Marks that may open a comment, a tuple or edge data, and whatever may be trimmed.</summary>
+    /// <summary>Whether a cell's first letter may open a comment, a tuple or edge data, or needs trimming.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsOddStart(char letter) =>
         letter is '#' or '%' or '/' or '`' or '(' or '{' or '\uFEFF' || char.IsWhiteSpace(letter);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool MayBeMissing(ReadOnlySpan<char> label) =>
-        label.Length <= LongestPlaceholder && (Numeral.IsMissing(label) || label[0] is '\\' or '<');
+        label.Length <= MissingIds.LongestWord && (Numeral.IsMissing(label) || label[0] is '\\' or '<');
 
     private (int, int) Cell(int column) => column < 0 ? default : cells[column];
 
@@ -88,7 +84,7 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
         && possibleCount < cells.Length
         && !Numeral.MayBeZero(Text(text, Cell(possibleCount)));
 
-    /// <summary>Finds the cells of a row that has each and no more, and returns the next row's start, or 0.</summary>
+    /// <summary>Finds the cells of a plain row of full width, and returns the next row's start. Otherwise 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Split(ReadOnlySpan<char> text, int at)
     {
@@ -103,7 +99,8 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
 
             at += column > 0 ? 1 : 0;
             var isQuoted = at < text.Length && text[at] == '"';
-            var start = at += isQuoted ? 1 : 0;
+            at += isQuoted ? 1 : 0;
+            var start = at;
             var stop = isQuoted ? '\\' : mark;
             while (at < text.Length && text[at] is >= ' ' and not '"' && text[at] != stop)
             {
@@ -125,12 +122,7 @@ internal sealed class TextRows(Reading reading, EdgeLayout layout)
             at += isQuoted ? 1 : 0;
         }
 
-        return text[at..] switch
-        {
-            ['\r', '\n', ..] => at + 2,
-            ['\n', ..] or ['\r', _, ..] => at + 1,
-            _ => 0,
-        };
+        return TextSource.AfterLineEnd(text, at);
     }
 
     private readonly record struct Row(int Length, (int, int) From, (int, int) To, (int, int) Weight, (int, int) Type);

@@ -1,5 +1,3 @@
-using Spreaders.Core.Formats.Import;
-
 namespace Spreaders.Core.Formats;
 
 /// <summary>What the user says of how to read a network file. The reader works out what is left unsaid.</summary>
@@ -38,5 +36,17 @@ public sealed record ReadSettings
     /// <summary>Whether the two node columns hold different kinds of node, which may use the same ids.</summary>
     public bool TwoMode { get; init; }
 
-    internal EdgeRules Rules => new(Directed, Weighted, Weight, MinWeight, MinWeightColumn, Missing, TwoMode);
+    internal void CheckWeightOptions()
+    {
+        Require.That(
+            MinWeight is null or (> 0 and <= double.MaxValue),
+            $"--min-weight is {MinWeight}; it must be a number above 0."
+        );
+        Require.That(Weight?.Trim() != "", "--weight is empty. Give a column's number from 1, or its name.");
+        Require.That(
+            MinWeightColumn is null || (MinWeight is not null && !Weighted && Weight is null),
+            "--min-weight COLUMN=X is for an unweighted network. For a weighted one, give --weight COLUMN and "
+                + "--min-weight X."
+        );
+    }
 }

@@ -3,15 +3,13 @@ using Spreaders.Core.Networks;
 namespace Spreaders.Core.Formats.Import;
 
 /// <summary>What a file declares of its edges' directions, and what that makes of the network.</summary>
-/// <param name="isOn">Whether the user asked for directions.</param>
-internal sealed class Directions(bool isOn)
+/// <param name="areKept">Whether the user asked for directions.</param>
+internal sealed class EdgeDirections(bool areKept)
 {
-    // Their reverses wait until the end, since a file with no one-way edge gives an undirected network.
+    // The reverse arcs of these edges wait until the end, since a file with no one-way edge stays undirected.
     private List<(int From, int To, double Weight)> twoWay = [];
 
-    public bool IsOn => isOn;
-
-    /// <summary>The edges declared as directed.</summary>
+    /// <summary>The number of edges declared as directed.</summary>
     public long Declared { get; set; }
 
     /// <summary>Whether a type of edge, as Gephi and GraphML name it, is directed. Null for any other word.</summary>
@@ -22,16 +20,21 @@ internal sealed class Directions(bool isOn)
         : null;
 
     /// <summary>Takes an edge that is declared directed or undirected, or null if the file does not say.</summary>
-    public void Note(int from, int to, double weight, bool? directed)
+    public void Add(int from, int to, double weight, bool? directed)
     {
         Declared += directed == true ? 1 : 0;
-        if (isOn && directed == false)
+        if (areKept && directed == false)
         {
             twoWay.Add((from, to, weight));
         }
     }
 
-    public void DeclareAll(int edges) => (Declared, twoWay) = (edges, []);
+    /// <summary>Counts all edges so far as directed, for a file that shows this only after listing them.</summary>
+    public void DeclareAll(NetworkBuilder builder)
+    {
+        Declared = builder.AddedEdges;
+        twoWay = [];
+    }
 
     /// <summary>Makes the builder directed if any edge is one-way, and returns what the user should be told.</summary>
     public string? Finish(NetworkBuilder builder)
@@ -43,7 +46,7 @@ internal sealed class Directions(bool isOn)
             return "The file declares every edge undirected, so --directed changes nothing.";
         }
 
-        builder.IsDirected = isOn;
+        builder.IsDirected = areKept;
         foreach (var (from, to, weight) in kept)
         {
             builder.AddEdge(to, from, weight);

@@ -1,6 +1,6 @@
 using Spreaders.Core.Formats.Text;
 
-namespace Spreaders.Core.Formats.Tables;
+namespace Spreaders.Core.Formats.Import;
 
 /// <summary>The value of --columns: two numbers from 1, or two header names.</summary>
 internal sealed record ColumnRequest(string First, string Second)
@@ -19,12 +19,16 @@ internal sealed record ColumnRequest(string First, string Second)
             );
 
     /// <summary>The two columns, from 0. Null if a name is not among the given ones.</summary>
-    public (int From, int To)? Find(string[] names) =>
-        (Find(First, names), Find(Second, names)) is ( >= 0, >= 0) and var found ? found : null;
+    public (int From, int To)? Find(string[] names)
+    {
+        var from = Find(First, names);
+        var to = Find(Second, names);
+        return from >= 0 && to >= 0 ? (from, to) : null;
+    }
 
-    /// <summary>One column, from 0, or -1.</summary>
+    /// <summary>One column, from 0, or -1. A name in the same case goes before one in another case.</summary>
     public static int Find(string column, string[] names) =>
         Numeral.Natural(column) is { } number ? int.CreateSaturating(number) - 1
-        : Array.IndexOf(names, column) is >= 0 and var exact ? exact
+        : names.Contains(column) ? Array.IndexOf(names, column)
         : Array.FindIndex(names, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));
 }

@@ -3,51 +3,36 @@ using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
 
-/// <summary>Judges the rows of an edge list that differ from the rest: refuses them, or remarks once a kind.</summary>
-internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
+/// <summary>Judges the unusual rows of an edge list: refuses them, or remarks on the first of each kind.</summary>
+internal sealed class RowChecks(NetworkImport import, EdgeLayout layout)
 {
     private readonly HashSet<string> remarked = [];
-    private readonly TextSource source = reading.Source;
-    private readonly int afterNodes = Math.Max(layout.Columns.From, layout.Columns.To) + 1;
-
-    private readonly int fullWidth = layout.Heading.Body.Select(row => row.Width).DefaultIfEmpty().Min();
-
-    // The cell after the nodes in the first row that has one.
-    private readonly string usualExtra = layout
-        .Heading.Body.Select(row => row[Math.Max(layout.Columns.From, layout.Columns.To) + 1])
-        .FirstOrDefault(cell => cell != "", "");
-
+    private readonly TextSource source = import.Source;
+    private readonly int afterNodes = layout.Columns.Last + 1;
+    private readonly int fullWidth = layout.Rows.Select(row => row.Width).DefaultIfEmpty().Min();
+    private readonly string usualExtra = Extras(layout).FirstOrDefault(cell => cell != "", "");
     private readonly bool hasNumericLabels =
-        layout.Heading.Body is [var first, ..]
-        && SampleRow.IsNumber(first[layout.Columns.From])
-        && SampleRow.IsNumber(first[layout.Columns.To]);
+        layout.Rows is [var first, ..] && layout.Columns.Labels([first]).All(SampleRow.IsNumber);
 
     // In an adjacency list that a spreadsheet has padded, the cells after the first two are nodes too.
     private readonly Lazy<bool> extrasAreNodes = new(() =>
-        layout
-            .Heading.Body.Select(row => row[Math.Max(layout.Columns.From, layout.Columns.To) + 1])
-            .Intersect(
-                layout.Heading.Body.SelectMany(row => new[] { row[layout.Columns.From], row[layout.Columns.To] })
-            )
-            .Any(SampleRow.IsText)
+        Extras(layout).Intersect(layout.Columns.Labels(layout.Rows)).Any(SampleRow.IsText)
     );
 
     /// <summary>NetworkX writes its edge data third, so more cells before it are the words of labels.</summary>
-    public void CheckWords(RowReader row)
+    public void RefuseSpacedLabels(RowReader row)
     {
-        if (
-            layout is { IsCertain: false, Sample.Separator: RowReader.Spaces, Heading.Header: null }
-            && row[row.Count - 1] is ['{', .., '}']
-        )
+        var endsInEdgeData = row.Count > 3 && row[row.Count - 1] is ['{', .., '}'];
+        if (endsInEdgeData && layout is { IsCertain: false, Separator: RowReader.Spaces, Heading.Header: null })
         {
-            throw source.Fault(
+            throw source.Error(
                 $"{row.Count - 1} words stand before the edge data, so labels hold spaces. "
                     + "Put labels in double quotes, or write the file with tabs between the cells."
             );
         }
     }
 
-    /// <summary>Raises the doubt if the row's possible count is zero, and says whether it did.</summary>
+    /// <summary>Raises a doubt if the row has 0 in a column that may be a count. True if it did.</summary>
     public bool DoubtZero(RowReader row, int column)
     {
         if (!Numeral.MayBeZero(row[column]) || Numeral.MatrixCell(row[column]) != 0)
@@ -55,7 +40,7 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
             return false;
         }
 
-        reading.Doubt(
+        import.Doubt(
             $"Rows with {row[column]} in {layout.Columns.Describe(column)} were kept as edges, "
                 + $"the first on line {source.Line}. If that means no link, use --weight {column + 1}."
         );
@@ -65,17 +50,11 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
     /// <summary>A row of another width may be an adjacency list, or hold a label that was split in two.</summary>
     public void CheckWidth(RowReader row)
     {
-        var isSpaced = layout.Sample.Separator == RowReader.Spaces;
+        var isSpaced = layout.Separator == RowReader.Spaces;
         var isNamed = layout.Heading.Header is not null;
-        var hasBlankCells =
-            !isSpaced
-            && (
-                row.Count < layout.Width
-                    ? row.CountWithEmpty >= layout.Width
-                    : !isNamed && row.CountWithEmpty == fullWidth
-            )
-            && !extrasAreNodes.Value;
-        if (layout.IsCertain || hasBlankCells || (row.Count < layout.Width && !isSpaced && isNamed))
+        var isShort = row.Count < layout.Width;
+        var isPadded = isShort ? row.CountWithEmpty >= layout.Width : !isNamed && row.CountWithEmpty == fullWidth;
+        if (layout.IsCertain || (!isSpaced && ((isPadded && !extrasAreNodes.Value) || (isShort && isNamed))))
         {
             return;
         }
@@ -85,7 +64,7 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         var overflows = isNamed && row.Count > layout.Width && !(isSpaced && hasNumericLabels);
         if (overflows || (CouldBeNode(extra) && !isOptionalWeight && !(isNamed && hasNumericLabels)))
         {
-            throw source.Fault(
+            throw source.Error(
                 $"{row.Count} columns where other rows have {layout.Width}. Quote labels that hold the separator, "
                     + "or use --format adjlist for lists of neighbours, or --columns to ignore the other columns."
             );
@@ -93,7 +72,7 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
 
         if (remarked.Add("width"))
         {
-            reading.Say(
+            import.Remark(
                 $"Line {source.Line} has {row.Count} columns where other rows have {layout.Width}. "
                     + "If rows list a node's neighbours, use --format adjlist.",
                 isDoubt: CouldBeNode(extra)
@@ -107,18 +86,15 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         if (layout.HasWholeLabels && Numeral.Whole(label) is { } number)
         {
             // A spreadsheet shows a long id as 1.23457E+11, and saves what it shows.
-            if (
-                label.IndexOf('E') is > 0 and < 9 and var digits
-                && number >= 100_000_000_000
-                && label[digits + 1] == '+'
-            )
+            var exponent = label.IndexOf('E');
+            if (exponent is > 0 and < 9 && number >= 100_000_000_000 && label[exponent + 1] == '+')
             {
-                throw source.Fault($"the id {label} was rounded by a spreadsheet. Format ids as text and save again.");
+                throw source.Error($"the id {label} was rounded by a spreadsheet. Format ids as text and save again.");
             }
 
             if (remarked.Add("spelling"))
             {
-                reading.Remark($"Ids such as {Phrase.Quote(label)} were read as whole numbers.");
+                import.Remark($"Ids such as {Phrase.Quote(label)} were read as whole numbers.");
             }
 
             return number;
@@ -127,7 +103,7 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         var isStray = layout.HasWholeLabels && label is not ['0', ..] && !LabelDoubts.IsPlaceholder(label);
         if ((isStray || Numeral.StartsWithError(label)) && remarked.Add("label"))
         {
-            reading.Doubt(
+            import.Doubt(
                 $"{Phrase.Quote(label)} on line {source.Line} was kept as a node. If it is a missing value, "
                     + $"use --missing={Phrase.Quote(label)}; if it is a footer, remove the row."
             );
@@ -139,10 +115,11 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
     /// <summary>Whether a line that starts like a comment is a row whose first label starts with # or %.</summary>
     public bool IsEdge(ReadOnlySpan<char> comment)
     {
-        var mark = layout.Sample.Separator;
+        var mark = layout.Separator;
         var text = comment.Trim();
         var cells = mark == RowReader.Spaces ? text.Count(' ') + text.Count('\t') + 1 : text.Count(mark) + 1;
-        if (layout.HasWholeLabels || cells != layout.Width || text is [_, ' ' or '#' or '%', ..] or ['/', '/', ' ', ..])
+        var isPlainComment = text is [_, ' ' or '#' or '%', ..] or ['/', '/', ' ', ..];
+        if (layout.HasWholeLabels || cells != layout.Width || isPlainComment)
         {
             return false;
         }
@@ -151,7 +128,7 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         var isEdge = mark != RowReader.Spaces && layout.Heading.Header is not null;
         if (remarked.Add("comment"))
         {
-            reading.Say(
+            import.Remark(
                 isEdge
                     ? $"{Phrase.Quote(text)} was read as an edge; to make it a comment, put a space after the mark."
                     : $"{Phrase.Quote(text)} was skipped as a comment; if it is an edge, quote its first label.",
@@ -162,48 +139,44 @@ internal sealed class RowDoubts(Reading reading, EdgeLayout layout)
         return isEdge;
     }
 
-    /// <summary>A row of totals has its word where no node, or one with no partner, would stand.</summary>
+    /// <summary>Whether a row holds totals: it starts with such a word, and that is no node with a partner.</summary>
     public bool IsTotal(RowReader row, bool lacksPartner)
     {
-        var startsWithNode = layout.Columns.From == 0 || layout.Columns.To == 0;
-        if (
-            (startsWithNode && !lacksPartner) || row[0] is not ("Total" or "TOTAL" or "total" or "Grand Total" or "Sum")
-        )
+        var startsWithEdge = layout.Columns.First == 0 && !lacksPartner;
+        if (startsWithEdge || row[0] is not ("Total" or "TOTAL" or "total" or "Grand Total" or "Sum"))
         {
             return false;
         }
 
-        // In a column of groups, Total is one more group.
+        // If the word recurs in its column, it names a group like any other.
         var word = row[0].ToString();
-        if (layout.IsCertain || !remarked.Add("total") || layout.Heading.Body.Count(other => other[0] == word) > 1)
+        if (layout.IsCertain || !remarked.Add("total") || layout.Rows.Count(other => other[0] == word) > 1)
         {
             return false;
         }
 
-        reading.Doubt($"Line {source.Line} was skipped as a row of totals. To keep it, use {layout.Columns.Option()}.");
+        import.Doubt($"Line {source.Line} was skipped as a row of totals. To keep it, use {layout.Columns.Option()}.");
         return true;
     }
 
     /// <summary>Files joined end to end repeat their header.</summary>
     public bool IsRepeatedHeader(RowReader row)
     {
-        if (
-            layout.Heading.Header is not { } header
-            || !row[0].SequenceEqual(header[0])
-            || !row[1].SequenceEqual(header[1])
-            || !row.ToArray().SequenceEqual(header.Cells)
-        )
+        var isHeader = layout.Heading.Header is { } header
+            && row[0].SequenceEqual(header[0])
+            && row[1].SequenceEqual(header[1])
+            && row.ToArray().SequenceEqual(header.Cells);
+        if (isHeader && remarked.Add("header"))
         {
-            return false;
+            import.Remark($"Skipped the header where it is repeated, first on line {source.Line}.");
         }
 
-        if (remarked.Add("header"))
-        {
-            reading.Remark($"Skipped the header where it is repeated, first on line {source.Line}.");
-        }
-
-        return true;
+        return isHeader;
     }
+
+    /// <summary>The sampled cells right after the nodes.</summary>
+    private static IEnumerable<string> Extras(EdgeLayout layout) =>
+        layout.Rows.Select(row => row[layout.Columns.Last + 1]);
 
     private bool CouldBeNode(ReadOnlySpan<char> cell) =>
         hasNumericLabels

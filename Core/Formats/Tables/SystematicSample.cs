@@ -3,11 +3,12 @@ using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Tables;
 
-/// <summary>A table's first rows, and others at even steps below, since a sorted file starts narrowly.</summary>
-internal sealed class SpreadSample(SampleRow[] first)
+/// <summary>A table's first rows and every n-th after them, since the top of a sorted file shows few ids.</summary>
+internal sealed class SystematicSample(SampleRow[] first)
 {
+    /// <summary>The characters that are held in memory for sampling before the columns are chosen.</summary>
     private const int AheadLength = 1 << 22;
-    private const int MostRows = 5000;
+    private const int MostRows = TableSample.MostRows;
 
     private List<SampleRow> later = [];
     private long step;
@@ -48,7 +49,7 @@ internal sealed class SpreadSample(SampleRow[] first)
             step = 2 * step;
         }
 
-        later.Add(new(row.ToArray(), line) { Width = row.CountWithEmpty });
+        later.Add(SampleRow.Of(row, line));
         NextLine = line + step;
         HasGrown = true;
     }

@@ -4,8 +4,8 @@ using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Import;
 
-/// <summary>Refuses by name what people pass in place of a network. Much of it would parse as an edge list.</summary>
-internal static class ForeignFiles
+/// <summary>Recognises files that are given by mistake, and says what they are. Many would parse as edges.</summary>
+internal static class UnsupportedFormats
 {
     private const string Unpack = "Unpack it and give the file inside.";
     private const string SaveAsCsv = "Save the table as CSV or as plain xlsx.";
@@ -32,7 +32,8 @@ internal static class ForeignFiles
         (@"%PDF-\d", "a PDF document", Download),
         (@"\x89PNG|\xFF\xD8\xFF|GIF8[79]a", "an image", Download),
         (
-            @"\x93NUMPY|\x89HDF|MATLAB \d\.\d MAT|PAR1\x15|SQLite format 3\x00|RD[XA]\d\n|\x80[\x02-\x05]|\xE2\x9B\xBE gt",
+            @"\x93NUMPY|\x89HDF|MATLAB \d\.\d MAT|PAR1\x15|SQLite format 3\x00|RD[XA]\d\n|\x80[\x02-\x05]"
+                + @"|\xE2\x9B\xBE gt",
             "a binary data file",
             "Export it as text, such as CSV."
         ),
@@ -66,27 +67,20 @@ internal static class ForeignFiles
         (@"LEDA\.GRAPH|\(tlp ", "a LEDA or Tulip file", Export),
     ];
 
-    public static void RefuseBinary(ReadOnlySpan<byte> head, string name)
-    {
-        if (Identify(Encoding.Latin1.GetString(head), Binary, RegexOptions.Singleline) is { } cause)
-        {
-            throw Phrase.Refusal(name, 0, cause);
-        }
-    }
+    public static void RefuseBinary(ReadOnlySpan<byte> head, string name) =>
+        Refuse(Encoding.Latin1.GetString(head), Binary, RegexOptions.Singleline, name, line: 0);
 
-    public static void RefuseText(ReadOnlySpan<char> body, TextSource source)
-    {
-        if (Identify(body.ToString(), Textual, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant) is { } cause)
-        {
-            throw source.Fault(1, cause);
-        }
-    }
+    public static void RefuseText(ReadOnlySpan<char> body, string name) =>
+        Refuse(body.ToString(), Textual, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant, name, line: 1);
 
-    private static string? Identify(string head, (string Pattern, string Kind, string Remedy)[] kinds, RegexOptions how)
+    private static void Refuse(string head, (string, string, string)[] kinds, RegexOptions how, string name, int line)
     {
-        return kinds
-            .Where(kind => new Regex($@"\A(?:{kind.Pattern})", how).IsMatch(head))
-            .Select(kind => $"this is {kind.Kind}, not a format that can be read. {kind.Remedy}")
-            .FirstOrDefault();
+        foreach (var (pattern, kind, remedy) in kinds)
+        {
+            if (new Regex($@"\A(?:{pattern})", how).IsMatch(head))
+            {
+                throw Phrase.Error(name, line, $"this is {kind}, not a format that can be read. {remedy}");
+            }
+        }
     }
 }

@@ -1,12 +1,20 @@
-namespace Spreaders.Core.Formats.Text;
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Containers;
 
 /// <summary>Unpacked data. It throws <see cref="InvalidDataException"/> unless it is whole and within limits.</summary>
 internal abstract class PackedInput(string kind, ReadLimits limits) : ForwardStream
 {
+    /// <summary>Searching further would find more damage, but delay the report of an ordinary error.</summary>
     private const int DamageSearchBytes = 64 << 20;
 
     private long unpacked;
     private bool finished;
+
+    protected string Kind => kind;
+
+    /// <summary>The library's stream that does the unpacking. It is opened by the first read.</summary>
+    protected Stream? Decoder { get; set; }
 
     /// <summary>The packed bytes behind what has been unpacked so far.</summary>
     protected abstract long PackedBytes { get; }
@@ -18,7 +26,7 @@ internal abstract class PackedInput(string kind, ReadLimits limits) : ForwardStr
         return count;
     }
 
-    /// <summary>Reads on for a bounded while, so as to throw if the data is damaged.</summary>
+    /// <summary>Reads ahead and discards the data, so as to throw if it is damaged.</summary>
     public void LookForDamage()
     {
         var scratch = new byte[1 << 16];
@@ -29,7 +37,13 @@ internal abstract class PackedInput(string kind, ReadLimits limits) : ForwardStr
         }
     }
 
-    /// <summary>The next bytes, or 0 at an end that has proved to be the true one.</summary>
+    protected override void Dispose(bool disposing)
+    {
+        Decoder?.Dispose();
+        base.Dispose(disposing);
+    }
+
+    /// <summary>Unpacks the next bytes. It returns 0 only once the data has proved complete.</summary>
     protected abstract int Unpack(Span<byte> buffer);
 
     protected InvalidDataException Damage(bool isTruncated, Exception? cause = null) =>

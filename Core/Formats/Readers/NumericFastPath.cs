@@ -10,19 +10,21 @@ namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>The fast path of <see cref="EdgeListReader"/>, for rows that hold nothing but plain numbers.</summary>
 /// <remarks>
-/// It judges nothing: it stops before any row that is not plain, and the general path reads that row. Labels are
+/// It raises no doubts: it stops before any row that is not plain, and the general path reads that row. Labels are
 /// looked up a batch at a time, so that their cache misses overlap.
 /// </remarks>
-internal sealed class NumericRows(Reading reading, EdgeLayout layout)
+internal sealed class NumericFastPath(NetworkImport import, EdgeLayout layout)
 {
+    /// <summary>Labels in a batch, two an edge: enough to overlap misses, and few enough to stay in cache.</summary>
     private const int BatchLength = 512;
+
+    /// <summary>Any number of this many digits fits a long.</summary>
     private const int MostDigits = 18;
 
     private readonly long[] ends = new long[BatchLength];
-    private readonly double[] weights = new double[
-        reading.Weighing.IsOn && layout.WeightColumn >= 0 ? BatchLength / 2 : 0
-    ];
-    private readonly char separator = layout.Sample.Separator;
+    private readonly double[] weights =
+        import.Weights.AreRead && layout.WeightColumn >= 0 ? new double[BatchLength / 2] : [];
+    private readonly char separator = layout.Separator;
     private readonly int from = layout.Columns.From;
     private readonly int to = layout.Columns.To;
     private readonly bool isWeighted = layout.WeightColumn >= 0 && layout.WeightColumn < layout.Width;
@@ -35,9 +37,8 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
     private Range weightCell;
 
     /// <summary>Whether a row of plain numbers under this layout is surely an edge between those numbers.</summary>
-    public static bool Suit(EdgeLayout layout) =>
-        layout is { HasWholeLabels: true, IsTwoMode: false }
-        && layout.Width > Math.Max(layout.Columns.From, layout.Columns.To);
+    public static bool Suits(EdgeLayout layout) =>
+        layout is { HasWholeLabels: true, IsTwoMode: false } && layout.Width > layout.Columns.Last;
 
     /// <summary>Reads the plain rows that come next, as far as they are in the source's buffer.</summary>
     /// <param name="possibleCount">A column to watch for zeros if there are no weights, or -1.</param>
@@ -48,23 +49,23 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
 
         // Near a limit the general path takes over, because it knows the line.
         var count = BatchLength;
-        while (count == BatchLength && reading.Source.Line < stopLine && reading.HasRoomFor(BatchLength))
+        while (count == BatchLength && import.Source.Line < stopLine && import.HasRoomFor(BatchLength))
         {
-            var text = reading.Source.Buffered;
+            var text = import.Source.Buffered;
             var taken = 0;
             for (count = 0; count < BatchLength && RowLength(text[taken..], count) is > 0 and var length; count += 2)
             {
                 if (weights.Length > 0)
                 {
-                    var line = reading.Source.Line + 1 + count / 2;
-                    weights[count / 2] = reading.Weighing.Checked(text[taken..][weightCell], line);
+                    var line = import.Source.Line + 1 + count / 2;
+                    weights[count / 2] = import.Weights.Checked(text[taken..][weightCell], line);
                 }
 
                 taken += length;
             }
 
-            reading.Source.Skip(taken, lines: count / 2);
-            reading.Edges(ends.AsSpan(0, count), isWeighted, weights, layout.IsDirected);
+            import.Source.Skip(taken, lines: count / 2);
+            import.Edges(ends.AsSpan(0, count), isWeighted, weights, layout.IsDirected);
         }
     }
 
@@ -114,12 +115,7 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
             }
         }
 
-        return text[at..] switch
-        {
-            ['\r', '\n', ..] => at + 2,
-            ['\n', ..] or ['\r', _, ..] => at + 1,
-            _ => 0,
-        };
+        return TextSource.AfterLineEnd(text, at);
     }
 
     /// <summary>Passes up to 8 digits and returns their value, with no branch on how many there are.</summary>
@@ -137,7 +133,7 @@ internal sealed class NumericRows(Reading reading, EdgeLayout layout)
         var count = BitOperations.TrailingZeroCount(others | 1 << 8);
         at += count;
 
-        // A digit a byte, shifted so that zeros lead. Neighbours then join to pairs, fours and the whole.
+        // Each digit takes one byte, shifted so that zeros lead. Neighbours are then combined into 2, 4 and 8 digits.
         unchecked
         {
             var packed = count == 0 ? 0 : Vector128.Narrow(digits, digits).AsUInt64().ToScalar() << (64 - 8 * count);
