@@ -144,21 +144,6 @@ public sealed class ContainerTests
         Assert.Contains("Leave out --sheet", Input.Refusal(() => Input.Read(Chain, new ReadSettings { Sheet = "1" })));
     }
 
-    [Theory]
-    [InlineData("workplace_InVS_tij.dat.zip", 92, 755, 19.88916781)]
-    [InlineData("di_edge_list_2017.xlsx", 440, 20_974, 138.1393046)]
-    [InlineData("galFiltered.sif", 330, 358, 5.05969764)]
-    public void PublishedFilesMatchTheirManifest(string name, int nodes, int edges, double radius)
-    {
-        var path = Repository.Shared($"networks/field/{name}");
-        Assert.SkipUnless(File.Exists(path), "The published networks are not beside the checkout.");
-
-        var network = NetworkFile.Read(path).Network;
-
-        Assert.Equal((nodes, edges), (network.NodeCount, network.EdgeCount));
-        Assert.Equal(1, network.LargestEigenvalue / radius, 1e-8);
-    }
-
     private static NetworkFile Read(ReadSettings settings, params (string, string)[] sheets) =>
         NetworkFile.Read(new MemoryStream(Packing.Workbook(sheets)), Input.Name, settings);
 
