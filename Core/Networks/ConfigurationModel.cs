@@ -57,13 +57,13 @@ public static class ConfigurationModel
         }
 
         var degrees = new int[nodes];
-        long sum = 0;
         foreach (ref var degree in degrees.AsSpan())
         {
             degree = Draw(ref random);
-            sum += degree;
         }
 
+        // Stubs pair up only if their number is even, so random nodes draw again until it is.
+        var sum = degrees.Sum(degree => (long)degree);
         for (var tries = 0; sum % 2 == 1; tries++)
         {
             if (tries == MostRedraws)

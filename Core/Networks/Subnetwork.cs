@@ -4,17 +4,21 @@ namespace Spreaders.Core.Networks;
 internal static class Subnetwork
 {
     /// <summary>Keeps the arcs that pass a test, which must be symmetric unless the result is directed.</summary>
-    public static Network Of(Network network, bool isDirected, Func<int, int, bool> keepsArc)
+    public static Network Of(Network network, bool isDirected, Func<int, int, bool> keepsArc) =>
+        Of(network, isDirected, network.IsWeighted, (node, arc) => keepsArc(node, network.Targets[arc]));
+
+    /// <summary>The same, where the test is given an arc's source and its index, and weights may be dropped.</summary>
+    public static Network Of(Network network, bool isDirected, bool keepsWeights, Func<int, int, bool> keepsArcAt)
     {
         var offsets = new int[network.NodeCount + 1];
         var targets = new int[network.Targets.Length];
-        var weights = network.IsWeighted ? new double[targets.Length] : null;
+        var weights = keepsWeights ? new double[targets.Length] : null;
         var kept = 0;
         for (var node = 0; node < network.NodeCount; node++)
         {
             for (var arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
             {
-                if (keepsArc(node, network.Targets[arc]))
+                if (keepsArcAt(node, arc))
                 {
                     weights?[kept] = network.Weights![arc];
                     targets[kept++] = network.Targets[arc];

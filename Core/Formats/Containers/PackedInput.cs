@@ -46,7 +46,7 @@ internal abstract class PackedInput(string kind, ReadLimits limits) : ForwardStr
     /// <summary>Unpacks the next bytes. It returns 0 only once the data has proved complete.</summary>
     protected abstract int Unpack(Span<byte> buffer);
 
-    protected InvalidDataException Damage(bool isTruncated, Exception? cause = null) =>
+    protected InvalidDataException Damage(bool isTruncated, Exception cause) =>
         new($"the {kind} data is {(isTruncated ? "truncated" : "damaged")}. Download or copy the file again.", cause);
 
     private int Advance(Span<byte> buffer)

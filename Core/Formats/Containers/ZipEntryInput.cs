@@ -15,22 +15,20 @@ internal sealed class ZipEntryInput(ZipArchiveEntry entry, ReadLimits limits) : 
     protected override int Unpack(Span<byte> buffer)
     {
         Decoder ??= Open();
-        int count;
         try
         {
-            count = Decoder.Read(buffer);
+            var count = Decoder.Read(buffer);
+            checksum.Append(buffer[..count]);
+            length += count;
+            var isSound = count > 0
+                ? length <= entry.Length
+                : length == entry.Length && checksum.GetCurrentHashAsUInt32() == entry.Crc32;
+            return isSound ? count : throw new InvalidDataException();
         }
         catch (InvalidDataException cause)
         {
             throw Damage(isTruncated: false, cause);
         }
-
-        checksum.Append(buffer[..count]);
-        length += count;
-        var isSound = count > 0
-            ? length <= entry.Length
-            : length == entry.Length && checksum.GetCurrentHashAsUInt32() == entry.Crc32;
-        return isSound ? count : throw Damage(isTruncated: false);
     }
 
     private Stream Open()

@@ -25,16 +25,16 @@ internal static class LabelDoubts
         {
             var list = string.Join(',', suspects);
             var isBare = list.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is ',' or '-' or '.' or '/');
-            var (verb, subject) =
-                suspects.Length == 1 ? ("was kept as a node", "it marks") : ("were kept as nodes", "they mark");
+            var verb = suspects.Length == 1 ? "was kept as a node" : "were kept as nodes";
+            var subject = suspects.Length == 1 ? "it marks" : "they mark";
             yield return $"{string.Join(" and ", suspects.Select(label => Phrase.Quote(label)))} {verb}. "
                 + $"If {subject} a missing value, use --missing={(isBare ? list : $"'{list}'")}.";
         }
 
         if (NearDuplicates(network.Labels).ToArray() is [var (one, other), .. var more])
         {
-            var verb = more.Length == 1 ? "was" : "were";
-            var others = more.Length > 0 ? $", as {verb} {Wording.Count(more.Length, "more such pair")}" : "";
+            var were = more.Length == 1 ? "was" : "were";
+            var others = more.Length > 0 ? $", as {were} {Wording.Count(more.Length, "more such pair")}" : "";
             yield return $"{Phrase.Quote(one)} and {Phrase.Quote(other)} were kept as two nodes{others}, though they "
                 + "differ only in case, spacing, a last full stop, leading zeros or Unicode form. "
                 + "If they are one, spell them alike.";

@@ -232,7 +232,11 @@ internal sealed class NetworkImport(TextSource source, ReadSettings settings, st
 
     private Network WithoutWeakEdges(Network network, double least)
     {
-        var strong = WeakEdges.Drop(network, least, Weights.AreKept);
+        // A sum of repeats such as 0.1 + 0.7 falls short of 0.8 by rounding alone.
+        const double Rounding = 1e-12;
+        var bound = least * (1 - Rounding);
+        var weights = network.Weights!;
+        var strong = Subnetwork.Of(network, network.IsDirected, Weights.AreKept, (_, arc) => weights[arc] >= bound);
         var cause = $"no edge reaches --min-weight {least}; the heaviest has {network.MostWeight}. Lower it.";
         return strong.EdgeCount > 0 ? strong : throw Source.FileError(cause);
     }

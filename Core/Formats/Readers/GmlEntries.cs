@@ -42,11 +42,16 @@ internal sealed class GmlEntries(TextSource source)
     /// <summary>Skips the list that the last entry opened, if it did. That entry stood at the given depth.</summary>
     public void SkipList(int depth)
     {
-        // Each entry inside may open one more list, and each null closes one.
-        for (var open = IsList ? 1 : 0; open > 0;)
+        if (IsList && depth >= source.Limits.Nesting)
         {
-            var key = depth + open <= source.Limits.Nesting ? Next(depth + open) : throw source.TooDeep();
-            open += key is null ? -1 : IsList ? 1 : 0;
+            throw source.TooDeep();
+        }
+
+        // Next overwrites IsList, so it is read once.
+        var hasEntries = IsList;
+        while (hasEntries && Next(depth + 1) is not null)
+        {
+            SkipList(depth + 1);
         }
     }
 

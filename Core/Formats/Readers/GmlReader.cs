@@ -73,16 +73,16 @@ internal sealed class GmlReader(NetworkImport import)
     /// <summary>An edge is undirected until the graph says otherwise, which it may do last.</summary>
     private void ReadEdge()
     {
-        var weights = import.Weights;
-        var name = weights.Request?.ToLowerInvariant();
-        var values = ReadValues("source", "target", name ?? "weight", name ?? "value");
+        var name = import.Weights.Request?.ToLowerInvariant();
+        ReadOnlySpan<string> keys = ["source", "target", name ?? "weight", name ?? "value"];
+        var values = ReadValues(keys);
         source.Require(values is [not null, not null, ..], "an edge lacks its source or its target. Give it both.");
         var at = values[2] is null ? 3 : 2;
-        var weight = weights.AreRead ? null : Numeral.Real(values[at]);
-        if (weights.AreRead && values[at] is { } text)
+        var weight = import.Weights.AreRead ? null : Numeral.Real(values[at]);
+        if (import.Weights.AreRead && values[at] is { } text)
         {
-            weights.UseAttribute(name ?? (at == 2 ? "weight" : "value"));
-            weight = weights.Checked(text, valueLines[at]);
+            import.Weights.UseAttribute(keys[at]);
+            weight = import.Weights.Checked(text, valueLines[at]);
         }
 
         import.Edge(nodes.Mention(values[0]), nodes.Mention(values[1]), weight, directed: false);

@@ -24,7 +24,7 @@ internal sealed partial class NodeListReader(NetworkImport import, TextSource so
         }
 
         var width = rows.Max(row => row.Count);
-        var header = commented ?? (IsHeader(rows, width) ? rows[0] : null);
+        var header = commented ?? (NamesIds(rows[0]) || LooksLikeHeader(rows, width) ? rows[0] : null);
         var body = commented is null && header is not null ? rows[1..] : rows;
         source.RequireOfFile(body.Length > 0, "the node list has only a header. Give it a row for each node.");
 
@@ -63,16 +63,11 @@ internal sealed partial class NodeListReader(NetworkImport import, TextSource so
 
     private bool NamesIds(SampleRow row) => row.Cells.Any(cell => IdName().IsMatch(cell) && !known.Contains(cell));
 
-    private bool IsHeader(SampleRow[] rows, int width)
+    private bool LooksLikeHeader(SampleRow[] rows, int width)
     {
         var first = rows[0];
         var rest = rows[1..];
         var likeliest = Enumerable.Range(0, width).MaxBy(column => Matches(rest, column));
-        if (NamesIds(first))
-        {
-            return true;
-        }
-
         if (rest.Length == 0 || known.Contains(Label(first[likeliest])))
         {
             return false;
@@ -99,6 +94,7 @@ internal sealed partial class NodeListReader(NetworkImport import, TextSource so
         return !looksLikeData && width > 1;
     }
 
+    /// <summary>Of the columns that hold known nodes, prefers a name such as "id", then a majority known.</summary>
     private int IdColumn(string[] names, SampleRow[] body, int width)
     {
         var candidates = Enumerable

@@ -36,9 +36,8 @@ internal static class NodeRows
             rows[..titles].All(row => row[0].Contains(' '))
             && rows[titles..].All(row => row.Count > 1 || isNode(row[0]) || !row[0].Contains(' '));
         rows.RemoveRange(0, hasTitles ? titles : 0);
-        var isHeaded =
-            separator != RowReader.Spaces && reader.Split(preamble.BareComment) && reader.Count == width && width > 1;
-        return (isHeaded ? new SampleRow(reader.ToArray(), 0) : null, [.. rows]);
+        var mayBeHeaded = separator != RowReader.Spaces && reader.Split(preamble.BareComment) && width > 1;
+        return (mayBeHeaded && reader.Count == width ? new SampleRow(reader.ToArray(), 0) : null, [.. rows]);
     }
 
     /// <summary>Prefers a mark that yields any of the network's labels, then a table, then the most labels.</summary>

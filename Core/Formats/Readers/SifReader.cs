@@ -1,4 +1,5 @@
 using Spreaders.Core.Formats.Import;
+using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -6,8 +7,6 @@ namespace Spreaders.Core.Formats.Readers;
 /// <summary>Cytoscape's simple interaction format: a node alone, or with a kind of link and its targets.</summary>
 internal static class SifReader
 {
-    private const int RowsTried = 5000;
-
     /// <summary>Whether the rows can only be SIF. Rows of one width are left to the reader of tables.</summary>
     public static bool Fits(TextSource source)
     {
@@ -17,7 +16,7 @@ internal static class SifReader
         var rows = new List<string[]>();
         try
         {
-            while (rows.Count < RowsTried && row.Next())
+            while (rows.Count < TableSample.MostRows && row.Next())
             {
                 if (row.Count == 2 || (row.Count > 2 && !IsKind(row[1])))
                 {

@@ -11,7 +11,7 @@ internal static class TableReader
         var source = import.Source;
         var format = import.RequestedFormat;
         var preamble = Preamble.Read(source);
-        import.StatedSize = preamble.StatedSize;
+        import.StatedSize = preamble.StatedSize();
         var sample = TableSample.Take(source, preamble.Separator ?? SeparatorChoice.Choose(import));
         var comments = preamble.LastComment is null ? "" : ", only comments (quote labels that start with # or %)";
         var isEmpty = sample is { Rows: [], IsWhole: true };

@@ -5,11 +5,9 @@ using Spreaders.Core.Formats.Text;
 namespace Spreaders.Core.Formats.Readers;
 
 /// <summary>Walks XML element by element, within the limits. No DTD is read and no entity resolved.</summary>
+/// <remarks>Namespaces differ between versions of a format, so names go without them.</remarks>
 internal sealed class XmlElements(TextSource source, XmlElements.MeteredText text, XmlReader xml)
 {
-    /// <summary>The name of the current element. Namespaces differ between versions, so they are ignored.</summary>
-    public string Name => xml.LocalName;
-
     public string? this[string attribute] => xml.GetAttribute(attribute);
 
     /// <summary>Calls back at the root element, and then checks the rest of the document.</summary>
@@ -54,7 +52,7 @@ internal sealed class XmlElements(TextSource source, XmlElements.MeteredText tex
     public static bool IsNumeric(string? type) => type is "int" or "integer" or "long" or "float" or "double";
 
     public string Required(string attribute) =>
-        this[attribute] is { Length: > 0 } value ? value : throw source.Error($"<{Name}> has no {attribute}. Add one.");
+        this[attribute] is [_, ..] text ? text : throw source.Error($"<{xml.LocalName}> has no {attribute}. Add one.");
 
     /// <summary>Stops at each element inside the current one, except those that the caller reads itself.</summary>
     public IEnumerable<string> Descendants()
@@ -65,7 +63,7 @@ internal sealed class XmlElements(TextSource source, XmlElements.MeteredText tex
         {
             if (xml.NodeType == XmlNodeType.Element)
             {
-                yield return Name;
+                yield return xml.LocalName;
             }
         }
     }

@@ -108,7 +108,7 @@ internal static partial class ColumnNames
     /// <summary>A name without its numbering: "node" for Node_1.</summary>
     public static string Stem(string name) => Key(name).TrimEnd("0123456789".ToCharArray());
 
-    private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     // The cap keeps the search for pairs short on a matrix's header.
     private static string[] Keys(string[] names) => [.. names.Take(100).Select(Key)];

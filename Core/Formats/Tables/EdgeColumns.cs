@@ -35,7 +35,8 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
                 );
         }
 
-        if (header is null && format is not null)
+        var width = Math.Max(2, header is null ? SampleRow.UsualCount(rows) : names.Length);
+        if (header is null && (format is not null || width == 2))
         {
             return format == FormatName.Contacts ? new(1, 2, [], AreContacts: true) : new(0, 1, []);
         }
@@ -43,12 +44,6 @@ internal sealed record EdgeColumns(int From, int To, string[] Names, bool AreCon
         if (header is not null)
         {
             CheckHeader(import, header, names, rows);
-        }
-
-        var width = Math.Max(2, header is null ? SampleRow.UsualCount(rows) : names.Length);
-        if (header is null && width == 2)
-        {
-            return new(0, 1, []);
         }
 
         var systematic = new SystematicSample(width == 2 ? [] : rows);

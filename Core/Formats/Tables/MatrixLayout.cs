@@ -12,6 +12,10 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
     /// <summary>An edge list is hardly ever this wide and all numbers.</summary>
     private const int Wide = 8;
 
+    // The share of cells that must be numbers, and the lower share that suffices if the header's names recur below.
+    private const double MostlyNumeric = 0.9;
+    private const double PartlyNumeric = 0.6;
+
     public int LabelColumns => HasRowLabels ? 1 : 0;
 
     public int Size { get; } = Names?.Length ?? Body.Max(row => row.Count) - (HasRowLabels ? 1 : 0);
@@ -69,7 +73,7 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             }
         }
 
-        // Row labels that are numbers show only in the one column too many.
+        // Row labels that are numbers can be told from cells only because they make one column too many.
         var body = sample.Rows[titles..];
         var withLabels = new MatrixLayout(null, true, body, titles == 0 ? 0 : sample.Rows[titles - 1].Line);
         var hasSpareColumn = body.Length == width - 1 && width > 3;
@@ -91,15 +95,15 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             return !IsTwoMode;
         }
 
-        // Whatever else is wrong with it, no edge list has the names in its header as the values of a column.
+        // A column that repeats the header's names holds row labels, which an edge list never has.
         var words = Names?.Where(SampleRow.IsText).ToHashSet() ?? [];
         var recurring = Body.SelectMany(row => row.Cells.Index()).Where(cell => words.Contains(cell.Item)).Distinct();
-        if (numeric > 0.6 && recurring.CountBy(cell => cell.Index).Any(column => column.Value > 2))
+        if (numeric > PartlyNumeric && recurring.CountBy(cell => cell.Index).Any(column => column.Value > 2))
         {
             return true;
         }
 
-        if (numeric < 0.9)
+        if (numeric < MostlyNumeric)
         {
             return false;
         }

@@ -32,10 +32,15 @@ internal sealed partial class Preamble
     public bool IsNetworkXAdjacencyList => comments.Count > 1 && NetworkXStamp().IsMatch(comments[1]);
 
     /// <summary>KONECT states the edges and then the nodes of each side; SNAP, the nodes and then the edges.</summary>
-    public (long Nodes, long Edges)? StatedSize =>
-        Konect is var (kind, _) && Search(KonectSize()) is { } size
-            ? (Number(size, 2) + (kind == "bip" ? Number(size, 3) : 0), Number(size, 1))
-            : Search(SnapSize()) is { } snap ? (Number(snap, 1), Number(snap, 2)) : null;
+    public (long Nodes, long Edges)? StatedSize()
+    {
+        if (Konect is var (kind, _) && Search(KonectSize()) is { } size)
+        {
+            return (Number(size, 2) + (kind == "bip" ? Number(size, 3) : 0), Number(size, 1));
+        }
+
+        return Search(SnapSize()) is { } snap ? (Number(snap, 1), Number(snap, 2)) : null;
+    }
 
     /// <summary>Takes the lines before the first row from the source, however many they are.</summary>
     public static Preamble Read(TextSource source)
@@ -62,6 +67,7 @@ internal sealed partial class Preamble
         }
     }
 
+    /// <summary>Takes a comment, a blank line or "sep=;". False for any other line, which is the first row.</summary>
     private bool Take(ReadOnlySpan<char> line, long number)
     {
         if (RowReader.IsComment(line))
@@ -75,7 +81,9 @@ internal sealed partial class Preamble
             return true;
         }
 
-        if (SeparatorLine(line.Trim('"')) is { } mark)
+        var text = line.Trim('"');
+        var mark = text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, ..] ? stated : '\0';
+        if (mark is ',' or ';' or '\t' or '|' or ' ' or ':' && text["sep=".Length..].Trim(mark).IsWhiteSpace())
         {
             Separator = mark;
             return true;
@@ -83,10 +91,6 @@ internal sealed partial class Preamble
 
         return line.IsWhiteSpace();
     }
-
-    private static char? SeparatorLine(ReadOnlySpan<char> line) =>
-        line is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', (',' or ';' or '\t' or '|' or ' ' or ':') and var mark, ..]
-        && line[5..].Trim(mark).IsWhiteSpace() ? mark : null;
 
     private Match? Search(Regex pattern) => comments.Select(text => pattern.Match(text)).FirstOrDefault(m => m.Success);
 

@@ -13,8 +13,6 @@ internal sealed record ScoreLayout(char Separator, int NodeColumn, string[] Name
     /// <summary>A column with this share of the best one's nodes could be the node column too.</summary>
     private const double Rival = 0.8;
 
-    private static readonly string[] NodeWords = ["node", "nodes", "nodeid", "vertex", "id", "name", "label"];
-
     public static ScoreLayout Of(TextSource source, Func<string, int?> find, string? request)
     {
         var preamble = Preamble.Read(source);
@@ -42,7 +40,7 @@ internal sealed record ScoreLayout(char Separator, int NodeColumn, string[] Name
         var at = worded >= 0 ? worded : Array.FindLastIndex(above, IsHeader);
         var body = rows[(at + 1)..];
         var width = SampleRow.UsualCount(body);
-        var names = at >= 0 ? rows[at].Cells : Commented(source, preamble, sample.Separator, width);
+        var names = at >= 0 ? rows[at].Cells : Commented(source, preamble.BareComment, sample.Separator, width);
 
         // R leaves the column of row names out of its header.
         var isShifted = names.Length == width - 1 && !(IsNodeWord(names.FirstOrDefault("")) && matches[1] == 0);
@@ -67,7 +65,7 @@ internal sealed record ScoreLayout(char Separator, int NodeColumn, string[] Name
     }
 
     private static bool IsNodeWord(string name) =>
-        NodeWords.Contains(string.Concat(name.Where(char.IsLetterOrDigit)), StringComparer.OrdinalIgnoreCase);
+        ColumnNames.Key(name) is "node" or "nodes" or "nodeid" or "vertex" or "id" or "name" or "label";
 
     /// <summary>How many different nodes each column names.</summary>
     private static int[] Matches(SampleRow[] rows, Func<string, int?> find)
@@ -78,9 +76,8 @@ internal sealed record ScoreLayout(char Separator, int NodeColumn, string[] Name
     }
 
     /// <summary>NumPy writes its header as a comment.</summary>
-    private static string[] Commented(TextSource source, Preamble preamble, char separator, int width)
+    private static string[] Commented(TextSource source, string text, char separator, int width)
     {
-        var text = preamble.BareComment;
         var reader = new RowReader(source.Replay(""), separator);
         var isHeader = text.Count('"') % 2 == 0 && reader.Split(text) && reader.Count == width;
         return isHeader ? reader.ToArray() : [];

@@ -31,7 +31,7 @@ internal static class SeparatorChoice
         return ranked[0].Separator;
     }
 
-    /// <summary>Whether a mark splits every row below the titles, or most rows where spaces do no better.</summary>
+    /// <summary>Whether a mark splits every row below the titles, or most rows where spaces split unevenly.</summary>
     private static bool Divides(SampleRow[] rows, SampleRow[] spaced)
     {
         var split = rows.Any(row => row.Count >= 2) ? rows.Count(row => row.Width >= 2) : 0;

@@ -8,7 +8,6 @@ internal sealed class SystematicSample(SampleRow[] first)
 {
     /// <summary>The characters that are held in memory for sampling before the columns are chosen.</summary>
     private const int AheadLength = 1 << 22;
-    private const int MostRows = TableSample.MostRows;
 
     private List<SampleRow> later = [];
     private long step;
@@ -25,7 +24,7 @@ internal sealed class SystematicSample(SampleRow[] first)
     public void LookAhead(TextSource source, char separator)
     {
         var (text, isWhole) = source.Peek(AheadLength);
-        step = 1 + Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) / MostRows;
+        step = 1 + Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) / TableSample.MostRows;
         var ahead = source.Replay(text);
         var picked = new StringBuilder();
         while (first.Length > 0 && ahead.TryReadLine(out var line))
@@ -36,14 +35,14 @@ internal sealed class SystematicSample(SampleRow[] first)
             }
         }
 
-        later = [.. TableSample.Take(source.Replay(picked.ToString()), separator, MostRows, AheadLength).Rows];
+        later = [.. TableSample.Take(source.Replay(picked.ToString()), separator, length: AheadLength).Rows];
         NextLine = isWhole ? long.MaxValue : ahead.Line + step;
     }
 
     /// <summary>Keeps a row that streams by. A full sample drops every other row and doubles its step.</summary>
     public void Add(RowReader row, long line)
     {
-        if (later.Count >= MostRows)
+        if (later.Count >= TableSample.MostRows)
         {
             later = [.. later.Where((_, at) => at % 2 == 0)];
             step = 2 * step;

@@ -19,14 +19,9 @@ internal sealed class WeightChoice(NetworkImport import, EdgeLayout layout)
     /// <summary>The layout with its weights. If they are not kept, only a declared weight or a count is read.</summary>
     public EdgeLayout Apply()
     {
-        if (weights.Request is { } request)
+        if (weights.Request is not null || layout.WeightColumn >= 0)
         {
-            return Using(Requested(request));
-        }
-
-        if (layout.WeightColumn >= 0)
-        {
-            return Using(layout.WeightColumn);
+            return Using(weights.Request is { } request ? Requested(request) : layout.WeightColumn);
         }
 
         var others = Enumerable
@@ -142,7 +137,7 @@ internal sealed class WeightChoice(NetworkImport import, EdgeLayout layout)
             && (column.Name is { } name ? !ColumnNames.IsNoAmount(name) : !(column.HasYears || leadsNodes || isLog));
     }
 
-    /// <summary>Times of any epoch, and long ids, are large, close together and not round.</summary>
+    /// <summary>Whether numbers are large, close together and not round, as timestamps and long ids are.</summary>
     private static bool AreMoments(double[] numbers) =>
         numbers is [_, ..]
         && numbers.Min() is >= 19e6 and < long.MaxValue
