@@ -11,7 +11,11 @@ namespace Spreaders.Core.Centralities;
 /// </remarks>
 public sealed class CentralityTable
 {
-    private const double AcceptedResidual = 1e-9;
+    /// <summary>Enough for a lattice of a million nodes. A path as long would take hours, and gets a note.</summary>
+    private static readonly WorkLimit LanczosLimit = new(Visits: 1.5e10, LeastSteps: 5000);
+
+    /// <summary>Power iteration gains little on a slow network, so it gives up sooner.</summary>
+    private static readonly WorkLimit PowerLimit = new(Visits: 1e9, LeastSteps: 500);
 
     private readonly Network network;
 
@@ -77,19 +81,50 @@ public sealed class CentralityTable
 
     internal static CentralityTable Compute(Network network, int maxSteps, CancellationToken cancellation)
     {
-        Leaders adjacency = new("Eigenvector", network.IsDirected),
-            nonBacktracking = new("Non-backtracking", network.IsDirected);
+        var eigenvector = new SpectralColumn("Eigenvector", network);
+        var nonBacktracking = new SpectralColumn("Non-backtracking", network);
+        int Steps(WorkLimit limit, Adjacency matrix) => Math.Min(maxSteps, limit.Steps(matrix));
+        Eigenpair ByLanczos(Adjacency matrix) =>
+            Eigenpair.OfAdjacency(matrix, Steps(LanczosLimit, matrix), cancellation);
+        Eigenpair ByIharaBass(Adjacency matrix) =>
+            Eigenpair.OfNonBacktracking(matrix, Steps(LanczosLimit, matrix), cancellation);
+
+        // A component is skipped if a bound on its eigenvalue shows that it cannot tie for the lead.
         if (network.IsWeighted || network.IsDirected)
         {
-            SolveWithArcs(network, adjacency, nonBacktracking, maxSteps, cancellation);
+            // A directed network is solved whole, since a node also scores by the components that it reaches.
+            var (whole, _) = new Adjacency(network.Offsets, network.Targets, network.Weights).Normalised();
+            IEnumerable<(int[] Nodes, Adjacency Matrix)> components = network.IsDirected
+                ? [([.. Enumerable.Range(0, whole.Size)], whole)]
+                : whole.Components(cancellation).WithCycles(whole);
+            foreach (var (nodes, matrix) in components.OrderByDescending(component => component.Matrix.Size))
+            {
+                // Neither eigenvalue exceeds the largest strength.
+                var bound = matrix.RowSums().Max() / Eigenpair.Tie;
+                var power = new PowerIteration(matrix, Steps(PowerLimit, whole), cancellation);
+                if (bound >= eigenvector.Largest)
+                {
+                    eigenvector.Add(nodes, network.IsDirected ? power.OfAdjacency() : ByLanczos(matrix));
+                }
+
+                nonBacktracking.Add(nodes, bound >= nonBacktracking.Largest ? power.OfNonBacktracking() : null);
+            }
         }
         else
         {
-            SolvePlain(network, adjacency, nonBacktracking, maxSteps, cancellation);
+            foreach (var (nodes, matrix) in new Components(network, cancellation).WithEdges())
+            {
+                // Λ is at most the largest degree, and μ one less.
+                var canLead = matrix.MaxDegree >= Eigenpair.Tie * eigenvector.Largest;
+                eigenvector.Add(nodes, canLead ? ByLanczos(matrix) : null);
+                var hasCycle = matrix.Targets.Length >= 2 * matrix.Size;
+                canLead = hasCycle && matrix.MaxDegree - 1 >= Eigenpair.Tie * nonBacktracking.Largest;
+                nonBacktracking.Add(nodes, canLead ? ByIharaBass(matrix) : null);
+            }
         }
 
         List<string> notes = [];
-        if (adjacency.Largest == 0)
+        if (eigenvector.Largest == 0)
         {
             notes.Add("Eigenvector centrality is 0 everywhere, because the network has no cycle.");
         }
@@ -100,139 +135,9 @@ public sealed class CentralityTable
             notes.Add($"Non-backtracking centrality is 0 everywhere, because the network has no cycle{length}.");
         }
 
-        return new CentralityTable(
-            network,
-            Cores.Of(network, cancellation),
-            adjacency.Column(network.NodeCount, notes),
-            nonBacktracking.Column(network.NodeCount, notes),
-            notes
-        );
+        var kCore = KCores.Of(network, cancellation);
+        return new CentralityTable(network, kCore, eigenvector.Build(notes), nonBacktracking.Build(notes), notes);
     }
-
-    private static void SolvePlain(
-        Network network,
-        Leaders adjacency,
-        Leaders nonBacktracking,
-        int maxSteps,
-        CancellationToken cancellation
-    )
-    {
-        foreach (var (nodes, matrix) in new Components(network, cancellation).WithEdges(cancellation))
-        {
-            var steps = Math.Min(maxSteps, LanczosSteps(matrix));
-
-            // Λ is at most the largest degree, and μ one less.
-            if (matrix.MaxDegree >= LeadingMode.Tie * adjacency.Largest)
-            {
-                adjacency.Add(nodes, LeadingMode.OfAdjacency(matrix, steps, cancellation));
-            }
-
-            var hasCycle = matrix.Targets.Length >= 2 * matrix.Size;
-            if (hasCycle && matrix.MaxDegree - 1 >= LeadingMode.Tie * nonBacktracking.Largest)
-            {
-                nonBacktracking.Add(nodes, LeadingMode.OfNonBacktracking(matrix, steps, cancellation));
-            }
-        }
-    }
-
-    private static void SolveWithArcs(
-        Network network,
-        Leaders adjacency,
-        Leaders nonBacktracking,
-        int maxSteps,
-        CancellationToken cancellation
-    )
-    {
-        var (whole, _) = new Adjacency(network.Offsets, network.Targets, network.Weights).Normalised();
-        var pieces = network.IsDirected
-            ? [([.. Enumerable.Range(0, whole.Size)], whole)]
-            : new StronglyConnectedComponents(whole.Offsets, whole.Targets, cancellation).WithCycles(whole);
-        var powerSteps = Math.Min(maxSteps, SpectralRadius.Steps(whole, 1e9, 500));
-        foreach (var (nodes, matrix) in pieces.OrderByDescending(piece => piece.Item2.Size))
-        {
-            // Neither eigenvalue exceeds the largest strength.
-            var bound = matrix.RowSums().Max() / LeadingMode.Tie;
-            if (network.IsDirected)
-            {
-                adjacency.Add(nodes, DirectedMode.OfAdjacency(matrix, powerSteps, cancellation));
-            }
-            else if (bound >= adjacency.Largest)
-            {
-                var steps = Math.Min(maxSteps, LanczosSteps(matrix));
-                adjacency.Add(nodes, LeadingMode.OfAdjacency(matrix, steps, cancellation));
-            }
-
-            if (bound >= nonBacktracking.Largest)
-            {
-                nonBacktracking.Add(nodes, DirectedMode.OfNonBacktracking(matrix, powerSteps, cancellation));
-            }
-        }
-    }
-
-    /// <summary>Enough for a lattice of a million nodes. A path as long would take hours, and gets a note.</summary>
-    private static int LanczosSteps(Adjacency matrix) => SpectralRadius.Steps(matrix, 1.5e10, 5000);
 
     private static double? Cell(double value) => double.IsNaN(value) ? null : value;
-
-    /// <summary>Gathers the modes of the components, and joins those with the largest eigenvalue.</summary>
-    private sealed class Leaders(string name, bool isDirected)
-    {
-        private readonly List<(int[] Nodes, LeadingMode Mode)> modes = [];
-
-        public double Largest { get; private set; }
-
-        public void Add(int[] nodes, LeadingMode? mode)
-        {
-            if (mode is not null)
-            {
-                modes.Add((nodes, mode));
-                Largest = Math.Max(Largest, mode.Value);
-            }
-        }
-
-        public double[] Column(int nodeCount, List<string> notes)
-        {
-            if (modes.Find(part => !(part.Mode.Residual <= AcceptedResidual)).Mode is { } failed)
-            {
-                notes.Add(
-                    FormattableString.Invariant(
-                        $"{name} centrality did not converge (residual {failed.Residual:0.0e0}), so its cells are empty."
-                    )
-                );
-                return Vectors.Filled(nodeCount, double.NaN);
-            }
-
-            var column = new double[nodeCount];
-            var leaders = modes.FindAll(part => part.Mode.Value >= LeadingMode.Tie * Largest);
-            foreach (var (nodes, mode) in leaders)
-            {
-                var overlap = mode.Vector.Sum();
-                for (var row = 0; row < nodes.Length; row++)
-                {
-                    column[nodes[row]] = overlap * mode.Vector[row];
-                }
-            }
-
-            var outside = nodeCount - leaders.Sum(part => part.Nodes.Length);
-            if (leaders.Count > 0 && outside > 0)
-            {
-                var where = leaders.Count == 1 ? "the component" : $"the {leaders.Count} components";
-                notes.Add(
-                    $"{name} centrality is 0 for {Wording.Nodes(outside)} outside {where} with the largest "
-                        + "eigenvalue."
-                );
-            }
-
-            if (isDirected && leaders.Count > 0 && column.Count(0.0) is > 0 and var zeros)
-            {
-                notes.Add(
-                    $"{name} centrality is 0 for {Wording.Nodes(zeros)} from which the part with the largest "
-                        + "eigenvalue is out of reach."
-                );
-            }
-
-            Vectors.Normalise(column);
-            return column;
-        }
-    }
 }

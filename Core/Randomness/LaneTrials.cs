@@ -6,8 +6,8 @@ namespace Spreaders.Core.Randomness;
 internal static class LaneTrials
 {
     /// <summary>
-    /// Compares a uniform number per lane with p, binary digit by digit. Each digit settles half of the open lanes,
-    /// and doubling p is exact, so the probability is p to its last bit.
+    /// Compares a uniform number per lane with p, binary digit by digit. Each digit decides half of the lanes that
+    /// are left, and doubling p is exact, so the probability is p to its last bit.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Successes(ulong lanes, double p, ref SplitMix random)
@@ -20,12 +20,12 @@ internal static class LaneTrials
         ulong successes = 0;
         while (lanes != 0 && p > 0)
         {
-            var settled = lanes & random.Next();
-            lanes ^= settled;
+            var decided = lanes & random.Next();
+            lanes ^= decided;
             p += p;
             if (p >= 1)
             {
-                successes |= settled;
+                successes |= decided;
                 p--;
             }
         }

@@ -6,12 +6,12 @@ namespace Spreaders.Core.Randomness;
 /// </summary>
 internal static class PortableMath
 {
-    private const double Ln2 = 0.6931471805599453;
+    public const double Ln2 = 0.6931471805599453;
 
     /// <summary>The hazard −ln(1 − q) of a chance q below 1, to full relative precision.</summary>
     public static double Hazard(double q)
     {
-        // ln m = 2(s + s³/3 + …) with s = (m − 1)/(m + 1).
+        // 1 − q = m · 2^exponent, and ln m = 2(s + s³/3 + …) with s = (m − 1)/(m + 1).
         var exponent = q < 0.5 ? 0 : Math.ILogB(1 - q);
         var mantissa = Math.ScaleB(1 - q, -exponent);
         var s = q < 0.5 ? -q / (2 - q) : (mantissa - 1) / (mantissa + 1);
@@ -27,37 +27,18 @@ internal static class PortableMath
     /// <summary>The chance 1 − exp(−a) of a hazard a ≥ 0, to full relative precision.</summary>
     public static double Chance(double hazard)
     {
+        // Here exp(−a) is below the rounding of 1.
         if (hazard > 40)
         {
             return 1;
         }
 
-        // A short series for a small part of the hazard, which is then doubled: 1 − (1 − q)² = q (2 − q).
+        // The hazard is halved until it is below 1/32, where eight terms of the series are enough. Doubling a hazard
+        // takes q to 1 − (1 − q)² = q (2 − q).
         var halvings = Math.Max(0, Math.ILogB(Math.Max(hazard, 1e-300)) + 6);
         var x = Math.ScaleB(hazard, -halvings);
-        var q =
-            x
-            * (
-                1
-                - x
-                    * (1.0 / 2)
-                    * (
-                        1
-                        - x
-                            * (1.0 / 3)
-                            * (
-                                1
-                                - x
-                                    * (1.0 / 4)
-                                    * (
-                                        1
-                                        - x
-                                            * (1.0 / 5)
-                                            * (1 - x * (1.0 / 6) * (1 - x * (1.0 / 7) * (1 - x * (1.0 / 8))))
-                                    )
-                            )
-                    )
-            );
+        var tail = 1 - x * (1.0 / 5) * (1 - x * (1.0 / 6) * (1 - x * (1.0 / 7) * (1 - x * (1.0 / 8))));
+        var q = x * (1 - x * (1.0 / 2) * (1 - x * (1.0 / 3) * (1 - x * (1.0 / 4) * tail)));
         for (; halvings > 0; halvings--)
         {
             q *= 2 - q;

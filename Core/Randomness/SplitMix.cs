@@ -3,16 +3,18 @@ namespace Spreaders.Core.Randomness;
 /// <summary>SplitMix64 (Steele, Lea and Flood 2014): a small stream that is also the key of further streams.</summary>
 internal struct SplitMix(long seed)
 {
+    private const ulong Gamma = 0x9E3779B97F4A7C15;
+
     private ulong state = (ulong)seed;
 
-    /// <summary>The stream that belongs to this one and a label. This one does not advance.</summary>
-    public readonly SplitMix For(long label)
-    {
-        var copy = this;
-        return new SplitMix((long)Mix(copy.Next() ^ (ulong)label));
-    }
+    /// <summary>A new stream that depends only on this one's state and the label. This one does not advance.</summary>
+    public readonly SplitMix For(long label) => new((long)Mix(Mix(state + Gamma) ^ (ulong)label));
 
-    public ulong Next() => Mix(state += 0x9E3779B97F4A7C15);
+    public ulong Next()
+    {
+        state += Gamma;
+        return Mix(state);
+    }
 
     /// <summary>Uniform on 0 to count − 1, with a bias below count / 2^64.</summary>
     public int Below(int count) => (int)Math.BigMul(Next(), (ulong)count, out _);

@@ -3,18 +3,12 @@ using System.Runtime.CompilerServices;
 namespace Spreaders.Core.Spectra;
 
 /// <summary>An adjacency matrix A in compressed sparse rows, with sorted neighbours.</summary>
-internal sealed class Adjacency(int[] offsets, int[] targets, double[]? values = null)
+/// <remarks>Node i has the arcs from Offsets[i] up to Offsets[i + 1]. With no Values, every arc's entry is 1.</remarks>
+internal sealed record Adjacency(int[] Offsets, int[] Targets, double[]? Values = null)
 {
-    public int[] Offsets { get; } = offsets;
-
-    public int[] Targets { get; } = targets;
-
-    /// <summary>The entry of each arc, or null if all are 1.</summary>
-    public double[]? Values { get; } = values;
-
     public int Size => Offsets.Length - 1;
 
-    public int MaxDegree { get; } = Enumerable.Range(1, offsets.Length - 1).Max(end => offsets[end] - offsets[end - 1]);
+    public int MaxDegree { get; } = Enumerable.Range(1, Offsets.Length - 1).Max(end => Offsets[end] - Offsets[end - 1]);
 
     public int Degree(int node) => Offsets[node + 1] - Offsets[node];
 
@@ -23,25 +17,37 @@ internal sealed class Adjacency(int[] offsets, int[] targets, double[]? values =
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Neighbours(int node) => new(Targets, Offsets[node], Degree(node));
 
-    /// <summary>product = A x. Each row is summed in order, so the result is the same on every machine.</summary>
+    /// <summary>One entry of A x. The row is summed in order, so the result is the same on every machine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double RowProduct(int node, double[] x)
+    {
+        var sum = 0.0;
+        if (Values is { } values)
+        {
+            var targets = Targets;
+            for (int arc = Offsets[node], end = Offsets[node + 1]; arc < end; arc++)
+            {
+                sum += values[arc] * x[targets[arc]];
+            }
+
+            return sum;
+        }
+
+        foreach (var neighbour in Neighbours(node))
+        {
+            sum += x[neighbour];
+        }
+
+        return sum;
+    }
+
+    /// <summary>product = A x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(double[] x, double[] product)
     {
-        if (Values is not null)
-        {
-            Multiply(Values, x, product);
-            return;
-        }
-
         for (var node = 0; node < product.Length; node++)
         {
-            var sum = 0.0;
-            foreach (var neighbour in Neighbours(node))
-            {
-                sum += x[neighbour];
-            }
-
-            product[node] = sum;
+            product[node] = RowProduct(node, x);
         }
     }
 
@@ -63,6 +69,9 @@ internal sealed class Adjacency(int[] offsets, int[] targets, double[]? values =
         Multiply(Vectors.Filled(Size, 1), sums);
         return sums;
     }
+
+    public StronglyConnectedComponents Components(CancellationToken cancellation) =>
+        new(Offsets, Targets, cancellation);
 
     /// <summary>The matrix with every arc reversed.</summary>
     public Adjacency Transposed()
@@ -94,41 +103,45 @@ internal sealed class Adjacency(int[] offsets, int[] targets, double[]? values =
         return new Adjacency(starts, sources, entries);
     }
 
-    /// <summary>This matrix in a unit, a power of 2, that brings its largest entry near 1. Zeros are left out.</summary>
+    /// <summary>This matrix divided by a unit, the power of 2 that brings its largest entry near 1.</summary>
     public (Adjacency Matrix, double Unit) Normalised()
     {
-        if (Values is not [_, ..])
-        {
-            return (this, 1);
-        }
-
-        var unit = Math.ScaleB(1, Math.ILogB(Math.Max(Values.Max(), double.Epsilon)));
-        var entries = Array.ConvertAll(Values, value => value / unit);
-        var scaled = new Adjacency(Offsets, Targets, entries);
-        return (entries.Contains(0) ? scaled.Keeping(arc => entries[arc] > 0) : scaled, unit);
+        var unit = Values is null or [] ? 1 : Math.ScaleB(1, Math.ILogB(Math.Max(Values.Max(), double.Epsilon)));
+        var scaled = this with { Values = Values?.Select(value => value / unit).ToArray() };
+        return (scaled.WithoutZeros(), unit);
     }
+
+    public Adjacency WithoutZeros() =>
+        Values is not null && Values.Contains(0) ? Keeping(arc => Values[arc] > 0) : this;
 
     /// <summary>This matrix with only some of its arcs.</summary>
-    public Adjacency Keeping(Func<int, bool> isKept)
+    public Adjacency Keeping(Func<int, bool> isKept) =>
+        Submatrix([.. Enumerable.Range(0, Size)], (_, arc) => isKept(arc));
+
+    /// <summary>A row for each of these nodes, with each (row, arc) that is kept. Targets keep their numbers.</summary>
+    public Adjacency Submatrix(int[] nodes, Func<int, int, bool> isKept)
     {
-        var starts = new int[Size + 1];
-        var ends = Targets[..];
-        var entries = Values?[..];
+        var starts = new int[nodes.Length + 1];
+        var targets = new int[nodes.Sum(Degree)];
+        var values = Values is null ? null : new double[targets.Length];
         var count = 0;
-        for (int node = 0, arc = 0; node < Size; starts[++node] = count)
+        for (var row = 0; row < nodes.Length; row++)
         {
-            for (; arc < Offsets[node + 1]; arc++)
+            for (var arc = Offsets[nodes[row]]; arc < Offsets[nodes[row] + 1]; arc++)
             {
-                ends[count] = Targets[arc];
-                entries?[count] = Value(arc);
-                count += isKept(arc) ? 1 : 0;
+                // An arc that is not kept is overwritten by the next.
+                targets[count] = Targets[arc];
+                values?[count] = Value(arc);
+                count += isKept(row, arc) ? 1 : 0;
             }
+
+            starts[row + 1] = count;
         }
 
-        return new Adjacency(starts, ends[..count], entries?[..count]);
+        return new Adjacency(starts, targets[..count], values?[..count]);
     }
 
-    /// <summary>The arc that goes back along each arc, or −1.</summary>
+    /// <summary>For each arc i → j, the arc j → i, or −1 if there is none.</summary>
     public int[] Reverses()
     {
         var reverses = new int[Targets.Length];
@@ -142,22 +155,5 @@ internal sealed class Adjacency(int[] offsets, int[] targets, double[]? values =
         }
 
         return reverses;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Multiply(double[] entries, double[] x, double[] product)
-    {
-        var starts = Offsets;
-        var ends = Targets;
-        for (int node = 0, arc = 0; node < product.Length; node++)
-        {
-            var sum = 0.0;
-            for (var end = starts[node + 1]; arc < end; arc++)
-            {
-                sum += entries[arc] * x[ends[arc]];
-            }
-
-            product[node] = sum;
-        }
     }
 }

@@ -5,31 +5,20 @@ namespace Spreaders.Core.Spectra;
 /// With W = √G and z = W x the system is (I − W A W) z = W r, symmetric and positive definite, which is what
 /// conjugate gradients need. Then x = r + A W z, with no division by a weight that may have underflowed.
 /// </remarks>
-internal sealed class ConjugateGradient
+internal sealed class ConjugateGradient(Adjacency matrix, int maxSteps, CancellationToken cancellation)
 {
-    private readonly Adjacency matrix;
-    private readonly int maxSteps;
-    private readonly Action<double[], double[]> scaled;
-    private readonly double[] z,
-        residual,
-        direction,
-        image;
-
-    public ConjugateGradient(Adjacency matrix, int maxSteps)
-    {
-        this.matrix = matrix;
-        this.maxSteps = maxSteps;
-        double[] Vector() => new double[matrix.Size];
-        (Weights, z, residual, direction, image) = (Vector(), Vector(), Vector(), Vector(), Vector());
-        scaled = matrix.Scaled(Weights);
-    }
+    private readonly double[] z = new double[matrix.Size];
+    private readonly double[] residual = new double[matrix.Size];
+    private readonly double[] direction = new double[matrix.Size];
+    private readonly double[] image = new double[matrix.Size];
 
     /// <summary>W, for the caller to fill.</summary>
-    public double[] Weights { get; }
+    public double[] Weights { get; } = new double[matrix.Size];
 
     /// <summary>Iterates until the residual has shrunk by the given factor, or can shrink no more.</summary>
-    public void Solve(double[] r, double[] x, double reduction, CancellationToken cancellation)
+    public void Solve(double[] r, double[] x, double reduction)
     {
+        var scaled = matrix.Scaled(Weights);
         Array.Clear(z);
         Vectors.Multiply(Weights, r, residual);
         residual.CopyTo(direction, 0);
@@ -58,18 +47,14 @@ internal sealed class ConjugateGradient
         Vectors.Combine(1, r, 1, x);
     }
 
-    /// <summary>The largest entry of |r + A G x − x|, computed afresh: the iteration's own residual drifts.</summary>
+    /// <summary>The largest |r + A G x − x| / r, computed afresh because the iteration's residual drifts.</summary>
     public double TrueResidual(double[] r, double[] x)
     {
         Vectors.Multiply(Weights, x, z);
         Vectors.Multiply(Weights, z, z);
         matrix.Multiply(z, image);
-        var largest = 0.0;
-        for (var node = 0; node < x.Length; node++)
-        {
-            largest = Math.Max(largest, Math.Abs(r[node] + image[node] - x[node]));
-        }
-
-        return largest;
+        Vectors.Combine(1, r, 1, image);
+        Vectors.Combine(-1, x, 1, image);
+        return Vectors.LargestRatio(image, r);
     }
 }

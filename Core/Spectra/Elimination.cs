@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Spreaders.Core.Spectra;
 
@@ -7,29 +6,111 @@ namespace Spreaders.Core.Spectra;
 /// <remarks>
 /// σ is above ρ exactly if every pivot of σ − A is positive. That needs no spectral gap, and holds for any directions
 /// and weights. Removing node k adds a_ik a_kj / (σ − a_kk) to each a_ij. Nodes are numbered in the order of removal,
-/// and a link joins a node to a later one, with an entry for each direction.
+/// and a link joins a node to a later one, with an entry for each direction. Node i has the links from starts[i] up to
+/// starts[i + 1], and later holds their far ends.
 /// </remarks>
-internal sealed class Elimination
+internal sealed class Elimination(int[] starts, int[] later, long pairs)
 {
+    /// <summary>The relative width at which bisection stops, some tens of rounding errors.</summary>
     private const double Tolerance = 1e-14;
 
-    private readonly int[] starts;
-    private readonly int[] later;
+    /// <summary>Each pair of a node's links costs an update in every pass. This many, plus N, are cheap.</summary>
+    private const int MostPairs = 5_000_000;
+
+    private readonly (WideFloat Out, WideFloat In)[] original = new (WideFloat, WideFloat)[later.Length];
+    private readonly (WideFloat Out, WideFloat In)[] links = new (WideFloat, WideFloat)[later.Length];
+    private readonly double[] diagonal = new double[starts.Length - 1];
 
     /// <summary>For each pair of a node's links in turn, the link between their far ends.</summary>
-    private readonly int[] bridges;
-    private readonly (WideFloat Out, WideFloat In)[] original,
-        links;
-    private readonly double[] loops;
+    private readonly int[] bridges = new int[pairs];
 
-    private Elimination(Adjacency matrix, int[] place, int[] starts, int[] later, long pairs)
+    /// <summary>Null if removing the nodes would join too many of the others.</summary>
+    public static Elimination? IfCheap(Adjacency matrix, Adjacency transposed, CancellationToken cancellation)
     {
-        this.starts = starts;
-        this.later = later;
-        bridges = new int[pairs];
-        original = new (WideFloat, WideFloat)[later.Length];
-        links = new (WideFloat, WideFloat)[later.Length];
-        loops = new double[matrix.Size];
+        int[] Adjacent(int node) => [.. matrix.Neighbours(node), .. transposed.Neighbours(node)];
+        var order = RemovalOrder(matrix.Size, Adjacent);
+        var place = new int[order.Length];
+        for (var at = 0; at < order.Length; at++)
+        {
+            place[order[at]] = at;
+        }
+
+        // Removing a node links all its later neighbours. The first of them inherits the rest, and passes them on.
+        var inherited = new List<int>?[order.Length];
+        var starts = new int[order.Length + 1];
+        var later = new List<int>();
+        var pairs = 0L;
+        for (var node = 0; node < order.Length; node++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var linked = Adjacent(order[node]).Select(neighbour => place[neighbour]).Concat(inherited[node] ?? []);
+            int[] ends = [.. linked.Where(other => other > node).Distinct().Order()];
+            later.AddRange(ends);
+            starts[node + 1] = later.Count;
+            pairs += (long)ends.Length * (ends.Length - 1) / 2;
+            if (pairs > MostPairs + order.Length)
+            {
+                return null;
+            }
+
+            if (ends.Length > 1)
+            {
+                inherited[ends[0]] ??= [];
+                inherited[ends[0]]!.AddRange(ends.AsSpan(1));
+            }
+        }
+
+        var elimination = new Elimination(starts, [.. later], pairs);
+        elimination.Load(matrix, place);
+        return elimination;
+    }
+
+    /// <summary>Narrows a range that holds ρ. It is split at its geometric mean, so it must start above 0.</summary>
+    public Radius Bisect(double low, double high, CancellationToken cancellation)
+    {
+        low = Math.Max(low, 1e-300);
+        while (high - low > Tolerance * high)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var middle = Math.Sqrt(low) * Math.Sqrt(high);
+            (low, high) = IsAboveRadius(middle) ? (low, middle) : (middle, high);
+        }
+
+        return new((low + high) / 2, low, high);
+    }
+
+    // Nodes with at most two neighbours go first, since removing one does not raise the number of links. The rest go
+    // in breadth-first order backwards, which adds no link to a tree, and few to a strip.
+    private static int[] RemovalOrder(int size, Func<int, int[]> adjacent)
+    {
+        var queue = new List<int>(size);
+        var isMet = new bool[size];
+        var isOnChain = new bool[size];
+        void Meet(int node)
+        {
+            if (!isMet[node])
+            {
+                isMet[node] = true;
+                queue.Add(node);
+            }
+        }
+
+        for (int root = 0, head = 0; root < size; root++)
+        {
+            for (Meet(root); head < queue.Count; head++)
+            {
+                var neighbours = adjacent(queue[head]);
+                Array.ForEach(neighbours, Meet);
+                isOnChain[queue[head]] = !neighbours.Distinct().Skip(2).Any();
+            }
+        }
+
+        queue.Reverse();
+        return [.. queue.Where(node => isOnChain[node]), .. queue.Where(node => !isOnChain[node])];
+    }
+
+    private void Load(Adjacency matrix, int[] place)
+    {
         int Link(int from, int to) => Array.BinarySearch(later, starts[from], starts[from + 1] - starts[from], to);
         for (int node = 0, pair = 0; node < matrix.Size; node++)
         {
@@ -38,7 +119,8 @@ internal sealed class Elimination
                 var from = place[node];
                 var to = place[matrix.Targets[arc]];
                 ref var link = ref original[Link(Math.Min(from, to), Math.Max(from, to))];
-                (from < to ? ref link.Out : ref link.In) = new WideFloat(matrix.Value(arc));
+                var entry = new WideFloat(matrix.Value(arc));
+                link = from < to ? (entry, link.In) : (link.Out, entry);
             }
 
             for (var one = starts[node]; one < starts[node + 1]; one++)
@@ -51,138 +133,24 @@ internal sealed class Elimination
         }
     }
 
-    /// <summary>Null if removing the nodes would join too many of the others.</summary>
-    public static Elimination? IfCheap(Adjacency matrix, Adjacency transposed, CancellationToken cancellation)
-    {
-        var order = Order(matrix, transposed);
-        var place = new int[order.Length];
-        for (var at = 0; at < order.Length; at++)
-        {
-            place[order[at]] = at;
-        }
-
-        // A node inherits the links of each earlier node whose first link leads to it: its children, counted from 1.
-        var starts = new int[order.Length + 1];
-        var later = new List<int>();
-        var pairs = 0L;
-        var firstChild = new int[order.Length];
-        var sibling = new int[order.Length];
-        var linkedTo = new int[order.Length];
-        for (var node = 0; node < order.Length; node++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            void Join(int other)
-            {
-                if (other > node && linkedTo[other] != node + 1)
-                {
-                    linkedTo[other] = node + 1;
-                    later.Add(other);
-                }
-            }
-
-            foreach (var side in (ReadOnlySpan<Adjacency>)[matrix, transposed])
-            {
-                foreach (var neighbour in side.Neighbours(order[node]))
-                {
-                    Join(place[neighbour]);
-                }
-            }
-
-            for (var child = firstChild[node]; child > 0; child = sibling[child - 1])
-            {
-                for (var link = starts[child - 1]; link < starts[child]; link++)
-                {
-                    Join(later[link]);
-                }
-            }
-
-            var own = CollectionsMarshal.AsSpan(later)[starts[node]..];
-            own.Sort();
-            starts[node + 1] = later.Count;
-            if ((pairs += (long)own.Length * (own.Length - 1) / 2) > 5_000_000 + order.Length)
-            {
-                return null;
-            }
-
-            if (own is [var parent, ..])
-            {
-                sibling[node] = firstChild[parent];
-                firstChild[parent] = node + 1;
-            }
-        }
-
-        return new Elimination(matrix, place, starts, [.. later], pairs);
-    }
-
-    /// <summary>Narrows a range that holds ρ.</summary>
-    public Radius Bisect(double low, double high, CancellationToken cancellation)
-    {
-        for (low = Math.Max(low, 1e-300); high - low > Tolerance * high;)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var middle = Math.Sqrt(low) * Math.Sqrt(high);
-            (low, high) = IsAbove(middle) ? (low, middle) : (middle, high);
-        }
-
-        return new((low + high) / 2, low, high);
-    }
-
-    // Chains go first, since they add no links. Then breadth-first order backwards adds none to a tree, and few to a
-    // strip.
-    private static int[] Order(Adjacency matrix, Adjacency transposed)
-    {
-        var queue = new int[matrix.Size];
-        var met = new bool[matrix.Size];
-        var isChain = new bool[matrix.Size];
-        for (int root = 0, head = 0, tail = 0; root < queue.Length; root++)
-        {
-            if (!met[root])
-            {
-                met[queue[tail++] = root] = true;
-            }
-
-            for (; head < tail; head++)
-            {
-                var node = queue[head];
-                var distinct = matrix.Degree(queue[head]);
-                foreach (var side in (ReadOnlySpan<Adjacency>)[matrix, transposed])
-                {
-                    foreach (var neighbour in side.Neighbours(node))
-                    {
-                        distinct += distinct <= 2 && !matrix.Neighbours(node).Contains(neighbour) ? 1 : 0;
-                        if (!met[neighbour])
-                        {
-                            met[queue[tail++] = neighbour] = true;
-                        }
-                    }
-                }
-
-                isChain[node] = distinct <= 2;
-            }
-        }
-
-        Array.Reverse(queue);
-        return [.. queue.Where(node => isChain[node]), .. queue.Where(node => !isChain[node])];
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsAbove(double shift)
+    private bool IsAboveRadius(double sigma)
     {
         original.CopyTo(links, 0);
-        Array.Clear(loops);
-        for (int node = 0, pair = 0; node < loops.Length; node++)
+        Array.Clear(diagonal);
+        for (int node = 0, pair = 0; node < diagonal.Length; node++)
         {
-            if (!(shift > loops[node]))
+            if (!(sigma > diagonal[node]))
             {
                 return false;
             }
 
-            var inverse = new WideFloat(1 / (shift - loops[node]));
+            var inverse = new WideFloat(1 / (sigma - diagonal[node]));
             for (int one = starts[node], end = starts[node + 1]; one < end; one++)
             {
                 var leaving = links[one].Out * inverse;
                 var entering = links[one].In * inverse;
-                loops[later[one]] += (entering * links[one].Out).ToDouble();
+                diagonal[later[one]] += (entering * links[one].Out).ToDouble();
                 for (var other = one + 1; other < end; other++)
                 {
                     ref var bridge = ref links[bridges[pair++]];

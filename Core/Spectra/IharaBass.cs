@@ -2,33 +2,40 @@ using System.Runtime.CompilerServices;
 
 namespace Spreaders.Core.Spectra;
 
-/// <summary>The leading non-backtracking mode of a connected network with a cycle, and no weights or directions.</summary>
+/// <summary>The leading non-backtracking eigenvalue μ of a connected, undirected, unweighted network.</summary>
 /// <remarks>
-/// The sums x over each node's incoming arcs of the leading eigenvector satisfy (Ihara and Bass)
-/// <code>A x = (μ + (k − 1)/μ) x</code>
-/// which is symmetric for a given μ. Solving it for x and then x·A x = μ + x·(k − 1)x/μ for its larger root, in
+/// The network must have a cycle. With k the degree, the sums x of the leading eigenvector over each node's incoming
+/// arcs satisfy (Ihara and Bass)
+/// <code>A x = D x,   D = μ + (k − 1)/μ</code>
+/// which is symmetric for a given μ. Solving it for a unit x and then x·A x = μ + x·(k − 1)x/μ for its larger root, in
 /// turn, raises μ to the eigenvalue quadratically, where power iteration would crawl or cycle.
 /// </remarks>
-internal static class IharaBass
+internal sealed class IharaBass(Adjacency matrix, CancellationToken cancellation)
 {
-    /// <summary>μ, the unit vector x and the factor of x above, after at most so many rounds of so many steps.</summary>
-    public static (double Mu, double[] X, double[] Diagonal) Solve(
-        Adjacency matrix,
-        int rounds,
-        int maxSteps,
-        CancellationToken cancellation
-    )
+    /// <summary>Lanczos' tolerance in the first round, in which μ is only a guess.</summary>
+    private const double FirstTolerance = 1e-3;
+
+    /// <summary>Steps of counting walks between checks, each of which costs two products.</summary>
+    private const int StepsPerCheck = 8;
+
+    /// <summary>The eigenvalue alone gets a short try, since the caller has other methods to fall back on.</summary>
+    private const int QuickRounds = 8;
+    private static readonly WorkLimit QuickRound = new(Visits: 5e7, LeastSteps: 30, MostSteps: 2000);
+
+    private readonly double[] image = new double[matrix.Size];
+
+    /// <summary>μ, x and D, after at most so many rounds of so many Lanczos steps.</summary>
+    public (double Mu, double[] X, double[] Diagonal) Solve(int rounds, int maxSteps)
     {
         var x = Vectors.Filled(matrix.Size, 1 / Math.Sqrt(matrix.Size));
-        double[] diagonal = new double[x.Length],
-            weights = new double[x.Length],
-            image = new double[x.Length];
+        var diagonal = new double[x.Length];
+        var weights = new double[x.Length];
         var scaled = matrix.Scaled(weights);
 
         // The larger root for a uniform x. With a single cycle it is 1, and that x is the answer.
         var mu = (double)matrix.Targets.Length / matrix.Size - 1;
-        var tolerance = 1e-3;
-        var settled = mu == 1;
+        var tolerance = FirstTolerance;
+        var hasConverged = mu == 1;
         for (var round = 0; ; round++)
         {
             for (var node = 0; node < x.Length; node++)
@@ -37,51 +44,40 @@ internal static class IharaBass
                 weights[node] = 1 / Math.Sqrt(diagonal[node]);
             }
 
-            if (settled || round == rounds)
+            if (hasConverged || round == rounds)
             {
                 return (mu, x, diagonal);
             }
 
             double[] start = [.. x.Select((entry, node) => Math.Abs(entry) / weights[node])];
-            (var top, x) = Lanczos.LargestPair(scaled, start, tolerance, maxSteps, cancellation);
+            (var top, x) = new Lanczos(scaled, start, cancellation).LargestPair(tolerance, maxSteps);
             Vectors.Multiply(weights, x, x);
             Vectors.Normalise(x);
-            mu = Math.Max(mu, LargerRoot(matrix, x, image));
+            mu = Math.Max(mu, LargerRoot(x));
 
-            // The top eigenvalue is 1 at the right μ. There is no use in solving much more finely than it is off.
+            // At the right μ the top eigenvalue of A/D is 1. The next round can only square its distance from 1.
             var off = Math.Abs(top - 1);
-            settled = tolerance == Lanczos.Tolerance && off <= 10 * Lanczos.Tolerance;
+            hasConverged = tolerance == Lanczos.Tolerance && off <= 10 * Lanczos.Tolerance;
             tolerance = Math.Clamp(off * off, Lanczos.Tolerance, tolerance);
         }
     }
 
-    /// <summary>The eigenvalue alone. Its value is a lower bound, and the residual tells how far off that may be.</summary>
-    public static Radius RadiusOf(Adjacency matrix, CancellationToken cancellation)
+    /// <summary>The eigenvalue alone, which is k − 1 on a regular network. The value is a lower bound.</summary>
+    public Radius Eigenvalue()
     {
-        if ((long)matrix.MaxDegree * matrix.Size == matrix.Targets.Length)
-        {
-            return Radius.Exactly(matrix.MaxDegree - 1);
-        }
-
-        if (ByWalks(matrix, cancellation) is { } radius)
-        {
-            return radius;
-        }
-
-        var steps = Math.Min(2000, SpectralRadius.Steps(matrix, 5e7, 30));
-        return Judge(matrix, Solve(matrix, rounds: 8, steps, cancellation).X, new double[matrix.Size]);
+        var isRegular = (long)matrix.MaxDegree * matrix.Size == matrix.Targets.Length;
+        var quick = isRegular ? Radius.Exactly(matrix.MaxDegree - 1) : ByCountingWalks();
+        return quick ?? Estimate(Solve(QuickRounds, QuickRound.Steps(matrix)).X);
     }
 
-    // Counts the non-backtracking walks from each node, with one product a step. On most networks that takes a tenth
-    // of the products of Solve. Null where it is slow.
+    // The numbers of non-backtracking walks from each node follow w(t+1) = A w(t) − (k − 1) w(t−1), and tend to x. On
+    // most networks that takes a tenth of the products of Solve. Null once a check gains less than a factor of 3.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Radius? ByWalks(Adjacency matrix, CancellationToken cancellation)
+    private Radius? ByCountingWalks()
     {
-        const int Stride = 8;
         var walks = matrix.RowSums();
         var returns = walks[..];
         var next = new double[walks.Length];
-        var scratch = new double[walks.Length];
         var last = new Radius(1, 1, double.PositiveInfinity);
         for (var step = 1; ; step++)
         {
@@ -94,20 +90,16 @@ internal static class IharaBass
                 returns[node] = (matrix.Degree(node) - 1) * walks[node] / growth;
             }
 
-            if (step % Stride == 0)
+            if (step % StepsPerCheck == 0)
             {
                 // The sum of two steps cancels the mode −μ of a bipartite network.
                 Vectors.Combine(growth / last.Value, next, 1, walks);
                 Vectors.Normalise(walks);
-                var radius = Judge(matrix, walks, scratch);
-                if (radius.Error <= Radius.UsualError / 10)
+                var radius = Estimate(walks);
+                var isPrecise = radius.Error <= Radius.UsualError / 10;
+                if (isPrecise || !(radius.Error < last.Error / 3))
                 {
-                    return radius;
-                }
-
-                if (!(radius.Error < last.Error / 3))
-                {
-                    return null;
+                    return isPrecise ? radius : null;
                 }
 
                 last = radius;
@@ -117,9 +109,10 @@ internal static class IharaBass
         }
     }
 
-    private static Radius Judge(Adjacency matrix, double[] x, double[] image)
+    /// <summary>μ from a unit x. Its relative error is the residual of A x = D x over the slope μ dD/dμ.</summary>
+    private Radius Estimate(double[] x)
     {
-        var mu = Math.Max(1, LargerRoot(matrix, x, image));
+        var mu = Math.Max(1, LargerRoot(x));
         matrix.Multiply(x, image);
         var residual = 0.0;
         var length = 0.0;
@@ -137,7 +130,7 @@ internal static class IharaBass
         return new(mu, mu, Math.Max(mu, Math.Min(matrix.MaxDegree - 1, mu * (1 + error))));
     }
 
-    private static double LargerRoot(Adjacency matrix, double[] x, double[] image)
+    private double LargerRoot(double[] x)
     {
         matrix.Multiply(x, image);
         var half = Vectors.Dot(x, image) / 2;

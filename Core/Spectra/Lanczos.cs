@@ -9,7 +9,7 @@ namespace Spreaders.Core.Spectra;
 /// converged (Paige), so three vectors are all the memory. Only +, −, ×, / and √ are used, in a fixed order: Λ decides
 /// p, which keys the random streams, so it must have the same bits on every machine.
 /// </remarks>
-internal static class Lanczos
+internal sealed class Lanczos(Action<double[], double[]> map, double[] start, CancellationToken cancellation)
 {
     /// <summary>
     /// The relative residual to reach. An eigenvalue can hide above the estimate by the residual divided by its overlap
@@ -20,33 +20,18 @@ internal static class Lanczos
     /// <summary>With no spectral gap at all the error still falls as 1/steps², to ten digits by here.</summary>
     public const int MaxSteps = 200_000;
 
-    /// <summary>Λ of a symmetric matrix.</summary>
-    public static double LargestEigenvalue(Adjacency matrix, CancellationToken cancellation) =>
-        SpectralRadius.Of(matrix, isDirected: false, cancellation).Value;
-
-    /// <summary>Ever better estimates, without end. An eigenvalue lies within the residual of each.</summary>
-    public static IEnumerable<(int Steps, double Value, double Residual)> Estimates(
-        Adjacency matrix,
-        CancellationToken cancellation
-    ) =>
-        Checks(matrix.Multiply, Vectors.Filled(matrix.Size, 1), MaxSteps, cancellation)
-            .Select(check => (check.Coefficients.Length, check.Value, check.Residual));
+    /// <summary>A β below this share of the eigenvalue suggests that no new direction is left to find.</summary>
+    private const double TinyBeta = 1e-6;
 
     /// <summary>The largest eigenvalue and its unit eigenvector. The caller checks the true residual.</summary>
-    public static (double Value, double[] Vector) LargestPair(
-        Action<double[], double[]> map,
-        double[] start,
-        double tolerance,
-        int maxSteps,
-        CancellationToken cancellation
-    )
+    public (double Value, double[] Vector) LargestPair(double tolerance, int maxSteps)
     {
-        var (value, coefficients, _) = Checks(map, start, maxSteps, cancellation)
+        var (value, coefficients, _) = Estimates(maxSteps)
             .First(check => !(check.Residual > tolerance * check.Value) || check.Coefficients.Length >= maxSteps);
 
         // The basis was not kept, so the recurrence runs again.
         var vector = new double[start.Length];
-        foreach (var (coefficient, step) in coefficients.Zip(Recurrence(map, start, cancellation)))
+        foreach (var (coefficient, step) in coefficients.Zip(Recurrence()))
         {
             Vectors.Combine(coefficient, step.Basis, 1, vector);
         }
@@ -57,41 +42,33 @@ internal static class Lanczos
         return (value, vector);
     }
 
-    private static IEnumerable<(double Value, double[] Coefficients, double Residual)> Checks(
-        Action<double[], double[]> map,
-        double[] start,
-        int maxSteps,
-        CancellationToken cancellation
-    )
+    /// <summary>Ever better estimates without end, with a coefficient of the eigenvector for each step taken.</summary>
+    public IEnumerable<(double Value, double[] Coefficients, double Residual)> Estimates(int maxSteps)
     {
-        var projection = new Tridiagonal();
+        var rows = new List<(double, double)>();
         var nextCheck = 1;
         var scale = 0.0;
-        foreach (var (_, alpha, beta) in Recurrence(map, start, cancellation))
+        foreach (var (_, alpha, beta) in Recurrence())
         {
-            projection.Add(alpha, beta);
+            rows.Add((alpha, beta));
 
-            // Checks thin out, to keep their total cost linear. A tiny β means that the space is exhausted.
-            if (projection.Size >= nextCheck || beta <= 1e-6 * scale)
+            // A check takes time in proportion to the steps so far, so checks thin out to keep the total linear.
+            if (rows.Count >= nextCheck || beta <= TinyBeta * scale)
             {
-                var (value, coefficients) = projection.Largest();
+                var (value, coefficients) = new Tridiagonal(rows).Largest();
                 yield return (value, coefficients, beta * coefficients[^1]);
-                nextCheck = Math.Min(maxSteps, projection.Size + 1 + projection.Size / 32);
+                nextCheck = Math.Min(maxSteps, rows.Count + 1 + rows.Count / 32);
                 scale = value;
             }
         }
     }
 
     /// <summary>Yields q_j, α_j and β_j without end. The array is reused by later steps.</summary>
-    private static IEnumerable<(double[] Basis, double Alpha, double Beta)> Recurrence(
-        Action<double[], double[]> map,
-        double[] start,
-        CancellationToken cancellation
-    )
+    private IEnumerable<(double[] Basis, double Alpha, double Beta)> Recurrence()
     {
-        double[] previous = new double[start.Length],
-            current = [.. start],
-            next = new double[start.Length];
+        var previous = new double[start.Length];
+        var current = start[..];
+        var next = new double[start.Length];
         Vectors.Normalise(current);
         var beta = 0.0;
         while (true)

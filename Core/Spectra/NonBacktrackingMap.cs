@@ -6,10 +6,14 @@ namespace Spreaders.Core.Spectra;
 internal sealed class NonBacktrackingMap(Adjacency matrix, int[] reverses)
 {
     private readonly double[] sums = new double[matrix.Size];
+
+    /// <summary>For each arc, the sum over the other arcs that leave the same node.</summary>
     private readonly double[] others = new double[matrix.Targets.Length];
 
-    /// <summary>The number of entries that <see cref="Stored"/> would have.</summary>
-    public long Entries => matrix.Targets.Sum(node => (long)matrix.Degree(node)) - reverses.Count(arc => arc >= 0);
+    /// <summary>Whether <see cref="Stored"/> would take some tens of megabytes, or a few entries an arc.</summary>
+    public bool IsSmall => Entries <= 2_000_000 + 4L * reverses.Length;
+
+    private long Entries => matrix.Targets.Sum(node => (long)matrix.Degree(node)) - reverses.Count(arc => arc >= 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(double[] messages, double[] image)
@@ -32,14 +36,16 @@ internal sealed class NonBacktrackingMap(Adjacency matrix, int[] reverses)
             var end = matrix.Offsets[node + 1];
             var before = 0.0;
             var after = 0.0;
-            for (var arc = first; arc < end; before += messages[arc++])
+            for (var arc = first; arc < end; arc++)
             {
                 others[arc] = before;
+                before += messages[arc];
             }
 
-            for (var arc = end - 1; arc >= first; after += messages[arc--])
+            for (var arc = end - 1; arc >= first; arc--)
             {
                 others[arc] += after;
+                after += messages[arc];
             }
 
             sums[node] = before;
@@ -51,22 +57,10 @@ internal sealed class NonBacktrackingMap(Adjacency matrix, int[] reverses)
     /// <summary>The map as a matrix with a row for each arc. A hub has the square of its degree in entries.</summary>
     public Adjacency Stored()
     {
-        var offsets = new int[reverses.Length + 1];
-        var targets = new int[Entries];
-        var values = matrix.Values is null ? null : new double[targets.Length];
-        for (int arc = 0, at = 0; arc < reverses.Length; offsets[++arc] = at)
-        {
-            var node = matrix.Targets[arc];
-            for (var next = matrix.Offsets[node]; next < matrix.Offsets[node + 1]; next++)
-            {
-                if (next != reverses[arc])
-                {
-                    values?[at] = matrix.Value(arc);
-                    targets[at++] = next;
-                }
-            }
-        }
-
-        return new Adjacency(offsets, targets, values);
+        // Row i → j starts as a copy of row j with arcs in place of their targets, and then loses the way back.
+        var arcs = new Adjacency(matrix.Offsets, [.. Enumerable.Range(0, reverses.Length)]);
+        var rows = arcs.Submatrix(matrix.Targets, (row, next) => next != reverses[row]);
+        var values = matrix.Values?.SelectMany((weight, arc) => Enumerable.Repeat(weight, rows.Degree(arc)));
+        return rows with { Values = values?.ToArray() };
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Spreaders.Core.Spectra;
 
-/// <summary>Approaches the positive eigenvector of a strongly connected matrix, with bounds on its eigenvalue.</summary>
+/// <summary>The positive eigenvector of a strongly connected matrix, with bounds on its eigenvalue.</summary>
 /// <remarks>
 /// <code>x ← x^¼ (A x)^¾</code>
 /// Near the answer this is power iteration on A + ρ/3, which damps the rotation of a periodic network. Unlike a shift
@@ -11,15 +11,13 @@ namespace Spreaders.Core.Spectra;
 /// </remarks>
 internal sealed class PerronIteration(int size, Action<double[], double[]> multiply)
 {
+    /// <summary>The relative gap at which the bounds have met, well inside the ten digits promised.</summary>
     public const double Tolerance = 1e-12;
 
-    /// <summary>The product of two entries must not underflow.</summary>
+    /// <summary>The least entry of x, so that the product of two entries does not underflow.</summary>
     private const double Floor = 1e-150;
 
     private readonly double[] image = new double[size];
-
-    public PerronIteration(Adjacency matrix)
-        : this(matrix.Size, matrix.Multiply) { }
 
     /// <summary>Positive, with 1 as its largest entry.</summary>
     public double[] Vector { get; } = Vectors.Filled(size, 1);
@@ -29,20 +27,18 @@ internal sealed class PerronIteration(int size, Action<double[], double[]> multi
     /// <summary>Takes at most so many more steps, and tells whether the bounds have met.</summary>
     public bool Converge(int steps, CancellationToken cancellation)
     {
-        for (var step = 0; step < steps; step++)
+        var haveMet = false;
+        for (var step = 0; step < steps && !haveMet; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             Step();
-            if (Bounds.High - Bounds.Low <= Tolerance * Bounds.Low)
-            {
-                return true;
-            }
+            haveMet = Bounds.High - Bounds.Low <= Tolerance * Bounds.Low;
         }
 
-        return false;
+        return haveMet;
     }
 
-    /// <summary>y·A x / y·x, which is ρ if either vector is exact.</summary>
+    /// <summary>y·A x / y·x for a left vector y, which is ρ if either x or y is an exact eigenvector.</summary>
     public double MeanRatio(double[] left)
     {
         multiply(Vector, image);

@@ -6,6 +6,7 @@ internal sealed record Radius(double Value, double Low, double High)
     /// <summary>The relative error that is promised unless a note says otherwise.</summary>
     public const double UsualError = 1e-10;
 
+    /// <summary>The relative distance from the value to the farther end of the range.</summary>
     public double Error => High > Low ? Math.Max(High - Value, Value - Low) / Value : 0;
 
     public static Radius Exactly(double value) => new(value, value, value);

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Spreaders.Core.Spectra;
 
 /// <summary>The spectral radius ρ of any matrix of arc values that are not negative. It is 0 with no cycle.</summary>
@@ -7,6 +9,18 @@ namespace Spreaders.Core.Spectra;
 /// </remarks>
 internal static class SpectralRadius
 {
+    /// <summary>On a wide lattice this relative residual will do: the error is about its square over the gap.</summary>
+    private const double LatticeResidual = 1e-6;
+
+    /// <summary>Steps of power iteration between checks, each of which costs one more product.</summary>
+    private const int StepsPerCheck = 10;
+
+    /// <summary>Each iteration gets a quick try before elimination, and a long one if that is too dear.</summary>
+    private static readonly WorkLimit QuickLanczos = new(Visits: 2e9, LeastSteps: 400);
+    private static readonly WorkLimit LongLanczos = new(Visits: 2e10, LeastSteps: 4000);
+    private static readonly WorkLimit QuickPower = new(Visits: 3e8, LeastSteps: 50, MostSteps: 300);
+    private static readonly WorkLimit LongPower = new(Visits: 1.5e9, LeastSteps: 300);
+
     public static Radius Of(Adjacency matrix, bool isDirected, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -16,21 +30,18 @@ internal static class SpectralRadius
             return OfSymmetric(scaled, cancellation).Times(unit);
         }
 
+        // ρ is that of the leading strongly connected component, and is at most that component's largest row sum.
         var largest = Radius.Exactly(0);
-        foreach (var (_, part) in new StronglyConnectedComponents(scaled.Offsets, scaled.Targets, cancellation).WithCycles(scaled))
+        foreach (var (_, component) in scaled.Components(cancellation).WithCycles(scaled))
         {
-            if (part.RowSums().Max() > largest.Low)
+            if (component.RowSums().Max() > largest.Low)
             {
-                largest = Radius.Larger(largest, OfStrongPart(part, cancellation));
+                largest = Radius.Larger(largest, OfComponent(component, cancellation));
             }
         }
 
         return largest.Times(unit);
     }
-
-    /// <summary>The number of products with a matrix that visit about so many nodes and arcs, within limits.</summary>
-    public static int Steps(Adjacency matrix, double visits, int least) =>
-        (int)Math.Clamp(visits / (matrix.Size + (double)matrix.Targets.Length), least, Lanczos.MaxSteps);
 
     private static Radius OfSymmetric(Adjacency matrix, CancellationToken cancellation)
     {
@@ -45,14 +56,10 @@ internal static class SpectralRadius
             return Radius.Exactly(most);
         }
 
-        var quick = Steps(matrix, 2e9, 400);
-        var last = Steps(matrix, 2e10, 4000);
         var triedElimination = false;
-        using var estimates = Lanczos.Estimates(matrix, cancellation).GetEnumerator();
-        while (true)
+        var lanczos = new Lanczos(matrix.Multiply, Vectors.Filled(matrix.Size, 1), cancellation);
+        foreach (var (estimate, coefficients, residual) in lanczos.Estimates(Lanczos.MaxSteps))
         {
-            estimates.MoveNext();
-            var (steps, estimate, residual) = estimates.Current;
             var value = Math.Clamp(estimate, least, most);
             var radius = new Radius(value, value, Math.Min(most, value + residual));
             if (!(residual > Lanczos.Tolerance * estimate))
@@ -60,7 +67,8 @@ internal static class SpectralRadius
                 return radius;
             }
 
-            if (steps >= quick && !triedElimination)
+            var isSlow = coefficients.Length >= QuickLanczos.Steps(matrix);
+            if (isSlow && !triedElimination)
             {
                 triedElimination = true;
                 if (Elimination.IfCheap(matrix, matrix, cancellation) is { } elimination)
@@ -69,25 +77,25 @@ internal static class SpectralRadius
                 }
             }
 
-            // A wide lattice. The estimate's error is about the square of the residual over the spectral gap.
-            if (steps >= last || (steps >= quick && residual <= 1e-6 * estimate))
+            if (coefficients.Length >= LongLanczos.Steps(matrix) || (isSlow && residual <= LatticeResidual * estimate))
             {
                 return radius;
             }
         }
+
+        throw new UnreachableException();
     }
 
-    private static Radius OfStrongPart(Adjacency matrix, CancellationToken cancellation)
+    private static Radius OfComponent(Adjacency matrix, CancellationToken cancellation)
     {
         var transposed = matrix.Transposed();
-        if (Reversible.Symmetrised(matrix, transposed) is { } symmetric)
+        if (DetailedBalance.Symmetrised(matrix, transposed) is { } symmetric)
         {
             return OfSymmetric(symmetric, cancellation);
         }
 
-        PerronIteration right = new(matrix),
-            left = new(transposed);
-        if (right.Converge(Math.Min(300, Steps(matrix, 3e8, 50)), cancellation))
+        var right = new PerronIteration(matrix.Size, matrix.Multiply);
+        if (right.Converge(QuickPower.Steps(matrix), cancellation))
         {
             return right.Bounds;
         }
@@ -97,24 +105,20 @@ internal static class SpectralRadius
             return elimination.Bisect(right.Bounds.Low, right.Bounds.High, cancellation);
         }
 
-        // The lower bound waits for the faintest entries, which hardly matter. The mean of the ratios, weighted by
-        // both eigenvectors, does not.
-        const int Stride = 10;
-        for (var remaining = Steps(matrix, 1.5e9, 300); ; remaining -= Stride)
+        // The lower bound converges only when the smallest entries do, although they hardly affect ρ. The mean of the
+        // ratios, weighted by the left and right eigenvectors, does not have to wait for them.
+        var left = new PerronIteration(matrix.Size, transposed.Multiply);
+        for (var remaining = LongPower.Steps(matrix); ; remaining -= StepsPerCheck)
         {
-            right.Converge(Stride, cancellation);
-            left.Converge(Stride, cancellation);
+            right.Converge(StepsPerCheck, cancellation);
+            left.Converge(StepsPerCheck, cancellation);
             var high = Math.Min(right.Bounds.High, left.Bounds.High);
             var low = Math.Min(high, Math.Max(right.Bounds.Low, left.Bounds.Low));
             var value = Math.Clamp(right.MeanRatio(left.Vector), low, high);
-            if (high - value <= PerronIteration.Tolerance * value)
+            var hasConverged = high - value <= PerronIteration.Tolerance * value;
+            if (hasConverged || remaining <= 0)
             {
-                return new(value, value, high);
-            }
-
-            if (remaining <= 0)
-            {
-                return new(value, low, high);
+                return new(value, hasConverged ? value : low, high);
             }
         }
     }

@@ -2,40 +2,41 @@ using System.Runtime.CompilerServices;
 
 namespace Spreaders.Core.Spectra;
 
-/// <summary>The strongly connected parts of a directed network, by Tarjan's search with a stack of its own.</summary>
-/// <remarks>Parts are numbered downstream first: no arc leads to a part with a higher number.</remarks>
-internal sealed class StronglyConnectedComponents
+/// <summary>The strongly connected components of a directed network, by Tarjan's search without recursion.</summary>
+/// <remarks>
+/// Components are numbered downstream first: no arc leads to a component with a higher number. One instance can
+/// <see cref="Find"/> those of any number of networks of up to so many nodes.
+/// </remarks>
+internal sealed class StronglyConnectedComponents(int mostNodes)
 {
-    private readonly int[] members;
+    /// <summary>Component c has the members from starts[c] up to starts[c + 1].</summary>
+    private readonly int[] members = new int[mostNodes];
     private readonly List<int> starts = [0];
-    private readonly int[] rank;
-    private readonly int[] open;
-    private readonly (int Node, int Arc, int Low)[] path;
 
-    /// <summary>Room for <see cref="Find"/> on any number of networks of up to so many nodes.</summary>
-    public StronglyConnectedComponents(int mostNodes) =>
-        (PartOf, members, rank, open, path) = (
-            new int[mostNodes],
-            new int[mostNodes],
-            new int[mostNodes],
-            new int[mostNodes],
-            new (int, int, int)[mostNodes]
-        );
+    /// <summary>Tarjan's stack, of the nodes that have been met and have no component yet.</summary>
+    private readonly int[] stack = new int[mostNodes];
+
+    /// <summary>A node's height on that stack: 0 before it is met, and int.MaxValue once it has a component.</summary>
+    private readonly int[] rank = new int[mostNodes];
+
+    /// <summary>The search's path: each node, its next arc, and the lowest rank that it is known to reach.</summary>
+    private readonly (int Node, int Arc, int Low)[] path = new (int, int, int)[mostNodes];
+
+    /// <summary>Each node's row in the <see cref="Submatrix"/> of its component.</summary>
+    private int[]? rowOf;
 
     public StronglyConnectedComponents(int[] offsets, int[] targets, CancellationToken cancellation = default)
         : this(offsets.Length - 1) => Find(offsets, targets, cancellation);
 
     public int Count => starts.Count - 1;
 
-    /// <summary>The part of each node.</summary>
-    public int[] PartOf { get; }
+    /// <summary>The component of each node.</summary>
+    public int[] PartOf { get; } = new int[mostNodes];
 
     /// <summary>Takes compressed sparse rows of out-arcs, which need not be sorted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<int> offsets, int[] targets, CancellationToken cancellation = default)
     {
-        // A node's rank is its height on the stack of open nodes: 0 before it is met, and Closed once it has a part.
-        const int Closed = int.MaxValue;
         var size = offsets.Length - 1;
         Array.Clear(rank, 0, size);
         starts.RemoveRange(1, Count);
@@ -46,8 +47,9 @@ internal sealed class StronglyConnectedComponents
                 continue;
             }
 
-            open[height++] = root;
-            path[0] = (root, offsets[root], rank[root] = height);
+            stack[height++] = root;
+            rank[root] = height;
+            path[0] = (root, offsets[root], height);
             for (var depth = 0; depth >= 0;)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -60,9 +62,11 @@ internal sealed class StronglyConnectedComponents
 
                 if (arc < end)
                 {
-                    var next = open[height++] = targets[arc];
+                    var next = targets[arc];
+                    stack[height++] = next;
+                    rank[next] = height;
                     path[depth] = (node, arc + 1, low);
-                    path[++depth] = (next, offsets[next], rank[next] = height);
+                    path[++depth] = (next, offsets[next], height);
                 }
                 else if (low < rank[node])
                 {
@@ -73,8 +77,10 @@ internal sealed class StronglyConnectedComponents
                 {
                     while (height >= low)
                     {
-                        var member = members[placed++] = open[--height];
-                        (rank[member], PartOf[member]) = (Closed, Count);
+                        var member = stack[--height];
+                        members[placed++] = member;
+                        rank[member] = int.MaxValue;
+                        PartOf[member] = Count;
                     }
 
                     starts.Add(placed);
@@ -84,46 +90,31 @@ internal sealed class StronglyConnectedComponents
         }
     }
 
-    /// <summary>The nodes of a part, the last met first, so that most arcs lead to an earlier one.</summary>
-    public ReadOnlySpan<int> Nodes(int part) => members.AsSpan(starts[part], starts[part + 1] - starts[part]);
+    /// <summary>The nodes of a component, the last met first, so that most arcs lead to an earlier one.</summary>
+    public ReadOnlySpan<int> Nodes(int component) =>
+        members.AsSpan(starts[component], starts[component + 1] - starts[component]);
 
-    /// <summary>Each part with a cycle, downstream first: its nodes in order, and the arcs among them.</summary>
+    /// <summary>Each component with a cycle, downstream first: its nodes in order, and the arcs among them.</summary>
     public IEnumerable<(int[] Nodes, Adjacency Matrix)> WithCycles(Adjacency whole)
     {
-        var rowOf = new int[PartOf.Length];
-        for (var part = 0; part < Count; part++)
+        foreach (var component in Enumerable.Range(0, Count).Where(component => Nodes(component).Length > 1))
         {
-            if (Nodes(part).Length > 1)
-            {
-                var nodes = Nodes(part).ToArray();
-                Array.Sort(nodes);
-                yield return (nodes, Count == 1 ? whole : Extract(whole, nodes, rowOf));
-            }
+            var nodes = Nodes(component).ToArray();
+            Array.Sort(nodes);
+            yield return (nodes, Count == 1 ? whole : Submatrix(whole, nodes));
         }
     }
 
-    private Adjacency Extract(Adjacency whole, int[] nodes, int[] rowOf)
+    /// <summary>The arcs among the nodes of one component. Each row is sorted only if the nodes are.</summary>
+    public Adjacency Submatrix(Adjacency whole, int[] nodes)
     {
-        var offsets = new int[nodes.Length + 1];
-        var arcs = new List<int>();
+        rowOf ??= new int[PartOf.Length];
         foreach (var (row, node) in nodes.Index())
         {
             rowOf[node] = row;
-            for (var arc = whole.Offsets[node]; arc < whole.Offsets[node + 1]; arc++)
-            {
-                if (PartOf[whole.Targets[arc]] == PartOf[node])
-                {
-                    arcs.Add(arc);
-                }
-            }
-
-            offsets[row + 1] = arcs.Count;
         }
 
-        return new Adjacency(
-            offsets,
-            [.. arcs.Select(arc => rowOf[whole.Targets[arc]])],
-            whole.Values is { } values ? [.. arcs.Select(arc => values[arc])] : null
-        );
+        var rows = whole.Submatrix(nodes, (row, arc) => PartOf[whole.Targets[arc]] == PartOf[nodes[row]]);
+        return rows with { Targets = Array.ConvertAll(rows.Targets, target => rowOf[target]) };
     }
 }

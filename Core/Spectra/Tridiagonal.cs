@@ -2,30 +2,26 @@ using System.Runtime.CompilerServices;
 
 namespace Spreaders.Core.Spectra;
 
-/// <summary>The growing symmetric tridiagonal matrix T of the Lanczos recurrence, with positive couplings.</summary>
+/// <summary>The symmetric tridiagonal matrix T of the Lanczos recurrence, with positive couplings.</summary>
 /// <remarks>A path needs thousands of rows, too many for a dense eigensolver; this takes linear time.</remarks>
-internal sealed class Tridiagonal
+/// <param name="rows">Each diagonal entry α, with its coupling β to the row that follows.</param>
+internal sealed class Tridiagonal(List<(double Diagonal, double Coupling)> rows)
 {
-    private readonly List<(double Diagonal, double Coupling)> rows = [];
-
-    public int Size => rows.Count;
-
-    /// <summary>Adds a row, with its coupling to the row that will follow.</summary>
-    public void Add(double diagonal, double coupling) => rows.Add((diagonal, coupling));
-
     /// <summary>The largest eigenvalue, by bisection, and its unit eigenvector, by inverse iteration.</summary>
     public (double Value, double[] Vector) Largest()
     {
-        var pivots = new double[Size];
+        var pivots = new double[rows.Count];
+
+        // The eigenvalue is at least every diagonal entry, and well below twice Gershgorin's bound.
         var low = rows.Max(row => row.Diagonal);
         var high = 2 * (Math.Abs(low) + 2 * rows.Max(row => row.Coupling));
-        for (double middle; (middle = (low + high) / 2) > low && middle < high;)
+        for (var middle = (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2)
         {
             (low, high) = Factorise(middle, pivots) ? (low, middle) : (middle, high);
         }
 
         Factorise(high, pivots);
-        var vector = new double[Size];
+        var vector = new double[rows.Count];
         vector[0] = 1;
         for (var round = 0; round < 2; round++)
         {
@@ -44,7 +40,8 @@ internal sealed class Tridiagonal
         for (var row = 0; row < pivots.Length; row++)
         {
             var (diagonal, coupling) = rows[row];
-            if ((pivots[row] = shift - diagonal - carried) <= 0)
+            pivots[row] = shift - diagonal - carried;
+            if (pivots[row] <= 0)
             {
                 return false;
             }
@@ -55,7 +52,7 @@ internal sealed class Tridiagonal
         return true;
     }
 
-    // Every term is positive, so even the tiny last entry, which measures convergence, keeps its precision.
+    // x ← (shift − T)⁻¹ x. Every term is positive, so the tiny last entry, which gives the residual, stays precise.
     private void Solve(double[] pivots, double[] x)
     {
         for (var row = 1; row < x.Length; row++)
@@ -66,7 +63,8 @@ internal sealed class Tridiagonal
         var next = 0.0;
         for (var row = x.Length - 1; row >= 0; row--)
         {
-            next = x[row] = (x[row] + rows[row].Coupling * next) / pivots[row];
+            next = (x[row] + rows[row].Coupling * next) / pivots[row];
+            x[row] = next;
         }
     }
 }

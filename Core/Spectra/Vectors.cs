@@ -11,18 +11,13 @@ internal static class Vectors
     /// <summary>Summing in blocks keeps the rounding of a million equal terms near that of a thousand.</summary>
     private const int Block = 256;
 
-    public static double[] Filled(int length, double value)
-    {
-        var vector = new double[length];
-        Array.Fill(vector, value);
-        return vector;
-    }
+    public static double[] Filled(int length, double value) => Enumerable.Repeat(value, length).ToArray();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(double[] x, double[] y)
     {
-        Span<Vector256<double>> xs = Lanes(x),
-            ys = Lanes(y);
+        var xs = Lanes(x);
+        var ys = Lanes(y);
         var total = 0.0;
         for (var start = 0; start < xs.Length; start += Block)
         {
@@ -47,8 +42,8 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(double a, double[] x, double b, double[] y)
     {
-        Span<Vector256<double>> xs = Lanes(x),
-            ys = Lanes(y);
+        var xs = Lanes(x);
+        var ys = Lanes(y);
         for (var at = 0; at < xs.Length; at++)
         {
             ys[at] = a * xs[at] + b * ys[at];
@@ -64,9 +59,9 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(double[] x, double[] y, double[] product)
     {
-        Span<Vector256<double>> xs = Lanes(x),
-            ys = Lanes(y),
-            products = Lanes(product);
+        var xs = Lanes(x);
+        var ys = Lanes(y);
+        var products = Lanes(product);
         for (var at = 0; at < xs.Length; at++)
         {
             products[at] = xs[at] * ys[at];
@@ -88,6 +83,18 @@ internal static class Vectors
         }
 
         return length;
+    }
+
+    /// <summary>The largest |x / scale| of any entry, or NaN if one is NaN.</summary>
+    public static double LargestRatio(double[] x, double[] scale)
+    {
+        var largest = 0.0;
+        for (var at = 0; at < x.Length; at++)
+        {
+            largest = Math.Max(largest, Math.Abs(x[at] / scale[at]));
+        }
+
+        return largest;
     }
 
     private static Span<Vector256<double>> Lanes(double[] x) =>

@@ -30,19 +30,21 @@ internal readonly struct WideFloat
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideFloat operator *(WideFloat a, WideFloat b) => new(a.mantissa * b.mantissa, a.exponent + b.exponent);
+    public static WideFloat operator *(WideFloat a, WideFloat b) =>
+        new(a.mantissa * b.mantissa, a.exponent + b.exponent);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideFloat operator +(WideFloat a, WideFloat b) =>
         a.mantissa == 0 ? b
         : b.mantissa == 0 ? a
-        : a.exponent >= b.exponent ? new(a.mantissa + b.Over(a.exponent), a.exponent)
-        : new(b.mantissa + a.Over(b.exponent), b.exponent);
+        : a.exponent >= b.exponent ? new(a.mantissa + b.InUnits(a.exponent), a.exponent)
+        : new(b.mantissa + a.InUnits(b.exponent), b.exponent);
 
     /// <summary>0 or infinite if it is out of range.</summary>
-    public double ToDouble() => Over(0);
+    public double ToDouble() => InUnits(0);
 
+    /// <summary>This number over Base^power. Eight powers take any mantissa out of the range of a double.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Over(int power) =>
+    private double InUnits(int power) =>
         exponent == power ? mantissa : Math.ScaleB(mantissa, 256 * Math.Clamp(exponent - power, -8, 8));
 }

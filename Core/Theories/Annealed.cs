@@ -27,10 +27,11 @@ internal static class Annealed
             return PredictionBuilder.ByDegree(Theory.Annealed, network, _ => (1, null));
         }
 
-        // Dividing by θ removes the root at 0 and leaves a falling function. Its root is at least excess / ⟨k³⟩ and
-        // at most 1, and is sought in ln θ because S needs its relative precision near the threshold.
+        // Dividing by θ removes the root at 0 and leaves a falling function. Its root is at least excess / ⟨k³⟩ and at
+        // most 1. S needs its relative precision near the threshold, so ln θ is bisected, down to its rounding.
         double Balance(double theta) => Average(k => k * NearZero.OneMinusExp(k * p * theta)) / (mean * theta) - 1;
-        var theta = excess < 0 ? 0 : Math.Exp(Bisection.FindRoot(x => Balance(Math.Exp(x)), -100, 1, 1e-14, 200));
+        double LogRoot() => Bisection.FindRoot(x => Balance(Math.Exp(x)), -100, 1, accuracy: 1e-14, maxIterations: 200);
+        var theta = excess < 0 ? 0 : Math.Exp(LogRoot());
 
         double B(double k) => Math.Exp(-k * p * theta);
         var slope = p * Average(k => k * B(k)) / (mean - p * Average(k => k * k * B(k)));

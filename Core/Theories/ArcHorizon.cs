@@ -11,36 +11,19 @@ namespace Spreaders.Core.Theories;
 /// c_i ← o_i Π (1 − q + q c_j)
 /// s_i ← 1 + (1 − r) c_i (s_i − 1) / o_i + Σ q c_j s_j / (1 − q + q c_j)
 /// </code>
-/// 1 − c is computed beside c, because the paths of a directed network can multiply it by any amount.
+/// "Alive" is 1 − c. It is computed beside c, because paths in a directed network can multiply it by any amount.
 /// </remarks>
-internal sealed class ArcHorizon
+internal sealed class ArcHorizon(Network network, double[] chances, double recovery)
 {
-    /// <summary>Nothing changes any more when c and s move by less than this, relatively, in a step.</summary>
-    private const double Still = 1e-13;
-
-    /// <summary>Certain arcs add up exponents along every path. Below this one, c counts as 0.</summary>
+    /// <summary>Arcs with q = 1 add up exponents along every path. Below this, c is 0 before they overflow.</summary>
     private const long LeastExponent = -(1L << 60);
 
     /// <summary>A smaller 1 − c counts as 0, which keeps slow subnormal numbers away.</summary>
     private const double LeastAlive = 1e-280;
 
-    private readonly Network network;
-    private readonly double[] chances;
-    private readonly double recovery;
-    private readonly Extinction[] extinctions;
-    private State[] now,
-        next;
-
-    private ArcHorizon(Network network, double[] chances, double recovery)
-    {
-        this.network = network;
-        this.chances = chances;
-        this.recovery = recovery;
-        extinctions = new Extinction[network.NodeCount];
-        now = new State[network.NodeCount];
-        next = new State[network.NodeCount];
-        Array.Fill(now, new State(0, 0, 1, 0));
-    }
+    private readonly ExtinctionCurve[] curves = new ExtinctionCurve[network.NodeCount];
+    private State[] now = Enumerable.Repeat(new State(0, 0, Alive: 1, 0), network.NodeCount).ToArray();
+    private State[] next = new State[network.NodeCount];
 
     public static Solution Solve(
         Network network,
@@ -51,10 +34,9 @@ internal sealed class ArcHorizon
     )
     {
         var horizon = new ArcHorizon(network, chances, recovery);
-        Extinction.Iterate(horizon.Step, maxSteps, cancellation);
-        return Extinction
-            .Solution(horizon.extinctions, Array.ConvertAll(horizon.now, state => state.Size))
-            .WithEndless(node => horizon.now[node].Scaled == 0);
+        ExtinctionCurve.Iterate(horizon.Step, maxSteps, cancellation);
+        var solution = ExtinctionCurve.Solution(horizon.curves, Array.ConvertAll(horizon.now, state => state.Size));
+        return solution.WithEndless(node => horizon.now[node].Scaled == 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -92,10 +74,10 @@ internal sealed class ArcHorizon
                     size += target.Size;
                 }
 
-                if (c < Extinction.Floor)
+                if (c < ExtinctionCurve.Floor)
                 {
-                    c = c / Extinction.Floor;
-                    exponent += Extinction.FloorExponent;
+                    c /= ExtinctionCurve.Floor;
+                    exponent += ExtinctionCurve.FloorExponent;
                 }
             }
 
@@ -106,23 +88,30 @@ internal sealed class ArcHorizon
             }
 
             // The smaller of c and 1 − c is the precise one, and gives the other.
-            (c, alive) =
-                alive < 0.5 ? (1 - alive, alive < LeastAlive ? 0 : alive) : (c, exponent == 0 ? 1 - c : 1);
-            var growth = extinctions[node].Advance(t, c, exponent);
-            var still = Still + Extinction.Rounding * network.Degree(node);
-            changed = changed || growth > still || Math.Abs(size - old.Size) > still * size;
+            if (alive < 0.5)
+            {
+                c = 1 - alive;
+                alive = alive < LeastAlive ? 0 : alive;
+            }
+            else
+            {
+                alive = exponent == 0 ? 1 - c : 1;
+            }
+
+            var growth = curves[node].Advance(t, c, exponent);
+            var tolerance = ExtinctionCurve.Tolerance(network.Degree(node));
+            changed = changed || growth > tolerance || Math.Abs(size - old.Size) > tolerance * size;
             next[node] = new State(c, exponent, alive, size);
         }
 
-        now = next;
-        next = from;
+        (now, next) = (next, now);
         return changed;
     }
 
     /// <summary>c = Scaled × 2^Exponent, 1 − c and s.</summary>
     private readonly record struct State(double Scaled, long Exponent, double Alive, double Size)
     {
-        /// <summary>c, as a term beside r or 1 − q.</summary>
+        /// <summary>c, or 0 if it is so small that it would vanish when added to r or 1 − q.</summary>
         public double Ended => Exponent == 0 ? Scaled : 0;
     }
 }

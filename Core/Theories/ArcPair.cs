@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Spectra;
 
 namespace Spreaders.Core.Theories;
 
@@ -8,111 +9,86 @@ namespace Spreaders.Core.Theories;
 /// <remarks>
 /// The dual process runs against the arcs: j infects i with the chance q_ij of the arc i → j, which takes the place of
 /// p in all of node i's equations. If no arc leads back, j does not depend on i, and σ_ij is j's own chance to be
-/// infected. Slots are signed and change places as in <see cref="PairMessages"/>.
+/// infected. Each σ is stored and updated in place as in <see cref="PairMessages"/>.
 /// </remarks>
-internal sealed class ArcPair
+internal sealed class ArcPair(Adjacency matrix, double[] chances)
 {
-    /// <summary>2^−200 stands for 1 − q on a certain arc, so that every state can be conditioned on.</summary>
+    /// <summary>2^−200 stands for 1 − q on an arc with q = 1, so that every state can be conditioned on.</summary>
     private const double LeastMiss = 1.0 / (1L << 50) / (1L << 50) / (1L << 50) / (1L << 50);
 
-    /// <summary>That moves c_i by the share LeastMiss / c_j. A certain arc to a smaller c_j leaves no digits.</summary>
+    /// <summary>That moves c_i by the share LeastMiss / c_j, so such an arc to a c_j below this gives b = 0.</summary>
     private const double LeastEnding = 1e-45;
 
-    /// <summary>Above this the field is no longer small, and would give too low a size.</summary>
+    /// <summary>Above this size h S is no longer small, and the finite difference would give too low a size.</summary>
     private const double MostSize = 1e7;
 
-    private readonly Network network;
-    private readonly double[] chances;
-    private readonly int[] reverse;
-    private readonly Vector256<double>[] slots;
-    private readonly PairNodes nodes;
+    private readonly int[] reverse = matrix.Reverses();
+    private readonly PairNodes nodes = new(matrix.Size);
+    private readonly Vector256<double>[] slots =
+        Enumerable.Repeat(Vector256.Create(-ExtinctionCurve.Floor), chances.Length).ToArray();
 
     /// <summary>For each arc of the node at hand: σ, 1 − σ and the chance of a hit along an earlier arc.</summary>
-    private readonly (Vector256<double> Sigma, Vector256<double> Complement, Vector256<double> Earlier)[] row;
-    private bool turned;
-
-    private ArcPair(Network network, double[] chances)
-    {
-        this.network = network;
-        this.chances = chances;
-        nodes = new PairNodes(network.NodeCount);
-        reverse = new int[chances.Length];
-        slots = new Vector256<double>[chances.Length];
-        Array.Fill(slots, Vector256.Create(-Extinction.Floor));
-        var maxDegree = 0;
-        for (var node = 0; node < network.NodeCount; node++)
-        {
-            maxDegree = Math.Max(maxDegree, network.Degree(node));
-            for (var arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
-            {
-                var target = network.Targets[arc];
-                var place = network.Neighbours(target).BinarySearch(node);
-                reverse[arc] = place < 0 ? -1 : network.Offsets[target] + place;
-            }
-        }
-
-        row = new (Vector256<double>, Vector256<double>, Vector256<double>)[maxDegree];
-    }
+    private readonly (Vector256<double> Sigma, Vector256<double> Complement, Vector256<double> Earlier)[] row =
+        new (Vector256<double>, Vector256<double>, Vector256<double>)[matrix.MaxDegree];
+    private bool isOddStep;
 
     private static Vector256<double> One => Vector256<double>.One;
 
     public static Solution Solve(Network network, double[] chances, int maxSteps, CancellationToken cancellation)
     {
-        var pair = new ArcPair(network, chances);
-        Extinction.Iterate(pair.Step, maxSteps, cancellation);
+        var pair = new ArcPair(new Adjacency(network.Offsets, network.Targets), chances);
+        ExtinctionCurve.Iterate(pair.Step, maxSteps, cancellation);
         var solution = pair.nodes.Solution();
         var sizes = Array.ConvertAll(solution.Size!, size => size <= MostSize ? size : double.NaN);
-        return (solution with { Size = sizes }).WithEndless(pair.IsEndless) with
-        {
-            Reason = "the values are beyond the range of its method",
-        };
+        solution = (solution with { Size = sizes }).WithEndless(pair.IsEndless);
+        return solution with { Reason = "the values are beyond the range of its method" };
     }
 
+    /// <summary>1 − q σ, from 1 − σ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Miss(double q, Vector256<double> complement) =>
         Vector256.Create(1 - q + LeastMiss) + q * complement;
 
     private bool IsEndless(int node) =>
         Enumerable
-            .Range(network.Offsets[node], network.Degree(node))
-            .Any(arc => chances[arc] == 1 && nodes.Was[network.Targets[arc]][0] < LeastEnding);
+            .Range(matrix.Offsets[node], matrix.Degree(node))
+            .Any(arc => chances[arc] == 1 && nodes.Previous[matrix.Targets[arc]][0] < LeastEnding);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Step(int t)
     {
-        var changed = false;
-        for (var node = 0; node < network.NodeCount; node++)
+        for (var node = 0; node < matrix.Size; node++)
         {
             var (healthy, hit, exponent) = Gather(node);
             Send(node, healthy);
-            changed = nodes.Advance(node, t, healthy, hit, exponent, network.Degree(node), changed);
+            nodes.Advance(node, matrix.Degree(node), t, healthy, hit, exponent);
         }
 
-        nodes.Turn();
-        turned = !turned;
-        return changed;
+        isOddStep = !isOddStep;
+        return nodes.EndStep();
     }
 
     /// <summary>π Q, 1 − Q and the exponent of π Q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Vector256<double> Healthy, Vector256<double> Hit, long Exponent) Gather(int node)
     {
-        var healthy = nodes.Was[node] * (One - PairNodes.Fields);
-        var hit = PairNodes.Fields;
-        var lower = nodes.WasExponents[node];
+        var healthy = nodes.Previous[node] * (One - PairNodes.Spontaneous);
+        var hit = PairNodes.Spontaneous;
+        var lower = nodes.PreviousExponents[node];
         var upper = 0L;
-        var first = network.Offsets[node];
+        var first = matrix.Offsets[node];
 
         // No lane has shrunk by more than this since the last rescaling.
         var shrunk = 1.0;
-        for (int arc = first, end = network.Offsets[node + 1]; arc < end; arc++)
+        for (int arc = first, end = matrix.Offsets[node + 1]; arc < end; arc++)
         {
-            var (q, (sigma, complement)) = (chances[arc], Message(arc));
+            var q = chances[arc];
+            var (sigma, complement) = Message(arc);
             row[arc - first] = (sigma, complement, hit);
             hit += (One - hit) * (q * sigma);
             healthy *= Miss(q, complement);
             shrunk *= 1 - q;
-            if (shrunk < Extinction.Floor)
+            if (shrunk < ExtinctionCurve.Floor)
             {
                 healthy = PairNodes.Normalise(healthy, ref lower, ref upper);
                 shrunk = 1;
@@ -134,11 +110,11 @@ internal sealed class ArcPair
     {
         if (reverse[arc] < 0)
         {
-            var pi = nodes.Now[network.Targets[arc]];
+            var pi = nodes.Current[matrix.Targets[arc]];
             return (Vector256.Create(pi.GetUpper()), Vector256.Create(pi.GetLower()));
         }
 
-        var slot = slots[turned ? reverse[arc] : arc];
+        var slot = slots[isOddStep ? reverse[arc] : arc];
         return (PairMessages.Sigma(slot), PairMessages.Sigma(-slot));
     }
 
@@ -146,16 +122,17 @@ internal sealed class ArcPair
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Send(int node, Vector256<double> healthy)
     {
-        var pi = nodes.Was[node];
+        var pi = nodes.Previous[node];
         var later = Vector256<double>.Zero;
-        var first = network.Offsets[node];
-        for (var arc = network.Offsets[node + 1] - 1; arc >= first; arc--)
+        var first = matrix.Offsets[node];
+        for (var arc = matrix.Offsets[node + 1] - 1; arc >= first; arc--)
         {
-            var (q, (sigma, complement, earlier)) = (chances[arc], row[arc - first]);
+            var q = chances[arc];
+            var (sigma, complement, earlier) = row[arc - first];
             if (reverse[arc] >= 0)
             {
                 var missed = 1 - q + LeastMiss;
-                slots[turned ? reverse[arc] : arc] = PairMessages.Next(
+                slots[isOddStep ? reverse[arc] : arc] = PairMessages.Next(
                     (sigma, complement),
                     (pi * (earlier + (One - earlier) * later), healthy / Miss(q, complement)),
                     (Vector256.Create(0, 0, q, q), Vector256.Create(1, 1, missed, missed))

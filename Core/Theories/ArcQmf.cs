@@ -4,42 +4,28 @@ using Spreaders.Core.Spectra;
 
 namespace Spreaders.Core.Theories;
 
-/// <summary><see cref="Qmf"/> with a value on each arc, for any <see cref="NodeLaw"/>.</summary>
+/// <summary><see cref="Qmf"/> with a chance q or a rate a on each arc, and a chance r of recovery.</summary>
 /// <remarks>
-/// Each strongly connected part has its own threshold, and depends only on the parts downstream, which are solved
-/// first. Nodes whose certain arcs never run out have b = 0. They are taken out before that, since they can cut a part.
+/// Over the arcs i → j, with o_i = r + (1 − r) b_i. <see cref="MeanFieldEquations"/> has these in y = −ln b:
+/// <code>
+/// in steps:            b_i = o_i Π (1 − q + q b_j),      S_i = 1 + (o_i / r) Σ q b_j S_j / (1 − q + q b_j)
+/// in continuous time:  b_i = 1 / (1 + Σ a (1 − b_j)),    S_i = 1 + b_i Σ a b_j S_j
+/// </code>
+/// Each strongly connected component has its own threshold, and depends only on those downstream, which are solved
+/// first. A node from which arcs with q = 1 lead into a cycle of such arcs is "endless": it has b = 0. Endless nodes
+/// are taken out before the components are found, since that can split one.
 /// </remarks>
-internal sealed class ArcQmf
+internal sealed class ArcQmf(Adjacency arcs, Epidemic epidemic, int maxIterations, CancellationToken cancellation)
 {
-    /// <summary>Of the linear solver, for one part.</summary>
+    /// <summary>The steps of the linear solver on one component, in all. It bounds the time of a failure.</summary>
     public const int MaxIterations = 20_000;
 
     private const string NoDuration = "T = b S holds only for infection that lasts one step; horizon gives a duration";
 
-    private readonly Network network;
-    private readonly double[] values;
-    private readonly NodeLaw law;
-    private readonly CancellationToken cancellation;
-    private readonly ExtinctionProbability[] fates;
-    private readonly double[] sizes;
-    private readonly string?[] reasons;
-
-    /// <summary>The row of each node of the part at hand, and −1 for all others.</summary>
-    private readonly int[] rowOf;
-
-    private ArcQmf(Network network, double[] values, NodeLaw law, CancellationToken cancellation)
-    {
-        this.network = network;
-        this.values = values;
-        this.law = law;
-        this.cancellation = cancellation;
-        var count = network.NodeCount;
-        fates = new ExtinctionProbability[count];
-        sizes = new double[count];
-        reasons = new string?[count];
-        rowOf = new int[count];
-        Array.Fill(rowOf, -1);
-    }
+    private readonly MeanFieldEquations equations = MeanFieldEquations.Of(epidemic);
+    private readonly ExtinctionProbability[] extinction = new ExtinctionProbability[arcs.Size];
+    private readonly double[] sizes = new double[arcs.Size];
+    private readonly string?[] reasons = new string?[arcs.Size];
 
     public static Solution Solve(
         Network network,
@@ -49,140 +35,110 @@ internal sealed class ArcQmf
         CancellationToken cancellation
     )
     {
-        var qmf = new ArcQmf(network, values, new NodeLaw(epidemic), cancellation);
+        var arcs = new Adjacency(network.Offsets, network.Targets, values).WithoutZeros();
+        var qmf = new ArcQmf(arcs, epidemic, maxIterations, cancellation);
         qmf.StartFromAbove();
-        var parts = qmf.PartsBy(arc => values[arc] > 0 && !qmf.IsEndless(network.Targets[arc]));
-        for (var part = 0; part < parts.Count; part++)
+        var components = arcs.Keeping(arc => !qmf.IsEndless(arcs.Targets[arc])).Components(cancellation);
+        for (var component = 0; component < components.Count; component++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (parts.Nodes(part) is [var node])
+            var nodes = components.Nodes(component);
+            if (nodes.Length > 1)
             {
-                qmf.SolveAlone(node);
+                qmf.SolveTogether(nodes.ToArray(), components, network.IsDirected);
             }
-            else
+            else if (!qmf.IsEndless(nodes[0]))
             {
-                qmf.SolvePart(parts.Nodes(part).ToArray(), maxIterations);
+                qmf.SolveAlone(nodes[0]);
             }
         }
 
-        var b = Array.ConvertAll(qmf.fates, fate => fate.B);
+        var b = Array.ConvertAll(qmf.extinction, chance => chance.B);
         var solution = epidemic.IsOneStep
-            ? new Solution(b, [.. b.Zip(qmf.sizes, (chance, size) => chance * size)], qmf.sizes)
+            ? Solution.WithPapersDuration(b, qmf.sizes)
             : new Solution(b, null, qmf.sizes, NoDuration);
         return solution with { Reasons = qmf.reasons };
     }
 
-    private bool IsEndless(int node) => double.IsPositiveInfinity(fates[node].Y);
+    private bool IsEndless(int node) => double.IsPositiveInfinity(extinction[node].Y);
 
-    private StronglyConnectedComponents PartsBy(Func<int, bool> isKept) => ArcSubset.Parts(network, isKept, cancellation);
-
-    /// <summary>One pass from b = 0, downstream first along the certain arcs. Only endless nodes keep b = 0.</summary>
+    /// <summary>One pass from b = 0, downstream first along the arcs with q = 1. Only endless nodes keep 0.</summary>
     private void StartFromAbove()
     {
-        Array.Fill(fates, ExtinctionProbability.Of(double.PositiveInfinity));
-        var parts = PartsBy(arc => law.IsCertain(values[arc]));
-        for (var part = 0; part < parts.Count; part++)
+        Array.Fill(extinction, ExtinctionProbability.Of(double.PositiveInfinity));
+        var components = arcs.Keeping(arc => equations.IsCertain(arcs.Value(arc))).Components(cancellation);
+        for (var component = 0; component < components.Count; component++)
         {
-            foreach (var node in parts.Nodes(part))
+            foreach (var node in components.Nodes(component))
             {
-                fates[node] = ExtinctionProbability.Of(law.Node(Outside(node).Sum).Y);
-                (sizes[node], reasons[node]) = IsEndless(node) ? (double.NaN, Solution.Endless) : (1, null);
+                var start = ExtinctionProbability.Of(equations.Node(Sums(node).G).Y);
+                Set(node, start, double.IsPositiveInfinity(start.Y) ? double.NaN : 1, Solution.Endless);
             }
         }
     }
 
-    /// <summary>Σ g and Σ g′ S over the arcs that leave the part, and the reason of a target with no value.</summary>
-    private (double Sum, double Sizes, string? Reason) Outside(int node)
+    /// <summary>
+    /// Σ g and Σ g′ S over a node's arcs, or, given the components, over those that leave its own. The reason is that
+    /// of a target with no b, or else of one with no S.
+    /// </summary>
+    private (double G, double Sizes, string? Reason) Sums(int node, int[]? componentOf = null)
     {
-        var sum = 0.0;
-        var total = 0.0;
-        var reason = (string?)null;
-        for (var arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
+        var gSum = 0.0;
+        var sizeSum = 0.0;
+        string? reason = null;
+        for (var arc = arcs.Offsets[node]; arc < arcs.Offsets[node + 1]; arc++)
         {
-            var target = network.Targets[arc];
-            if (rowOf[target] < 0 && values[arc] > 0)
+            var target = arcs.Targets[arc];
+            if (componentOf is null || componentOf[target] != componentOf[node])
             {
-                var (g, slope) = law.Arc(values[arc], fates[target]);
-                sum += g;
+                var (g, slope) = equations.Arc(arcs.Value(arc), extinction[target]);
+                gSum += g;
 
                 // No finite avalanche reaches an endless node.
                 if (!IsEndless(target))
                 {
-                    total += slope * sizes[target];
+                    sizeSum += slope * sizes[target];
                     reason = double.IsNaN(g) ? reasons[target] : reason ?? reasons[target];
                 }
             }
         }
 
-        return (sum, total, reason);
+        return (gSum, sizeSum, reason);
     }
 
     private void SolveAlone(int node)
     {
-        if (!IsEndless(node))
-        {
-            var (sum, total, reason) = Outside(node);
-            var (y, slope) = law.Node(sum);
-            Set(node, ExtinctionProbability.Of(y), 1 + slope * total, reason);
-        }
+        var sums = Sums(node);
+        var (y, slope) = equations.Node(sums.G);
+        Set(node, ExtinctionProbability.Of(y), 1 + slope * sums.Sizes, sums.Reason);
     }
 
-    private void SolvePart(int[] nodes, int maxIterations)
+    private void SolveTogether(int[] nodes, StronglyConnectedComponents components, bool isDirected)
     {
-        var matrix = Enter(nodes);
-        var outside = Array.ConvertAll(nodes, Outside);
-        var part = new QmfPart(matrix, law, Array.ConvertAll(outside, row => row.Sum), maxIterations, cancellation);
-        var (found, size, reason) = part.Solve(
-            Array.ConvertAll(nodes, node => fates[node]),
-            Array.ConvertAll(outside, row => row.Sizes),
-            network.IsDirected
-        );
-        reason ??= outside
-            .OrderByDescending(row => double.IsNaN(row.Sum))
-            .Select(row => row.Reason)
-            .FirstOrDefault(text => text is not null);
-        foreach (var (row, node) in nodes.Index())
-        {
-            Set(node, found?[row] ?? ExtinctionProbability.Of(double.NaN), size?[row] ?? double.NaN, reason);
-            rowOf[node] = -1;
-        }
-    }
-
-    private void Set(int node, ExtinctionProbability fate, double size, string? reason) =>
-        (fates[node], sizes[node], reasons[node]) = double.IsFinite(size)
-            ? (fate, size, null)
-            : (fate, double.NaN, reason ?? Solution.OutOfRange);
-
-    /// <summary>Numbers the rows of a part, and returns the arcs among them.</summary>
-    private Adjacency Enter(int[] nodes)
-    {
-        foreach (var (row, node) in nodes.Index())
-        {
-            rowOf[node] = row;
-        }
-
-        var offsets = new int[nodes.Length + 1];
-        var arcs = new List<int>();
-        foreach (var (row, node) in nodes.Index())
-        {
-            for (var arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
-            {
-                if (rowOf[network.Targets[arc]] >= 0 && values[arc] > 0)
-                {
-                    arcs.Add(arc);
-                }
-            }
-
-            offsets[row + 1] = arcs.Count;
-        }
-
-        int[] targets = [.. arcs.Select(arc => rowOf[network.Targets[arc]])];
-        double[] inside = [.. arcs.Select(arc => values[arc])];
+        // The rows stay in depth-first order, which the linear solver needs, so each one has to be sorted.
+        var matrix = components.Submatrix(arcs, nodes);
         for (var row = 0; row < nodes.Length; row++)
         {
-            Array.Sort(targets, inside, offsets[row], offsets[row + 1] - offsets[row]);
+            Array.Sort(matrix.Targets, matrix.Values, matrix.Offsets[row], matrix.Degree(row));
         }
 
-        return new Adjacency(offsets, targets, inside);
+        var outside = Array.ConvertAll(nodes, node => Sums(node, components.PartOf));
+        var found = Array.ConvertAll(nodes, node => extinction[node]);
+        var leaving = Array.ConvertAll(outside, sums => sums.G);
+        var solver = new ComponentQmf(matrix, epidemic, leaving, found, maxIterations, cancellation);
+        var (hasB, size, reason) = solver.Solve(Array.ConvertAll(outside, sums => sums.Sizes), isDirected);
+        var emptyDownstream = outside.Where(sums => sums.Reason is not null);
+        reason ??= emptyDownstream.OrderByDescending(sums => double.IsNaN(sums.G)).FirstOrDefault().Reason;
+        foreach (var (row, node) in nodes.Index())
+        {
+            Set(node, hasB ? found[row] : ExtinctionProbability.Of(double.NaN), size?[row] ?? double.NaN, reason);
+        }
+    }
+
+    private void Set(int node, ExtinctionProbability chance, double size, string? reasonIfEmpty)
+    {
+        extinction[node] = chance;
+        sizes[node] = double.IsFinite(size) ? size : double.NaN;
+        reasons[node] = double.IsFinite(size) ? null : reasonIfEmpty ?? Solution.OutOfRange;
     }
 }

@@ -19,15 +19,14 @@ internal static class Expansion
         var moments = DegreeMoments.Of(network);
         var p = epidemic.P;
         var excess = Excess(moments, p);
-        return PredictionBuilder.ByDegree(Theory.Expansion, network, k => excess switch
-            {
-                < -PredictionBuilder.Critical => (1, 1 - k * p / excess),
-                > PredictionBuilder.Critical => Supercritical(moments, p, k),
-                _ => (1, null),
-            });
+        (double B, double? Size) OfDegree(int k) =>
+            excess < -PredictionBuilder.Critical ? (1, 1 - k * p / excess)
+            : excess > PredictionBuilder.Critical ? Supercritical(moments, p, k)
+            : (1, null);
+        return PredictionBuilder.ByDegree(Theory.Expansion, network, OfDegree);
     }
 
-    /// <summary>The forms for λ₀ above 1, wherever λ₀ is.</summary>
+    /// <summary>The forms for λ₀ above 1, evaluated whether or not it is.</summary>
     public static (double B, double Size) Supercritical(DegreeMoments moments, double p, double k)
     {
         var (mean, second, third, _) = moments;
@@ -35,5 +34,6 @@ internal static class Expansion
         return (1 - 2 * k * mean * excess / (p * third), 1 + k * (p / excess - 2 * second / third));
     }
 
+    /// <summary>λ₀ − 1.</summary>
     private static double Excess(DegreeMoments moments, double p) => p * moments.Second / moments.Mean - 1;
 }

@@ -2,32 +2,34 @@ using Spreaders.Core.Spectra;
 
 namespace Spreaders.Core.Theories;
 
-/// <summary>The size of a major SIR outbreak from each node, where each part above its threshold has a giant.</summary>
+/// <summary>The size G + 1 − y of a major SIR outbreak from each node, as in <see cref="MessagePassing"/>.</summary>
+/// <remarks>
+/// For a strongly connected component with a giant, G is the sum of y over all that it leads to. Any other takes the
+/// mean size of the major outbreaks of its neighbours downstream, weighted by the chance T x of starting them.
+/// </remarks>
 internal sealed class GiantComponents(
     Adjacency chances,
-    StronglyConnectedComponents parts,
-    Func<int, bool> hasGiant,
+    StronglyConnectedComponents components,
+    bool[] hasGiant,
     CancellationToken cancellation
 )
 {
-    /// <summary>The last giant whose search met each part, counted from 1.</summary>
-    private readonly int[] metBy = new int[parts.Count];
+    /// <summary>For each component, 1 + the last giant whose search met it.</summary>
+    private readonly int[] metBy = new int[components.Count];
 
-    /// <summary>Giants that share their descendants could take quadratic time.</summary>
+    /// <summary>Giants that share their descendants could take quadratic time, so their work is limited.</summary>
     private double visitsLeft = 2e8 + 20.0 * (chances.Size + chances.Targets.Length);
 
-    /// <summary>NaN where it is unknown, or there is no major outbreak.</summary>
-    /// <param name="major">Each node's chance of reaching a giant.</param>
-    /// <param name="reached">Each node's chance of being reached from one.</param>
+    /// <summary>Takes each node's x and y. NaN where the size is unknown, or there is no major outbreak.</summary>
     public double[] Sizes(double[] major, double[] reached)
     {
         var sizes = new double[chances.Size];
-        for (var part = 0; part < parts.Count; part++)
+        for (var component = 0; component < components.Count; component++)
         {
-            var size = hasGiant(part) ? Descendants(part, reached) : MeanDownstream(part, major, sizes);
-            foreach (var node in parts.Nodes(part))
+            var size = hasGiant[component] ? GiantSize(component, reached) : MeanDownstream(component, major, sizes);
+            foreach (var node in components.Nodes(component))
             {
-                // The seed is infected for certain.
+                // The seed node is infected for certain.
                 sizes[node] = size + 1 - reached[node];
             }
         }
@@ -35,43 +37,44 @@ internal sealed class GiantComponents(
         return sizes;
     }
 
-    private double Descendants(int giant, double[] reached)
+    private double GiantSize(int giant, double[] reached)
     {
-        var open = new Stack<int>([giant]);
+        var pending = new Stack<int>([giant]);
         var size = 0.0;
         metBy[giant] = giant + 1;
-        while (visitsLeft > 0 && open.TryPop(out var part))
+        while (visitsLeft > 0 && pending.TryPop(out var component))
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (var node in parts.Nodes(part))
+            foreach (var node in components.Nodes(component))
             {
                 size += reached[node];
                 visitsLeft -= 1 + chances.Degree(node);
                 foreach (var neighbour in chances.Neighbours(node))
                 {
-                    if (parts.PartOf[neighbour] is var next && metBy[next] != giant + 1)
+                    var next = components.PartOf[neighbour];
+                    if (metBy[next] != giant + 1)
                     {
                         metBy[next] = giant + 1;
-                        open.Push(next);
+                        pending.Push(next);
                     }
                 }
             }
         }
 
-        return open.Count == 0 ? size : double.NaN;
+        return pending.Count == 0 ? size : double.NaN;
     }
 
-    // The arcs that leave a part count by their chance of starting a major outbreak.
-    private double MeanDownstream(int part, double[] major, double[] sizes)
+    private double MeanDownstream(int component, double[] major, double[] sizes)
     {
         var sum = 0.0;
         var total = 0.0;
-        foreach (var node in parts.Nodes(part))
+        foreach (var node in components.Nodes(component))
         {
             for (var arc = chances.Offsets[node]; arc < chances.Offsets[node + 1]; arc++)
             {
                 var target = chances.Targets[arc];
-                if (parts.PartOf[target] != part && chances.Value(arc) * major[target] is > 0 and var chance)
+                var chance = chances.Value(arc) * major[target];
+                if (components.PartOf[target] != component && chance > 0)
                 {
                     sum += chance * sizes[target];
                     total += chance;

@@ -12,36 +12,20 @@ namespace Spreaders.Core.Theories;
 /// b_n = c_n(H),   S_n = s_n(H),   T_n = H − Σ_{t=0}^{H−1} c_n(t) / c_n(H)
 /// </code>
 /// </remarks>
-internal sealed class Horizon
+internal sealed class Horizon(Adjacency matrix, double p)
 {
-    /// <summary>Nothing changes any more when c and s move by less than this, relatively, in a step.</summary>
-    private const double Still = 1e-13;
-
-    private readonly Adjacency matrix;
-    private readonly double p;
-    private readonly Extinction[] extinctions;
-    private readonly double[] sizes;
+    private readonly ExtinctionCurve[] curves = new ExtinctionCurve[matrix.Size];
+    private readonly double[] sizes = new double[matrix.Size];
 
     // What a node adds to its neighbours' product and sum, side by side so that one cache miss fetches both.
-    private (double Factor, double Term)[] sent,
-        next;
-
-    private Horizon(Adjacency matrix, double p)
-    {
-        this.matrix = matrix;
-        this.p = p;
-        extinctions = new Extinction[matrix.Size];
-        sizes = new double[matrix.Size];
-        sent = new (double, double)[matrix.Size];
-        next = new (double, double)[matrix.Size];
-        Array.Fill(sent, (1 - p, 0));
-    }
+    private (double Factor, double Term)[] sent = Enumerable.Repeat((1 - p, 0.0), matrix.Size).ToArray();
+    private (double Factor, double Term)[] next = new (double, double)[matrix.Size];
 
     public static Solution Solve(Adjacency matrix, double p, int maxSteps, CancellationToken cancellation)
     {
         var horizon = new Horizon(matrix, p);
-        Extinction.Iterate(horizon.Step, maxSteps, cancellation);
-        return Extinction.Solution(horizon.extinctions, horizon.sizes);
+        ExtinctionCurve.Iterate(horizon.Step, maxSteps, cancellation);
+        return ExtinctionCurve.Solution(horizon.curves, horizon.sizes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,16 +45,16 @@ internal sealed class Horizon
                 var (factor, term) = from[neighbour];
                 c *= factor;
                 size += term;
-                if (c < Extinction.Floor)
+                if (c < ExtinctionCurve.Floor)
                 {
-                    c = c / Extinction.Floor;
-                    exponent += Extinction.FloorExponent;
+                    c /= ExtinctionCurve.Floor;
+                    exponent += ExtinctionCurve.FloorExponent;
                 }
             }
 
-            var growth = extinctions[node].Advance(t, c, exponent);
-            var still = Still + Extinction.Rounding * neighbours.Length;
-            changed = changed || growth > still || Math.Abs(size - sizes[node]) > still * size;
+            var growth = curves[node].Advance(t, c, exponent);
+            var tolerance = ExtinctionCurve.Tolerance(neighbours.Length);
+            changed = changed || growth > tolerance || Math.Abs(size - sizes[node]) > tolerance * size;
             sizes[node] = size;
 
             var passed = exponent == 0 ? p * c : 0;
@@ -78,8 +62,7 @@ internal sealed class Horizon
             to[node] = (spared, passed * size / spared);
         }
 
-        sent = to;
-        next = from;
+        (sent, next) = (next, sent);
         return changed;
     }
 }

@@ -8,48 +8,55 @@ namespace Spreaders.Core.Theories;
 /// What is averaged is a sum of terms exp(−aτ). Blocks of τ that double in length, with four Gauss points each, give
 /// every such term to about six digits, provided that aτ stays below 1 in the first block.
 /// </remarks>
-internal sealed class InfectiousPeriod(Epidemic epidemic)
+/// <param name="recoveryHazard">The chance that a period is not over falls exponentially at this rate.</param>
+/// <param name="step">The spacing of the possible periods, which is also the shortest one.</param>
+internal abstract class InfectiousPeriod(double recoveryHazard, int step)
 {
     /// <summary>In mean periods. Longer ones have a chance of 10⁻⁷.</summary>
     private const double Longest = 16;
 
     private readonly Dictionary<int, (double Time, double Weight)[]> rules = [];
-    private readonly double ending = epidemic.Continuous ? 1 : PortableMath.Hazard(epidemic.Recovery);
 
-    /// <summary>The hazard in unit time of an arc's chance or rate, capped where the arc is as good as certain.</summary>
-    public double Hazard(double value) =>
-        epidemic.Continuous ? Math.Min(value, 1e12)
-        : value < 1 ? PortableMath.Hazard(value)
-        : 50;
+    public static InfectiousPeriod Of(Epidemic epidemic) =>
+        epidemic.Continuous ? new Exponential() : new Geometric(epidemic.Recovery);
+
+    /// <summary>The hazard in unit time of an arc's chance or rate, capped where it is as good as certain.</summary>
+    public abstract double Hazard(double value);
 
     /// <summary>Periods and their weights, for a node whose arcs have this hazard in all.</summary>
     public (double Time, double Weight)[] Rule(double hazard)
     {
-        var level = Math.Min(Math.ILogB(hazard + ending) + 1, epidemic.Continuous ? int.MaxValue : 0);
-        return rules.TryGetValue(level, out var rule) ? rule : rules[level] = Build(Math.ScaleB(1, -level));
+        // The first block has the length 2^power.
+        var power = -Math.ILogB(hazard + recoveryHazard) - 1;
+        if (!rules.TryGetValue(power, out var rule))
+        {
+            rule = Build(Math.Max(step, Math.ScaleB(1, power)));
+            rules[power] = rule;
+        }
+
+        return rule;
     }
 
     private (double Time, double Weight)[] Build(double first)
     {
         List<(double Time, double Weight)> points = [.. Block(0, first)];
-        for (var start = first; start * ending < Longest; start *= 2)
+        for (var start = first; start * recoveryHazard < Longest; start *= 2)
         {
             points.AddRange(Block(start, start));
         }
 
-        // In steps, the first period is 1.
-        var least = epidemic.Continuous ? 0 : 1;
-        points = points.ConvertAll(at => (at.Time, at.Weight * (1 - PortableMath.Chance(ending * (at.Time - least)))));
+        double Survival(double time) => 1 - PortableMath.Chance(recoveryHazard * (time - step));
+        points = points.ConvertAll(point => (point.Time, point.Weight * Survival(point.Time)));
         var total = points.Sum(point => point.Weight);
         return [.. points.Select(point => (point.Time, point.Weight / total))];
     }
 
-    // Gauss's rule for an even measure on (start, start + length], or on the whole numbers there. β are the
-    // coefficients in the recurrence of its orthogonal polynomials, which are Legendre's or Gram's.
+    // Gauss's rule for the uniform measure on the possible periods in (start, start + length]. β are the coefficients
+    // in the recurrence of its orthogonal polynomials, which are Legendre's, or Gram's for whole numbers.
     private IEnumerable<(double Time, double Weight)> Block(double start, double length)
     {
-        var step = epidemic.Continuous ? 0 : 1;
-        if (step == 1 && length <= 4)
+        // With at most four possible periods, each is a point of its own.
+        if (length <= 4 * step)
         {
             return Enumerable.Range(1, (int)length).Select(offset => (start + offset, 1.0));
         }
@@ -68,5 +75,17 @@ internal sealed class InfectiousPeriod(Epidemic epidemic)
             (middle + inner, length / 2 - edge),
             (middle + outer, edge),
         ];
+    }
+
+    /// <summary>In discrete time τ is 1, 2, …, and ends after each step with the chance r.</summary>
+    private sealed class Geometric(double r) : InfectiousPeriod(PortableMath.Hazard(r), step: 1)
+    {
+        public override double Hazard(double chance) => chance < 1 ? PortableMath.Hazard(chance) : 50;
+    }
+
+    /// <summary>In continuous time τ is any positive number, and ends at the rate 1.</summary>
+    private sealed class Exponential() : InfectiousPeriod(recoveryHazard: 1, step: 0)
+    {
+        public override double Hazard(double rate) => Math.Min(rate, 1e12);
     }
 }

@@ -4,30 +4,24 @@ using Spreaders.Core.Spectra;
 
 namespace Spreaders.Core.Theories;
 
-/// <summary>The theory of SIR (Karrer and Newman 2010), on each strongly connected part, downstream first.</summary>
+/// <summary>The theory of SIR (Karrer and Newman 2010).</summary>
 /// <remarks>
-/// Messages along the arcs give the chance of reaching a giant, and the size of the outbreaks that do not. Messages
-/// against the arcs give the chance of being reached from one, and so the size of the outbreaks that do.
+/// Each strongly connected component above its threshold has a giant. <see cref="CavityMessages"/> along the arcs give
+/// the chance x of reaching a giant, and the mean size z with major outbreaks counted as 0. Against the arcs they give
+/// the chance y of being reached from one. With G the size of the giant, from <see cref="GiantComponents"/>:
+/// <code>major_i = x_i,   size_i = z_i + x_i (G + 1 − y_i)</code>
 /// </remarks>
-internal sealed class MessagePassing
+internal sealed class MessagePassing(Adjacency chances, CancellationToken cancellation)
 {
-    /// <summary>Closer to 1 than this, a part's λ is 1: the radius has ten digits, and p was found from another.</summary>
+    /// <summary>A λ this close to 1 is 1: it has ten digits, and so had the radius from which p was found.</summary>
     private const double Critical = 1e-9;
 
-    private readonly StronglyConnectedComponents parts;
-    private readonly Phase[] phases;
-    private readonly CancellationToken cancellation;
+    /// <summary>A size may exceed the number of nodes by this share, for the solver's error, with no note.</summary>
+    private const double SizeMargin = 1e-9;
 
-    private MessagePassing(Adjacency chances, bool isDirected, CancellationToken cancellation)
-    {
-        this.cancellation = cancellation;
-        parts = new StronglyConnectedComponents(chances.Offsets, chances.Targets, cancellation);
-        phases = new Phase[parts.Count];
-        foreach (var (nodes, part) in parts.WithCycles(chances))
-        {
-            phases[parts.PartOf[nodes[0]]] = PhaseOf(part, isDirected);
-        }
-    }
+    private const string NoMajorSize = "the size of a major outbreak was not found";
+
+    private readonly StronglyConnectedComponents components = chances.Components(cancellation);
 
     private enum Phase
     {
@@ -39,50 +33,50 @@ internal sealed class MessagePassing
     public static Prediction Solve(Network network, Epidemic epidemic, CancellationToken cancellation)
     {
         var values = epidemic.ArcValues(network) ?? Vectors.Filled(network.Targets.Length, epidemic.ValueOfWeight()(1));
-        var arcs = new Adjacency(network.Offsets, network.Targets, values).Keeping(arc => values[arc] > 0);
-        var chances = new Adjacency(
-            arcs.Offsets,
-            arcs.Targets,
-            Array.ConvertAll(arcs.Values!, epidemic.LifetimeChance)
-        );
-        var solver = new MessagePassing(chances, network.IsDirected, cancellation);
-        var law = epidemic.IsOneStep ? null : new InfectiousPeriod(epidemic);
-        var forward = solver.Pass(
-            chances,
-            law is null ? null : (law, Array.ConvertAll(arcs.Values!, law.Hazard)),
-            isForward: true
-        );
+        var arcs = new Adjacency(network.Offsets, network.Targets, values).WithoutZeros();
+        var chances = arcs with { Values = Array.ConvertAll(arcs.Values!, epidemic.LifetimeChance) };
+        var period = epidemic.IsOneStep ? null : InfectiousPeriod.Of(epidemic);
+        var hazards = period is null ? [] : Array.ConvertAll(arcs.Values!, period.Hazard);
+        var alongArcs = new CavityMessages(chances, period, hazards, cancellation);
+        return new MessagePassing(chances, cancellation).Predict(alongArcs, network.IsDirected, epidemic.IsOneStep);
+    }
 
-        // The arcs into a node have different sources, so they share no period.
-        var isSymmetric = epidemic.IsOneStep && !network.IsDirected;
-        var backward =
-            isSymmetric || !solver.phases.Contains(Phase.Above)
-                ? forward
-                : solver.Pass(chances.Transposed(), null, isForward: false);
-        var giants = new GiantComponents(chances, solver.parts, part => solver.phases[part] == Phase.Above, cancellation);
-        var majorSizes = giants.Sizes(forward.Major, backward.Major);
+    private Prediction Predict(CavityMessages alongArcs, bool isDirected, bool isOneStep)
+    {
+        var phases = new Phase[components.Count];
+        foreach (var (nodes, arcs) in components.WithCycles(chances))
+        {
+            phases[components.PartOf[nodes[0]]] = PhaseOf(arcs, isDirected);
+        }
 
-        var sizes = new double[network.NodeCount];
-        var empty = new List<(string Columns, string Reason)>();
+        var hasGiant = Array.ConvertAll(phases, phase => phase == Phase.Above);
+        var giants = hasGiant.Count(true);
+        var forward = Pass(alongArcs, phases, isForward: true);
+
+        // The arcs into a node have different sources, so they share no period. In undirected one-step SIR, y = x.
+        var backward = giants == 0 || (isOneStep && !isDirected)
+            ? forward
+            : Pass(new CavityMessages(chances.Transposed(), null, [], cancellation), phases, isForward: false);
+        var majorSizes = new GiantComponents(chances, components, hasGiant, cancellation)
+            .Sizes(forward.Major, backward.Major);
+
+        var sizes = new double[chances.Size];
+        var empty = new List<(string Reason, string Columns)>();
         for (var node = 0; node < sizes.Length; node++)
         {
             var major = forward.Major[node];
             sizes[node] = forward.MinorSize[node] + (major == 0 ? 0 : major * majorSizes[node]);
             if (!double.IsFinite(sizes[node]))
             {
-                var reason = forward.Reasons[solver.parts.PartOf[node]] ?? "the size of a major outbreak was not found";
-                empty.Add((double.IsNaN(major) ? "major and size" : "size", reason));
+                var reason = forward.Reasons[components.PartOf[node]] ?? NoMajorSize;
+                empty.Add((reason, double.IsNaN(major) ? "major and size" : "size"));
                 sizes[node] = double.NaN;
             }
         }
 
-        var notes = empty
-            .CountBy(cell => cell)
-            .Select(group =>
-                $"message leaves {group.Key.Columns} empty for {Wording.Nodes(group.Value)}: {group.Key.Reason}."
-            )
-            .ToList();
-        if (sizes.Index().Count(node => node.Item > network.NodeCount * (1 + 1e-9)) is > 0 and var tooLarge)
+        List<string> notes = [.. empty.CountBy(key => key).Select(n => PredictionBuilder.EmptyNote(Theory.Message, n))];
+        var tooLarge = sizes.Count(size => size > chances.Size * (1 + SizeMargin));
+        if (tooLarge > 0)
         {
             notes.Add(
                 $"message gives a size above the number of nodes for {Wording.Nodes(tooLarge)}, since it counts a "
@@ -90,10 +84,10 @@ internal sealed class MessagePassing
             );
         }
 
-        if (network.IsDirected && solver.phases.Count(phase => phase == Phase.Above) is > 1 and var count)
+        if (isDirected && giants > 1)
         {
             notes.Add(
-                $"message finds {count} strongly connected parts above their thresholds; "
+                $"message finds {giants} strongly connected parts above their thresholds; "
                     + "the size is rough for a node that leads to more than one."
             );
         }
@@ -101,61 +95,59 @@ internal sealed class MessagePassing
         return new Prediction(Theory.Message, forward.Major, Vectors.Filled(sizes.Length, double.NaN), sizes, notes);
     }
 
-    private Phase PhaseOf(Adjacency part, bool isDirected)
+    private Phase PhaseOf(Adjacency arcs, bool isDirected)
     {
-        var radius = new NonBacktracking(part, isDirected, cancellation).With(chance => chance, target: 1);
+        var radius = new NonBacktracking(arcs, isDirected, cancellation).With(chance => chance, target: 1);
 
-        // A lone cycle of certain arcs has λ = 1 too, but no outbreak on it dies out.
+        // A lone cycle of arcs with T = 1 has λ = 1 too, but no outbreak on it dies out.
         bool HasCertainCycle() =>
-            new NonBacktracking(part.Keeping(arc => part.Value(arc) == 1), isDirected, cancellation).HasCycle;
+            new NonBacktracking(arcs.Keeping(arc => arcs.Value(arc) == 1), isDirected, cancellation).HasCycle;
         return radius.High < 1 - Critical ? Phase.Below
             : radius.High > 1 + Critical || HasCertainCycle() ? Phase.Above
             : Phase.AtThreshold;
     }
 
-    /// <summary>Solves every part after those that its arcs lead to, whose empty cells it inherits.</summary>
-    private (double[] Major, double[] MinorSize, string?[] Reasons) Pass(
-        Adjacency arcs,
-        (InfectiousPeriod, double[])? period,
-        bool isForward
-    )
+    /// <summary>Solves every component after those that its arcs lead to, whose empty cells it inherits.</summary>
+    private PassResult Pass(CavityMessages messages, Phase[] phases, bool isForward)
     {
-        var cavities = new Cavities(arcs, period);
-        var major = new double[arcs.Size];
-        var minorSize = new double[arcs.Size];
-        var reasons = new string?[parts.Count];
-        for (var turn = 0; turn < parts.Count; turn++)
+        var major = new double[chances.Size];
+        var minorSize = new double[chances.Size];
+        var reasons = new string?[components.Count];
+        for (var turn = 0; turn < components.Count; turn++)
         {
-            var part = isForward ? turn : parts.Count - 1 - turn;
-            var inflow = 0.0;
-            var hasGiant = phases[part] == Phase.Above;
-            foreach (var node in parts.Nodes(part))
+            var component = isForward ? turn : components.Count - 1 - turn;
+            var majorDownstream = 0.0;
+            var hasGiant = phases[component] == Phase.Above;
+            foreach (var node in components.Nodes(component))
             {
-                foreach (var neighbour in arcs.Neighbours(node))
+                foreach (var neighbour in messages.Neighbours(node))
                 {
-                    inflow += major[neighbour];
-                    reasons[part] ??= reasons[parts.PartOf[neighbour]];
+                    majorDownstream += major[neighbour];
+                    reasons[component] ??= reasons[components.PartOf[neighbour]];
                 }
             }
 
-            var isMajorLost = double.IsNaN(inflow);
-            if (phases[part] == Phase.AtThreshold && inflow == 0)
+            var isMajorUnknown = double.IsNaN(majorDownstream);
+            if (phases[component] == Phase.AtThreshold && majorDownstream == 0)
             {
-                reasons[part] = "the mean size diverges at the threshold, λ = 1";
+                reasons[component] = "the mean size diverges at the threshold, λ = 1";
             }
-            else if (!isMajorLost && cavities.Solve(parts.Nodes(part), hasGiant, cancellation) is { } residual)
+            else if (!isMajorUnknown && messages.Solve(components.Nodes(component), hasGiant) is { } residual)
             {
-                reasons[part] = Solution.Unconverged(residual);
-                isMajorLost = hasGiant || inflow > 0;
+                reasons[component] = Solution.Unconverged(residual);
+                isMajorUnknown = hasGiant || majorDownstream > 0;
             }
 
-            foreach (var node in parts.Nodes(part))
+            foreach (var node in components.Nodes(component))
             {
-                major[node] = isMajorLost ? double.NaN : cavities.Major(node);
-                minorSize[node] = reasons[part] is null ? cavities.MinorSize(node) : double.NaN;
+                major[node] = isMajorUnknown ? double.NaN : messages.Major(node);
+                minorSize[node] = reasons[component] is null ? messages.MinorSize(node) : double.NaN;
             }
         }
 
-        return (major, minorSize, reasons);
+        return new(major, minorSize, reasons);
     }
+
+    /// <summary>x and z by node, and by component the reason for an empty z.</summary>
+    private sealed record PassResult(double[] Major, double[] MinorSize, string?[] Reasons);
 }

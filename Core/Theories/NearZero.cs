@@ -7,7 +7,7 @@ namespace Spreaders.Core.Theories;
 internal static class NearZero
 {
     /// <summary>ln(1 + x).</summary>
-    public static double Log1p(double x) => 1 + x is var sum && sum == 1 ? x : Math.Log(sum) * x / (sum - 1);
+    public static double Log1p(double x) => 1 + x == 1 ? x : Math.Log(1 + x) * x / (1 + x - 1);
 
     /// <summary>1 − e^(−y), for y ≥ 0.</summary>
     public static double OneMinusExp(double y)

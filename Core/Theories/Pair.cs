@@ -15,51 +15,41 @@ namespace Spreaders.Core.Theories;
 /// σ_ji^y   ← Σ_a w^a [1 − (1 − p y) Q_i^a / (1 − p σ_ij^a)] / Σ_a w^a,   w^a = π_i^a (y ? σ_ij^a : 1 − σ_ij^a)
 /// b_n = c_n(H),   T_n = H − Σ_{t=0}^{H−1} c_n(t) / c_n(H),   S_n = ln(c_n(H; 0) / c_n(H; h)) / h
 /// </code>
-/// A vector holds (a = 0, no field), (a = 0, h), (a = 1, no field), (a = 1, h). Every chance is computed beside its
-/// complement from positive terms, so both keep their relative precision with no logarithm or exponential.
+/// The four lanes of a vector are (a, h) = (0, 0), (0, h), (1, 0) and (1, h). In the code "spared" is Q, "hit" is 1 − Q
+/// and "healthy" is π Q. Every chance is computed beside its complement from positive terms, so both keep their
+/// relative precision with no logarithm or exponential.
 /// </remarks>
-internal sealed class Pair
+internal sealed class Pair(Adjacency matrix, double p, PairMessages messages)
 {
-    private readonly Adjacency matrix;
-    private readonly PairMessages messages;
-    private readonly PairNodes nodes;
+    private readonly PairNodes nodes = new(matrix.Size);
 
     /// <summary>So many factors of at least 1 − p cannot take a product below the floor.</summary>
-    private readonly int safeFactors;
-
-    private Pair(Adjacency matrix, double p, PairMessages messages)
-    {
-        this.matrix = matrix;
-        this.messages = messages;
-        nodes = new PairNodes(matrix.Size);
-        safeFactors = (int)Math.Min(1e9, Math.Log(Extinction.Floor) / NearZero.Log1p(-p));
-    }
+    private readonly int safeFactors = (int)Math.Min(1e9, Math.Log(ExtinctionCurve.Floor) / NearZero.Log1p(-p));
 
     public static Solution Solve(Adjacency matrix, double p, int maxSteps, CancellationToken cancellation)
     {
-        using var messages = new PairMessages(matrix, p, PairNodes.Fields);
+        using var messages = new PairMessages(matrix, p);
         var pair = new Pair(matrix, p, messages);
-        Extinction.Iterate(pair.Step, maxSteps, cancellation);
+        ExtinctionCurve.Iterate(pair.Step, maxSteps, cancellation);
         return pair.nodes.Solution();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Step(int t)
     {
-        var changed = false;
         var offsets = matrix.Offsets;
-        var was = nodes.Was;
-        for (var node = 0; node < was.Length; node++)
+        var previous = nodes.Previous;
+        for (var node = 0; node < previous.Length; node++)
         {
             var first = offsets[node];
             var end = offsets[node + 1];
-            var pi = was[node];
+            var pi = previous[node];
             var exponent = 0L;
-            Vector256<double> hit,
-                healthy;
+            Vector256<double> hit;
+            Vector256<double> healthy;
             if (end - first <= safeFactors)
             {
-                (var spared, hit) = messages.Gather(first, end, PairNodes.Fields);
+                (var spared, hit) = messages.Gather(first, end, PairNodes.Spontaneous);
                 healthy = pi * spared;
             }
             else
@@ -68,26 +58,25 @@ internal sealed class Pair
             }
 
             messages.Send(first, end, pi, hit, healthy);
-            changed = nodes.Advance(node, t, healthy, hit, exponent, end - first, changed);
+            nodes.Advance(node, end - first, t, healthy, hit, exponent);
         }
 
-        nodes.Turn();
-        messages.Turn();
-        return changed;
+        messages.EndStep();
+        return nodes.EndStep();
     }
 
     /// <summary>π Q, 1 − Q and the exponent of π Q, for a node whose Q may underflow.</summary>
     private (Vector256<double> Healthy, Vector256<double> Hit, long Exponent) GatherAtHub(int node)
     {
-        var healthy = nodes.Was[node] * (Vector256<double>.One - PairNodes.Fields);
-        var hit = PairNodes.Fields;
-        long lower = nodes.WasExponents[node],
-            upper = 0;
+        var healthy = nodes.Previous[node] * (Vector256<double>.One - PairNodes.Spontaneous);
+        var hit = PairNodes.Spontaneous;
+        var lower = nodes.PreviousExponents[node];
+        var upper = 0L;
         for (int first = matrix.Offsets[node], end = matrix.Offsets[node + 1]; first < end; first += safeFactors)
         {
-            var part = messages.Gather(first, Math.Min(end, first + safeFactors), Vector256<double>.Zero);
-            hit += (Vector256<double>.One - hit) * part.Hit;
-            healthy = PairNodes.Normalise(healthy * part.Spared, ref lower, ref upper);
+            var run = messages.Gather(first, Math.Min(end, first + safeFactors), Vector256<double>.Zero);
+            hit += (Vector256<double>.One - hit) * run.Hit;
+            healthy = PairNodes.Normalise(healthy * run.Spared, ref lower, ref upper);
         }
 
         var (shared, exponent) = PairNodes.ShareExponent(healthy, lower, upper);

@@ -14,27 +14,26 @@ namespace Spreaders.Core.Theories;
 /// </remarks>
 internal sealed unsafe class PairMessages : IDisposable
 {
-    /// <summary>How many arcs ahead a reverse slot is fetched.</summary>
+    /// <summary>Reverse slots are scattered, so each is fetched so many arcs ahead to hide its cache miss.</summary>
     private const int Lookahead = 48;
 
-    /// <summary>glibc keeps freed blocks of up to 32 MiB in each of its arenas, and returns larger ones.</summary>
+    /// <summary>
+    /// glibc keeps freed blocks of up to 32 MiB in each of its arenas, so the slots are padded to a size that it gives
+    /// back to the system. Small blocks are not, or each small component would pay for mapping its own.
+    /// </summary>
     private const long ReturnedBytes = 33 << 20;
-
-    /// <summary>Padding starts here: below, each small component would pay for mapping its own block.</summary>
     private const long PaddedFrom = 1 << 20;
 
-    private readonly Vector256<double> p,
-        fields;
+    private readonly Vector256<double> p;
     private readonly int[] reverse;
 
     // Native, so that no slot straddles a cache line and the largest array of a run is freed at once.
     private readonly Vector256<double>* slots;
-    private bool turned;
+    private bool isOddStep;
 
-    public PairMessages(Adjacency matrix, double p, Vector256<double> fields)
+    public PairMessages(Adjacency matrix, double p)
     {
         this.p = Vector256.Create(p);
-        this.fields = fields;
         var arcs = matrix.Targets.Length;
         reverse = new int[arcs + Lookahead];
         int[] cursors = [.. matrix.Offsets];
@@ -43,12 +42,14 @@ internal sealed unsafe class PairMessages : IDisposable
             reverse[arc] = cursors[matrix.Targets[arc]]++;
         }
 
+        // Every σ starts at 1, less a trifle so that the state with σ's complement can be conditioned on.
         var bytes = (long)arcs * sizeof(Vector256<double>);
         bytes = bytes < PaddedFrom ? bytes : Math.Max(bytes, ReturnedBytes);
         slots = (Vector256<double>*)NativeMemory.AlignedAlloc((nuint)bytes, 64);
-        new Span<Vector256<double>>(slots, arcs).Fill(Vector256.Create(-Extinction.Floor));
+        new Span<Vector256<double>>(slots, arcs).Fill(Vector256.Create(-ExtinctionCurve.Floor));
     }
 
+    /// <summary>Selects the lanes of the infected state.</summary>
     private static Vector256<double> Upper
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,18 +58,18 @@ internal sealed unsafe class PairMessages : IDisposable
 
     public void Dispose() => NativeMemory.AlignedFree(slots);
 
-    /// <summary>Ends a step, after every node has sent.</summary>
-    public void Turn() => turned = !turned;
+    /// <summary>Call after every node has sent.</summary>
+    public void EndStep() => isOddStep = !isOddStep;
 
-    /// <summary>Q = (1 − field) Π (1 − p σ) over a range of a node's arcs, and 1 − Q.</summary>
+    /// <summary>Q = (1 − h) Π (1 − p σ) over a range of a node's arcs, and 1 − Q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Vector256<double> Spared, Vector256<double> Hit) Gather(int first, int end, Vector256<double> field)
+    public (Vector256<double> Spared, Vector256<double> Hit) Gather(int first, int end, Vector256<double> h)
     {
-        var spared = Vector256<double>.One - field;
-        var hit = field;
+        var spared = Vector256<double>.One - h;
+        var hit = h;
         for (var arc = first; arc < end; arc++)
         {
-            if (Sse.IsSupported && turned)
+            if (Sse.IsSupported && isOddStep)
             {
                 Sse.Prefetch0(slots + reverse[arc + Lookahead]);
             }
@@ -90,18 +91,18 @@ internal sealed unsafe class PairMessages : IDisposable
         for (var arc = first; arc < end; arc++)
         {
             var slot = Slot(arc);
-            Vector256<double> sigma = Sigma(*slot),
-                complement = Sigma(-*slot);
+            var sigma = Sigma(*slot);
+            var complement = Sigma(-*slot);
             var chance = p * sigma;
 
-            // The chances that i is hit and spared by all but j, times π^a. Rounding must not lose the field.
+            // Dividing out j's factor gives what all the others do to i. Their chance to hit must not round below h.
             var without = one / Miss(complement);
-            var hitByOthers = pi * Vector256.MaxNative((hit - chance) * without, fields);
+            var hitByOthers = pi * Vector256.MaxNative((hit - chance) * without, PairNodes.Spontaneous);
             *slot = Next((sigma, complement), (hitByOthers, healthy * without), (py, one - py));
         }
     }
 
-    /// <summary>The slot of σ_ji, from σ_ij, π times what i's other arcs do, and what j does in state y.</summary>
+    /// <summary>The slot of the next σ_ji. "Others" is π times what i's other arcs do, and "own" what j does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Next(
         (Vector256<double> Sigma, Vector256<double> Complement) old,
@@ -112,14 +113,15 @@ internal sealed unsafe class PairMessages : IDisposable
         // Lane y of a sum over a takes the term a = y from its own half, and the other term from the other half.
         var same = Vector256.ConditionalSelect(Upper, old.Sigma, old.Complement);
         var other = Vector256.ConditionalSelect(Upper, old.Complement, old.Sigma);
-        var yes = Vector256.MultiplyAddEstimate(same, others.Hit, SwapHalves(other * others.Hit));
-        var no = Vector256.MultiplyAddEstimate(same, others.Spared, SwapHalves(other * others.Spared));
-        var total = yes + no;
-        yes = Vector256.MultiplyAddEstimate(own.Hit, no, yes);
-        no = own.Spared * no;
-        return Vector256.ConditionalSelect(Vector256.LessThan(yes, no), yes, -no) / total;
+        var infected = Vector256.MultiplyAddEstimate(same, others.Hit, SwapHalves(other * others.Hit));
+        var healthy = Vector256.MultiplyAddEstimate(same, others.Spared, SwapHalves(other * others.Spared));
+        var total = infected + healthy;
+        infected = Vector256.MultiplyAddEstimate(own.Hit, healthy, infected);
+        healthy = own.Spared * healthy;
+        return Vector256.ConditionalSelect(Vector256.LessThan(infected, healthy), infected, -healthy) / total;
     }
 
+    /// <summary>The σ in a slot. For the negated slot this gives 1 − σ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Sigma(Vector256<double> slot) =>
         slot + (Vector256.IsNegative(slot) & Vector256<double>.One);
@@ -134,5 +136,5 @@ internal sealed unsafe class PairMessages : IDisposable
         Vector256.MultiplyAddEstimate(p, complement, Vector256<double>.One - p);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double>* Slot(int arc) => slots + (turned ? reverse[arc] : arc);
+    private Vector256<double>* Slot(int arc) => slots + (isOddStep ? reverse[arc] : arc);
 }

@@ -11,6 +11,11 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
     /// <summary>Closer to a threshold than this, relatively, is on it: Λ has ten digits, and 1/Λ is rounded.</summary>
     public const double Critical = 1e-10;
 
+    /// <summary>A size counts as below 1 only below this, which leaves a margin for the error of a solver.</summary>
+    private const double LeastPhysicalSize = 1 - 1e-4;
+
+    private const string NoneFinite = "no avalanche that can spread is finite at p = 1";
+
     // An avalanche that cannot spread is finite, with duration and size 1.
     private readonly double[] bs = Vectors.Filled(nodeCount, 1);
     private readonly double[] durations = Vectors.Filled(nodeCount, 1);
@@ -28,27 +33,9 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
     {
         var builder = new PredictionBuilder(theory, network.NodeCount);
         var p = epidemic.P;
-        foreach (var (nodes, matrix) in p > 0 ? new Components(network, cancellation).WithEdges(cancellation) : [])
+        foreach (var (nodes, matrix) in p > 0 ? new Components(network, cancellation).WithEdges() : [])
         {
-            var solution =
-                p < 1
-                    ? solve(matrix)
-                    : new Solution(
-                        new double[nodes.Length],
-                        null,
-                        null,
-                        "no avalanche that can spread is finite at p = 1"
-                    );
-            for (var row = 0; row < nodes.Length; row++)
-            {
-                builder.Set(
-                    nodes[row],
-                    solution.B?[row],
-                    solution.Duration?[row],
-                    solution.Size?[row],
-                    solution.Reason
-                );
-            }
+            builder.SetRows(nodes, p < 1 ? solve(matrix) : new(new double[nodes.Length], null, null, NoneFinite));
         }
 
         return builder.Build();
@@ -58,12 +45,7 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
     public static Prediction ByNode(Theory theory, Network network, Solution solution)
     {
         var builder = new PredictionBuilder(theory, network.NodeCount);
-        for (var node = 0; node < network.NodeCount; node++)
-        {
-            var reason = solution.Reasons?[node] ?? solution.Reason;
-            builder.Set(node, solution.B?[node], solution.Duration?[node], solution.Size?[node], reason);
-        }
-
+        builder.SetRows(Enumerable.Range(0, network.NodeCount), solution);
         return builder.Build();
     }
 
@@ -81,6 +63,19 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
         }
 
         return builder.Build();
+    }
+
+    /// <summary>The note on a number of nodes whose cells in some columns are empty for one reason.</summary>
+    public static string EmptyNote(Theory theory, KeyValuePair<(string Reason, string Columns), int> cells) =>
+        $"{theory.Name()} leaves {cells.Key.Columns} empty for {Wording.Nodes(cells.Value)}: {cells.Key.Reason}.";
+
+    private void SetRows(IEnumerable<int> nodes, Solution solution)
+    {
+        foreach (var (row, node) in nodes.Index())
+        {
+            var reason = solution.Reasons?[row] ?? solution.Reason;
+            Set(node, solution.B?[row], solution.Duration?[row], solution.Size?[row], reason);
+        }
     }
 
     private void Set(int node, double? b, double? duration, double? size, string? reason)
@@ -103,16 +98,8 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
 
     private Prediction Build()
     {
-        List<string> notes =
-        [
-            .. empty.Select(group =>
-                $"{theory.Name()} leaves {group.Key.Columns} empty for "
-                + $"{Wording.Nodes(group.Value)}: {group.Key.Reason}."
-            ),
-        ];
-
-        // The margin is for rounding in sizes that are 1.
-        var unphysical = Enumerable.Range(0, nodeCount).Count(node => bs[node] < 0 || sizes[node] < 1 - 1e-4);
+        List<string> notes = [.. empty.Select(cells => EmptyNote(theory, cells))];
+        var unphysical = Enumerable.Range(0, nodeCount).Count(node => bs[node] < 0 || sizes[node] < LeastPhysicalSize);
         if (unphysical > 0)
         {
             notes.Add(

@@ -16,110 +16,107 @@ namespace Spreaders.Core.Theories;
 /// y = A g(y) with g = −ln(1 − p + p b), and g′ = G: a Newton step solves the same system as S. Since g is concave,
 /// Newton's method falls from above to the largest y without passing it, where plain iteration would crawl.
 /// </remarks>
-internal sealed class Qmf
+internal sealed class Qmf(Adjacency matrix, Epidemic epidemic, int maxSteps, CancellationToken cancellation)
 {
-    /// <summary>Of conjugate gradients, in one solve.</summary>
+    /// <summary>The steps of conjugate gradients in one solve. A long chain needs about one for each node.</summary>
     public const int MaxIterations = 100_000;
 
+    /// <summary>
+    /// y has converged when its relative residual and its last relative step are both this small. Near the threshold a
+    /// small residual alone can hide a large error.
+    /// </summary>
+    public const double AcceptedResidual = 1e-10;
+    public const double AcceptedStep = 1e-6;
+
+    /// <summary>Near the threshold a step only halves y, so a λ of 1 + 10⁻¹⁰ takes some 35 steps.</summary>
     private const int MaxNewtonSteps = 100;
 
-    /// <summary>The largest relative residual of y that counts as converged.</summary>
-    private const double AcceptedForB = 1e-10;
-
-    /// <summary>The inverse of I − A G is non-negative, so this residual bounds each S's relative error.</summary>
+    /// <summary>
+    /// The system for S aims to shrink its residual by SizeReduction. The inverse of I − A G is non-negative, so a true
+    /// residual below AcceptedForSize bounds the relative error of every S.
+    /// </summary>
+    private const double SizeReduction = 1e-12;
     private const double AcceptedForSize = 1e-6;
 
-    private readonly Adjacency matrix;
-    private readonly double p;
-    private readonly ConjugateGradient system;
-    private readonly double[] y;
+    /// <summary>Far from a localised outbreak y vanishes, so errors count against this share of its peak too.</summary>
+    private const double FloorShare = 1e-3;
 
-    private Qmf(Adjacency matrix, double p, int maxIterations)
-    {
-        this.matrix = matrix;
-        this.p = p;
-        system = new ConjugateGradient(matrix, maxIterations);
-        y = new double[matrix.Size];
-        Array.Fill(system.Weights, Math.Sqrt(p));
-    }
+    private readonly MeanFieldEquations equations = MeanFieldEquations.Of(epidemic);
+    private readonly ConjugateGradient system = new(matrix, maxSteps, cancellation);
+    private readonly double[] y = new double[matrix.Size];
 
-    public static Prediction Solve(
-        Network network,
-        Epidemic epidemic,
-        int maxIterations,
-        CancellationToken cancellation
-    )
+    public static Prediction Solve(Network network, Epidemic epidemic, int maxSteps, CancellationToken cancellation)
     {
-        var p = epidemic.P;
         Solution SolveComponent(Adjacency matrix)
         {
             // A component's λ is only needed if a bound does not already put it below the threshold.
-            var lambda = p * Math.Min(matrix.MaxDegree, network.LargestEigenvalue);
+            var lambda = epidemic.P * Math.Min(matrix.MaxDegree, network.LargestEigenvalue);
             if (lambda >= 1 - PredictionBuilder.Critical && matrix.Targets.Length < network.Targets.Length)
             {
-                lambda = p * Lanczos.LargestEigenvalue(matrix, cancellation);
+                lambda = epidemic.P * SpectralRadius.Of(matrix, isDirected: false, cancellation).Value;
             }
 
             return Math.Abs(lambda - 1) <= PredictionBuilder.Critical
                 ? new Solution(Vectors.Filled(matrix.Size, 1), null, null, Solution.AtThreshold)
-                : new Qmf(matrix, p, maxIterations).Solve(lambda > 1, cancellation);
+                : new Qmf(matrix, epidemic, maxSteps, cancellation).Solve(isEndemic: lambda > 1);
         }
 
         return PredictionBuilder.ByComponent(Theory.Qmf, network, epidemic, SolveComponent, cancellation);
     }
 
-    private Solution Solve(bool endemic, CancellationToken cancellation)
+    /// <summary>y after a Newton step. An inexact step must not take it to the other root, at 0.</summary>
+    public static double AfterStep(double y, double step) => Math.Max(y + step, y / 1024);
+
+    private Solution Solve(bool isEndemic)
     {
-        var residual = endemic ? Newton(cancellation) : 0;
-        if (!(residual <= AcceptedForB))
+        // Below the threshold y = 0 and G = p.
+        Array.Fill(system.Weights, Math.Sqrt(epidemic.P));
+        var residual = isEndemic ? Newton() : 0;
+        if (!(residual <= AcceptedResidual))
         {
             return new Solution(null, null, null, Solution.Unconverged(residual));
         }
 
-        double[] b = Array.ConvertAll(y, value => Math.Exp(-value)),
-            ones = Vectors.Filled(y.Length, 1);
-        double[] size = new double[y.Length],
-            duration = new double[y.Length];
-        system.Solve(ones, size, 1e-12, cancellation);
+        var b = Array.ConvertAll(y, value => Math.Exp(-value));
+        var ones = Vectors.Filled(y.Length, 1);
+        var size = new double[y.Length];
+        system.Solve(ones, size, SizeReduction);
         residual = system.TrueResidual(ones, size);
-        Vectors.Multiply(b, size, duration);
 
         // A positive S exists only at the stable root, so this also proves that b is the smallest solution.
         return residual <= AcceptedForSize && size.Min() > 0
-            ? new Solution(b, duration, size)
+            ? Solution.WithPapersDuration(b, size)
             : new Solution(b, null, null, Solution.Unconverged(residual));
     }
 
     /// <summary>Finds y, leaves √G in the system, and returns the true relative residual.</summary>
-    private double Newton(CancellationToken cancellation)
+    private double Newton()
     {
-        double[] defect = new double[y.Length],
-            step = new double[y.Length];
-        var perNeighbour = -NearZero.Log1p(-p);
-        for (var node = 0; node < y.Length; node++)
-        {
-            y[node] = matrix.Degree(node) * perNeighbour;
-        }
-
-        // Near the threshold a small residual can hide a large error, so the step must be small as well.
+        // The start is above the solution: it is y with b = 0 at every neighbour.
+        Vectors.Combine(-NearZero.Log1p(-epidemic.P), matrix.RowSums(), 0, y);
+        var g = new double[y.Length];
+        var defect = new double[y.Length];
+        var step = new double[y.Length];
         var moved = 1.0;
         for (var round = 0; ; round++)
         {
-            Linearise(step);
-            matrix.Multiply(step, defect);
+            Linearise(g);
+            matrix.Multiply(g, defect);
             Vectors.Combine(-1, y, 1, defect);
-            var residual = RelativeToY(defect);
-            if ((moved <= 1e-6 && residual <= AcceptedForB) || round == MaxNewtonSteps)
+            var floor = FloorShare * Math.Min(1, y.Max());
+            var scale = Array.ConvertAll(y, value => value + floor);
+            var residual = Vectors.LargestRatio(defect, scale);
+            if ((moved <= AcceptedStep && residual <= AcceptedResidual) || round == MaxNewtonSteps)
             {
                 return residual;
             }
 
-            system.Solve(defect, step, Math.Clamp(moved, 1e-5, 1e-2), cancellation);
-            moved = RelativeToY(step);
+            // A step needs only as many digits as the last one left correct: from two to five.
+            system.Solve(defect, step, Math.Clamp(moved, 1e-5, 1e-2));
+            moved = Vectors.LargestRatio(step, scale);
             for (var node = 0; node < y.Length; node++)
             {
-                // An exact step at most halves y near the threshold; an inexact one must not reach the root at 0.
-                y[node] = Math.Max(y[node] + step[node], y[node] / 1024);
+                y[node] = AfterStep(y[node], step[node]);
             }
         }
     }
@@ -129,23 +126,8 @@ internal sealed class Qmf
     {
         for (var node = 0; node < y.Length; node++)
         {
-            var b = Math.Exp(-y[node]);
-            var spared = 1 - p + p * b;
-            g[node] = spared < 0.5 ? -Math.Log(spared) : -NearZero.Log1p(-p * NearZero.OneMinusExp(y[node]));
-            system.Weights[node] = Math.Sqrt(p * b / spared);
+            (g[node], var slope) = equations.Arc(epidemic.P, ExtinctionProbability.Of(y[node]));
+            system.Weights[node] = Math.Sqrt(slope);
         }
-    }
-
-    // Far from a localised outbreak y vanishes, and is measured against its scale elsewhere.
-    private double RelativeToY(double[] change)
-    {
-        var floor = 1e-3 * Math.Min(1, y.Max());
-        var largest = 0.0;
-        for (var node = 0; node < y.Length; node++)
-        {
-            largest = Math.Max(largest, Math.Abs(change[node]) / (y[node] + floor));
-        }
-
-        return largest;
     }
 }

@@ -12,10 +12,14 @@ internal sealed record Solution(double[]? B, double[]? Duration, double[]? Size,
     /// <summary>The reason of each row that has one of its own.</summary>
     public string?[]? Reasons { get; init; }
 
+    /// <summary>With the paper's T = b S.</summary>
+    public static Solution WithPapersDuration(double[] b, double[] sizes) =>
+        new(b, [.. b.Zip(sizes, (chance, size) => chance * size)], sizes);
+
     public static string Unconverged(double residual) =>
         FormattableString.Invariant($"the solver did not converge (residual {residual:0.0e0})");
 
-    /// <summary>With b = 0, and so with no means over finite avalanches, in some rows of a full solution.</summary>
+    /// <summary>Sets b = 0 in the rows where no avalanche ends, and empties their duration and size.</summary>
     public Solution WithEndless(Func<int, bool> isEndless)
     {
         string?[] reasons = [.. Enumerable.Range(0, B!.Length).Select(row => isEndless(row) ? Endless : null)];

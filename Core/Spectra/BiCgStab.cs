@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Spreaders.Core.Spectra;
 
-namespace Spreaders.Core.Theories;
+namespace Spreaders.Core.Spectra;
 
 /// <summary>Solves x = r + J x, for a sparse J ≥ 0 with no diagonal and a spectrum below 1.</summary>
 /// <remarks>
@@ -9,33 +8,43 @@ namespace Spreaders.Core.Theories;
 /// along paths and cycles, where a Krylov method alone would need a step for each node. Every entry is measured
 /// against its own scale, since weights can spread a solution over many orders of magnitude.
 /// </remarks>
-internal sealed class SweptSystem(int[] offsets, int[] targets, int maxSteps, CancellationToken cancellation)
+internal sealed class BiCgStab(Adjacency pattern, int maxSteps, CancellationToken cancellation)
 {
+    /// <summary>Each round of refinement shrinks the residual by this factor, so two can reach the rounding.</summary>
+    private const double RefinementGain = 1e-8;
     private const int MaxRefinements = 12;
 
-    /// <summary>A relative residual at which rounding takes over.</summary>
+    /// <summary>Refinement stops at a relative residual of Rounding, or when it stalls below MayStall.</summary>
     private const double Rounding = 1e-14;
+    private const double MayStall = 1e-10;
 
-    private readonly int size = offsets.Length - 1;
+    /// <summary>An error bound above this is worth a second solve, to find a tighter one.</summary>
+    private const double LooseBound = 1e-9;
+
+    /// <summary>The method restarts if shadow · residual, a divisor, falls below this share of residual².</summary>
+    private const double Breakdown = 1e-12;
+
+    private readonly Adjacency matrix = pattern with { Values = new double[pattern.Targets.Length] };
     private int steps;
 
     /// <summary>Whether all solves together have used up the steps.</summary>
     public bool IsExhausted => steps >= maxSteps;
 
-    /// <summary>The entries of J, for the caller to fill.</summary>
-    public double[] Values { get; } = new double[targets.Length];
+    /// <summary>The entries of J, one for each arc of the pattern, for the caller to fill.</summary>
+    public double[] Values => matrix.Values!;
 
     /// <summary>Solves for r &gt; 0. The error is a relative bound for every entry, or infinite.</summary>
     public (double[] X, double Error) SolvePositive(double[] r)
     {
         var (x, residual) = Refine(r);
-        var error = Largest(residual, r);
-        if (error > 1e-9)
+        var error = Vectors.LargestRatio(residual, r);
+        if (error > LooseBound)
         {
-            // (I − J)⁻¹ ≥ 0, so a residual below εx means an error below ε (I − J)⁻¹ x.
+            // (I − J)⁻¹ ≥ 0, so a residual below εx means an error below ε (I − J)⁻¹ x. ε includes the rounding of x.
             var (amplified, left) = Refine(x);
-            var slack = 1 - Largest(left, x);
-            error = slack > 0 ? Math.Min(error, (Largest(residual, x) + 1e-16) * Largest(amplified, x) / slack) : error;
+            var slack = 1 - Vectors.LargestRatio(left, x);
+            var epsilon = Vectors.LargestRatio(residual, x) + 1e-16;
+            error = slack > 0 ? Math.Min(error, epsilon * Vectors.LargestRatio(amplified, x) / slack) : error;
         }
 
         return (x, x.Min() > 0 && error < 1 ? error : double.PositiveInfinity);
@@ -44,15 +53,14 @@ internal sealed class SweptSystem(int[] offsets, int[] targets, int maxSteps, Ca
     /// <summary>Iterates until the residual, in units of the scale, has shrunk by the given factor.</summary>
     public double[] Solve(double[] r, double[] scale, double reduction)
     {
-        double[] Vector() => new double[size];
-        var x = Vector();
-        var direction = Vector();
-        var image = Vector();
-        var swept = Vector();
-        var second = Vector();
-        double[] residual = [.. r],
-            shadow = [.. r],
-            units = Array.ConvertAll(scale, value => 1 / value);
+        var x = new double[r.Length];
+        var direction = new double[r.Length];
+        var image = new double[r.Length];
+        var swept = new double[r.Length];
+        var second = new double[r.Length];
+        var residual = r[..];
+        var shadow = r[..];
+        var units = Array.ConvertAll(scale, value => 1 / value);
         double Dot(double[] a, double[] b) => ScaledDot(a, b, units);
         var rho = 1.0;
         var alpha = 1.0;
@@ -64,8 +72,7 @@ internal sealed class SweptSystem(int[] offsets, int[] targets, int maxSteps, Ca
             var before = rho;
             rho = Dot(shadow, residual);
             var beta = rho / before * (alpha / omega);
-            var hasBrokenDown = !double.IsFinite(beta) || Math.Abs(rho) < 1e-12 * Dot(residual, residual);
-            if (hasBrokenDown)
+            if (!double.IsFinite(beta) || Math.Abs(rho) < Breakdown * Dot(residual, residual))
             {
                 residual.CopyTo(shadow, 0);
                 rho = Dot(residual, residual);
@@ -86,17 +93,14 @@ internal sealed class SweptSystem(int[] offsets, int[] targets, int maxSteps, Ca
             Vectors.Combine(-alpha, image, 1, residual);
             Precondition(residual, swept);
             Apply(swept, second);
-            omega = Dot(second, second) is > 0 and var squared ? Dot(second, residual) / squared : 0;
+            var squared = Dot(second, second);
+            omega = squared > 0 ? Dot(second, residual) / squared : 0;
             Vectors.Combine(omega, swept, 1, x);
             Vectors.Combine(-omega, second, 1, residual);
         }
 
         return x;
     }
-
-    /// <summary>The largest |a| / |b|, or NaN.</summary>
-    private static double Largest(double[] a, double[] b) =>
-        a.Zip(b, (above, below) => Math.Abs(above / below)).Aggregate(0.0, Math.Max);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double ScaledDot(double[] a, double[] b, double[] units)
@@ -113,24 +117,24 @@ internal sealed class SweptSystem(int[] offsets, int[] targets, int maxSteps, Ca
     /// <summary>Each round corrects by the true residual, and takes its scale from the round before.</summary>
     private (double[] X, double[] Residual) Refine(double[] r)
     {
-        double[] x = new double[size],
-            residual = new double[size];
+        var x = new double[r.Length];
+        var residual = new double[r.Length];
         Precondition(r, x);
         var before = double.PositiveInfinity;
         for (var round = 0; ; round++)
         {
             Apply(x, residual);
             Vectors.Combine(1, r, -1, residual);
-            var left = Largest(residual, x);
-            var hasStalled = left < 1e-10 && left > before / 2;
+            var left = Vectors.LargestRatio(residual, x);
+            var hasStalled = left < MayStall && left > before / 2;
             if (!(left > Rounding) || hasStalled || IsExhausted || round == MaxRefinements)
             {
                 return (x, residual);
             }
 
             before = left;
-            Vectors.Combine(1, Solve(residual, x, 1e-8), 1, x);
-            for (var row = 0; row < size; row++)
+            Vectors.Combine(1, Solve(residual, x, RefinementGain), 1, x);
+            for (var row = 0; row < x.Length; row++)
             {
                 x[row] = Math.Max(x[row], r[row]);
             }
@@ -141,36 +145,21 @@ internal sealed class SweptSystem(int[] offsets, int[] targets, int maxSteps, Ca
     private void Precondition(double[] r, double[] x)
     {
         Array.Clear(x);
-        for (var row = 0; row < size; row++)
+        for (var row = 0; row < x.Length; row++)
         {
-            x[row] = r[row] + Row(row, x);
+            x[row] = r[row] + matrix.RowProduct(row, x);
         }
 
-        for (var row = size - 1; row >= 0; row--)
+        for (var row = x.Length - 1; row >= 0; row--)
         {
-            x[row] = r[row] + Row(row, x);
+            x[row] = r[row] + matrix.RowProduct(row, x);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>image = (I − J) x.</summary>
     private void Apply(double[] x, double[] image)
     {
-        for (var row = 0; row < size; row++)
-        {
-            image[row] = x[row] - Row(row, x);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Row(int row, double[] x)
-    {
-        var sum = 0.0;
-        var values = Values;
-        for (int arc = offsets[row], end = offsets[row + 1]; arc < end; arc++)
-        {
-            sum += values[arc] * x[targets[arc]];
-        }
-
-        return sum;
+        matrix.Multiply(x, image);
+        Vectors.Combine(1, x, -1, image);
     }
 }

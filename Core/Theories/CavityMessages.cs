@@ -11,47 +11,52 @@ namespace Spreaders.Core.Theories;
 /// z_i∖l = 1 − x_i∖l + E Σ t_ij z_j∖i Π (1 − t_ik x_k∖i)         over j ≠ l, and k ≠ j, l
 /// </code>
 /// x is the chance of a major outbreak, and z the mean size with major ones counted as 0. E averages over i's
-/// infectious period, in which an arc transmits with chance t.
+/// infectious period, in which an arc transmits with chance t. "Chances" has the mean T of t. The period, with each
+/// arc's hazard, is given only where a node's arcs share one; otherwise they transmit independently.
 /// </remarks>
-internal sealed class Cavities
+internal sealed class CavityMessages(
+    Adjacency chances,
+    InfectiousPeriod? period,
+    double[] hazards,
+    CancellationToken cancellation
+)
 {
+    /// <summary>The error that the sweeps aim for, and the one that is still written when the work runs out.</summary>
     private const double Tolerance = 1e-10;
+    private const double AcceptedError = 1e-5;
 
-    /// <summary>The error that is still written when the work runs out.</summary>
-    private const double MostError = 1e-5;
+    /// <summary>Sweeps crawl near the threshold, so after LeastRounds they give up at MostVisits to arcs.</summary>
+    private const int LeastRounds = 200;
+    private const int MostRounds = 100_000;
+    private const double MostVisits = 1e9;
 
-    private readonly Adjacency chances;
-    private readonly (InfectiousPeriod Law, double[] Hazards)? period;
-    private readonly int[] reverses;
-    private readonly Outcome[] whole,
-        without;
+    /// <summary>A relative change this small is rounding, and tells nothing of the rate of convergence.</summary>
+    private const double Rounding = 1e-14;
 
-    /// <summary>For each arc of the node at hand.</summary>
-    private readonly (Outcome Far, Outcome Own, Outcome Earlier, Outcome Mean)[] row;
+    /// <summary>Below SmallX, x needs no relative precision. Below LeastX it is 0, as subnormals are slow.</summary>
+    private const double SmallX = 1e-4;
+    private const double LeastX = 1e-150;
+
+    private readonly int[] reverses = chances.Reverses();
+    private readonly double[] totalHazards = period is null ? [] : (chances with { Values = hazards }).RowSums();
+
+    /// <summary>x_i and z_i by node, and x_i∖l and z_i∖l by arc i → l.</summary>
+    private readonly Outcome[] whole = new Outcome[chances.Size];
+    private readonly Outcome[] without = new Outcome[chances.Targets.Length];
+    private readonly Branch[] row = new Branch[chances.MaxDegree];
     private double change;
-    private long work;
+    private long visits;
 
-    /// <param name="chances">The lifetime chance T of each arc.</param>
-    /// <param name="period">With each arc's hazard. Null where a node's arcs transmit independently.</param>
-    public Cavities(Adjacency chances, (InfectiousPeriod Law, double[] Hazards)? period)
-    {
-        this.chances = chances;
-        this.period = period;
-        reverses = chances.Reverses();
-        whole = new Outcome[chances.Size];
-        without = new Outcome[reverses.Length];
-        row = new (Outcome, Outcome, Outcome, Outcome)[chances.MaxDegree];
-    }
+    public ReadOnlySpan<int> Neighbours(int node) => chances.Neighbours(node);
 
     public double Major(int node) => whole[node].X;
 
     public double MinorSize(int node) => whole[node].Z;
 
-    /// <summary>Solves a strongly connected part, after those that it leads to. Gives the error if it fails.</summary>
+    /// <summary>Solves a strongly connected component, after those downstream. On failure, the residual.</summary>
     /// <param name="nodes">In depth-first order, in which one sweep each way solves a tree.</param>
-    /// <param name="hasGiant">Whether the part is above its threshold, where x = 0 is the wrong solution.</param>
-    /// <param name="cancellation">Stops the solver.</param>
-    public double? Solve(ReadOnlySpan<int> nodes, bool hasGiant, CancellationToken cancellation)
+    /// <param name="hasGiant">Whether the component is above its threshold, where x = 0 is the wrong solution.</param>
+    public double? Solve(ReadOnlySpan<int> nodes, bool hasGiant)
     {
         foreach (var node in hasGiant ? nodes : [])
         {
@@ -65,9 +70,10 @@ internal sealed class Cavities
             return null;
         }
 
-        work = 0;
-        for (var (round, before) = (1, 0.0); ; round++, before = change)
+        visits = 0;
+        for (var round = 1; ; round++)
         {
+            var before = round == 1 ? 0 : change;
             change = 0;
             for (var at = 0; at < 2 * nodes.Length; at++)
             {
@@ -77,13 +83,13 @@ internal sealed class Cavities
 
             // The changes that are still to come form a geometric series.
             var error =
-                change < 1e-14 ? 0
+                change < Rounding ? 0
                 : change < before ? change / (1 - change / before)
                 : double.PositiveInfinity;
-            var isSpent = round >= 100_000 || (round >= 200 && work > 1e9);
+            var isSpent = round >= MostRounds || (round >= LeastRounds && visits > MostVisits);
             if (error <= Tolerance || isSpent)
             {
-                return error <= MostError ? null : change;
+                return error <= AcceptedError ? null : change;
             }
         }
     }
@@ -98,29 +104,23 @@ internal sealed class Cavities
         for (var at = 0; at < degree; at++)
         {
             var back = reverses[first + at];
-            arcs[at].Far = back < 0 ? whole[chances.Targets[first + at]] : without[back];
-            arcs[at].Mean = default;
-            leadsToGiant |= arcs[at].Far.X > 0;
+            arcs[at].Target = back < 0 ? whole[chances.Targets[first + at]] : without[back];
+            arcs[at].Others = default;
+            leadsToGiant |= arcs[at].Target.X > 0;
         }
 
         // With x = 0 the equations are linear in t, so its mean T serves.
         Outcome mean = default;
-        if (leadsToGiant && period is var (law, allHazards))
+        if (leadsToGiant && period is not null)
         {
-            var hazards = allHazards.AsSpan(first, degree);
-            var total = 0.0;
-            foreach (var hazard in hazards)
-            {
-                total += hazard;
-            }
-
-            foreach (var (time, weight) in law.Rule(total))
+            var own = hazards.AsSpan(first, degree);
+            foreach (var (time, weight) in period.Rule(totalHazards[node]))
             {
                 var chance = 0.0;
                 for (var at = 0; at < degree; at++)
                 {
-                    chance = at > 0 && hazards[at] == hazards[at - 1] ? chance : PortableMath.Chance(hazards[at] * time);
-                    arcs[at].Own = arcs[at].Far * chance;
+                    chance = at > 0 && own[at] == own[at - 1] ? chance : PortableMath.Chance(own[at] * time);
+                    arcs[at].Passed = arcs[at].Target * chance;
                 }
 
                 mean += Gather(degree, weight);
@@ -130,7 +130,7 @@ internal sealed class Cavities
         {
             for (var at = 0; at < degree; at++)
             {
-                arcs[at].Own = arcs[at].Far * chances.Value(first + at);
+                arcs[at].Passed = arcs[at].Target * chances.Value(first + at);
             }
 
             mean = Gather(degree, 1);
@@ -139,43 +139,46 @@ internal sealed class Cavities
         Store(ref whole[node], mean);
         for (var at = 0; at < degree; at++)
         {
-            Store(ref without[first + at], arcs[at].Mean);
+            Store(ref without[first + at], arcs[at].Others);
         }
     }
 
-    // All arcs but one are joined from both ends, since dividing by a factor near 0 would lose the rest.
+    // Joins the arcs for one period. All but one are joined from both ends, since dividing the whole by a factor near
+    // 0 would lose the rest.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Outcome Gather(int degree, double weight)
     {
         var arcs = row.AsSpan(0, degree);
-        Outcome earlier = default,
-            later = default;
+        Outcome earlier = default;
+        Outcome later = default;
         foreach (ref var arc in arcs)
         {
             arc.Earlier = earlier;
-            earlier = earlier.And(arc.Own);
+            earlier = earlier.And(arc.Passed);
         }
 
         for (var at = degree - 1; at >= 0; at--)
         {
-            arcs[at].Mean += arcs[at].Earlier.And(later) * weight;
-            later = later.And(arcs[at].Own);
+            arcs[at].Others += arcs[at].Earlier.And(later) * weight;
+            later = later.And(arcs[at].Passed);
         }
 
-        work += degree;
+        visits += degree;
         return earlier * weight;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Store(ref Outcome slot, Outcome branches)
     {
-        // Subnormal numbers are slow.
-        var x = branches.X < 1e-150 ? 0 : Math.Min(1, branches.X);
+        var x = branches.X < LeastX ? 0 : Math.Min(1, branches.X);
         var z = 1 - x + branches.Z;
-        var moved = Math.Abs(x - slot.X) / (x + 1e-4) + Math.Abs(z - slot.Z) / (z + 1);
+        var moved = Math.Abs(x - slot.X) / (x + SmallX) + Math.Abs(z - slot.Z) / (z + 1);
         slot = new(x, z);
         change = moved > change ? moved : change;
     }
+
+    /// <summary>An arc of the node at hand: its message, that times t, the earlier arcs, and all the others.</summary>
+    private record struct Branch(Outcome Target, Outcome Passed, Outcome Earlier, Outcome Others);
 
     private readonly record struct Outcome(double X, double Z)
     {

@@ -7,39 +7,38 @@ namespace Spreaders.Core.Theories;
 /// A hub's c can be far below the smallest double while its duration and size are ordinary numbers. So c carries its
 /// own power of two, and T = t − Σ c(earlier)/c(t) is kept as a running mean, which needs only ratios.
 /// </remarks>
-internal struct Extinction
+internal struct ExtinctionCurve
 {
+    /// <summary>Products are rescaled when they fall below 2^−300, whose cube is still a normal double.</summary>
     public const int FloorExponent = -300;
-
-    /// <summary>2^−300. Three such factors still make a normal double.</summary>
     public const double Floor = 1.0 / (1L << 60) / (1L << 60) / (1L << 60) / (1L << 60) / (1L << 60);
-
-    /// <summary>The relative rounding that each neighbour can add to a product or a sum.</summary>
-    public const double Rounding = 4e-16;
 
     private double scaled;
     private long exponent;
     private double duration;
 
+    /// <summary>A relative change that counts as none: 13 digits, plus the rounding that each neighbour adds.</summary>
+    public static double Tolerance(int degree) => 1e-13 + 4e-16 * degree;
+
     /// <summary>Calls step for t = 1, 2, … until the cut-off, or until it reports no change twice in a row.</summary>
     /// <remarks>Twice, because on a bipartite network the even and the odd steps go their own ways.</remarks>
     public static void Iterate(Func<int, bool> step, int maxSteps, CancellationToken cancellation)
     {
-        for (int t = 1, still = 0; t <= maxSteps && still < 2; t++)
+        for (int t = 1, unchanged = 0; t <= maxSteps && unchanged < 2; t++)
         {
             cancellation.ThrowIfCancellationRequested();
-            still = step(t) ? 0 : still + 1;
+            unchanged = step(t) ? 0 : unchanged + 1;
         }
     }
 
-    public static Solution Solution(Extinction[] nodes, double[] sizes) =>
+    public static Solution Solution(ExtinctionCurve[] nodes, double[] sizes) =>
         new(
             Array.ConvertAll(nodes, node => Math.Min(1, Scale(node.scaled, node.exponent))),
             Array.ConvertAll(nodes, node => node.duration),
             sizes
         );
 
-    /// <summary>value × 2^power.</summary>
+    /// <summary>value × 2^power. A power of ±4000 already takes any double out of range.</summary>
     public static double Scale(double value, long power) => Math.ScaleB(value, (int)Math.Clamp(power, -4000, 4000));
 
     /// <summary>Takes c(t) = value × 2^power, and returns the share of it that is new: 1 − c(t − 1)/c(t).</summary>
