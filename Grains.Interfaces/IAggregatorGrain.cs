@@ -2,7 +2,7 @@ using Orleans.CodeGeneration;
 
 namespace Spreaders.Grains.Interfaces;
 
-/// <summary>The sums of one shard of nodes, for one run and p.</summary>
+/// <summary>The sums of one shard, which is a range of a round's rows. Runs count from the round's first.</summary>
 [Alias("aggregator"), Version(Release.Version)]
 internal interface IAggregatorGrain : IGrainWithStringKey
 {

@@ -9,7 +9,7 @@ internal interface IAlarmGrain : IGrainWithStringKey
     [Alias("set")]
     Task Set(TimeSpan due, TimeSpan period);
 
-    /// <summary>Sets the alarm unless it is set, which would put its next tick off.</summary>
+    /// <summary>Sets the alarm only if it is missing, since setting it again would delay its next tick.</summary>
     [Alias("ensure")]
     Task Ensure(TimeSpan period);
 

@@ -6,9 +6,7 @@ namespace Spreaders.Grains.Interfaces;
 [Alias("graph"), Version(Release.Version)]
 internal interface IGraphGrain : IGrainWithStringKey
 {
-    /// <summary>
-    /// Keeps the network, and the results of these solvers, for a run. True if it is already uploaded.
-    /// </summary>
+    /// <summary>Keeps the network and these solvers' results for a run. True if it is already uploaded.</summary>
     [Alias("claim")]
     Task<bool> Claim(Guid run, SolverKey[] solvers);
 
@@ -27,7 +25,7 @@ internal interface IGraphGrain : IGrainWithStringKey
     [Alias("get")]
     Task<byte[]> Get(int index);
 
-    /// <summary>For whoever finds a chunk missing or damaged: the network then counts as not uploaded.</summary>
+    /// <summary>Marks the network as not uploaded. Whoever finds a chunk missing or damaged calls this.</summary>
     [Alias("forget")]
     Task Forget();
 }

@@ -6,15 +6,11 @@ namespace Spreaders.Grains.Interfaces;
 [Alias("run"), Version(Release.Version)]
 internal interface IRunGrain : IGrainWithGuidKey
 {
-    /// <summary>
-    /// Starts the run on an uploaded graph. Repeating the call is harmless, and revives a failed run.
-    /// </summary>
+    /// <summary>Starts the run on an uploaded network. Calling again is harmless, and revives a failed run.</summary>
     [Alias("start")]
     Task Start(RunRequest request);
 
-    /// <summary>
-    /// The status, as soon as the run has ended or else after the wait, which is at most a few seconds.
-    /// </summary>
+    /// <summary>Answers when the run has ended or the wait is over. The wait is cut to a few seconds.</summary>
     [Alias("status")]
     Task<RunStatus> Status(TimeSpan wait);
 

@@ -1,6 +1,6 @@
 namespace Spreaders.Grains.Interfaces;
 
-/// <summary>Speaks for one silo. Its key starts with the address, and it is placed there by the caller.</summary>
+/// <summary>Says what one silo offers. Its key starts with the silo's address, and the caller places it.</summary>
 /// <remarks>It has no version, so that every release can ask every other. Its messages only ever gain fields.</remarks>
 [Alias("worker")]
 internal interface IWorkerGrain : IGrainWithStringKey

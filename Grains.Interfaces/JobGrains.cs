@@ -4,11 +4,11 @@ using Spreaders.Core.Estimates;
 
 namespace Spreaders.Grains.Interfaces;
 
-// A job can outlast any call's timeout. So Advance starts the job unless it is under way, waits a few seconds at
-// most, and says whether it is done. A job that nobody has asked after for a minute is abandoned.
-// One that fails throws SiloFaultException, and is on the next silo when it is asked again.
+// A job can outlast the timeout of any call, so it is polled. Advance starts the job unless it is under way, waits a
+// few seconds at most, and says whether it is done. A job that nobody has polled for a minute is abandoned. A job
+// that fails throws SiloFaultException, and its grain moves to the next silo before it is polled again.
 
-/// <summary>The pilot of one run and p.</summary>
+/// <summary>The pilot of one run and p: a short trial that tunes the kernel and measures the cost of a run.</summary>
 [Alias("pilot"), Version(Release.Version)]
 internal interface IPilotGrain : IGrainWithStringKey
 {
@@ -24,7 +24,7 @@ internal interface IPilotGrain : IGrainWithStringKey
     Task Stop();
 }
 
-/// <summary>Asks Core for the next round of one run and p, given the sums of the rounds that are done.</summary>
+/// <summary>Asks the study of one run and p for its next round, given the sums of the rounds that are done.</summary>
 [Alias("planner"), Version(Release.Version)]
 internal interface IPlannerGrain : IGrainWithStringKey
 {
@@ -36,7 +36,7 @@ internal interface IPlannerGrain : IGrainWithStringKey
     Task Stop();
 }
 
-/// <summary>A range of seed nodes and of runs, for one run and p. It reports its sums to their aggregator.</summary>
+/// <summary>Simulates a range of a round's rows and runs, and reports the sums to their aggregator.</summary>
 [Alias("batch"), Version(Release.Version)]
 internal interface IBatchGrain : IGrainWithStringKey
 {
@@ -47,9 +47,7 @@ internal interface IBatchGrain : IGrainWithStringKey
     Task Stop();
 }
 
-/// <summary>
-/// One theory, or the centralities, computed once and held for all runs. Keyed by <see cref="SolverKey"/>.
-/// </summary>
+/// <summary>A theory or the centralities, computed once for all runs. Keyed by <see cref="SolverKey.Id"/>.</summary>
 [Alias("solver"), Version(Release.Version)]
 internal interface ISolverGrain : IGrainWithStringKey
 {
@@ -78,30 +76,23 @@ internal interface IComparisonGrain : IGrainWithStringKey
     Task Delete();
 }
 
+/// <summary>The work of one batch, and the key of the aggregator that takes its sums.</summary>
+/// <remarks>
+/// The round travels as <see cref="StrictJson"/>, with only this batch's rows and scenarios. A batch of shared samples
+/// reports to every shard instead, whose key is <see cref="SharedPrefix"/> followed by the shard's number.
+/// </remarks>
 [GenerateSerializer, Immutable, Alias("batch-order")]
 internal sealed record BatchOrder(
     [property: Id(0)] RunRequest Point,
     [property: Id(1)] PointLayout Layout,
     [property: Id(2)] string Aggregator,
-    [property: Id(3)] int FirstNode,
-    [property: Id(4)] int Nodes,
+    [property: Id(3)] int FirstRow,
+    [property: Id(4)] int RowCount,
     [property: Id(5)] long FirstRun,
-    [property: Id(6)] long Runs
-)
-{
-    /// <summary>
-    /// The batch's round, with only its own seeds, as <see cref="StrictJson"/>. Release 1 sends none.
-    /// </summary>
-    [Id(7)]
-    public string? RoundJson { get; init; }
-
-    /// <summary>If the batch spans all shards: their aggregators' keys, less the shard's number.</summary>
-    [Id(8)]
-    public string? SharedPrefix { get; init; }
-
-    public Round Round =>
-        RoundJson is null ? Round.FirstStage(Point.Parameters.Runs ?? 0) : StrictJson.Read<Round>(RoundJson);
-}
+    [property: Id(6)] long Runs,
+    [property: Id(7)] string RoundJson,
+    [property: Id(8)] string? SharedPrefix
+);
 
 /// <summary>A round as <see cref="StrictJson"/>, or null if none is left.</summary>
 [GenerateSerializer, Immutable, Alias("next-round")]

@@ -1,43 +1,29 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using System.Text;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
 
 namespace Spreaders.Grains.Interfaces;
 
-/// <summary>The pilot's choices for one p, and where its sums are.</summary>
-/// <param name="Threshold">See <see cref="Tuning"/>.</param>
-/// <param name="BlockRuns">See <see cref="Tuning"/>.</param>
-/// <param name="InfectionsPerArc">See <see cref="Tuning"/>.</param>
-/// <param name="Shards">Of the only round, if release 1 wrote the layout.</param>
+/// <summary>The pilot's choices for one p, and where its sums are. Legacy has its fields 0 to 3.</summary>
 [GenerateSerializer, Immutable, Alias("point-layout")]
-internal sealed record PointLayout(
-    [property: Id(0)] int Threshold,
-    [property: Id(1)] int BlockRuns,
-    [property: Id(2)] double InfectionsPerArc,
-    [property: Id(3)] int Shards
-)
+internal sealed partial record PointLayout
 {
-    /// <summary>Every round that may have stored sums. Null if release 1 wrote the layout.</summary>
     [Id(4)]
-    public RoundLayout[]? Rounds { get; init; }
+    private readonly RoundLayout[]? rounds;
 
-    /// <summary>The whole tuning as <see cref="StrictJson"/>. Null if release 1 wrote the layout.</summary>
     [Id(5)]
-    public string? Json { get; init; }
+    private string? json;
 
-    public static PointLayout Of(Tuning tuning) =>
-        new(tuning.Threshold, tuning.BlockRuns, tuning.InfectionsPerArc, 0)
-        {
-            Rounds = [],
-            Json = StrictJson.Write(tuning),
-        };
+    public partial Tuning Tuning { get; }
 
-    public Tuning ToTuning() =>
-        Json is null ? new(Threshold, BlockRuns, InfectionsPerArc) : StrictJson.Read<Tuning>(Json);
+    /// <summary>Every round that may have stored sums, in the order in which they were planned.</summary>
+    public partial RoundLayout[] Rounds { get; init; }
 
-    /// <summary>The rounds, with release 1's only one spelled out.</summary>
-    public RoundLayout[] RoundsOr(bool simulated) => Rounds ?? [new RoundLayout("", Shards, simulated)];
+    public IEnumerable<RoundLayout> FinishedRounds => Rounds.Where(round => round.Done);
+
+    public static partial PointLayout Of(Tuning tuning);
 }
 
 /// <summary>The aggregators of one round.</summary>
@@ -54,14 +40,15 @@ internal sealed record RoundLayout(
     /// <summary>The name of all the sums taken over from an earlier run.</summary>
     public const string Kept = "kept/";
 
-    /// <summary>A round of all of a run's runs from all nodes has no name, as in release 1.</summary>
-    public static string NameOf(Round round, long runs)
+    /// <summary>The name is empty for a round that gives every node all the runs that the user asked for.</summary>
+    public static string NameOf(Round round, RunRequest request)
     {
-        var seeds = SHA256.HashData(MemoryMarshal.AsBytes(round.Rows.AsSpan()));
-        return round == Round.FirstStage(runs)
+        var scenarios = Encoding.UTF8.GetBytes(round.Scenarios is null ? "" : StrictJson.Write(round.Scenarios));
+        var hash = SHA256.HashData([.. MemoryMarshal.AsBytes(round.Rows.AsSpan()), .. scenarios]);
+        return round == Round.FirstStage(request.Parameters.Runs ?? 0)
             ? ""
             : FormattableString.Invariant(
-                $"{round.Series}-{round.FirstRun}-{round.Runs}-{Convert.ToHexStringLower(seeds, 0, 8)}/"
+                $"{round.Series}-{round.FirstRun}-{round.Runs}-{Convert.ToHexStringLower(hash, 0, 8)}/"
             );
     }
 }

@@ -4,22 +4,22 @@ namespace Spreaders.Grains.Interfaces;
 
 /// <summary>How the processes of a cluster tell each other which release they are.</summary>
 /// <remarks>
-/// Orleans skips the fields that it does not know, also in a gateway that only passes a message on. So no message may
+/// Orleans drops the fields that it does not know, even in a gateway that only passes a message on. So no message may
 /// reach a release older than its sender: grain interfaces carry <see cref="Version"/>, and clients choose gateways.
-/// A grain still active on an earlier release is moved by a call to a method that both know; any other call fails.
+/// A call moves a grain off the silo of an earlier release only if that release knows the method. Otherwise it fails.
 /// </remarks>
 internal static class Release
 {
-    /// <summary>The version of every grain interface. Release 1 declares none, which Orleans takes as 0.</summary>
+    /// <summary>The version of every grain interface. Orleans takes an interface that declares none as 0.</summary>
     public const ushort Version = Kernel.Version;
 
-    /// <summary>The first release that can read this one's answers. Raise it if those for old runs change.</summary>
+    /// <summary>The first release that can read this one's answers. Raise it if those about old runs change.</summary>
     public const int OldestCaller = 2;
 
     private const string Header = "spreaders.release";
     private const string NameStart = "release-";
 
-    /// <summary>The release of whoever made the call being served.</summary>
+    /// <summary>The release of whoever made the call being served. A process that does not say is the first.</summary>
     public static int OfCaller => RequestContext.Get(Header) as int? ?? 1;
 
     /// <summary>A name for a silo, from which a client can read its release before connecting.</summary>
@@ -30,7 +30,11 @@ internal static class Release
             ? own
             : 1;
 
-    /// <summary>An outgoing call filter, for <see cref="OfCaller"/>.</summary>
+    /// <summary>Whether a call is to one of this project's grains, and not to one of Orleans' own.</summary>
+    public static bool IsOurs(this IGrainCallContext call) =>
+        call.InterfaceMethod?.DeclaringType?.Assembly == typeof(Release).Assembly;
+
+    /// <summary>An outgoing call filter that sets the header which <see cref="OfCaller"/> reads.</summary>
     public static async Task Announce(IOutgoingGrainCallContext call)
     {
         RequestContext.Set(Header, (int)Version);

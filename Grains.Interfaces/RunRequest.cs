@@ -1,37 +1,18 @@
 using Spreaders.Core;
 using Spreaders.Core.Avalanches;
-using Spreaders.Core.Estimates;
 using Spreaders.Core.Studies;
-using Spreaders.Core.Theories;
 
 namespace Spreaders.Grains.Interfaces;
 
-/// <summary>All that a cluster needs to carry out a run.</summary>
-/// <remarks>
-/// The parameters travel as <see cref="StrictJson"/>, so a new one needs no field here and is never skipped unseen.
-/// Fields 1 to 5 hold them instead for kernel version 1, whose release knows no other form.
-/// </remarks>
+/// <summary>All that a cluster needs to carry out a run. Legacy has its fields 1 to 5.</summary>
 [GenerateSerializer, Immutable, Alias("run-request")]
-internal sealed record RunRequest
+internal sealed partial record RunRequest
 {
-    [Id(1)]
-    private readonly double[] ps = [];
-
-    [Id(2)]
-    private readonly SimulationRequest? simulation;
-
-    [Id(3)]
-    private readonly int maxSteps;
-
-    [Id(4)]
-    private readonly Theory[] theories = [];
-
-    [Id(5)]
-    private readonly RankBy rankBy;
+    private const int LongestTraceParent = 512;
 
     public RunRequest(string graphHash, RunParameters parameters, int kernelVersion = Kernel.Version)
     {
-        // The parameters of a later release's run have lost whatever this one does not know.
+        // This release may have skipped some parameters when it read the run of a later one.
         if (kernelVersion > Kernel.Version)
         {
             throw new InvalidInputException(NotServed(kernelVersion));
@@ -39,19 +20,7 @@ internal sealed record RunRequest
 
         GraphHash = graphHash;
         KernelVersion = kernelVersion;
-        if (kernelVersion > 1)
-        {
-            Json = StrictJson.Write(parameters);
-            return;
-        }
-
-        ps = parameters.P;
-        maxSteps = parameters.MaxSteps;
-        theories = parameters.Theories;
-        rankBy = parameters.RankBy;
-        simulation = parameters is { Runs: { } runs, Seed: { } seed }
-            ? new SimulationRequest(runs, seed, parameters.BackToBack, parameters.Coverage, parameters.Thinning)
-            : null;
+        Parameters = parameters;
     }
 
     [Id(0)]
@@ -61,7 +30,7 @@ internal sealed record RunRequest
     [Id(6)]
     public int KernelVersion { get; init; }
 
-    /// <summary>The W3C trace context of the client. It is stored, so that spans join the trace after a crash too.</summary>
+    /// <summary>The client's W3C trace context. It is stored, so that spans join the trace after a crash too.</summary>
     [Id(7)]
     public string? TraceParent { get; init; }
 
@@ -69,6 +38,7 @@ internal sealed record RunRequest
     [Id(8)]
     public double? WorkPerBatch { get; init; }
 
+    /// <summary>The parameters as <see cref="StrictJson"/>, so a new one needs no field and is never skipped.</summary>
     [Id(9)]
     public string? Json { get; init; }
 
@@ -77,50 +47,31 @@ internal sealed record RunRequest
     public int[]? KeptShards { get; init; }
 
     /// <exception cref="ArgumentException">They are not all understood.</exception>
-    public RunParameters Parameters =>
-        Json is not null
-            ? StrictJson.Read<RunParameters>(Json)
-            : new()
-            {
-                P = ps,
-                Runs = simulation?.Runs,
-                Seed = simulation?.Seed,
-                MaxSteps = maxSteps,
-                BackToBack = simulation?.BackToBack ?? false,
-                Coverage = simulation?.Coverage ?? false,
-                Thinning = simulation?.Thinning ?? false,
-                Theories = theories,
-                RankBy = rankBy,
-            };
+    public partial RunParameters Parameters { get; private init; }
 
-    public SolverKey Centralities => new(GraphHash, null, 0, 0) { KernelVersion = KernelVersion };
+    public SolverKey Centralities => new(GraphHash, null, 0, 0, KernelVersion, null);
 
-    public IEnumerable<SolverKey> Solvers
+    public IEnumerable<SolverKey> Theories => TheoriesOf(Parameters);
+
+    public SolverKey[] Solvers => [.. Theories, Centralities];
+
+    public static void ValidateHash(string? hash)
     {
-        get
+        if (hash is not { Length: 64 } || !hash.All(char.IsAsciiHexDigitLower))
         {
-            var parameters = Parameters;
-            return parameters.P.SelectMany((_, point) => SolversAt(parameters, point)).Append(Centralities);
+            throw new ArgumentException("A network is named by its SHA-256, as 64 lower-case hexadecimal digits.");
         }
     }
 
-    public IEnumerable<SolverKey> SolversAt(int point) => SolversAt(Parameters, point);
+    /// <summary>The rounds that a p starts with: the sums of an earlier run, if there are any.</summary>
+    public RoundLayout[] KeptRounds(int point) =>
+        KeptShards is null ? [] : [new(RoundLayout.Kept, KeptShards[point], Done: true)];
 
     /// <summary>The request narrowed to each p in turn, which is all that a job needs to be sent.</summary>
     public RunRequest[] Points()
     {
-        var parameters = Parameters;
-        return
-        [
-            .. parameters.P.Select(
-                (_, point) =>
-                    new RunRequest(GraphHash, parameters.At(point), KernelVersion)
-                    {
-                        TraceParent = TraceParent,
-                        WorkPerBatch = WorkPerBatch,
-                    }
-            ),
-        ];
+        var all = Parameters;
+        return [.. all.P.Select((_, point) => this with { Parameters = all.At(point), KeptShards = null })];
     }
 
     /// <exception cref="ArgumentException">A field is out of range, or the run is from a later release.</exception>
@@ -131,19 +82,19 @@ internal sealed record RunRequest
             throw new ArgumentException(NotServed(KernelVersion));
         }
 
-        GraphTransfer.ValidateHash(GraphHash);
+        ValidateHash(GraphHash);
         try
         {
             Parameters.Validate();
         }
         catch (InvalidInputException refusal)
         {
-            // Only the runtime's own exception types cross the wire.
+            // Orleans cannot send Core's exceptions to the caller.
             throw new ArgumentException(refusal.Message);
         }
 
         var keepsOtherPoints = KeptShards is not null && KeptShards.Length != Parameters.P.Length;
-        if (WorkPerBatch is not (null or >= 1) || TraceParent?.Length > 512 || keepsOtherPoints)
+        if (WorkPerBatch is not (null or >= 1) || TraceParent?.Length > LongestTraceParent || keepsOtherPoints)
         {
             throw new ArgumentException("The batch size, the trace context or the kept work of the run is not valid.");
         }
@@ -153,17 +104,9 @@ internal sealed record RunRequest
         $"The run was started by release {kernelVersion}, and this is release {Kernel.Version}, which serves its own "
         + "runs and earlier ones. Upgrade Spreaders.";
 
-    private IEnumerable<SolverKey> SolversAt(RunParameters parameters, int point) =>
-        parameters.Theories.Select(theory =>
-            SolverKey.Of(GraphHash, theory, parameters.EpidemicAt(point), parameters.MaxSteps, KernelVersion)
-        );
+    private IEnumerable<SolverKey> TheoriesOf(RunParameters parameters) =>
+        from epidemic in parameters.P.Select((_, point) => parameters.EpidemicAt(point))
+        let json = StrictJson.Write(epidemic.InTheory)
+        from theory in parameters.Theories
+        select new SolverKey(GraphHash, theory, epidemic.P, parameters.MaxSteps, KernelVersion, json);
 }
-
-[GenerateSerializer, Immutable, Alias("simulation-request")]
-internal sealed record SimulationRequest(
-    [property: Id(0)] long Runs,
-    [property: Id(1)] long Seed,
-    [property: Id(2)] bool BackToBack,
-    [property: Id(3)] bool Coverage,
-    [property: Id(4)] bool Thinning
-);

@@ -1,8 +1,6 @@
 namespace Spreaders.Grains.Interfaces;
 
-/// <summary>
-/// Work has failed on one silo, and its grain has moved to the next. The same call may succeed there.
-/// </summary>
+/// <summary>Work has failed on one silo, and its grain has moved on. The same call may succeed on the next.</summary>
 [GenerateSerializer, Alias("silo-fault")]
 internal sealed class SiloFaultException(string cause) : Exception(cause)
 {

@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Spreaders.Grains.Compute;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Jobs;
+using Spreaders.Grains.Legacy;
 using Spreaders.Grains.Silos;
 using Spreaders.Grains.Storage;
 
@@ -12,6 +13,7 @@ internal static class GrainServices
 {
     public static ISiloBuilder AddSpreaders(this ISiloBuilder silo, WorkerSettings settings)
     {
+        silo.AddIncomingGrainCallFilter(LossOnTheWire.Send).AddOutgoingGrainCallFilter(LossOnTheWire.Receive);
         silo.Services.AddSingleton(settings)
             .AddSingleton<ComputePool>()
             .AddSingleton<BlobStore>()

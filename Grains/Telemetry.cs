@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Grains;
 
@@ -24,9 +25,9 @@ internal static class Telemetry
 
     public static Counter<long> Retries { get; } = Meter.CreateCounter<long>("spreaders.retries", "{retry}");
 
-    public static Gauge<long> BatchesLeft { get; } = Meter.CreateGauge<long>("spreaders.batches.left", "{batch}");
+    private static Gauge<long> BatchesLeft { get; } = Meter.CreateGauge<long>("spreaders.batches.left", "{batch}");
 
-    public static Gauge<double> TimeLeft { get; } = Meter.CreateGauge<double>("spreaders.time_left", "s");
+    private static Gauge<double> TimeLeft { get; } = Meter.CreateGauge<double>("spreaders.time_left", "s");
 
     /// <summary>Starts a span of a run on a silo.</summary>
     public static Activity? Start(string name, string? traceParent, SiloAddress silo)
@@ -36,5 +37,19 @@ internal static class Telemetry
             ? Source.StartActivity(name, ActivityKind.Internal, parent)
             : Source.StartActivity(name);
         return span?.SetTag("spreaders.silo", silo.Endpoint.ToString());
+    }
+
+    /// <summary>Starts the span of a job at one p.</summary>
+    public static Activity? StartSpan(this Grain job, string name, string? traceParent, double p) =>
+        Start(name, traceParent, job.GrainContext.Address.SiloAddress!)?.SetTag("spreaders.p", p);
+
+    public static void RecordProgress(Guid run, RunStatus status)
+    {
+        var tag = KeyValuePair.Create<string, object?>("spreaders.run", run.ToString("N"));
+        BatchesLeft.Record(status.Batches - status.BatchesDone, tag);
+        if (status.SecondsLeft is { } seconds)
+        {
+            TimeLeft.Record(seconds, tag);
+        }
     }
 }

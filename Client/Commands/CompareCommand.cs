@@ -3,6 +3,7 @@ using System.Text.Json;
 using Spreaders.Client.Comparing;
 using Spreaders.Client.Options;
 using Spreaders.Client.Results;
+using Spreaders.Client.Runs;
 using Spreaders.Client.Terminal;
 using Spreaders.Core;
 
@@ -25,43 +26,39 @@ internal static class CompareCommand
         var sheet = command.Text("--sheet", "NAME", "The sheet of an xlsx workbook, as a name or a number from 1");
         var output = command.Text("--out", "DIR", "The folder for the CSV, the JSON and the page", "comparison");
         var json = command.Flag("--json", "Print JSON");
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var record = await Task.Run(
-                        () =>
-                            Compare(
-                                parsed.GetValue(folder)!,
-                                parsed.GetValue(other)!,
-                                (parsed.GetValue(column), parsed.GetValue(sheet)),
-                                parsed.GetValue(top)
-                            ),
-                        cancellation
-                    )
-                    .WaitAsync(cancellation);
-                CompareFiles.Write(record, parsed.GetValue(output)!);
-                if (parsed.GetValue(json))
-                {
-                    Console.WriteLine(JsonSerializer.Serialize(record, ResultJson.Options));
-                }
-                else
-                {
-                    CompareSummary.Print(record, parsed.GetValue(output)!);
-                }
 
-                record.Warnings.Select(CompareText.Of).ToList().ForEach(new Notices(quiet: false).Warn);
+        CompareRecord Compare(ParseResult parsed)
+        {
+            var path = parsed.GetValue(other)!;
+            var asked = (parsed.GetValue(column), parsed.GetValue(sheet));
+            var isFolder = Directory.Exists(path);
+            if (isFolder && asked is not (null, null))
+            {
+                const string Remedy = "Leave out --node-column and --sheet.";
+                throw new InvalidInputException($"{path} is a folder, not a table. {Remedy}");
             }
-        );
+
+            var run = new SavedRun(parsed.GetValue(folder)!);
+            return isFolder
+                ? FolderComparison.Of(run, new SavedRun(path), parsed.GetValue(top))
+                : TableComparison.Of(run, path, asked, parsed.GetValue(top));
+        }
+
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var record = await Interruptible.Run(() => Compare(parsed), cancellation);
+            CompareFiles.Write(record, parsed.GetValue(output)!);
+            if (parsed.GetValue(json))
+            {
+                Console.WriteLine(JsonSerializer.Serialize(record, ResultJson.Options));
+            }
+            else
+            {
+                CompareSummary.Print(record, parsed.GetValue(output)!);
+            }
+
+            record.Warnings.Select(CompareText.Of).ToList().ForEach(new Notices(quiet: false).Warn);
+        });
         return command;
     }
-
-    private static CompareRecord Compare(
-        string folder,
-        string other,
-        (string? NodeColumn, string? Sheet) asked,
-        string? top
-    ) =>
-        !Directory.Exists(other) ? TableComparison.Of(new SavedRun(folder), other, asked, top)
-        : asked is (null, null) ? FolderComparison.Of(new SavedRun(folder), new SavedRun(other), top)
-        : throw new InvalidInputException($"{other} is a folder, not a table. Leave out --node-column and --sheet.");
 }

@@ -10,10 +10,8 @@ namespace Spreaders.Client.Commands;
 internal sealed class ExecutionArguments(Command command)
 {
     private readonly Option<int?> threads = command.With(SiloCommand.ThreadsOption());
-    private readonly Option<bool> quiet = command.Flag(
-        "--quiet",
-        "Show no progress and no notices, only warnings and results"
-    );
+    private readonly Option<bool> quiet =
+        command.Flag("--quiet", "Show no progress and no notices, only warnings and results");
     private readonly ClusterArguments cluster = new(command);
 
     public Execution Read(ParseResult parsed)

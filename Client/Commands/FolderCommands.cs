@@ -4,50 +4,43 @@ using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Terminal;
 using Spreaders.Core;
-using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Commands;
 
 /// <summary>"resume" and "cancel", and what all commands share that find a run from its result folder.</summary>
 internal static class FolderCommands
 {
+    public delegate Task FolderAction(ResultFolder folder, Execution how, ParseResult parsed, CancellationToken token);
+
     public static Command Resume() =>
-        Create("resume", "Carry on with the run of a folder, wait for it, and write its results.", _ => Resume);
+        Create("resume", "Carry on with the run of a folder, wait for it, and write its results.", Resume);
 
     public static Command Cancel()
     {
-        var force = new Option<bool>("--force") { Description = "Free the folder even if the run's cluster is gone" };
-        var command = Create("cancel", "Stop the run of a folder and delete its checkpoint.", parsed =>
-            (folder, how, cancellation) => Cancel(folder, how, parsed.GetValue(force), cancellation)
-        );
-        command.Options.Add(force);
+        var command = Create("cancel", "Stop the run of a folder and delete its checkpoint.", Cancel);
+        command.With(new Option<bool>("--force") { Description = "Free the folder even if the run's cluster is gone" });
         return command;
     }
 
-    public static Command Create(
-        string name,
-        string description,
-        Func<ParseResult, Func<ResultFolder, Execution, CancellationToken, Task>> action
-    )
+    public static Command Create(string name, string description, FolderAction action)
     {
         var command = new Command(name, description);
         var path = command.Folder();
         var execution = new ExecutionArguments(command);
-        command.SetAction(
-            async (parsed, cancellation) =>
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            using var folder = new ResultFolder(parsed.GetValue(path)!);
+            if (!folder.Checkpoint.Exists && folder.ReadRecord() is null)
             {
-                using var folder = new ResultFolder(parsed.GetValue(path)!);
-                if (!folder.Checkpoint.Exists && folder.ReadRecord() is null)
-                {
-                    throw new InvalidInputException($"{folder.Path} holds no run. Name the --out folder of one.");
-                }
-
-                await action(parsed)(folder, execution.Read(parsed), cancellation);
+                throw new InvalidInputException($"{folder.Path} holds no run. Name the --out folder of one.");
             }
-        );
+
+            await action(folder, execution.Read(parsed), parsed, cancellation);
+        });
         return command;
     }
 
+    /// <summary>The record of a finished run, whose files must all be as it wrote them.</summary>
     public static RunRecord Finished(ResultFolder folder)
     {
         var record = folder.ReadRecord()
@@ -58,7 +51,7 @@ internal static class FolderCommands
         return record;
     }
 
-    private static async Task Resume(ResultFolder folder, Execution how, CancellationToken cancellation)
+    private static async Task Resume(ResultFolder folder, Execution how, ParseResult _, CancellationToken cancellation)
     {
         folder.Lock();
         var record = folder.Checkpoint.ReadTicket() is { } ticket
@@ -67,7 +60,7 @@ internal static class FolderCommands
         Summary.Print(record, folder.Path);
     }
 
-    private static async Task Cancel(ResultFolder folder, Execution how, bool force, CancellationToken cancellation)
+    private static async Task Cancel(ResultFolder folder, Execution how, ParseResult parsed, CancellationToken token)
     {
         if (!folder.Checkpoint.Exists)
         {
@@ -79,7 +72,7 @@ internal static class FolderCommands
         var ticket = folder.Checkpoint.ReadTicketUnlessDamaged();
         if (ticket?.Cluster is not null)
         {
-            await Discard(ticket, how.For(ticket), force, cancellation);
+            await Discard(ticket, how.For(ticket), parsed.GetValue<bool>("--force"), token);
         }
         else if (folder.IsInUse)
         {
@@ -100,23 +93,18 @@ internal static class FolderCommands
 
     private static async Task Discard(Ticket ticket, Execution how, bool force, CancellationToken cancellation)
     {
-        const string Remedy = "If the run's cluster is gone for good, add --force.";
         try
         {
             await using var connection = await how.Connect(cancellation);
-            var launch = new RunLaunch(ticket, connection, new RetryPolicy(connection, how.Notices, cancellation));
-            if (await launch.Phase() == RunPhase.Unknown)
-            {
-                how.RequireClusterOf(ticket);
-            }
-
-            await launch.Discard();
+            var remote = new RemoteRun(ticket, connection, how, cancellation);
+            how.RequireClusterOf(ticket, await remote.Phase());
+            await remote.Discard();
         }
         catch (Exception fault) when (fault is FailureException or InvalidInputException)
         {
             if (!force)
             {
-                var message = $"{fault.Message} {Remedy}";
+                var message = $"{fault.Message} If the run's cluster is gone for good, add --force.";
                 throw fault is FailureException ? new FailureException(message) : new InvalidInputException(message);
             }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.IO.Compression;
 using Spreaders.Client.Options;
 using Spreaders.Client.Results;
+using Spreaders.Client.Runs;
 using Spreaders.Client.Terminal;
 using Spreaders.Core;
 using Spreaders.Core.Networks;
@@ -11,62 +12,51 @@ namespace Spreaders.Client.Commands;
 /// <summary>"generate": a network of the uncorrelated configuration model, as an edge list.</summary>
 internal static class GenerateCommand
 {
+    private const string Description = "Write a random network with a power-law degree distribution, as in the paper.";
+
     public static Command Create()
     {
-        var command = new Command(
-            "generate",
-            "Write a random network with a power-law degree distribution, as in the paper."
-        );
+        var command = new Command("generate", Description);
         var nodes = command.Text("--nodes", "N", "The number of nodes");
         var gamma = command.Text("--gamma", "G", "The exponent of the degree distribution");
         var minDegree = command.Text("--min-degree", "K", "The lowest degree", "3");
-        var maxDegree = command.Text(
-            "--max-degree",
-            "K",
-            "The highest degree [default: N^(1/2), or N^(1/(G−1)) for G > 3]"
-        );
+        var maxDegree =
+            command.Text("--max-degree", "K", "The highest degree [default: N^(1/2), or N^(1/(G−1)) for G > 3]");
         var seed = command.Text("--seed", "S", "The random seed", "1");
         var file = command.Text("--out", "FILE", "The edge list, gzipped if it ends in .gz; - is standard output");
         var overwrite = command.Flag("--overwrite", "Replace the file if it exists");
         nodes.Required = gamma.Required = file.Required = true;
 
-        command.SetAction(
-            async (parsed, cancellation) =>
+        Network Generate(ParseResult parsed) =>
+            ConfigurationModel.Generate(
+                (int)parsed.Whole(nodes, 2, Network.MaxNodes)!,
+                CommandOptions.Number(gamma.Name, parsed.GetValue(gamma)!),
+                (int)parsed.Whole(minDegree, 1, Network.MaxNodes)!,
+                (int?)parsed.Whole(maxDegree, 1, Network.MaxNodes),
+                (long)parsed.Whole(seed, long.MinValue, long.MaxValue)!
+            );
+
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var path = parsed.GetValue(file)!;
+            var isFile = path != "-";
+            if (isFile && (Directory.Exists(path) || (File.Exists(path) && !parsed.GetValue(overwrite))))
             {
-                var path = parsed.GetValue(file)!;
-                var isFile = path != "-";
-                if (isFile && (Directory.Exists(path) || (File.Exists(path) && !parsed.GetValue(overwrite))))
-                {
-                    throw new InvalidInputException(
-                        $"{path} already exists. Choose another --out or, for a file, add --overwrite."
-                    );
-                }
+                throw new InvalidInputException(
+                    $"{path} already exists. Choose another --out or, for a file, add --overwrite."
+                );
+            }
 
-                using var output = isFile ? PendingFile.ForUser(path) : null;
-                var network = await Task.Run(
-                        () =>
-                            ConfigurationModel.Generate(
-                                (int)parsed.Whole(nodes, 2, Network.MaxNodes)!,
-                                CommandOptions.Number(gamma.Name, parsed.GetValue(gamma)!),
-                                (int)parsed.Whole(minDegree, 1, Network.MaxNodes)!,
-                                (int?)parsed.Whole(maxDegree, 1, Network.MaxNodes),
-                                (long)parsed.Whole(seed, long.MinValue, long.MaxValue)!
-                            ),
-                        cancellation
-                    )
-                    .WaitAsync(cancellation);
-                if (output is null)
-                {
-                    using var standard = Console.OpenStandardOutput();
-                    Write(network, standard, gzip: false, cancellation);
-                    return;
-                }
-
-                Write(network, output.Stream, path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase), cancellation);
+            using var output = isFile ? PendingFile.ForUser(path) : null;
+            var network = await Interruptible.Run(() => Generate(parsed), cancellation);
+            var gzip = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+            Write(network, output?.Stream ?? Console.OpenStandardOutput(), gzip, cancellation);
+            if (output is not null)
+            {
                 output.Commit();
                 new Screen().Line($"Wrote {path}: {network.NodeCount:N0} nodes and {network.EdgeCount:N0} edges.");
             }
-        );
+        });
         return command;
     }
 

@@ -42,11 +42,10 @@ internal sealed class HelpExamples(SynchronousCommandLineAction standard) : Sync
         var command = parseResult.CommandResult.Command;
         var groups = Examples.GroupBy(example => example.Split(' ')[0]);
         Console.WriteLine("Examples:");
-        foreach (
-            var example in command is RootCommand
-                ? groups.Select(group => group.First())
-                : groups.Single(group => group.Key == command.Name)
-        )
+        var shown = command is RootCommand
+            ? groups.Select(group => group.First())
+            : groups.Single(group => group.Key == command.Name);
+        foreach (var example in shown)
         {
             Console.WriteLine($"  spreaders {example}");
         }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using Spreaders.Client.Options;
 using Spreaders.Client.Results;
+using Spreaders.Client.Runs;
 using Spreaders.Client.Terminal;
 using Spreaders.Client.Words;
 using Spreaders.Core;
@@ -11,6 +12,7 @@ namespace Spreaders.Client.Commands;
 /// <summary>"info": how a file is read, and the network's vital figures.</summary>
 internal static class InfoCommand
 {
+    // An eigenvalue's relative error is shown only if it reaches the digits that are printed.
     private const double TenDigits = 1e-10;
     private const double SixDigits = 1e-6;
 
@@ -23,29 +25,23 @@ internal static class InfoCommand
         var arguments = new NetworkArguments(command);
         ProcessOptions.Table.DeclareOn(command);
         var json = command.Flag("--json", "Print JSON");
-        command.SetAction(
-            async (parsed, cancellation) =>
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var notices = new Notices(quiet: false);
+            var source = arguments.Source(parsed, notices);
+            var process = ProcessOptions.Table.Read(parsed, notices);
+            var info = await Interruptible.Run(() => NetworkInfo.Of(source, process, cancellation), cancellation);
+            if (parsed.GetValue(json))
             {
-                var notices = new Notices(quiet: false);
-                var source = arguments.Source(parsed, notices);
-                var process = ProcessOptions.Table.Read(parsed, notices);
-                var info = await Task.Run(() => NetworkInfo.Of(source, process, cancellation), cancellation)
-                    .WaitAsync(cancellation);
-                if (parsed.GetValue(json))
-                {
-                    Console.WriteLine(JsonSerializer.Serialize(info, ResultJson.Options));
-                }
-                else
-                {
-                    Print(info);
-                }
-
-                foreach (var doubt in info.Doubts)
-                {
-                    notices.Warn(doubt);
-                }
+                Console.WriteLine(JsonSerializer.Serialize(info, ResultJson.Options));
             }
-        );
+            else
+            {
+                Print(info);
+            }
+
+            info.Doubts.ToList().ForEach(notices.Warn);
+        });
         return command;
     }
 
@@ -78,16 +74,16 @@ internal static class InfoCommand
 
     private static IEnumerable<(string Name, string Value)> Figures(NetworkInfo info)
     {
+        var (edges, link, connected, degree, strength) = info.Directed
+            ? ("Arcs", "→", " strongly connected", "Out-degree", "Out-strength")
+            : ("Edges", "–", "", "Degree", "Strength");
         yield return ("Nodes", $"{info.Nodes:N0}");
-        yield return (info.Directed ? "Arcs" : "Edges", $"{info.Edges:N0}");
+        yield return (edges, $"{info.Edges:N0}");
         foreach (var (at, edge) in info.FirstEdges.Index())
         {
+            var name = at == 0 ? $"First {edges.ToLowerInvariant()}" : "";
             var weight = info.Weighted && edge.Weight is { } value ? $" ({value:G6})" : "";
-            var link = info.Directed ? "→" : "–";
-            yield return (
-                at > 0 ? "" : $"First {(info.Directed ? "arcs" : "edges")}",
-                $"{Names.Label(edge.From)} {link} {Names.Label(edge.To)}{weight}"
-            );
+            yield return (name, $"{Names.Label(edge.From)} {link} {Names.Label(edge.To)}{weight}");
         }
 
         if (info.Weighted)
@@ -97,26 +93,15 @@ internal static class InfoCommand
             yield return ("Total weight", $"{total}, the heaviest {info.WeightMax:G6}");
         }
 
-        yield return (
-            "Components",
-            $"{info.Components:N0}{(info.Directed ? " strongly connected" : "")}, "
-                + $"the largest with {Wording.Count(info.LargestComponent, "node")}"
-        );
-        yield return (
-            info.Directed ? "Out-degree" : "Degree",
-            $"⟨k⟩ = {info.DegreeMean:G6}, ⟨k²⟩ = {info.DegreeSecondMoment:G6}, ⟨k³⟩ = {info.DegreeThirdMoment:G6}, "
-                + $"highest {info.DegreeMax:N0}"
-        );
-        yield return (
-            info.Directed ? "Highest out-degrees" : "Highest degrees",
-            string.Join(", ", info.HighestDegrees.Select(hub => $"{Names.Label(hub.Node)} ({hub.Degree:N0})"))
-        );
+        var largest = Wording.Count(info.LargestComponent, "node");
+        yield return ("Components", $"{info.Components:N0}{connected}, the largest with {largest}");
+        var moments = $"⟨k²⟩ = {info.DegreeSecondMoment:G6}, ⟨k³⟩ = {info.DegreeThirdMoment:G6}";
+        yield return (degree, $"⟨k⟩ = {info.DegreeMean:G6}, {moments}, highest {info.DegreeMax:N0}");
+        var hubs = info.HighestDegrees.Select(hub => $"{Names.Label(hub.Node)} ({hub.Degree:N0})");
+        yield return ($"Highest {degree.ToLowerInvariant()}s", string.Join(", ", hubs));
         if (info.Weighted)
         {
-            yield return (
-                info.Directed ? "Out-strength" : "Strength",
-                $"mean {info.StrengthMean:G6}, highest {info.StrengthMax:G6}"
-            );
+            yield return (strength, $"mean {info.StrengthMean:G6}, highest {info.StrengthMax:G6}");
         }
 
         var error = info.LambdaMaxError > TenDigits ? $" ± {info.LambdaMaxError * info.LambdaMax:G2}" : "";

@@ -47,12 +47,13 @@ internal sealed record NetworkInfo(
 
     public static NetworkInfo Of(NetworkSource source, RunParameters process, CancellationToken cancellation)
     {
-        var (network, read, notices, file) = source.Load();
+        var (network, notes, file) = source.Load();
         process.RequireFit(network);
         var (components, largest) = CountComponents(network, cancellation);
         var degrees = DegreeMoments.Of(network);
         var thresholds = Thresholds.Of(network, process.Epidemic with { Model = Model.Sis }, cancellation);
         var sir = SirThresholds.Of(network, process.Epidemic, cancellation);
+        var hubs = Enumerable.Range(0, network.NodeCount).OrderByDescending(network.Degree).Take(Shown);
         return new NetworkInfo(
             source.Name,
             network.NodeCount,
@@ -78,17 +79,11 @@ internal sealed record NetworkInfo(
             sir.NonBacktracking,
             sir.IsSkipped,
             sir.Annealed,
-            read,
-            notices,
+            file?.Summary,
+            notes,
             file?.Doubts ?? [],
             file?.FirstEdges is [_, ..] listed ? listed : [.. EdgesInNodeOrder(network).Take(Shown)],
-            [
-                .. Enumerable
-                    .Range(0, network.NodeCount)
-                    .OrderByDescending(network.Degree)
-                    .Take(Shown)
-                    .Select(node => new NodeDegree(network.Label(node), network.Degree(node))),
-            ]
+            [.. hubs.Select(node => new NodeDegree(network.Label(node), network.Degree(node)))]
         );
     }
 
@@ -96,11 +91,8 @@ internal sealed record NetworkInfo(
         from node in Enumerable.Range(0, network.NodeCount)
         from other in network.Neighbours(node).ToArray()
         where network.IsDirected || other > node
-        select new ListedEdge(
-            network.Label(node),
-            network.Label(other),
-            network.IsWeighted ? network.Weight(node, other) : null
-        );
+        let weight = network.IsWeighted ? network.Weight(node, other) : (double?)null
+        select new ListedEdge(network.Label(node), network.Label(other), weight);
 
     private static (int Count, int Largest) CountComponents(Network network, CancellationToken cancellation)
     {

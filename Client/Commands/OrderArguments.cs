@@ -7,27 +7,16 @@ using Spreaders.Core.Studies;
 namespace Spreaders.Client.Commands;
 
 /// <summary>The whole command line of "run" or "theory".</summary>
-internal sealed class OrderArguments
+internal sealed class OrderArguments(Command command, bool simulate)
 {
-    private readonly OptionTable<RunParameters> parameters;
-    private readonly Option<string> folder;
-    private readonly NetworkArguments network;
-    private readonly Option<bool> overwrite;
-    private readonly Option<bool> noReport;
-    private readonly ExecutionArguments execution;
-    private readonly Option<bool> detach;
-
-    public OrderArguments(Command command, bool simulate)
-    {
-        parameters = RunOptions.For(simulate);
-        parameters.DeclareOn(command);
-        folder = command.Text("--out", "DIR", "The result folder", "results");
-        network = new NetworkArguments(command, optional: simulate);
-        overwrite = command.Flag("--overwrite", "Replace an earlier run in the folder");
-        noReport = command.Flag("--no-report", "Do not write report.html");
-        execution = new ExecutionArguments(command);
-        detach = command.Flag("--detach", "Start the run on the cluster and return at once");
-    }
+    // The help lists the options in the order of these fields.
+    private readonly OptionTable<RunParameters> parameters = Declared(command, RunOptions.For(simulate));
+    private readonly Option<string> folder = command.Text("--out", "DIR", "The result folder", "results");
+    private readonly NetworkArguments network = new(command, optional: simulate);
+    private readonly Option<bool> overwrite = command.Flag("--overwrite", "Replace an earlier run in the folder");
+    private readonly Option<bool> noReport = command.Flag("--no-report", "Do not write report.html");
+    private readonly ExecutionArguments execution = new(command);
+    private readonly Option<bool> detach = command.Flag("--detach", "Start the run on the cluster and return at once");
 
     public (RunOrder Order, Execution How) Read(ParseResult parsed)
     {
@@ -53,5 +42,11 @@ internal sealed class OrderArguments
             Detach = parsed.GetValue(detach),
         };
         return (order, how);
+    }
+
+    private static OptionTable<RunParameters> Declared(Command command, OptionTable<RunParameters> table)
+    {
+        table.DeclareOn(command);
+        return table;
     }
 }

@@ -13,20 +13,18 @@ internal static class ReportCommand
     {
         var command = new Command("report", "Write report.html from the saved files of a run.");
         var path = command.Folder();
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                using var folder = new ResultFolder(parsed.GetValue(path)!);
-                var run = folder.ReadRecord()
-                    ?? throw new InvalidInputException(
-                        $"{folder.Path} holds no finished run. 'spreaders resume' finishes one that was interrupted."
-                    );
-                folder.Lock();
-                folder.RequireOwn(ResultFolder.Report, ResultFolder.PageMark);
-                await Task.Run(() => Report.Write(folder, run), cancellation).WaitAsync(cancellation);
-                Console.WriteLine($"Wrote {SafeText.Of(folder[ResultFolder.Report])}.");
-            }
-        );
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            using var folder = new ResultFolder(parsed.GetValue(path)!);
+            var run = folder.ReadRecord()
+                ?? throw new InvalidInputException(
+                    $"{folder.Path} holds no finished run. 'spreaders resume' finishes one that was interrupted."
+                );
+            folder.Lock();
+            folder.RequireOwn(ResultFolder.Report, ResultFolder.PageMark);
+            await Task.Run(() => Report.Write(folder, run), cancellation).WaitAsync(cancellation);
+            Console.WriteLine($"Wrote {SafeText.Of(folder[ResultFolder.Report])}.");
+        });
         return command;
     }
 }

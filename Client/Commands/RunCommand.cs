@@ -17,16 +17,14 @@ internal static class RunCommand
     {
         var command = new Command(name, description);
         var arguments = new OrderArguments(command, simulate);
-        command.SetAction(
-            async (parsed, cancellation) =>
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var (order, how) = arguments.Read(parsed);
+            if (await RunStarter.Run(order, how, cancellation) is { } record)
             {
-                var (order, how) = arguments.Read(parsed);
-                if (await RunStarter.Run(order, how, cancellation) is { } record)
-                {
-                    Summary.Print(record, order.Folder);
-                }
+                Summary.Print(record, order.Folder);
             }
-        );
+        });
         return command;
     }
 }

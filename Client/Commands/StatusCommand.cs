@@ -5,6 +5,8 @@ using Spreaders.Client.Runs;
 using Spreaders.Client.Terminal;
 using Spreaders.Client.Words;
 using Spreaders.Core;
+using Spreaders.Grains;
+using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Commands;
@@ -13,11 +15,10 @@ namespace Spreaders.Client.Commands;
 internal static class StatusCommand
 {
     public static Command Create() =>
-        FolderCommands.Create("status", "Show how far the run of a folder has come, and who leads so far.", _ => Run);
+        FolderCommands.Create("status", "Show how far the run of a folder has come, and who leads so far.", Run);
 
-    private static async Task Run(ResultFolder folder, Execution how, CancellationToken cancellation)
+    private static async Task Run(ResultFolder folder, Execution how, ParseResult _, CancellationToken cancellation)
     {
-        var resume = $"spreaders resume {CommandLineText.Quote(folder.Path)}";
         if (folder.Checkpoint.ReadTicket() is not { } ticket)
         {
             FolderCommands.Finished(folder);
@@ -25,7 +26,7 @@ internal static class StatusCommand
         }
         else if (ticket.Cluster is not null)
         {
-            await OnCluster(folder, ticket, how.For(ticket), resume, cancellation);
+            await OnCluster(folder, ticket, how.For(ticket), cancellation);
         }
         else if (folder.IsInUse)
         {
@@ -34,28 +35,20 @@ internal static class StatusCommand
         }
         else
         {
-            new Screen().Line($"Interrupted: {Progress()}. Carry on with: {resume}");
+            new Screen().Line($"Interrupted: {Progress()}. Carry on with: {Resume(folder)}");
         }
 
         string Progress() => folder.Checkpoint.ReadProgress() ?? "not started";
     }
 
-    private static async Task OnCluster(
-        ResultFolder folder,
-        Ticket ticket,
-        Execution how,
-        string resume,
-        CancellationToken cancellation
-    )
-    {
-        await using var connection = await how.Connect(cancellation);
-        var patience = new RetryPolicy(connection, how.Notices, cancellation);
-        var status = await patience.With(() => ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.5)));
-        if (status.Phase == RunPhase.Unknown)
-        {
-            how.RequireClusterOf(ticket);
-        }
+    private static string Resume(ResultFolder folder) => $"spreaders resume {CommandLineText.Quote(folder.Path)}";
 
+    private static async Task OnCluster(ResultFolder folder, Ticket ticket, Execution how, CancellationToken token)
+    {
+        await using var connection = await how.Connect(token);
+        var status = await new RemoteRun(ticket, connection, how, token).Status(TimeSpan.FromSeconds(0.5));
+        how.RequireClusterOf(ticket, status.Phase);
+        var resume = Resume(folder);
         var line = status.Phase switch
         {
             RunPhase.Done => $"Done on the cluster. Collect the results with: {resume}",
@@ -66,23 +59,19 @@ internal static class StatusCommand
         new Screen().Line(line);
         if (status is { IsGoing: true, BatchesDone: > 0 })
         {
-            Print(await Leaders(folder, ticket, connection).WaitAsync(cancellation));
+            Print(await Leaders(folder, ticket, connection).WaitAsync(token));
         }
     }
 
-    // The run itself mends what is missing, and says what holds it up.
-    private static async Task<List<LeadersSoFar>?> Leaders(
-        ResultFolder folder,
-        Ticket ticket,
-        GrainConnection connection
-    )
+    // A fault here is not reported: the run itself mends what is missing, and its status says what holds it up.
+    private static async Task<List<LeadersSoFar>?> Leaders(ResultFolder folder, Ticket ticket, GrainConnection cluster)
     {
         try
         {
-            var graph = connection.Grains.GetGrain<IGraphGrain>(ticket.Run.Network.Hash);
-            return await new LeaderWatch(folder, ticket).Read(connection, await GraphTransfer.Fetch(graph, graph.Get));
+            var graph = cluster.Grains.GetGrain<IGraphGrain>(ticket.Run.Network.Hash);
+            return await new LeaderWatch(folder, ticket).Read(cluster, await GraphTransfer.Fetch(graph, graph.Get));
         }
-        catch (Exception fault) when (fault is KeyNotFoundException or SiloFaultException || Faults.MayPass(fault))
+        catch (Exception fault) when (fault is LostDataException or SiloFaultException || Faults.MayPass(fault))
         {
             return null;
         }

@@ -4,36 +4,28 @@ using Orleans.Configuration;
 using Orleans.Messaging;
 using Spreaders.Core;
 using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Legacy;
 using Spreaders.Silo.Cluster;
 using Spreaders.Silo.Hosting;
 
 namespace Spreaders.Client.Connections;
 
 /// <summary>An Orleans client, which finds a cluster's gateways in Redis.</summary>
-internal sealed class ClusterClient(IHost host) : IAsyncDisposable
+internal static class ClusterClient
 {
-    public IGrainFactory Grains => host.Services.GetRequiredService<IClusterClient>();
-
-    public static async Task<ClusterClient> Connect(RedisAddress redis, MutualTls? tls, CancellationToken cancellation)
+    public static async Task<IHost> Connect(RedisAddress redis, MutualTls? tls, CancellationToken cancellation)
     {
         await RedisCheck.ForClient(redis, cancellation);
         var host = Hosts.Create().UseOrleansClient(client => Configure(client, redis, tls)).Build();
         try
         {
             await host.StartAsync(cancellation).WaitAsync(TimeSpan.FromSeconds(20), cancellation);
-            return new ClusterClient(host);
+            return host;
         }
         catch (Exception) when (!cancellation.IsCancellationRequested)
         {
             throw new FailureException(WhyNot(await host.Services.GetRequiredService<Gateways>().Listed(), redis));
         }
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
-        await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        host.Dispose();
     }
 
     private static string WhyNot(List<MembershipEntry> listed, RedisAddress redis) =>
@@ -57,7 +49,8 @@ internal sealed class ClusterClient(IHost host) : IAsyncDisposable
             .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromSeconds(15))
             .UseRedisClustering(options => options.ConfigurationOptions = redis.Options())
             .UseConnectionRetryFilter((_, _) => Task.FromResult(false))
-            .AddOutgoingGrainCallFilter(Release.Announce);
+            .AddOutgoingGrainCallFilter(Release.Announce)
+            .AddOutgoingGrainCallFilter(LossOnTheWire.Receive);
         client
             .Services.AddSingleton<Gateways>()
             .AddSingleton<IGatewayListProvider>(services => services.GetRequiredService<Gateways>());

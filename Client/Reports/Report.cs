@@ -3,7 +3,7 @@ using Spreaders.Client.Results;
 using Spreaders.Client.Terminal;
 using Spreaders.Client.Words;
 using Spreaders.Core.Estimates;
-using Spreaders.Grains.Interfaces;
+using Spreaders.Grains;
 
 namespace Spreaders.Client.Reports;
 

@@ -10,27 +10,20 @@ internal static class CommandLineText
     public static string Of(NetworkSource source, RunParameters parameters)
     {
         var simulate = parameters.Runs is not null;
-        string[] words =
-        [
-            "spreaders",
-            simulate ? "run" : "theory",
-            .. source.Arguments,
-            .. RunOptions.For(simulate).Words(parameters),
-        ];
-        var before =
-            source is GeneratedSource generated && generated != GeneratedSource.Papers
-                ? $"{generated.Command} && "
-                : "";
-        return before + string.Join(' ', words.Select(Quote));
+        string[] words = [simulate ? "run" : "theory", .. source.Arguments];
+        var first = source is GeneratedSource made && made != GeneratedSource.Papers ? $"{made.Command} && " : "";
+        return $"{first}spreaders {Join([.. words, .. RunOptions.For(simulate).Words(parameters)])}";
     }
 
-    /// <summary>A simulation's command with other parameters. Those come last, after all that names the network.</summary>
+    /// <summary>A simulation's command with other parameters. They come last, after what names the network.</summary>
     public static string With(RunRecord run, RunParameters parameters)
     {
-        static string[] Words(RunParameters of) => [.. RunOptions.For(simulate: true).Words(of).Select(Quote)];
-        var start = run.Command.LastIndexOf($" {Words(run.Parameters)[0]} ", StringComparison.Ordinal);
-        return $"{(start < 0 ? run.Command : run.Command[..start])} {string.Join(' ', Words(parameters))}";
+        var options = RunOptions.For(simulate: true);
+        var start = run.Command.LastIndexOf($" {options.Words(run.Parameters).First()} ", StringComparison.Ordinal);
+        return $"{(start < 0 ? run.Command : run.Command[..start])} {Join(options.Words(parameters))}";
     }
+
+    public static string Join(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 
     public static string Quote(string word) =>
         word.Length > 0 && word.All(character => char.IsLetterOrDigit(character) || "-_./,:+".Contains(character))

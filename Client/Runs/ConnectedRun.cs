@@ -6,7 +6,7 @@ using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Runs;
 
-/// <summary>The ways to set a locked folder's run going. Each gives its record, or null if told to detach.</summary>
+/// <summary>The ways to set a locked folder's run going. Each returns the run's record, or null on --detach.</summary>
 internal sealed class ConnectedRun(
     ResultFolder folder,
     GrainConnection connection,
@@ -14,14 +14,19 @@ internal sealed class ConnectedRun(
     CancellationToken cancellation
 )
 {
-    private readonly RetryPolicy patience = new(connection, how.Notices, cancellation);
-
-    /// <summary>Starts from nothing. Finished results stay until the new ones are complete.</summary>
+    /// <summary>Starts a new run. The folder's finished results stay until the new ones are complete.</summary>
     public async Task<RunRecord?> Start(RunOrder order, LoadedNetwork loaded, Ticket? replaced, bool buildsOn = false)
     {
-        if (replaced?.Cluster is not null)
+        if (replaced?.Cluster is { } cluster)
         {
-            await Abandon(replaced);
+            if (how.IsClusterOf(replaced))
+            {
+                await Remote(replaced).Discard();
+            }
+            else
+            {
+                how.Notices.Warn($"The run that this replaces is left on the cluster at {cluster} until it expires.");
+            }
         }
 
         connection.CloseState();
@@ -35,7 +40,7 @@ internal sealed class ConnectedRun(
     public Task<RunRecord?> BuildOn(RunOrder order, LoadedNetwork loaded, RunRecord earlier)
     {
         var wanted = loaded.Run.Parameters;
-        if (wanted is { Runs: not null, Guided: false } && wanted.Runs != earlier.Parameters.Runs)
+        if (wanted is { Runs: not null, Plain: true } && wanted.Runs != earlier.Parameters.Runs)
         {
             how.Notices.Tell("With --plain, another number of runs draws other avalanches, so all are simulated anew.");
             return Start(order, loaded, null);
@@ -43,6 +48,7 @@ internal sealed class ConnectedRun(
 
         try
         {
+            // Reading the whole file checks it.
             _ = SumsFile.Read(folder[ResultFolder.Sums], loaded.Run).Count();
         }
         catch (Exception fault) when (fault is IOException or InvalidDataException)
@@ -55,23 +61,20 @@ internal sealed class ConnectedRun(
         return Start(order, loaded, null, buildsOn: true);
     }
 
-    /// <summary>
-    /// Carries on with a repeated run. With leave to overwrite, one that is failed, damaged or elsewhere starts afresh.
-    /// </summary>
+    /// <summary>Carries on with a repeated run. With --overwrite, a failed, damaged or absent one restarts.</summary>
     public async Task<RunRecord?> CarryOn(RunOrder order, LoadedNetwork loaded, Ticket earlier)
     {
         try
         {
             connection.OpenState(folder.Checkpoint.StateFile);
-            var launch = new RunLaunch(earlier, connection, patience);
-            var phase = await launch.Phase();
+            var phase = await Remote(earlier).Phase();
             var isElsewhere = phase == RunPhase.Unknown && !how.IsClusterOf(earlier);
             if (!order.Overwrite || !(isElsewhere || phase == RunPhase.Failed))
             {
-                launch.CheckKnown(phase, how);
+                WarnIfUnknown(earlier, phase);
                 how.Notices.Tell($"Carrying on with the unfinished run in {order.Folder}.");
 
-                // A run ends as the release that started it understood it.
+                // The run keeps the kernel and the defaults of the release that started it.
                 var run = loaded.Run with
                 {
                     KernelVersion = earlier.Run.KernelVersion,
@@ -95,11 +98,11 @@ internal sealed class ConnectedRun(
         connection.OpenState(folder.Checkpoint.StateFile);
         return WithResumeHint(ticket, async () =>
         {
-            var launch = new RunLaunch(ticket, connection, patience);
-            var phase = await launch.Phase();
-            launch.CheckKnown(phase, how);
-            var network = await launch.Download();
-            await (phase == RunPhase.Done ? Task.CompletedTask : launch.Start(folder));
+            var remote = Remote(ticket);
+            var phase = await remote.Phase();
+            WarnIfUnknown(ticket, phase);
+            var network = await remote.Download();
+            await (phase == RunPhase.Done ? Task.CompletedTask : remote.Start(folder));
             return await Collect(ticket, network);
         });
     }
@@ -121,9 +124,8 @@ internal sealed class ConnectedRun(
             // Collecting a finished run writes nothing to the store, so it works when that is full.
             if (phase != RunPhase.Done)
             {
-                var launch = new RunLaunch(ticket, connection, patience);
-                await launch.Upload(network);
-                await launch.Start(folder);
+                await Remote(ticket).Upload(network);
+                await Remote(ticket).Start(folder);
             }
 
             if (!detach)
@@ -142,17 +144,14 @@ internal sealed class ConnectedRun(
     private Task<RunRecord> Collect(Ticket ticket, Network network) =>
         new RunCollector(folder, ticket, connection, how, cancellation).Collect(network);
 
-    private async Task Abandon(Ticket earlier)
+    private RemoteRun Remote(Ticket ticket) => new(ticket, connection, how, cancellation);
+
+    private void WarnIfUnknown(Ticket ticket, RunPhase phase)
     {
-        if (!how.IsClusterOf(earlier))
+        if (phase == RunPhase.Unknown && !connection.IsEmbedded)
         {
-            how.Notices.Warn(
-                $"The run that this replaces is left on the cluster at {earlier.Cluster} until it expires."
-            );
-        }
-        else
-        {
-            await new RunLaunch(earlier, connection, patience).Discard();
+            how.RequireClusterOf(ticket, phase);
+            how.Notices.Warn("The cluster does not have this run (any more), so it starts from the beginning.");
         }
     }
 

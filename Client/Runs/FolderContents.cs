@@ -6,8 +6,6 @@ namespace Spreaders.Client.Runs;
 /// <summary>What a result folder holds when an order arrives.</summary>
 internal abstract record FolderContents
 {
-    private FolderContents() { }
-
     /// <summary>An unfinished run hides the results that it is about to replace.</summary>
     public static FolderContents Read(ResultFolder folder, bool overwrite)
     {
@@ -50,6 +48,6 @@ internal abstract record FolderContents
 
     public sealed record Unfinished(Ticket Ticket) : FolderContents;
 
-    /// <summary>A run that came to its end, and what has since happened to its tables, if anything.</summary>
+    /// <summary>A finished run. If one of its files has since been changed or removed, the damage says which.</summary>
     public sealed record Finished(RunRecord Record, string? Damage) : FolderContents;
 }

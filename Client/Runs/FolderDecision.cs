@@ -5,8 +5,6 @@ namespace Spreaders.Client.Runs;
 /// <summary>What an order means for its folder. Deciding touches no file and no grain.</summary>
 internal abstract record FolderDecision
 {
-    private FolderDecision() { }
-
     /// <summary>Decides by <paramref name="asked"/>, which describes the order on its network.</summary>
     public static FolderDecision Of(FolderContents contents, RunRecord asked, RunOrder order, bool onCluster) =>
         contents switch
@@ -42,15 +40,14 @@ internal abstract record FolderDecision
 
     private static FolderDecision ForFinished(FolderContents.Finished finished, RunRecord asked, RunOrder order)
     {
-        // Other attributes need the files written again, which building on the run does with no new avalanche.
+        // New node attributes only need the files written again, and building on the run does that with no new runs.
         var hasNewAttributes = asked.Attributes is { } given && given.Hash != finished.Record.Attributes?.Hash;
         if (!finished.Record.IsSameRunAs(asked) || hasNewAttributes)
         {
-            var had = finished.Record.Parameters;
-            var wanted = asked.Parameters;
-            var asksForMore = finished.Record.WorkKey() == asked.WorkKey() && !(wanted.Runs < had.Runs);
+            var asksForFewer = asked.Parameters.Runs < finished.Record.Parameters.Runs;
+            var canBuildOn = finished.Record.WorkKey() == asked.WorkKey() && !asksForFewer;
             return order.Overwrite ? new Start(Replaced: null)
-                : asksForMore ? new BuildOn(finished.Record)
+                : canBuildOn ? new BuildOn(finished.Record)
                 : AnotherRun(finished.Record, isFinished: true, asked, order);
         }
 
@@ -80,6 +77,6 @@ internal abstract record FolderDecision
     /// <summary>The same run is finished, and nothing needs computing.</summary>
     public sealed record Keep(RunRecord Record) : FolderDecision;
 
-    /// <summary>The order would destroy work that it has no leave to replace.</summary>
+    /// <summary>The order would destroy work, and --overwrite is not given.</summary>
     public sealed record Refuse(string Reason) : FolderDecision;
 }

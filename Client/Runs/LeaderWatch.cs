@@ -4,7 +4,8 @@ using Spreaders.Client.Connections;
 using Spreaders.Client.Results;
 using Spreaders.Client.Words;
 using Spreaders.Core.Networks;
-using Spreaders.Grains.Interfaces;
+using Spreaders.Grains;
+using Spreaders.Grains.Results;
 
 namespace Spreaders.Client.Runs;
 
@@ -14,7 +15,7 @@ namespace Spreaders.Client.Runs;
 /// </remarks>
 internal sealed class LeaderWatch(ResultFolder folder, Ticket ticket)
 {
-    /// <summary>A process that has not taken the question by then is stopped, or of release 1.</summary>
+    /// <summary>A process that has not taken the question by then is stopped, or too old to know of it.</summary>
     private static readonly TimeSpan LongestUnheard = TimeSpan.FromSeconds(5);
 
     private static readonly TimeSpan LongestAnswer = TimeSpan.FromMinutes(2);
@@ -31,9 +32,9 @@ internal sealed class LeaderWatch(ResultFolder folder, Ticket ticket)
         var tables = new List<LeadersSoFar>();
         foreach (var (point, layout) in (await ticket.Grain(connection).Layouts()).Index())
         {
-            if (layout is not null && await results.SoFar(point, points[point], layout) is { Simulated: > 0 } standings)
+            if (layout is not null && await results.SoFar(point, points[point], layout) is { Simulated: > 0 } ranking)
             {
-                tables.Add(LeadersSoFar.Of(ticket.Run, point, network, standings));
+                tables.Add(LeadersSoFar.Of(ticket.Run, point, network, ranking));
             }
         }
 
@@ -48,11 +49,8 @@ internal sealed class LeaderWatch(ResultFolder folder, Ticket ticket)
             File.Delete(Answer);
             await File.WriteAllBytesAsync(Question, Array.Empty<byte>(), cancellation);
             var clock = Stopwatch.StartNew();
-            while (
-                !File.Exists(Answer)
-                && folder.Checkpoint.Exists
-                && clock.Elapsed < (File.Exists(Question) ? LongestUnheard : LongestAnswer)
-            )
+            bool IsOverdue() => clock.Elapsed >= (File.Exists(Question) ? LongestUnheard : LongestAnswer);
+            while (!File.Exists(Answer) && folder.Checkpoint.Exists && !IsOverdue())
             {
                 await Task.Delay(TimeSpan.FromSeconds(0.1), cancellation);
             }
@@ -82,8 +80,6 @@ internal sealed class LeaderWatch(ResultFolder folder, Ticket ticket)
             }
         }
 
-        await (File.Exists(Question) ? Reply() : Task.CompletedTask).ConfigureAwait(
-            ConfigureAwaitOptions.SuppressThrowing
-        );
+        await (File.Exists(Question) ? Reply() : Task.CompletedTask).IgnoringFaults();
     }
 }

@@ -10,10 +10,8 @@ using Spreaders.Grains;
 namespace Spreaders.Client.Runs;
 
 /// <summary>An order's network, with run.json as far as it is known before any work.</summary>
-internal sealed record LoadedNetwork(Network Network, RunRecord Run)
+internal sealed record LoadedNetwork(Network Network, RunRecord Run, NodeAttributes? Attributes)
 {
-    public NodeAttributes? Attributes { get; init; }
-
     public static LoadedNetwork For(RunOrder order, Notices notices)
     {
         using var span = Telemetry.Source.StartActivity("load");
@@ -23,52 +21,42 @@ internal sealed record LoadedNetwork(Network Network, RunRecord Run)
             notices.Tell("Reading the network from the keyboard; end it with Ctrl-D.");
         }
 
-        var (network, read, notes, file) = order.Source.Load();
+        var (network, notes, file) = order.Source.Load();
         var doubts = file?.Doubts ?? [];
         var parameters = order.TheoriesAreAll ? order.Parameters.WithTheoriesFor(network) : order.Parameters;
         parameters.RequireFit(network);
-        var sir = parameters.Process.Scale(network, null, default).NonBacktracking;
-        notes = [.. notes, .. sir is null ? EigenvalueText.Notes(network) : EigenvalueText.NonBacktrackingNotes(sir)];
+        var nonBacktracking = parameters.Process.Scale(network, null, default).NonBacktracking;
+        var onEigenvalue = nonBacktracking is null
+            ? EigenvalueText.Notes(network)
+            : EigenvalueText.NonBacktrackingNotes(nonBacktracking);
+        notes = [.. notes, .. onEigenvalue];
         if (order.PointsAreDefault && DefaultPoints.Adapt(parameters, network) is var (adapted, notice))
         {
             parameters = adapted;
             notes = [.. notes, notice];
         }
 
-        foreach (var note in notes.Except(doubts))
-        {
-            notices.Tell(note);
-        }
-
-        foreach (var doubt in doubts)
-        {
-            notices.Warn(doubt);
-        }
-
+        notes.Except(doubts).ToList().ForEach(notices.Tell);
+        doubts.ToList().ForEach(notices.Warn);
         parameters = parameters.On(network);
         var thresholds = Thresholds.Of(network, parameters.Epidemic);
         span?.SetTag("spreaders.nodes", network.NodeCount).SetTag("spreaders.edges", network.EdgeCount);
-        return new LoadedNetwork(
-            network,
-            new RunRecord
-            {
-                Command = CommandLineText.Of(order.Source, parameters),
-                Parameters = parameters,
-                Network = new NetworkRecord(order.Source.Name, NetworkCodec.Hash(network), read),
-                Nodes = network.NodeCount,
-                Edges = network.EdgeCount,
-                LambdaMax = network.LargestEigenvalue,
-                NonbacktrackingMax = sir?.Value,
-                ThresholdQuenched = thresholds.Quenched,
-                ThresholdAnnealed = thresholds.Annealed,
-                Attributes = file?.Attributes is { } attributes ? AttributesCsv.Describe(network, attributes) : null,
-                Notes = notes,
-                Doubts = doubts,
-                Timings = new Timings(clock.Elapsed.TotalSeconds, 0, 0),
-            }
-        )
+        var run = new RunRecord
         {
-            Attributes = file?.Attributes,
+            Command = CommandLineText.Of(order.Source, parameters),
+            Parameters = parameters,
+            Network = new NetworkRecord(order.Source.Name, NetworkCodec.Hash(network), file?.Summary),
+            Nodes = network.NodeCount,
+            Edges = network.EdgeCount,
+            LambdaMax = network.LargestEigenvalue,
+            NonbacktrackingMax = nonBacktracking?.Value,
+            ThresholdQuenched = thresholds.Quenched,
+            ThresholdAnnealed = thresholds.Annealed,
+            Attributes = file?.Attributes is { } attributes ? AttributesCsv.Describe(network, attributes) : null,
+            Notes = notes,
+            Doubts = doubts,
+            Timings = new Timings(clock.Elapsed.TotalSeconds, 0, 0),
         };
+        return new LoadedNetwork(network, run, file?.Attributes);
     }
 }

@@ -13,7 +13,7 @@ internal abstract record NetworkSource
     /// <summary>What stands for it on a command line.</summary>
     public abstract IEnumerable<string> Arguments { get; }
 
-    public abstract (Network Network, ReadSummary? Read, IReadOnlyList<string> Notices, NetworkFile? File) Load();
+    public abstract (Network Network, IReadOnlyList<string> Notes, NetworkFile? File) Load();
 }
 
 internal sealed record FileSource(string Path, ReadSettings Settings) : NetworkSource
@@ -22,13 +22,13 @@ internal sealed record FileSource(string Path, ReadSettings Settings) : NetworkS
 
     public override IEnumerable<string> Arguments => [Path, .. ReadingOptions.Table.Words(Settings)];
 
-    public override (Network, ReadSummary?, IReadOnlyList<string>, NetworkFile?) Load()
+    public override (Network, IReadOnlyList<string>, NetworkFile?) Load()
     {
         var file =
             Path == "-"
                 ? NetworkFile.Read(Console.OpenStandardInput(), Name, Settings)
                 : NetworkFile.Read(Path, Settings);
-        return (file.Network, file.Summary, file.Notices, file);
+        return (file.Network, file.Notices, file);
     }
 }
 
@@ -42,6 +42,6 @@ internal sealed record GeneratedSource(int Nodes, double Gamma) : NetworkSource
 
     public string Command => $"spreaders generate --nodes {Nodes} --gamma {Gamma} --out network.txt";
 
-    public override (Network, ReadSummary?, IReadOnlyList<string>, NetworkFile?) Load() =>
-        (ConfigurationModel.Generate(Nodes, Gamma), null, [$"Generated {Name}, as '{Command}' does."], null);
+    public override (Network, IReadOnlyList<string>, NetworkFile?) Load() =>
+        (ConfigurationModel.Generate(Nodes, Gamma), [$"Generated {Name}, as '{Command}' does."], null);
 }

@@ -43,11 +43,11 @@ internal sealed record NextStep(RunParameters Parameters, double? Seconds)
 
     public string Command(RunRecord run, string folder)
     {
-        string[] place = ["--out", folder, .. run.Execution?.Cluster is { } cluster ? ["--cluster", cluster] : Array.Empty<string>()];
-        return $"{CommandLineText.With(run, Parameters)} {string.Join(' ', place.Select(CommandLineText.Quote))}";
+        string[] cluster = run.Execution?.Cluster is { } address ? ["--cluster", address] : [];
+        return $"{CommandLineText.With(run, Parameters)} {CommandLineText.Join(["--out", folder, .. cluster])}";
     }
 
-    // A run that built on another counts infections that it did not spend time on, hence the limit.
+    // Infections a second. A run that built on another counts infections that took it no time, so the pace is capped.
     private static double Pace(RunRecord run) =>
         Math.Min(
             run.Results.Sum(point => (double)point.Infections) / run.Timings.Compute,

@@ -2,15 +2,16 @@ using System.Diagnostics;
 using Spreaders.Client.Connections;
 using Spreaders.Client.Terminal;
 using Spreaders.Core;
+using Spreaders.Grains;
 using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Silos;
 
 namespace Spreaders.Client.Runs;
 
-/// <summary>Repeats a client's call while silos die or Redis restarts. Every call to the grains is safe to repeat.</summary>
+/// <summary>Repeats a call while silos die or Redis restarts. Every call to the grains is safe to repeat.</summary>
 internal sealed class RetryPolicy(GrainConnection connection, Notices notices, CancellationToken cancellation)
 {
-    private const int MostShortages = 10;
-
+    /// <summary>Longer than a cluster takes to get over the death of its silos.</summary>
     private static readonly TimeSpan Longest = TimeSpan.FromMinutes(3);
 
     public Task With(Func<Task> call) =>
@@ -25,7 +26,8 @@ internal sealed class RetryPolicy(GrainConnection connection, Notices notices, C
         var told = new HashSet<Faults.Cause>();
         var attempts = new Attempts();
         var shortages = 0;
-        for (long? since = null; ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
+        var outage = new Stopwatch();
+        for (; ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
         {
             try
             {
@@ -43,10 +45,9 @@ internal sealed class RetryPolicy(GrainConnection connection, Notices notices, C
                     throw new FailureException(attempts.Explain("transfer of the run's data", !connection.IsEmbedded));
                 }
             }
-            catch (Exception fault)
-                when (!connection.IsEmbedded && Faults.IsOutOfMemory(fault) && ++shortages < MostShortages)
+            catch (Exception fault) when (!connection.IsEmbedded && Faults.MayBeGatewayShortage(fault, shortages))
             {
-                // A silo that only passes the call on can be short of memory for a moment, while a job fails there.
+                shortages++;
             }
             catch (Exception fault) when (Faults.MayPass(fault) && !cancellation.IsCancellationRequested)
             {
@@ -56,7 +57,8 @@ internal sealed class RetryPolicy(GrainConnection connection, Notices notices, C
                     notices.Warn($"{cause} Still trying.");
                 }
 
-                if (Stopwatch.GetElapsedTime(since ??= Stopwatch.GetTimestamp()) > Longest)
+                outage.Start();
+                if (outage.Elapsed > Longest)
                 {
                     throw new FailureException(
                         $"Gave up after {Longest.TotalMinutes} minutes. {cause} Then repeat the command to carry on."

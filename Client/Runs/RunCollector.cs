@@ -9,6 +9,7 @@ using Spreaders.Core.Comparisons;
 using Spreaders.Core.Networks;
 using Spreaders.Grains;
 using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Results;
 
 namespace Spreaders.Client.Runs;
 
@@ -21,9 +22,11 @@ internal sealed class RunCollector(
     CancellationToken cancellation
 )
 {
+    /// <summary>A store that loses data more often than this is taken to be beyond repair.</summary>
     private const int MostRepairs = 5;
 
-    private readonly RetryPolicy patience = new(connection, how.Notices, cancellation);
+    private readonly RetryPolicy retry = new(connection, how.Notices, cancellation);
+    private readonly RemoteRun remote = new(ticket, connection, how, cancellation);
 
     public static string Gone(Ticket ticket) =>
         "The cluster no longer has this run: it was cancelled, was not collected in time, or Redis has lost it. "
@@ -32,15 +35,14 @@ internal sealed class RunCollector(
     /// <summary>Has the run redo whatever the store turns out to have lost.</summary>
     public async Task<RunRecord> Collect(Network network)
     {
-        var launch = new RunLaunch(ticket, connection, patience);
         for (var repairs = 0; ; repairs++)
         {
             var status = await ProgressDisplay.Show(how.Notices, show => Wait(network, show));
-            if (status.Phase == RunPhase.Failed && repairs < MostRepairs && !await launch.IsUploaded())
+            if (status.Phase == RunPhase.Failed && repairs < MostRepairs && !await remote.IsUploaded())
             {
                 how.Notices.Warn("The store has lost the run's network, which is uploaded again.");
-                await launch.Upload(network);
-                await launch.Start(folder);
+                await remote.Upload(network);
+                await remote.Start(folder);
                 continue;
             }
 
@@ -49,19 +51,15 @@ internal sealed class RunCollector(
             {
                 return await Finish(network, status);
             }
-            catch (KeyNotFoundException) when (repairs < MostRepairs)
+            catch (LostDataException) when (repairs < MostRepairs)
             {
                 how.Notices.Warn("The store has lost a part of the results, which is computed again.");
-                await patience.With(ticket.Grain(connection).Repair);
+                await remote.Repair();
             }
-            catch (Exception fault) when (fault is KeyNotFoundException or InvalidDataException)
+            catch (Exception fault) when (fault is LostDataException or InvalidDataException)
             {
-                throw new FailureException(
-                    $"The stored results cannot be read. {Faults.Describe(fault)} Start again with --overwrite."
-                )
-                {
-                    StateIsDamaged = true,
-                };
+                var text = $"The stored results cannot be read. {Faults.Describe(fault)} Start again with --overwrite.";
+                throw new FailureException(text) { StateIsDamaged = true };
             }
         }
     }
@@ -90,7 +88,8 @@ internal sealed class RunCollector(
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw new FailureException(
-                $"The results could not be written to {folder.Path}: {fault.Message.TrimEnd('.')}. The work is saved; repeat the command to write them."
+                $"The results could not be written to {folder.Path}: {fault.Message.TrimEnd('.')}. "
+                    + "The work is saved; repeat the command to write them."
             );
         }
 
@@ -99,7 +98,7 @@ internal sealed class RunCollector(
         folder.Checkpoint.Delete();
         if (!connection.IsEmbedded)
         {
-            await ticket.Grain(connection).Discard().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ticket.Grain(connection).Discard().IgnoringFaults();
         }
 
         if (ticket.Report)
@@ -116,13 +115,14 @@ internal sealed class RunCollector(
         var watch = new LeaderWatch(folder, ticket);
         while (true)
         {
-            var status = await patience.With(() => ticket.Grain(connection).Status(TimeSpan.FromSeconds(0.25)));
+            var status = await remote.Status(TimeSpan.FromSeconds(0.25));
             show(status);
             if (!status.IsGoing)
             {
                 return status;
             }
 
+            // "status" cannot call an embedded silo, so it learns of the run through files.
             if (connection.IsEmbedded && saved.Elapsed.TotalSeconds > 1)
             {
                 folder.Checkpoint.WriteProgress(ProgressText.Line(status with { SecondsLeft = null }));
@@ -132,7 +132,7 @@ internal sealed class RunCollector(
         }
     }
 
-    // One p is in memory at a time.
+    // Only one p is in memory at a time, so the files are all open at once and grow together.
     private async Task<RunRecord> Write(Network network, RunStatus status)
     {
         using var span = Telemetry.Source.StartActivity("write");
@@ -145,7 +145,7 @@ internal sealed class RunCollector(
         using var centralitiesFile = folder.Begin(ResultFolder.Centralities);
         using var sumsFile = folder.Begin(ResultFolder.Sums);
         using var drawingFile = folder.Begin(ResultFolder.Drawing);
-        var centralities = await patience.With(() => results.Centralities(request));
+        var centralities = await retry.With(() => results.Centralities(request));
         CentralitiesCsv.Write(centralitiesFile.Stream, network, centralities);
 
         var scale = run.Parameters.Process.Scale(network, run.LambdaMax, cancellation);
@@ -160,17 +160,16 @@ internal sealed class RunCollector(
             foreach (var (point, narrowed) in request.Points().Index())
             {
                 var p = run.Parameters.P[point];
-                var simulated = run.Parameters.Runs is not null;
-                var planner = simulated
-                    ? await patience.With(() => results.Planner(point, narrowed, status.Points[point]))
-                    : null;
-                sums.Add(point, planner?.Sums ?? new());
+                var ranking = run.Parameters.Runs is null
+                    ? null
+                    : await retry.With(() => results.Ranking(point, narrowed, status.Points[point]));
+                sums.Add(point, ranking?.Sums ?? new());
                 var table = new PointTable(
                     network,
                     p,
                     run.Parameters.Lambda?[point] ?? scale.Lambda(p),
-                    planner?.Result(),
-                    await patience.With(() => results.Predictions(narrowed)),
+                    ranking?.Result(),
+                    await retry.With(() => results.Predictions(narrowed)),
                     run.Parameters.RankBy
                 );
                 nodes.Add(table, cancellation);
@@ -178,7 +177,7 @@ internal sealed class RunCollector(
                 AgreementRecord? agreement = null;
                 if (table.Simulation is { } result)
                 {
-                    agreement = Verdict.Pronounce(await patience.With(() => results.Agreement(point)), result);
+                    agreement = Verdict.Pronounce(await retry.With(() => results.Agreement(point)), result);
                     lifespans.Add(Lifespan.Of(table.Lambda, result));
                 }
 
@@ -210,10 +209,10 @@ internal sealed class RunCollector(
         };
         using var attributesFile = ticket.Attributes is null ? null : folder.Begin(ResultFolder.Attributes);
         List<PendingFile> files = [nodesFile, distributionsFile, centralitiesFile, sumsFile, drawingFile];
-        if ((attributesFile, ticket.Attributes) is ({ } file, { } attributes))
+        if (attributesFile is not null)
         {
-            AttributesCsv.Write(file.Stream, network, attributes);
-            files.Add(file);
+            AttributesCsv.Write(attributesFile.Stream, network, ticket.Attributes!);
+            files.Add(attributesFile);
         }
 
         folder.Publish(record, [.. files]);

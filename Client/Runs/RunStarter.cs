@@ -26,7 +26,7 @@ internal static class RunStarter
         var mayUseCluster =
             how.Cluster is not null || contents is FolderContents.Unfinished { Ticket.Cluster: not null };
         var embedded = mayUseCluster ? null : how.Connect(cancellation);
-        var loaded = await Task.Run(() => LoadedNetwork.For(order, how.Notices), cancellation).WaitAsync(cancellation);
+        var loaded = await Interruptible.Run(() => LoadedNetwork.For(order, how.Notices), cancellation);
         if (loaded.Attributes is not null)
         {
             folder.RequireOwnAttributes();
@@ -35,9 +35,9 @@ internal static class RunStarter
         var decision = FolderDecision.Of(contents, loaded.Run, order, onCluster: how.Cluster is not null);
         if (decision is FolderDecision.Start && contents is FolderContents.Finished { Damage: { } damage })
         {
-            how.Notices.Tell(
-                $"{damage[..(damage.LastIndexOf(". ", StringComparison.Ordinal) + 1)]} The run is done again."
-            );
+            // The last sentence of the damage is its remedy, which this run is about to apply.
+            var cause = damage[..(damage.LastIndexOf(". ", StringComparison.Ordinal) + 1)];
+            how.Notices.Tell($"{cause} The run is done again.");
         }
 
         return decision switch
@@ -45,7 +45,7 @@ internal static class RunStarter
             FolderDecision.Start(var replaced) => await Connected(run => run.Start(order, loaded, replaced)),
             FolderDecision.CarryOn(var ticket) => await CarryOn(ticket),
             FolderDecision.BuildOn(var record) => await Connected(run => run.BuildOn(order, loaded, record)),
-            FolderDecision.Keep(var record) => await Keep(order, folder, record, embedded, how, cancellation),
+            FolderDecision.Keep(var record) => await Keep(record),
             FolderDecision.Refuse(var reason) => throw new InvalidInputException(reason),
             _ => throw new UnreachableException(),
         };
@@ -60,7 +60,7 @@ internal static class RunStarter
             }
             catch (FailureException failure) when (order.Overwrite && how.Cluster is null)
             {
-                // Only the ticket names that cluster, and the order has leave to replace it.
+                // The ticket's cluster is gone and the user named none, so --overwrite starts afresh on this machine.
                 how.Notices.Warn(failure.Message);
                 return await Connected(run => run.Start(order, loaded, ticket));
             }
@@ -77,6 +77,24 @@ internal static class RunStarter
             return await action(new ConnectedRun(folder, connection, how, cancellation));
         }
 
+        async Task<RunRecord> Keep(RunRecord record)
+        {
+            var origin = record.KernelVersion < Kernel.Version ? ", as an earlier release made it" : "";
+            var remedy = order.KeepIfSame ? "" : " Add --overwrite to do it again.";
+            how.Notices.Tell($"{order.Folder} already holds this run{origin}.{remedy}");
+            if (embedded is not null)
+            {
+                await (await embedded).DisposeAsync();
+            }
+
+            if (order.Report && !File.Exists(folder[ResultFolder.Report]))
+            {
+                await Report.TryWrite(folder, record, how.Notices, cancellation);
+            }
+
+            return record;
+        }
+
         Task<GrainConnection> Connect(Execution where) => embedded ?? where.Connect(cancellation);
     }
 
@@ -85,40 +103,14 @@ internal static class RunStarter
         ResultFolder folder,
         Ticket ticket,
         Execution how,
-        CancellationToken cancellation
+        CancellationToken token
     )
     {
         using var telemetry = TelemetryExport.Start("spreaders", "client");
         using var span = Telemetry.Source.StartActivity("run");
         folder.RequireOwnFilesOnly();
         how = how.For(ticket);
-        await using var connection = await how.Connect(cancellation);
-        return await new ConnectedRun(folder, connection, how, cancellation).Resume(ticket);
-    }
-
-    private static async Task<RunRecord> Keep(
-        RunOrder order,
-        ResultFolder folder,
-        RunRecord record,
-        Task<GrainConnection>? unneeded,
-        Execution how,
-        CancellationToken cancellation
-    )
-    {
-        var origin = record.KernelVersion < Kernel.Version ? ", as an earlier release made it" : "";
-        how.Notices.Tell(
-            $"{order.Folder} already holds this run{origin}.{(order.KeepIfSame ? "" : " Add --overwrite to do it again.")}"
-        );
-        if (unneeded is not null)
-        {
-            await (await unneeded).DisposeAsync();
-        }
-
-        if (order.Report && !File.Exists(folder[ResultFolder.Report]))
-        {
-            await Report.TryWrite(folder, record, how.Notices, cancellation);
-        }
-
-        return record;
+        await using var connection = await how.Connect(token);
+        return await new ConnectedRun(folder, connection, how, token).Resume(ticket);
     }
 }

@@ -31,23 +31,18 @@ internal sealed class BatchPlan
     private const int UsualShards = 1024;
     private const int UsualRowsPerShard = 128;
 
-    /// <summary>The cuts and their order are part of a stored run, so one of release 1 keeps its own.</summary>
-    private readonly bool isReleaseOnes;
-
+    private readonly bool inRowOrder;
     private readonly List<int> firstRows = [0];
     private readonly List<long> firstBatches = [0];
     private readonly List<long> runsPerBatch = [];
 
-    public BatchPlan(
-        Network network,
-        Round round,
-        Tuning tuning,
-        double? workPerBatch = null,
-        int kernelVersion = Kernel.Version
-    )
+    /// <remarks>
+    /// With <paramref name="inRowOrder"/>, no shard has more rows than fit one batch, and shards are finished in turn.
+    /// </remarks>
+    public BatchPlan(Network network, Round round, Tuning tuning, double? workPerBatch = null, bool inRowOrder = false)
     {
         Round = round;
-        isReleaseOnes = kernelVersion == 1;
+        this.inRowOrder = inRowOrder;
         var runs = round.Runs;
         var rows = round.Rows?.Length ?? network.NodeCount;
         var arcsBefore = ArcsBefore(network, round);
@@ -71,7 +66,7 @@ internal sealed class BatchPlan
         Work = WorkOf(rows, arcsBefore[rows]);
         var target = workPerBatch ?? Target(Work);
         var usual = Math.Min(Work / Math.Max(UsualShards, rows / UsualRowsPerShard), target * blocks);
-        var widest = isReleaseOnes ? target : Math.Max(target, usual);
+        var widest = inRowOrder ? target : Math.Max(target, usual);
         for (var first = 0; first < rows;)
         {
             double WorkTo(int end) => WorkOf(end - first, arcsBefore[end] - arcsBefore[first]);
@@ -93,7 +88,7 @@ internal sealed class BatchPlan
     /// <summary>Whether every batch has all the rows, and so reports to every shard.</summary>
     public bool SharesSamples { get; }
 
-    public int ShardCount => SharesSamples ? (firstRows[^1] - 1) / MostRowsPerShard + 1 : runsPerBatch.Count;
+    public int ShardCount => SharesSamples ? SharedShards(firstRows[^1]) : runsPerBatch.Count;
 
     public long BatchCount => firstBatches[^1];
 
@@ -115,6 +110,9 @@ internal sealed class BatchPlan
         }
     }
 
+    /// <summary>The number of shards that a batch of shared samples reports to.</summary>
+    public static int SharedShards(int rows) => (rows - 1) / MostRowsPerShard + 1;
+
     /// <summary>The shard of a batch, or the first of them.</summary>
     public int ShardOf(long index)
     {
@@ -122,15 +120,13 @@ internal sealed class BatchPlan
         return found >= 0 ? found : ~found - 1;
     }
 
-    /// <summary>
-    /// The batch at a place in an order that starts with one batch of each shard, to show all nodes early.
-    /// </summary>
-    public long AllShardsFirst(long place)
+    /// <summary>The batch at a place in the order of work. One of each shard is first, to show all rows soon.</summary>
+    public long BatchAt(long place)
     {
         var shards = runsPerBatch.Count;
-        if (isReleaseOnes || place < shards)
+        if (inRowOrder || place < shards)
         {
-            return isReleaseOnes ? place : firstBatches[(int)place];
+            return inRowOrder ? place : firstBatches[(int)place];
         }
 
         // The remaining batches follow in their own order. Before a shard come firstBatches[shard] − shard of them, so

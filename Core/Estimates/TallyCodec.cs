@@ -2,29 +2,26 @@ using System.Runtime.CompilerServices;
 
 namespace Spreaders.Core.Estimates;
 
-/// <summary>A tally as bytes, for messages and stored state: about 20 bytes a node, or 90 with control variates.</summary>
+/// <summary>A tally as bytes, for messages and storage: about 20 bytes a row, or 90 with control variates.</summary>
 /// <remarks>
-/// Every number is a base-128 varint. Σw²x is stored as its excess over Σwx, and Σw²x² as its excess over Σw²x.
-/// Version 1 starts with its first node and its number of nodes, which is never 0. Later versions start with their
-/// number and a 0, and add the series, the first run, the seeds, each node's infections, and the sums of control variates and samples.
+/// Every number is a base-128 varint, and the first two are the version and a 0. To keep the numbers small, Σw²x is
+/// stored as its excess over Σwx, and Σw²x² as its excess over Σw²x.
 /// </remarks>
 internal static class TallyCodec
 {
     public const int Version = 2;
 
-    /// <summary>A run of kernel version 1 keeps its sums in version 1, which its own release can read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static byte[] Encode(Tally tally, int version = Version)
+    public static byte[] Encode(Tally tally)
     {
         var bytes = new List<byte>(1024 + (tally.Controls is null ? 24 : 100) * tally.Rows.Length);
-        WriteHeader(bytes, tally.Batch, version);
-        if (version > 1)
-        {
-            Write(bytes, tally.Controls is null ? 0UL : 1);
-            var (size, sizeSquares, major, majorSquares) = tally.Samples;
-            Array.ForEach([size, sizeSquares, major, majorSquares], sum => Write(bytes, sum));
-        }
-
+        var batch = tally.Batch;
+        var rows = batch.Rows ?? [];
+        long[] header = [Version, 0, batch.FirstRow, batch.RowCount, batch.Runs, batch.Series, batch.FirstRun];
+        Array.ForEach([.. header, rows.Length, .. rows], number => Write(bytes, (ulong)number));
+        Write(bytes, tally.Controls is null ? 0UL : 1);
+        var (size, sizeSquares, major, majorSquares) = tally.Samples;
+        Array.ForEach([size, sizeSquares, major, majorSquares], sum => Write(bytes, sum));
         Write(bytes, (ulong)tally.Infections);
         foreach (var histogram in new[] { tally.Durations, tally.Sizes })
         {
@@ -44,11 +41,8 @@ internal static class TallyCodec
             Write(bytes, sums.Duration);
             Write(bytes, sums.Size);
             Write(bytes, sums.Coverage);
-            if (version > 1)
-            {
-                Write(bytes, sums.Infections);
-                Write(bytes, sums.Major);
-            }
+            Write(bytes, sums.Infections);
+            Write(bytes, sums.Major);
         }
 
         foreach (ref var sums in tally.Controls.AsSpan())
@@ -68,11 +62,9 @@ internal static class TallyCodec
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tally Decode(ReadOnlySpan<byte> bytes)
     {
-        var version = VersionOf(bytes);
-        var batch = ReadHeader(ref bytes);
-        var tally = new Tally(batch, version > 1 && Read(ref bytes) != 0)
+        var tally = new Tally(ReadHeader(ref bytes), hasControls: Read(ref bytes) != 0)
         {
-            Samples = version > 1 ? new(Read(ref bytes), Read(ref bytes), Read(ref bytes), Read(ref bytes)) : default,
+            Samples = new(Read(ref bytes), Read(ref bytes), Read(ref bytes), Read(ref bytes)),
             Infections = (long)Read(ref bytes),
         };
         foreach (var histogram in new[] { tally.Durations, tally.Sizes })
@@ -91,7 +83,8 @@ internal static class TallyCodec
             Read(ref bytes, ref sums.Duration);
             Read(ref bytes, ref sums.Size);
             Read(ref bytes, ref sums.Coverage);
-            (sums.Infections, sums.Major) = version > 1 ? ((ulong)Read(ref bytes), (ulong)Read(ref bytes)) : (0, 0);
+            sums.Infections = (ulong)Read(ref bytes);
+            sums.Major = (ulong)Read(ref bytes);
         }
 
         foreach (ref var sums in tally.Controls.AsSpan())
@@ -111,71 +104,8 @@ internal static class TallyCodec
     /// <summary>What the bytes are the sums of.</summary>
     public static Batch Describe(ReadOnlySpan<byte> bytes) => ReadHeader(ref bytes);
 
-    public static int VersionOf(ReadOnlySpan<byte> bytes) =>
-        bytes is [> 1 and < 128 and var version, 0, ..] ? version : 1;
-
-    private static void WriteHeader(List<byte> bytes, Batch batch, int version)
-    {
-        long[] range = [batch.FirstRow, batch.RowCount, batch.Runs];
-        long[] numbers =
-            version == 1
-                ? range
-                : [Version, 0, .. range, batch.Series, batch.FirstRun, batch.Rows?.Length ?? 0, .. batch.Rows ?? []];
-        Array.ForEach(numbers, number => Write(bytes, (ulong)number));
-    }
-
-    private static Batch ReadHeader(ref ReadOnlySpan<byte> bytes)
-    {
-        var version = 1;
-        var first = ReadCount(ref bytes);
-        var nodes = ReadCount(ref bytes);
-        if (nodes == 0)
-        {
-            version = first is > 1 and <= Version
-                ? first
-                : throw new InvalidDataException(
-                    $"The stored sums have version {first}, and this release reads up to {Version}. Upgrade Spreaders."
-                );
-            first = ReadCount(ref bytes);
-            nodes = ReadCount(ref bytes);
-        }
-
-        if (nodes > bytes.Length)
-        {
-            throw new InvalidDataException($"Sums of {bytes.Length} bytes cannot be those of {nodes} nodes.");
-        }
-
-        var batch = new Batch(first, nodes, 0, (long)Read(ref bytes));
-        if (version == 1)
-        {
-            return batch;
-        }
-
-        batch = batch with { Series = ReadCount(ref bytes), FirstRun = (long)Read(ref bytes) };
-        var seeds = ReadCount(ref bytes) == 0 ? null : new int[nodes];
-        foreach (ref var seed in seeds.AsSpan())
-        {
-            seed = ReadCount(ref bytes);
-        }
-
-        return batch with
-        {
-            Rows = seeds,
-        };
-    }
-
-    private static int ReadCount(ref ReadOnlySpan<byte> bytes) => checked((int)Read(ref bytes));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Write(List<byte> bytes, in Moments moments)
-    {
-        Write(bytes, moments.Wx);
-        Write(bytes, moments.W2x - moments.Wx);
-        Write(bytes, moments.W2x2 - moments.W2x);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Write(List<byte> bytes, UInt128 value)
+    public static void Write(List<byte> bytes, UInt128 value)
     {
         for (; value > ulong.MaxValue; value >>= 7)
         {
@@ -191,16 +121,8 @@ internal static class TallyCodec
         bytes.Add((byte)rest);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Read(ref ReadOnlySpan<byte> bytes, ref Moments moments)
-    {
-        moments.Wx = Read(ref bytes);
-        moments.W2x = moments.Wx + Read(ref bytes);
-        moments.W2x2 = moments.W2x + Read(ref bytes);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static UInt128 Read(ref ReadOnlySpan<byte> bytes)
+    public static UInt128 Read(ref ReadOnlySpan<byte> bytes)
     {
         // The first nine bytes fit 64 bits, which is much faster.
         var low = 0UL;
@@ -225,5 +147,54 @@ internal static class TallyCodec
         }
 
         throw new InvalidDataException("The stored sums end early.");
+    }
+
+    private static Batch ReadHeader(ref ReadOnlySpan<byte> bytes)
+    {
+        var version = ReadCount(ref bytes);
+        if (version != Version || Read(ref bytes) != 0)
+        {
+            throw new InvalidDataException(
+                $"The stored sums have version {version}, and this release reads up to {Version}. Upgrade Spreaders."
+            );
+        }
+
+        var firstRow = ReadCount(ref bytes);
+        var rowCount = ReadCount(ref bytes);
+        if (rowCount > bytes.Length)
+        {
+            throw new InvalidDataException($"Sums of {bytes.Length} bytes cannot be those of {rowCount} nodes.");
+        }
+
+        var batch = new Batch(firstRow, rowCount, 0, (long)Read(ref bytes))
+        {
+            Series = ReadCount(ref bytes),
+            FirstRun = (long)Read(ref bytes),
+            Rows = ReadCount(ref bytes) == 0 ? null : new int[rowCount],
+        };
+        foreach (ref var row in batch.Rows.AsSpan())
+        {
+            row = ReadCount(ref bytes);
+        }
+
+        return batch;
+    }
+
+    private static int ReadCount(ref ReadOnlySpan<byte> bytes) => checked((int)Read(ref bytes));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Write(List<byte> bytes, in Moments moments)
+    {
+        Write(bytes, moments.Wx);
+        Write(bytes, moments.W2x - moments.Wx);
+        Write(bytes, moments.W2x2 - moments.W2x);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Read(ref ReadOnlySpan<byte> bytes, ref Moments moments)
+    {
+        moments.Wx = Read(ref bytes);
+        moments.W2x = moments.Wx + Read(ref bytes);
+        moments.W2x2 = moments.W2x + Read(ref bytes);
     }
 }

@@ -38,7 +38,7 @@ internal sealed class RankingStudy(Setup setup, Tuning tuning) : Study(setup, tu
     }
 
     public SimulationResult Result() =>
-        Next() is null ? Sampling.Result() : throw new KeyNotFoundException("Stored sums are missing.");
+        Next() is null ? Sampling.Result() : throw new LostDataException("Stored sums are missing.");
 
     /// <summary>Who leads so far. During the first stage, the sums of the round under way count too.</summary>
     public InterimRanking SoFar(IEnumerable<Tally> underWay)

@@ -6,8 +6,8 @@ namespace Spreaders.Grains.Alarms;
 
 /// <summary>Holds a reminder for another grain, and passes its ticks on.</summary>
 /// <remarks>
-/// A tick has no version, so it may start its grain on any silo that has the grain's type. Release 1 lacks this type,
-/// and from here on the call has a version.
+/// A reminder's tick carries no interface version, so Orleans may start its grain on a silo of any release. That is
+/// harmless for this grain, and its call to the other has a version, which takes that one to the newest release.
 /// </remarks>
 [GrainType("alarm"), RandomPlacement, Reentrant]
 internal sealed class AlarmGrain : Grain, IAlarmGrain, IRemindable
@@ -24,10 +24,13 @@ internal sealed class AlarmGrain : Grain, IAlarmGrain, IRemindable
         }
     }
 
-    public Task Cancel()
+    public async Task Cancel()
     {
         DeactivateOnIdle();
-        return this.CancelReminder(Reminder);
+        if (await this.GetReminder(Reminder) is { } reminder)
+        {
+            await this.UnregisterReminder(reminder);
+        }
     }
 
     public Task ReceiveReminder(string reminderName, TickStatus status) =>

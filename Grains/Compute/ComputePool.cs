@@ -10,6 +10,10 @@ namespace Spreaders.Grains.Compute;
 /// </remarks>
 internal sealed class ComputePool : IDisposable
 {
+    /// <summary>The most thread time that an owner is owed after a pause. More would shut the others out.</summary>
+    private const double MostSecondsOwed = 2;
+
+    /// <summary>After this long with no work, a thread drops its kernel and an owner is forgotten.</summary>
     private static readonly TimeSpan Idle = TimeSpan.FromSeconds(10);
 
     private readonly Dictionary<string, Owner> owners = [];
@@ -24,13 +28,11 @@ internal sealed class ComputePool : IDisposable
         }
     }
 
-    /// <summary>Queues work. Its token is also cancelled when the silo stops.</summary>
-    public async Task<T> Run<T>(
-        string owner,
-        Func<KernelCache, CancellationToken, T> work,
-        CancellationToken cancellation
-    )
+    /// <summary>Queues a job's work. The token that the work gets is also cancelled when the silo stops.</summary>
+    public async Task<T> Run<T>(Grain job, Func<KernelCache, CancellationToken, T> work, CancellationToken cancellation)
     {
+        // A job's key starts with its owner: its run or, for a solver, its network.
+        var owner = job.GetPrimaryKeyString().Split('/')[0];
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, stopping.Token);
         var token = either.Token;
@@ -43,6 +45,7 @@ internal sealed class ComputePool : IDisposable
             }
             catch (Exception fault)
             {
+                // A kernel that has thrown holds half an avalanche.
                 kernels.Clear();
                 result.TrySetException(fault);
             }
@@ -63,14 +66,11 @@ internal sealed class ComputePool : IDisposable
     {
         lock (owners)
         {
-            if (!owners.TryGetValue(name, out var owner))
-            {
-                owners[name] = owner = new Owner();
-            }
-
-            // An owner that was away may be owed a few seconds at most, or it would shut the others out.
+            owners.TryAdd(name, new Owner());
+            var owner = owners[name];
             var others = owners.Values.Where(other => other != owner && other.Queue.Count > 0);
-            owner.Seconds = Math.Max(owner.Seconds, (others.Min(other => (double?)other.Seconds) ?? 0) - 2);
+            var leastServed = others.Min(other => (double?)other.Seconds) ?? 0;
+            owner.Seconds = Math.Max(owner.Seconds, leastServed - MostSecondsOwed);
             owner.Queue.Enqueue(work);
             Monitor.Pulse(owners);
         }

@@ -4,7 +4,7 @@ using Spreaders.Core.Processes;
 
 namespace Spreaders.Grains.Compute;
 
-/// <summary>One thread's last kernel. A new one costs time in proportion to the network, and the next batch is usually alike.</summary>
+/// <summary>One thread's last kernel. A new one takes time to set up, and the next batch is usually alike.</summary>
 internal sealed class KernelCache
 {
     private Kernel? last;

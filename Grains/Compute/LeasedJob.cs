@@ -1,11 +1,9 @@
 namespace Spreaders.Grains.Compute;
 
-/// <summary>A grain's background work, which goes on for as long as somebody keeps asking after it.</summary>
+/// <summary>A grain's background work, which goes on for as long as somebody keeps polling it.</summary>
 internal sealed class LeasedJob : IDisposable
 {
-    private const ConfigureAwaitOptions Quietly =
-        ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
-
+    /// <summary>How long a poll waits for the work to end. It is well within the timeout of a call.</summary>
     private static readonly TimeSpan Wait = TimeSpan.FromSeconds(3);
 
     /// <summary>Long enough for a run to move to another silo and ask again.</summary>
@@ -26,12 +24,13 @@ internal sealed class LeasedJob : IDisposable
 
         lease!.CancelAfter(Lease);
         var current = task;
-        await current.WaitAsync(Wait).ConfigureAwait(Quietly);
+        await current.WaitAsync(Wait).IgnoringFaults();
         if (!current.IsCompleted)
         {
             return false;
         }
 
+        // While this poll waited, another may have started the work again.
         task = task == current ? null : task;
         await current;
         return true;
@@ -41,7 +40,7 @@ internal sealed class LeasedJob : IDisposable
     public async Task Stop()
     {
         lease?.Cancel();
-        await (task ?? Task.CompletedTask).ConfigureAwait(Quietly);
+        await (task ?? Task.CompletedTask).IgnoringFaults();
     }
 
     public void Dispose()

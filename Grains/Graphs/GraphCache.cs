@@ -42,18 +42,13 @@ internal sealed class GraphCache : IDisposable
         }
     }
 
-    /// <summary>
-    /// The network. Its length is given only by the graph grain itself, which cannot be asked for it.
-    /// </summary>
+    /// <summary>The network. The graph grain passes the length, since it could not answer a call for it.</summary>
     public Task<Network> Get(string hash, long? length = null)
     {
         lock (entries)
         {
-            if (!entries.TryGetValue(hash, out var entry))
-            {
-                entries[hash] = entry = new Entry();
-            }
-
+            entries.TryAdd(hash, new Entry());
+            var entry = entries[hash];
             entry.LastUsed = Stopwatch.GetTimestamp();
             if (entry.Held is null or { IsFaulted: true } or { IsCanceled: true })
             {
@@ -73,11 +68,9 @@ internal sealed class GraphCache : IDisposable
     {
         using var span = Activity.Current is null ? null : Telemetry.Source.StartActivity("fetch network");
         Task<byte[]> Chunk(int index) => blobs.Get(hash, index);
-        return await (
-            length is { } uploaded
-                ? GraphTransfer.Receive(hash, uploaded, Chunk)
-                : GraphTransfer.Fetch(grains.GetGrain<IGraphGrain>(hash), Chunk)
-        );
+        return length is { } uploaded
+            ? await GraphTransfer.Receive(hash, uploaded, Chunk)
+            : await GraphTransfer.Fetch(grains.GetGrain<IGraphGrain>(hash), Chunk);
     }
 
     // A long solver may still hold a released network; the weak reference finds that copy instead of loading another.

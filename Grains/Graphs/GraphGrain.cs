@@ -5,12 +5,8 @@ using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Graphs;
 
-/// <summary>
-/// Stores a network, and deletes it and its solvers' results some time after their last run has gone.
-/// </summary>
-/// <remarks>
-/// It asks the runs instead of waiting to be told, so a client that vanishes mid-upload leaves nothing.
-/// </remarks>
+/// <summary>Stores a network, and deletes it and its solvers' results some time after their last run.</summary>
+/// <remarks>It asks whether each run still exists, so a client that vanishes mid-upload leaves nothing.</remarks>
 [GrainType("graph")]
 internal sealed class GraphGrain(
     [PersistentState("graph")] IPersistentState<GraphState> storage,
@@ -19,14 +15,17 @@ internal sealed class GraphGrain(
     WorkerSettings settings
 ) : WakingGrain<GraphState>(storage), IGraphGrain
 {
+    /// <summary>Room for every theory at every p.</summary>
+    private const int MostSolvers = 8 * RunParameters.MostPs;
+
     protected override TimeSpan Period => TimeSpan.FromSeconds(Math.Max(1, settings.KeepNetworks.TotalSeconds / 4));
 
     private string Hash => this.GetPrimaryKeyString();
 
     public async Task<bool> Claim(Guid run, SolverKey[] solvers)
     {
-        GraphTransfer.ValidateHash(Hash);
-        if (solvers is null || solvers.Length > 8 * RunParameters.MostPs || solvers.Any(key => key?.GraphHash != Hash))
+        RunRequest.ValidateHash(Hash);
+        if (solvers is null || solvers.Length > MostSolvers || solvers.Any(key => key?.GraphHash != Hash))
         {
             throw new ArgumentException("A claim names too many solvers, or those of another network.");
         }
@@ -39,13 +38,9 @@ internal sealed class GraphGrain(
 
     public async Task Put(Guid run, int index, byte[] chunk)
     {
-        if (
-            !State.Claims.TryGetValue(run, out var claim)
-            || index < 0
-            || index > State.Chunks
-            || index >= GraphTransfer.MostChunks
-            || chunk is not { Length: > 0 and <= GraphTransfer.ChunkBytes }
-        )
+        var isInOrder = index >= 0 && index <= State.Chunks && index < GraphTransfer.MostChunks;
+        var hasValidSize = chunk is { Length: > 0 and <= GraphTransfer.ChunkBytes };
+        if (!State.Claims.TryGetValue(run, out var claim) || !isInOrder || !hasValidSize)
         {
             throw new ArgumentException($"Chunk {index} has no claim, comes out of order or has the wrong size.");
         }
@@ -72,6 +67,7 @@ internal sealed class GraphGrain(
             throw new ArgumentException($"{State.Chunks} chunks cannot hold {length} bytes.");
         }
 
+        // Loading the network checks it against its hash.
         await cache.Get(Hash, length);
         State.Length = length;
         await Save();
@@ -113,7 +109,7 @@ internal sealed class GraphGrain(
             return;
         }
 
-        // Nothing is written, so this works in a full store. Forget mends what a crash in between leaves.
+        // This only deletes, so it works in a full store. After a crash halfway, the next reader calls Forget.
         State.Length = 0;
         await blobs.Delete(Hash, State.Chunks);
         await Erase();

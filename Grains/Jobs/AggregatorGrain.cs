@@ -2,14 +2,15 @@ using Orleans.Concurrency;
 using Orleans.Placement;
 using Spreaders.Core.Estimates;
 using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Legacy;
 using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Jobs;
 
 /// <summary>Merges each batch exactly once: the sums and the runs that they cover are stored in one write.</summary>
 /// <remarks>
-/// Reports that arrive during a write share the next one, so a shard that all silos work on is not held to one batch
-/// for each round trip to the store. A complete shard leaves memory.
+/// Reports that arrive during a write share the next one. Otherwise a shard that all silos work on could take only one
+/// batch for each round trip to the store. The grain deactivates when it is complete or read, to free its memory.
 /// </remarks>
 [GrainType("aggregator"), PreferLocalPlacement, Reentrant]
 internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersistentState<AggregatorState> storage)
@@ -17,7 +18,7 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
         IAggregatorGrain,
         IDisposable
 {
-    /// <summary>Whoever holds it sees only state that is stored.</summary>
+    /// <summary>A merge holds this until it is stored, so that no other call sees sums that may yet be lost.</summary>
     private readonly SemaphoreSlim turn = new(1);
     private readonly List<(long FirstRun, long Runs, byte[] Tally)> waiting = [];
 
@@ -25,7 +26,7 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
 
     public async Task Report(long firstRun, byte[] tally, long totalRuns)
     {
-        var runs = TallyCodec.Describe(tally).Runs;
+        var runs = TallyCodec.Describe(Release1.Upgrade(tally)).Runs;
         if (firstRun < 0 || runs <= 0 || runs > totalRuns - firstRun)
         {
             throw new ArgumentException($"{runs} runs from {firstRun} are not among the {totalRuns} of the shard.");
@@ -35,7 +36,7 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
         waiting.Add(report);
         var isCounted = await InTurn(async () =>
         {
-            // The report is still waiting unless an earlier turn has taken it, and even that may have failed.
+            // An earlier turn may have taken this report from the list and then failed, so it is passed in again.
             if (!Holds(firstRun, runs))
             {
                 await Merge([report, .. waiting], totalRuns);
@@ -50,9 +51,9 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
         }
     }
 
-    public Task<byte[]?> Read() => Leave(() => State.Complete ? State.Tally : null);
+    public Task<byte[]?> Read() => ReadAndDeactivate(onlyIfComplete: true);
 
-    public Task<byte[]?> Peek() => Leave(() => State.Tally);
+    public Task<byte[]?> Peek() => ReadAndDeactivate(onlyIfComplete: false);
 
     public Task Delete() =>
         InTurn(async () =>
@@ -65,33 +66,32 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
 
     private bool Holds(long firstRun, long runs) => State.Runs.CountIn(firstRun, runs) == runs;
 
-    private Task<byte[]?> Leave(Func<byte[]?> answer)
+    private Task<byte[]?> ReadAndDeactivate(bool onlyIfComplete)
     {
         DeactivateOnIdle();
-        return InTurn(() => Task.FromResult(answer()));
+        return InTurn(() => Task.FromResult(onlyIfComplete && !State.Complete ? null : State.Tally));
     }
 
     private async Task Merge((long FirstRun, long Runs, byte[] Tally)[] reports, long totalRuns)
     {
         waiting.Clear();
         var counted = State.Runs.Copy();
-        var parts = new List<byte[]>(State.Tally is { } stored ? [stored] : []);
+        List<byte[]> parts = State.Tally is { } stored ? [stored] : [];
         foreach (var (firstRun, runs, tally) in reports.Where(one => counted.CountIn(one.FirstRun, one.Runs) == 0))
         {
             counted.Add(firstRun, runs);
             parts.Add(tally);
         }
 
-        var sum = TallyCodec.Decode(parts[0]);
+        var sum = TallyCodec.Decode(Release1.Upgrade(parts[0]));
         foreach (var part in parts.Skip(1))
         {
-            sum.Add(TallyCodec.Decode(part));
+            sum.Add(TallyCodec.Decode(Release1.Upgrade(part)));
         }
 
-        // Nothing above has touched the state, so a fault there leaves it as stored.
-        var bytes = parts is [var only] ? only : TallyCodec.Encode(sum, TallyCodec.VersionOf(parts[^1]));
+        // The state changes only when all is computed, so a fault before that leaves it as it is stored.
+        State.Tally = parts is [var only] ? only : Release1.EncodeLike(parts[^1], sum);
         State.Runs = counted;
-        State.Tally = bytes;
         State.Complete = sum.Runs == totalRuns;
         await Save();
         if (State.Complete)

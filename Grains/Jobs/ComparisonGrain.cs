@@ -1,13 +1,15 @@
 using Orleans.Placement;
+using Spreaders.Core;
 using Spreaders.Core.Comparisons;
 using Spreaders.Grains.Compute;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Results;
 using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Jobs;
 
-/// <summary>Compares the simulation of one p with the solvers. Ranks need all nodes at once, so no shard can.</summary>
+/// <summary>Compares the simulation of one p with the solvers. Rank measures need all shards in one place.</summary>
 [GrainType("comparison"), RandomPlacement]
 internal sealed class ComparisonGrain(
     [PersistentState("comparison")] IPersistentState<ComparisonState> storage,
@@ -26,7 +28,7 @@ internal sealed class ComparisonGrain(
     }
 
     public Task<string> Read() =>
-        Task.FromResult(State.Json ?? throw new KeyNotFoundException("A comparison is missing."));
+        Task.FromResult(State.Json ?? throw new LostDataException("A comparison is missing."));
 
     public async Task Delete()
     {
@@ -39,14 +41,14 @@ internal sealed class ComparisonGrain(
     private async Task Run(Guid run, int point, RunRequest request, PointLayout layout, CancellationToken cancellation)
     {
         var parameters = request.Parameters;
-        using var span = Telemetry.Start("compare", request.TraceParent, Silo)?.SetTag("spreaders.p", parameters.P[0]);
+        using var span = this.StartSpan("compare", request.TraceParent, parameters.P[0]);
         var results = new RunResults(GrainFactory, run, await graphs.Get(request.GraphHash));
-        var planner = await results.Planner(point, request, layout);
+        var ranking = await results.Ranking(point, request, layout);
         var predictions = await results.Predictions(request);
         var centralities = await results.Centralities(request);
         var agreement = await pool.Run(
-            this.Owner(),
-            (_, token) => Agreement.Of(planner.Result(), parameters.RankBy, predictions, centralities, token),
+            this,
+            (_, token) => Agreement.Of(ranking.Result(), parameters.RankBy, predictions, centralities, token),
             cancellation
         );
         State.Json = ComparisonCodec.Encode(agreement);

@@ -7,8 +7,6 @@ internal abstract class JobGrain : Grain, IDisposable
 {
     protected LeasedJob Job { get; } = new();
 
-    protected SiloAddress Silo => GrainContext.Address.SiloAddress!;
-
     public Task Stop()
     {
         DeactivateOnIdle();
@@ -17,7 +15,7 @@ internal abstract class JobGrain : Grain, IDisposable
 
     public virtual void Dispose() => Job.Dispose();
 
-    /// <summary>As <see cref="LeasedJob.Advance"/>, and retires the grain when the work is done.</summary>
+    /// <summary>As <see cref="LeasedJob.Advance"/>, and deactivates the grain when the work is done.</summary>
     protected async Task<bool> AdvanceOnce(Func<CancellationToken, Task> work)
     {
         var isDone = await Job.Advance(work);

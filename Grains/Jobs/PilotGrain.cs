@@ -5,7 +5,6 @@ using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Grains.Jobs;
 
-/// <summary>Runs a pilot.</summary>
 [GrainType("pilot"), RandomPlacement]
 internal sealed class PilotGrain(GraphCache graphs, ComputePool pool) : JobGrain, IPilotGrain
 {
@@ -22,12 +21,10 @@ internal sealed class PilotGrain(GraphCache graphs, ComputePool pool) : JobGrain
 
     private async Task Run(RunRequest point, CancellationToken cancellation)
     {
-        using var span = Telemetry
-            .Start("pilot", point.TraceParent, Silo)
-            ?.SetTag("spreaders.p", point.Parameters.P[0]);
+        using var span = this.StartSpan("pilot", point.TraceParent, point.Parameters.P[0]);
         var setup = point.Parameters.SetupAt(0, await graphs.Get(point.GraphHash));
         layout = await pool.Run(
-            this.Owner(),
+            this,
             (kernels, token) => PointLayout.Of(kernels.For(setup).Tune(token, done => fraction = (float)done)),
             cancellation
         );

@@ -3,28 +3,28 @@ using Spreaders.Core.Studies;
 using Spreaders.Grains.Compute;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Results;
 
 namespace Spreaders.Grains.Jobs;
 
-/// <summary>Plans the rounds of one p.</summary>
+/// <summary>Gives the <see cref="Study"/> of one p its sums so far, and asks it for the next round.</summary>
 /// <remarks>
-/// While the silo has room it keeps its estimates, so a round of the contenders costs only their new sums, however
-/// large the network. That is a cache: a planner that starts afresh decides the same.
+/// While the silo has room the study is kept between rounds, so only the newest round's sums are fetched. That is
+/// only a cache: a new study that is given all the sums decides the same.
 /// </remarks>
 [GrainType("planner"), RandomPlacement]
-internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerMemory room) : JobGrain, IPlannerGrain
+internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerMemory memory) : JobGrain, IPlannerGrain
 {
-    private Kept? kept;
-    private (string[] Rounds, NextRound Next)? answer;
+    private (Study Study, RoundLayout[] Rounds)? kept;
+    private (NextRound Next, RoundLayout[] Rounds)? answer;
 
     public async Task<NextRound?> Advance(Guid run, int point, RunRequest request, PointLayout layout)
     {
         request.Validate();
-        string[] rounds = [.. layout.Rounds!.Where(round => round.Done).Select(round => round.Name)];
-        await Job.Advance(cancellation => Run(run, point, request, layout, rounds, cancellation));
+        await Job.Advance(cancellation => Run(new PointGrains(GrainFactory, run, point), request, layout, cancellation));
 
-        // The job that has just ended may have been that of an earlier question.
-        if (answer is not var (asked, next) || !asked.SequenceEqual(rounds))
+        // The job that has just ended may have been started by an earlier call, about other rounds.
+        if (answer is not var (next, rounds) || !rounds.SequenceEqual(layout.FinishedRounds))
         {
             return null;
         }
@@ -44,48 +44,37 @@ internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerM
         base.Dispose();
     }
 
-    private async Task Run(
-        Guid run,
-        int point,
-        RunRequest request,
-        PointLayout layout,
-        string[] rounds,
-        CancellationToken cancellation
-    )
+    private async Task Run(PointGrains grains, RunRequest request, PointLayout layout, CancellationToken cancellation)
     {
-        using var span = Telemetry
-            .Start("plan", request.TraceParent, Silo)
-            ?.SetTag("spreaders.p", request.Parameters.P[0]);
+        using var span = this.StartSpan("plan", request.TraceParent, request.Parameters.P[0]);
         var network = await graphs.Get(request.GraphHash);
-        var results = new RunResults(GrainFactory, run, network);
+        RoundLayout[] finished = [.. layout.FinishedRounds];
+        var (study, known) = kept is { } last && finished.AsSpan().StartsWith(last.Rounds)
+            ? last
+            : (request.Parameters.StudyAt(0, network, layout.Tuning), []);
 
-        // A planner is half changed after a fault, so it is kept again only after it has answered.
-        var earlier = Forget() is { } last && rounds.AsSpan().StartsWith(last.Rounds) ? last : null;
-        var planner = earlier?.Planner ?? RunResults.EmptyPlanner(network, request, layout);
-        await results.Fill(
-            planner.Sums,
-            point,
-            layout.Rounds!.Where(round => round.Done).Skip(earlier?.Rounds.Length ?? 0)
-        );
-        var next = await pool.Run(this.Owner(), (_, _) => planner.Next(), cancellation);
-        answer = (rounds, new NextRound(next is null ? null : StrictJson.Write(next)));
-        if (
-            next?.Rows is not null
-            && !cancellation.IsCancellationRequested
-            && room.TryTake(network.NodeCount) is { } place
-        )
+        // A fault would leave the study half changed, so it is kept again only once it has answered.
+        Forget();
+
+        // With no places to settle, the next round depends only on which rounds are finished, and one shard of each
+        // shows that. The sums of an earlier run are several rounds under one name, so all of those are fetched.
+        var needsAllSums = study.Setup.Options.Top is not null;
+        RoundLayout Needed(RoundLayout round) =>
+            needsAllSums || round.Name == RoundLayout.Kept ? round : round with { Shards = 1 };
+        await grains.Fill(study.Sums, finished.Skip(known.Length).Select(Needed));
+
+        var next = await pool.Run(this, (_, _) => study.Next(), cancellation);
+        answer = (new NextRound(next is null ? null : StrictJson.Write(next)), finished);
+        var isWorthKeeping = needsAllSums && next is not null && !cancellation.IsCancellationRequested;
+        if (isWorthKeeping && finished is not [] && memory.TryReserve(network.NodeCount))
         {
-            kept = new Kept(planner, rounds, place);
+            kept = (study, finished);
         }
     }
 
-    private Kept? Forget()
+    private void Forget()
     {
-        var last = kept;
+        memory.Release(kept?.Study.Setup.Network.NodeCount ?? 0);
         kept = null;
-        last?.Place.Dispose();
-        return last;
     }
-
-    private sealed record Kept(RankingStudy Planner, string[] Rounds, IDisposable Place);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Orleans.Placement;
+using Spreaders.Core;
 using Spreaders.Core.Centralities;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Theories;
@@ -10,7 +11,7 @@ using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Jobs;
 
-/// <summary>Computes three columns once and keeps them in storage, not in memory.</summary>
+/// <summary>Computes a theory or the centralities, three values a node, and keeps them in storage only.</summary>
 [GrainType("solver"), RandomPlacement]
 internal sealed class SolverGrain(
     [PersistentState("solver")] IPersistentState<SolverState> storage,
@@ -25,19 +26,17 @@ internal sealed class SolverGrain(
 
     public Task<bool> Advance(SolverKey key, string? traceParent) =>
         key.Id == Key
-            ? job.Advance(cancellation =>
-                State.Notes is null ? Run(key, traceParent, cancellation) : Task.CompletedTask
-            )
+            ? job.Advance(token => State.Notes is null ? Run(key, traceParent, token) : Task.CompletedTask)
             : throw new ArgumentException("A solver was asked for another's work.");
 
     public async Task<SolverChunk> Read(int index)
     {
-        var notes = State.Notes ?? throw new KeyNotFoundException("A solver's result is missing.");
+        var notes = State.Notes ?? throw new LostDataException("A solver's result is missing.");
         try
         {
             return new SolverChunk(await blobs.Get(Key, index), notes);
         }
-        catch (KeyNotFoundException) when (index >= 0 && index < State.Chunks)
+        catch (LostDataException) when (index >= 0 && index < State.Chunks)
         {
             // The store has lost a chunk, so whoever asks next solves again.
             State.Notes = null;
@@ -46,7 +45,7 @@ internal sealed class SolverGrain(
         }
     }
 
-    // It writes nothing, so it works in a full store. Read mends what a crash in between leaves.
+    // This only deletes, so it works in a full store. After a crash halfway, Read finds a chunk missing.
     public async Task Delete()
     {
         await job.Stop();
@@ -56,11 +55,7 @@ internal sealed class SolverGrain(
 
     public void Dispose() => job.Dispose();
 
-    private static (double[][] Columns, IReadOnlyList<string> Notes) Solve(
-        Network network,
-        SolverKey key,
-        CancellationToken token
-    )
+    private static (double[][], IReadOnlyList<string>) Solve(Network network, SolverKey key, CancellationToken token)
     {
         if (key.Theory is { } theory)
         {
@@ -74,9 +69,9 @@ internal sealed class SolverGrain(
 
     private async Task Run(SolverKey key, string? traceParent, CancellationToken cancellation)
     {
-        using var span = Telemetry.Start($"solve {key.Name}", traceParent, Silo)?.SetTag("spreaders.p", key.P);
+        using var span = this.StartSpan($"solve {key.Name}", traceParent, key.P);
         var network = await graphs.Get(key.GraphHash);
-        var (columns, notes) = await pool.Run(this.Owner(), (_, token) => Solve(network, key, token), cancellation);
+        var (columns, notes) = await pool.Run(this, (_, token) => Solve(network, key, token), cancellation);
 
         // The chunks are counted before they are stored, so that Delete finds them all.
         State.Chunks = (network.NodeCount + SolverChunk.Nodes - 1) / SolverChunk.Nodes;

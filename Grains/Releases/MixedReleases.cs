@@ -3,6 +3,7 @@ using Orleans.Configuration;
 using Orleans.Versions.Compatibility;
 using Orleans.Versions.Selector;
 using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Legacy;
 
 namespace Spreaders.Grains.Releases;
 

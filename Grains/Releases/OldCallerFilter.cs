@@ -3,17 +3,18 @@ using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Grains.Releases;
 
-/// <summary>Refuses a caller that would misread the answer.</summary>
+/// <summary>Refuses a caller so old that it would misread the answer. So no grain ever sees its messages.</summary>
 internal sealed class OldCallerFilter : IIncomingGrainCallFilter
 {
     public Task Invoke(IIncomingGrainCallContext context)
     {
-        if (Release.OfCaller >= Release.OldestCaller || !HasVersion(context.InterfaceMethod.DeclaringType))
+        if (Release.OfCaller >= Release.OldestCaller || !HasVersion(context))
         {
             return context.Invoke();
         }
 
-        // A silo waits out Orleans' exceptions, here until its run is taken over. A client prints any other and ends.
+        // An old silo retries after an OrleansException, until its run is taken over. An old client would retry too,
+        // so it gets another type, which it prints before it ends.
         throw IsOutsideClient(context.SourceId)
             ? new InvalidOperationException(
                 $"The cluster has silos of release {Release.Version}, and this client is of release "
@@ -22,9 +23,8 @@ internal sealed class OldCallerFilter : IIncomingGrainCallFilter
             : new OrleansException($"Silos of release {Release.Version} are taking over from those of earlier ones.");
     }
 
-    private static bool HasVersion(Type? grainInterface) =>
-        grainInterface?.Assembly == typeof(Release).Assembly
-        && grainInterface.IsDefined(typeof(VersionAttribute), inherit: false);
+    private static bool HasVersion(IGrainCallContext call) =>
+        call.IsOurs() && call.InterfaceMethod.DeclaringType!.IsDefined(typeof(VersionAttribute), inherit: false);
 
     // A silo's services call through a client of its own, which Orleans names "hosted-" and the silo's address.
     private static bool IsOutsideClient(GrainId? caller) =>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Spreaders.Core;
 using Spreaders.Grains.Interfaces;
 using Spreaders.Grains.Silos;
 using Spreaders.Grains.Storage;
@@ -12,33 +13,36 @@ namespace Spreaders.Grains.Runs;
 /// </remarks>
 internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Action<Job, SiloAddress, string> retried)
 {
+    private const int SlotsPerThread = 2;
+
+    /// <summary>The time between checkpoints, and between looks for new silos and for jobs to retry.</summary>
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
 
     /// <summary>How long one job may keep meeting faults of the cluster before the run gives up.</summary>
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(15);
 
-    private readonly Dictionary<SiloAddress, int> slots = [];
+    private readonly Dictionary<SiloAddress, int> openSlots = [];
     private readonly List<Task> running = [];
     private readonly Queue<long> again = new();
     private readonly Dictionary<long, (long Since, string Cause)> outages = [];
     private readonly Dictionary<long, Attempts> attempts = [];
     private readonly TaskCompletionSource ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private Dictionary<SiloAddress, int> offered = [];
-    private long lastServed = Stopwatch.GetTimestamp();
+    private Dictionary<SiloAddress, int> threads = [];
+    private long lastHadSilos = Stopwatch.GetTimestamp();
     private long next;
     private long left = stage.Count - done.CountIn(0, stage.Count);
 
-    public int Silos => offered.Count;
+    public int Silos => threads.Count;
 
     /// <summary>What has been holding a job up for more than a few seconds.</summary>
     public string? Trouble =>
-        Silos == 0 && Stopwatch.GetElapsedTime(lastServed) > 10 * Beat
+        Silos == 0 && Stopwatch.GetElapsedTime(lastHadSilos) > 10 * Beat
             ? "No silo is ready for work. Start one of this release or a later one."
             : outages.Values.FirstOrDefault(job => Stopwatch.GetElapsedTime(job.Since) > 3 * Beat).Cause;
 
     /// <summary>Returns when every job is done. Calls <paramref name="checkpoint"/> about once a second.</summary>
-    /// <exception cref="GivingUpException">A job cannot be done.</exception>
-    /// <exception cref="KeyNotFoundException">A job needs something that the store has lost.</exception>
+    /// <exception cref="FailureException">A job cannot be done on any silo.</exception>
+    /// <exception cref="LostDataException">A job needs something that the store has lost.</exception>
     public async Task Run(Func<Task> checkpoint, CancellationToken cancellation)
     {
         using var stop = cancellation.Register(() => ended.TrySetCanceled(cancellation));
@@ -53,6 +57,7 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
                 }
             }
 
+            // If jobs are left, this throws the fault or cancellation that ended the stage.
             await (left > 0 ? ended.Task : Task.CompletedTask);
         }
         finally
@@ -65,34 +70,38 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
     private async Task OpenSlots()
     {
         running.RemoveAll(slot => slot.IsCompleted);
-        offered = (await workers.Newest(Beat)).ToDictionary(one => one.Silo, one => 2 * one.Info.Threads);
-        lastServed = Silos > 0 ? Stopwatch.GetTimestamp() : lastServed;
+        threads = await workers.Threads(Beat);
+        lastHadSilos = Silos > 0 ? Stopwatch.GetTimestamp() : lastHadSilos;
 
-        // Round by round, so that a stage of few jobs is spread over all silos.
-        var silos = offered.Keys.Select(silo => (Silo: silo, Slots: Allowed(silo))).ToList();
-        for (var round = 1; silos.Count > 0 && HasJob(); round++)
+        // Every silo gets a slot before any gets another, so that a stage of few jobs is spread over all of them.
+        var silos = threads.Keys.Select(silo => (Silo: silo, Slots: Allowed(silo))).ToList();
+        for (var slot = 1; silos.Count > 0 && HasJob(); slot++)
         {
-            silos.RemoveAll(one => round > one.Slots);
-            foreach (var (silo, _) in silos.Where(one => slots.GetValueOrDefault(one.Silo) < round))
+            silos.RemoveAll(one => slot > one.Slots);
+            foreach (var (silo, _) in silos.Where(one => openSlots.GetValueOrDefault(one.Silo) < slot))
             {
                 running.Add(Slot(silo));
             }
         }
     }
 
-    private int Allowed(SiloAddress silo) => workers.Health.Slots(silo, offered.GetValueOrDefault(silo), offered.Keys);
+    private int Allowed(SiloAddress silo) =>
+        workers.Health.Slots(silo, SlotsPerThread * threads.GetValueOrDefault(silo), threads.Keys);
 
-    private bool HasJob() =>
-        !ended.Task.IsCompleted && (again.Count > 0 || (next = done.FirstMissing(next)) < stage.Count);
+    private bool HasJob()
+    {
+        next = done.FirstMissing(next);
+        return !ended.Task.IsCompleted && (again.Count > 0 || next < stage.Count);
+    }
 
     private async Task Slot(SiloAddress silo)
     {
-        slots[silo] = slots.GetValueOrDefault(silo) + 1;
+        openSlots[silo] = openSlots.GetValueOrDefault(silo) + 1;
         Workers.PlaceOn(silo);
         try
         {
             var goesOn = true;
-            while (goesOn && workers.IsActive(silo) && slots[silo] <= Allowed(silo) && HasJob())
+            while (goesOn && workers.IsActive(silo) && openSlots[silo] <= Allowed(silo) && HasJob())
             {
                 goesOn = await Follow(again.Count > 0 ? again.Dequeue() : next++, silo);
             }
@@ -103,10 +112,10 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
         }
 
         // After an outage the slot stays closed until the next beat, which is the pause between retries.
-        slots[silo]--;
+        openSlots[silo]--;
     }
 
-    // A job that fails on a silo moves to the next by itself, and its slot stays with it.
+    /// <summary>Polls a job, also after it has failed and moved to another silo. False closes the slot.</summary>
     private async Task<bool> Follow(long index, SiloAddress silo)
     {
         var job = stage[index];
@@ -131,7 +140,7 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
                 OnOutage(index, job, silo, Faults.Describe(fault));
                 return false;
             }
-            catch (Exception fault) when (Migration.IsOfWork(fault))
+            catch (Exception fault) when (Faults.IsOfWork(fault))
             {
                 // The job's grain could not even start, so it has not moved. Another silo's slot may start it.
                 OnFault(index, job, new SiloFaultException(Faults.Describe(fault)) { Silo = silo, Candidates = Silos });
@@ -140,21 +149,21 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
             }
         }
 
-        await job.Stop()
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await job.Stop().IgnoringFaults();
         return false;
     }
 
     private void Finish(long index, SiloAddress silo)
     {
-        // A job that has moved says nothing of the silo that it was given to.
+        // A job that was tried before may have ended on another silo, so it says nothing of this one's health.
         if (!attempts.Remove(index))
         {
             workers.Health.Succeeded(silo);
         }
 
         done.Add(index, 1);
-        if (--left == 0)
+        left--;
+        if (left == 0)
         {
             ended.TrySetResult();
         }
@@ -163,10 +172,10 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
     private void OnFault(long index, Job job, SiloFaultException fault)
     {
         workers.Health.Failed(fault.Silo);
-        var tried = attempts[index] = attempts.GetValueOrDefault(index) ?? new Attempts();
-        if (!tried.Allow(fault))
+        attempts.TryAdd(index, new Attempts());
+        if (!attempts[index].Allow(fault))
         {
-            ended.TrySetException(new GivingUpException(tried.Explain(job.Name, workers.IsCluster)));
+            ended.TrySetException(new FailureException(attempts[index].Explain(job.Name, workers.IsCluster)));
         }
         else if (!ended.Task.IsCompleted)
         {
@@ -182,9 +191,8 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
         outages[index] = (since, cause);
         if (Stopwatch.GetElapsedTime(since) > LongestOutage)
         {
-            ended.TrySetException(
-                new GivingUpException($"The {job.Name} was held up for {LongestOutage.TotalMinutes} minutes: {cause}")
-            );
+            var minutes = LongestOutage.TotalMinutes;
+            ended.TrySetException(new FailureException($"The {job.Name} was held up for {minutes} minutes: {cause}"));
         }
         else if (!ended.Task.IsCompleted)
         {

@@ -1,27 +1,29 @@
 using System.Diagnostics;
 using Orleans.Concurrency;
+using Spreaders.Core;
 using Spreaders.Grains.Alarms;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Results;
 using Spreaders.Grains.Silos;
 
 namespace Spreaders.Grains.Runs;
 
-/// <summary>
-/// Keeps a run's <see cref="RunSteps"/> going through faults, until it is done, fails or is discarded.
-/// </summary>
+/// <summary>Keeps a run's <see cref="RunSteps"/> going through faults, until it ends or is discarded.</summary>
 /// <remarks>Its alarm brings it back on another silo if this one dies.</remarks>
 [GrainType("run"), Reentrant]
 internal sealed class RunGrain(
     [PersistentState("run")] IPersistentState<RunState> storage,
     GraphCache graphs,
     Workers workers,
-    Migration relocation,
+    Migration migration,
     WorkerSettings settings
 ) : WakingGrain<RunState>(storage), IRunGrain, IDisposable
 {
+    /// <summary>A store that loses data more often than this is taken to be evicting keys.</summary>
     private const int MostRepairs = 5;
 
+    /// <summary>The period of the alarm, which revives a run whose silo has died.</summary>
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(5);
 
     private CancellationTokenSource stop = new();
@@ -44,7 +46,7 @@ internal sealed class RunGrain(
     {
         ArgumentNullException.ThrowIfNull(request);
         request.Validate();
-        if (!await GrainFactory.GetGrain<IGraphGrain>(request.GraphHash).Claim(Id, [.. request.Solvers]))
+        if (!await GrainFactory.GetGrain<IGraphGrain>(request.GraphHash).Claim(Id, request.Solvers))
         {
             throw new ArgumentException("The network of the run has not been uploaded.");
         }
@@ -55,9 +57,7 @@ internal sealed class RunGrain(
         {
             State.Request = request;
             State.Started = DateTime.UtcNow;
-            State.Layouts = new PointLayout?[
-                request.Parameters is { Runs: not null } simulated ? simulated.P.Length : 0
-            ];
+            State.Layouts = request.Parameters.Runs is null ? [] : new PointLayout?[request.Parameters.P.Length];
         }
 
         if (State.Phase is RunPhase.Unknown or RunPhase.Failed)
@@ -95,7 +95,7 @@ internal sealed class RunGrain(
         await SetAlarm();
         if (State.Phase == RunPhase.Done)
         {
-            State.Distrust(keptToo: false);
+            State.Recheck(dropKept: false);
             await Save();
             CarryOn();
         }
@@ -125,10 +125,11 @@ internal sealed class RunGrain(
         {
             await Alarm.Cancel();
         }
-        else if (State.Ended + settings.KeepResults - DateTime.UtcNow is { } kept)
+        else if (State.Ended + settings.KeepResults - DateTime.UtcNow is { } timeLeft)
         {
+            // A run that has ended is woken only hourly, and when it expires.
             var hour = TimeSpan.FromHours(1);
-            await (kept <= TimeSpan.Zero ? Discard() : Alarm.Set(kept < hour ? kept : hour, hour));
+            await (timeLeft <= TimeSpan.Zero ? Discard() : Alarm.Set(timeLeft < hour ? timeLeft : hour, hour));
         }
     }
 
@@ -138,7 +139,7 @@ internal sealed class RunGrain(
         stop.Cancel();
     }
 
-    // A full store still deletes, which is the way out.
+    // A full store refuses writes but still deletes. Discarding a run frees room, so it must not depend on a write.
     private static async Task UnlessStoreIsFull(Func<Task> write)
     {
         try
@@ -175,9 +176,10 @@ internal sealed class RunGrain(
 
     private async Task Drive()
     {
-        State.DriveFrom(Silo);
+        State.DriveFrom(workers.Here);
         steps = new RunSteps(Id, State, GrainFactory, graphs, workers, Checkpoint);
-        for (var repairs = 0; !disposed && Snapshot().IsGoing;)
+        var repairs = 0;
+        while (!disposed && Snapshot().IsGoing)
         {
             stop = new CancellationTokenSource();
             try
@@ -186,15 +188,15 @@ internal sealed class RunGrain(
                 await Checkpoint();
             }
             catch (Exception) when (stop.IsCancellationRequested) { }
-            catch (KeyNotFoundException)
+            catch (LostDataException)
             {
                 await OnLoss(++repairs);
             }
-            catch (GivingUpException verdict)
+            catch (FailureException failure)
             {
-                await Fail(verdict.Message);
+                await Fail(failure.Message);
             }
-            catch (Exception fault) when (Migration.IsOfWork(fault))
+            catch (Exception fault) when (Faults.IsOfWork(fault))
             {
                 await OnOwnFault(fault);
             }
@@ -224,7 +226,8 @@ internal sealed class RunGrain(
         }
         else if (!stop.IsCancellationRequested)
         {
-            State.Distrust(keptToo: repairs > 1);
+            // If one repair was not enough, what is missing may be the sums of an earlier run.
+            State.Recheck(dropKept: repairs > 1);
             await Checkpoint();
         }
     }
@@ -232,14 +235,19 @@ internal sealed class RunGrain(
     // Cutting a round into batches needs the network, so it can fail on one silo as any job can.
     private async Task OnOwnFault(Exception fault)
     {
-        if (!(State.Attempts ??= new Attempts()).Allow(relocation.Blame(GrainContext, fault)))
+        State.Attempts ??= new Attempts();
+        if (!State.Attempts.Allow(migration.Blame(GrainContext, fault)))
         {
             await Fail(State.Attempts.Explain("planning of the batches", workers.IsCluster));
             return;
         }
 
         await Save();
-        await Task.Delay(relocation.Leave(GrainContext) ? Heartbeat : TimeSpan.Zero);
+        if (migration.Leave(GrainContext))
+        {
+            // The pause lets the grain move before the step is tried again.
+            await Task.Delay(Heartbeat);
+        }
     }
 
     private Task Fail(string cause)
@@ -255,13 +263,13 @@ internal sealed class RunGrain(
 
     private async Task Checkpoint()
     {
-        RunProgress.Record(Id, Snapshot());
+        Telemetry.RecordProgress(Id, Snapshot());
         await Save();
         trouble = null;
         await KeepAlarm();
     }
 
-    // The store may lose the alarm as it may any key.
+    // The store may lose the alarm like any other key, so the run looks for it now and then.
     private async Task KeepAlarm()
     {
         if (alarmChecked is not { } last || Stopwatch.GetElapsedTime(last) > 2 * Heartbeat)
@@ -273,10 +281,14 @@ internal sealed class RunGrain(
 
     private async Task DeleteAll()
     {
-        await RunResults.Delete(GrainFactory, Id, State.Layouts, State.Request!.KeptShards);
+        var request = State.Request!;
+        foreach (var (point, layout) in State.Layouts.Index())
+        {
+            await new PointGrains(GrainFactory, Id, point).Delete(layout?.Rounds ?? request.KeptRounds(point));
+        }
 
-        // The network outlasts its run from now, by an alarm that is sure to be there.
-        await UnlessStoreIsFull(() => Graph.Claim(Id, [.. State.Request.Solvers]));
+        // A last claim makes the network's time to live start now, and restores its alarm if that was lost.
+        await UnlessStoreIsFull(() => Graph.Claim(Id, request.Solvers));
         await Erase();
         await Alarm.Cancel();
     }

@@ -1,4 +1,5 @@
 using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Silos;
 using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Runs;
@@ -12,9 +13,7 @@ internal sealed class RunState : StoredState
     [Id(1)]
     public RunPhase Phase { get; set; }
 
-    /// <summary>
-    /// The finished jobs of the phase or round. It may lag: the aggregators know which batches are counted.
-    /// </summary>
+    /// <summary>The finished jobs of the phase or round. It may lag: no aggregator counts a batch twice.</summary>
     [Id(2)]
     public RangeSet Done { get; set; } = new();
 
@@ -34,7 +33,7 @@ internal sealed class RunState : StoredState
     [Id(7)]
     public DateTime? Ended { get; set; }
 
-    /// <summary>Those of all rounds so far, the one under way included.</summary>
+    /// <summary>The batches of all rounds so far, the one under way included.</summary>
     [Id(8)]
     public long Batches { get; set; }
 
@@ -66,29 +65,24 @@ internal sealed class RunState : StoredState
     public void DriveFrom(SiloAddress silo)
     {
         var address = silo.Endpoint.ToString();
-        Retries += (Driver is null || Driver == address ? 0 : 1);
+        Retries += Driver is null || Driver == address ? 0 : 1;
         Driver = address;
     }
 
-    /// <summary>
-    /// Notes a round before its first batch, so that its aggregators are found when the run is deleted.
-    /// </summary>
-    public void Open(int point, string name, int shards) =>
-        ChangeRounds(point, rounds =>
-            rounds.Any(round => round.Name == name) ? rounds : [.. rounds, new(name, shards, false)]
-        );
+    /// <summary>Notes a round before its first batch, so that deleting the run finds its aggregators.</summary>
+    public void Open(int point, RoundLayout round)
+    {
+        var layout = Layouts[point]!;
+        Layouts[point] = layout with { Rounds = [.. layout.Rounds.UnionBy([round], one => one.Name)] };
+    }
 
-    /// <summary>Closes the round of each p that had one.</summary>
+    /// <summary>Marks the round with the given name as done at each p, and moves on to the next round.</summary>
     public void Close(string?[] names)
     {
-        foreach (var (point, name) in names.Index())
-        {
-            ChangeRounds(point, rounds =>
-                rounds.Select(round => round with { Done = round.Done || round.Name == name })
-            );
-        }
-
-        (Round, Done, BatchesOfEarlierRounds) = (Round + 1, new RangeSet(), Batches);
+        MarkDone((point, round) => round.Done || round.Name == names[point]);
+        Round++;
+        Done = new RangeSet();
+        BatchesOfEarlierRounds = Batches;
     }
 
     /// <summary>Takes all steps from the start. What the aggregators and solvers hold is not redone.</summary>
@@ -100,38 +94,24 @@ internal sealed class RunState : StoredState
         Enter(RunPhase.Piloting);
     }
 
-    /// <summary>For a store that has lost something: every round is planned and checked again.</summary>
-    /// <param name="keptToo">Whether to give up the sums of an earlier run, which cannot be checked and mended.</param>
-    public void Distrust(bool keptToo)
+    /// <summary>After the store has lost something, has every round planned and its batches checked again.</summary>
+    /// <param name="dropKept">Whether to give up an earlier run's sums, which no batch can restore.</param>
+    public void Recheck(bool dropKept)
     {
-        for (var point = 0; point < Layouts.Length; point++)
-        {
-            ChangeRounds(point, rounds =>
-                rounds.Select(round => round with { Done = round.Done && round.Name == RoundLayout.Kept && !keptToo })
-            );
-        }
-
+        MarkDone((_, round) => round is { Name: RoundLayout.Kept, Done: true } && !dropKept);
         BatchesOfEarlierRounds = 0;
         StartOver();
     }
 
-    /// <summary>Spells out the one round of each layout that release 1 wrote.</summary>
-    public void ListRounds()
+    private void MarkDone(Func<int, RoundLayout, bool> isDone)
     {
         for (var point = 0; point < Layouts.Length; point++)
         {
-            ChangeRounds(point, rounds => rounds);
-        }
-    }
-
-    private void ChangeRounds(int point, Func<RoundLayout[], IEnumerable<RoundLayout>> change)
-    {
-        if (Layouts[point] is { } layout)
-        {
-            Layouts[point] = layout with
+            if (Layouts[point] is { } layout)
             {
-                Rounds = [.. change(layout.RoundsOr(Phase is RunPhase.Comparing or RunPhase.Done))],
-            };
+                var rounds = layout.Rounds.Select(round => round with { Done = isDone(point, round) });
+                Layouts[point] = layout with { Rounds = [.. rounds] };
+            }
         }
     }
 }

@@ -2,14 +2,13 @@ using System.Diagnostics;
 using Spreaders.Core.Avalanches;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Legacy;
 using Spreaders.Grains.Silos;
 using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Runs;
 
-/// <summary>
-/// Takes a run forward, a phase or a round at a time: pilots, the rounds that Core plans, comparisons.
-/// </summary>
+/// <summary>Takes a run forward a step at a time: the pilots, each round of the studies, the comparisons.</summary>
 internal sealed class RunSteps(
     Guid run,
     RunState state,
@@ -27,7 +26,6 @@ internal sealed class RunSteps(
     public async Task Take(CancellationToken cancellation)
     {
         state.Request!.Validate();
-        state.ListRounds();
         stages = new RunStages(grains, run, state.Request, state.Layouts);
         switch (state.Phase)
         {
@@ -60,14 +58,12 @@ internal sealed class RunSteps(
     // The plans are not stored: after a crash the same sums give the same plans, and so the same job numbers.
     private async Task CarryOutRound(RunStages stages, RunRequest request, CancellationToken cancellation)
     {
-        // A p that has no round left is not asked again.
-        next =
-        [
-            .. state.Layouts.Select(
-                (_, point) => state.Round > 0 && next.ElementAtOrDefault(point) is { Json: null } end ? end : null
-            ),
-        ];
+        // A p that has no round left is not asked again, unless the run has started over.
+        var earlier = state.Round > 0 ? next : [];
+        next = [.. state.Layouts.Select((_, p) => earlier.ElementAtOrDefault(p) is { Json: null } end ? end : null)];
         await Dispatch(stages.Plans(next), new RangeSet(), cancellation);
+
+        // The first round is carried out even with nothing to simulate, since it has the solvers.
         if (state.Round > 0 && next.All(one => one!.Json is null))
         {
             state.Enter(RunPhase.Comparing);
@@ -75,24 +71,23 @@ internal sealed class RunSteps(
         }
 
         var network = await graphs.Get(request.GraphHash);
-        var plans = new BatchPlan?[next.Length];
+        List<(int Point, BatchPlan Plan)> plans = [];
         var names = new string?[next.Length];
-        foreach (var (point, round) in next.Select(one => one!.Round).Index().Where(one => one.Item is not null))
+        foreach (var (point, answer) in next.Index())
         {
-            var tuning = state.Layouts[point]!.ToTuning();
-            var plan = new BatchPlan(network, round!, tuning, request.WorkPerBatch, request.KernelVersion);
-            plans[point] = plan;
-            names[point] = stages.NameOf(plan);
-            state.Open(point, names[point]!, plan.ShardCount);
+            if (answer!.Round is { } round)
+            {
+                var plan = Release1.PlanFor(request, network, round, state.Layouts[point]!.Tuning);
+                plans.Add((point, plan));
+                names[point] = RoundLayout.NameOf(round, request);
+                state.Open(point, new RoundLayout(names[point]!, plan.ShardCount, Done: false));
+            }
         }
 
         var work = stages.Work(network, plans, withSolvers: state.Round == 0);
+        var contenders = plans.Sum(one => one.Plan.Round.Rows?.Length ?? 0);
         state.Batches = state.BatchesOfEarlierRounds + work.Batches;
-        progress = new RunProgress(work, state.Done, state.BatchesOfEarlierRounds)
-        {
-            Round = state.Round + 1,
-            Contenders = plans.Sum(plan => plan?.Round.Rows?.Length ?? 0),
-        };
+        progress = new RunProgress(work, state.Done, state.BatchesOfEarlierRounds, state.Round + 1, contenders);
         await checkpoint();
         await Dispatch(work, state.Done, cancellation);
         state.Close(names);

@@ -8,7 +8,7 @@ namespace Spreaders.Grains.Runs;
 /// <param name="Stop">Ends the work early, after which it stores nothing more for the run.</param>
 internal sealed record Job(string Name, Func<Task<bool>> Advance, Func<Task> Stop);
 
-/// <summary>Numbered jobs that can be done in any order. The numbering is stored, so it is part of the state format.</summary>
+/// <summary>Numbered jobs that can be done in any order. Runs store these numbers, so they must not change.</summary>
 internal sealed class Stage
 {
     private readonly List<Group> groups = [];

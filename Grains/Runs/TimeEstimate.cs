@@ -7,9 +7,12 @@ namespace Spreaders.Grains.Runs;
 /// </remarks>
 internal sealed class TimeEstimate
 {
+    // These three are rules of thumb. Stricter ones would show the time later, and laxer ones a time that jumps.
     private const int FewestBatches = 4;
     private const double FewestSeconds = 3;
     private const double MostRatio = 1.3;
+
+    /// <summary>A long round keeps between this many samples and twice as many.</summary>
     private const int MostSamples = 512;
 
     private List<Sample> samples = [];
@@ -34,7 +37,8 @@ internal sealed class TimeEstimate
             seconds >= FewestSeconds
             && Math.Min(second.Batches - first.Batches, batches - second.Batches) >= FewestBatches
             && Math.Max(earlier, later) <= MostRatio * Math.Min(earlier, later);
-        SecondsLeft = isSteady && now.RateSince(first) is > 0 and var rate ? (1 - fraction) / rate : null;
+        var rate = now.RateSince(first);
+        SecondsLeft = isSteady && rate > 0 ? (1 - fraction) / rate : null;
     }
 
     private Sample At(double seconds) => samples.MinBy(sample => Math.Abs(sample.Seconds - seconds));

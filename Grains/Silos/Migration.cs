@@ -5,8 +5,8 @@ namespace Spreaders.Grains.Silos;
 
 /// <summary>Moves a grain off a silo on which its work has failed.</summary>
 /// <remarks>
-/// It goes to the next silo in the order of addresses, so repeating a call tries every silo with no list to keep.
-/// Retiring the grain would not do: callers remember its silo, and would start it there again.
+/// The grain goes to the next silo in the order of addresses, so repeating a call tries every silo with no list to
+/// keep. Deactivating it would not be enough: callers remember its silo, and would start it there again.
 /// </remarks>
 internal sealed class Migration(IClusterMembershipService membership) : IIncomingGrainCallFilter
 {
@@ -21,7 +21,7 @@ internal sealed class Migration(IClusterMembershipService membership) : IIncomin
         catch (Exception fault) when (MayBeThisSilos(fault, context))
         {
             Leave(context.TargetContext);
-            if (IsOfWork(fault))
+            if (Faults.IsOfWork(fault))
             {
                 throw Blame(context.TargetContext, fault);
             }
@@ -30,10 +30,7 @@ internal sealed class Migration(IClusterMembershipService membership) : IIncomin
         }
     }
 
-    /// <summary>Whether a fault counts against the work, and is not one of the cluster that will pass.</summary>
-    public static bool IsOfWork(Exception fault) => !Faults.MayPass(fault) && fault is not KeyNotFoundException;
-
-    /// <summary>The fault as the grain's caller should see it.</summary>
+    /// <summary>The fault as the grain's caller should see it: with this silo, and how many could be tried.</summary>
     public SiloFaultException Blame(IGrainContext grain, Exception fault) =>
         new(Faults.Describe(fault)) { Silo = grain.Address.SiloAddress!, Candidates = Math.Max(1, Candidates().Count) };
 
@@ -42,7 +39,8 @@ internal sealed class Migration(IClusterMembershipService membership) : IIncomin
     {
         var here = grain.Address.SiloAddress!;
         var others = Candidates().Where(silo => !silo.Equals(here)).ToList();
-        if ((others.Find(silo => silo.CompareTo(here) > 0) ?? others.FirstOrDefault()) is not { } next)
+        var next = others.Find(silo => silo.CompareTo(here) > 0) ?? others.FirstOrDefault();
+        if (next is null)
         {
             return false;
         }
@@ -51,16 +49,17 @@ internal sealed class Migration(IClusterMembershipService membership) : IIncomin
         return true;
     }
 
-    // Outside a job, any fault but a lack of memory is the caller's. An IOException may be this silo's link to Redis.
-    private static bool MayBeThisSilos(Exception fault, IIncomingGrainCallContext call) =>
-        fault is not SiloFaultException
-        && call.InterfaceMethod.DeclaringType?.Assembly == typeof(Release).Assembly
-        && (
-            call.MethodName == nameof(IBatchGrain.Advance)
-                ? IsOfWork(fault) || fault is IOException
-                : Faults.IsOutOfMemory(fault)
-        );
+    // Another silo may do better at a job that failed, and an IOException may come from this silo's link to Redis.
+    // Other calls do little work, so unless memory ran out they would fail on any silo.
+    private static bool MayBeThisSilos(Exception fault, IIncomingGrainCallContext call)
+    {
+        var isJob = call.MethodName == nameof(IBatchGrain.Advance);
+        return fault is not SiloFaultException
+            && call.IsOurs()
+            && (isJob ? Faults.IsOfWork(fault) || fault is IOException : Faults.IsOutOfMemory(fault));
+    }
 
+    /// <summary>The active silos of the newest release, in the order of their addresses.</summary>
     private List<SiloAddress> Candidates()
     {
         var active = membership.CurrentSnapshot.Members.Values.Where(silo => silo.Status == SiloStatus.Active);

@@ -29,16 +29,14 @@ internal sealed class SiloHealth(TimeProvider time)
         }
     }
 
-    /// <summary>
-    /// How many jobs a silo may have, of those that it offers. With no other to turn to, it cannot rest.
-    /// </summary>
+    /// <summary>How many jobs a silo may have. If all silos are resting, each still gets one.</summary>
     public int Slots(SiloAddress silo, int offered, IEnumerable<SiloAddress> all)
     {
         lock (failing)
         {
-            return !failing.ContainsKey(silo) ? offered
-                : IsResting(silo) && !all.All(IsResting) ? 0
-                : 1;
+            var mayRest = IsResting(silo) && !all.All(IsResting);
+            var whileFailing = mayRest ? 0 : 1;
+            return failing.ContainsKey(silo) ? whileFailing : offered;
         }
     }
 

@@ -21,18 +21,9 @@ internal sealed class Workers(IClusterMembershipService membership, IGrainFactor
 
     public bool IsActive(SiloAddress silo) => membership.CurrentSnapshot.GetSiloStatus(silo) == SiloStatus.Active;
 
-    /// <summary>The silos of the latest release that is up. Orleans ignores a hint for any other.</summary>
-    public async Task<List<(SiloAddress Silo, WorkerInfo Info)>> Newest(TimeSpan patience)
-    {
-        var all = await List(patience);
-        var latest = all.Select(one => one.Info.KernelVersion).Append(Release.Version).Max();
-        return [.. all.Where(one => one.Info.KernelVersion == latest)];
-    }
-
-    /// <summary>
-    /// The active silos that have answered, waiting a little for those being asked for the first time.
-    /// </summary>
-    private async Task<IReadOnlyList<(SiloAddress Silo, WorkerInfo Info)>> List(TimeSpan patience)
+    /// <summary>The threads of each silo of the newest release. Orleans places no grain on an earlier one.</summary>
+    /// <param name="longestWait">For silos that are asked for the first time. One that is late is left out.</param>
+    public async Task<Dictionary<SiloAddress, int>> Threads(TimeSpan longestWait)
     {
         foreach (var (silo, answer) in known)
         {
@@ -42,19 +33,18 @@ internal sealed class Workers(IClusterMembershipService membership, IGrainFactor
             }
         }
 
-        var answers = membership
-            .CurrentSnapshot.Members.Keys.Where(IsActive)
-            .Select(silo => (Silo: silo, Answer: known.GetOrAdd(silo, address => Task.Run(() => Ask(address)))))
-            .ToList();
-        await Task.WhenAny(Task.WhenAll(answers.Select(one => one.Answer)), Task.Delay(patience));
-        return
-        [
-            .. answers.Where(one => one.Answer.IsCompletedSuccessfully).Select(one => (one.Silo, one.Answer.Result)),
-        ];
+        var active = membership.CurrentSnapshot.Members.Keys.Where(IsActive);
+        var asked = active.ToDictionary(silo => silo, silo => known.GetOrAdd(silo, _ => Task.Run(() => Ask(silo))));
+        await Task.WhenAny(Task.WhenAll(asked.Values), Task.Delay(longestWait));
+        var answers = asked.Where(one => one.Value.IsCompletedSuccessfully).ToList();
+        var newest = answers.Select(one => one.Value.Result.KernelVersion).Append(Release.Version).Max();
+        return answers
+            .Where(one => one.Value.Result.KernelVersion == newest)
+            .ToDictionary(one => one.Key, one => one.Value.Result.Threads);
     }
 
-    // A worker that once started on the wrong silo may do so for good, since callers cache its address. So every
-    // question has a key of its own. Release 1 does not answer those, and has no need to: it gets no work.
+    // Callers cache a grain's address, so a worker that once started on the wrong silo might always start there.
+    // Every question therefore goes to a grain with a new key.
     private async Task<WorkerInfo> Ask(SiloAddress silo)
     {
         PlaceOn(silo);

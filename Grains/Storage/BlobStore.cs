@@ -1,45 +1,47 @@
 using Orleans.Storage;
-using Spreaders.Grains.Interfaces;
+using Spreaders.Core;
 
 namespace Spreaders.Grains.Storage;
 
 /// <summary>
-/// Chunks of networks and of solver results, in grain storage but with no activation, so that every silo reads them
-/// directly and none keeps them in memory.
+/// Chunks of networks and of solvers' results. They are in grain storage but belong to no grain, so every silo reads
+/// them directly and none keeps them in memory.
 /// </summary>
 internal sealed class BlobStore(IGrainStorage storage)
 {
     private const string Name = "blob";
 
-    public Task Put(string owner, int index, byte[] bytes) => With(owner, index, (id, state) =>
+    public Task Put(string owner, int index, byte[] bytes) =>
+        With(owner, index, (id, state) =>
         {
             state.State = new Blob { Bytes = bytes };
             return storage.WriteStateAsync(Name, id, state);
         });
 
-    /// <exception cref="KeyNotFoundException">There is no such chunk.</exception>
+    /// <exception cref="LostDataException">There is no such chunk.</exception>
     public async Task<byte[]> Get(string owner, int index)
     {
         var state = await With(owner, index, (_, _) => Task.CompletedTask);
-        var blob = state.RecordExists
-            ? state.State!
-            : throw new KeyNotFoundException($"Stored chunk {index} is missing.");
+        var blob = state.RecordExists ? state.State! : throw new LostDataException($"Stored chunk {index} is missing.");
         blob.RequireKnownFormat();
         return blob.Bytes;
     }
 
-    /// <summary>Deletes so many chunks, and any that follow: the store may have lost their count.</summary>
+    /// <summary>Deletes so many chunks, and any that follow them, since the store may have lost the count.</summary>
     public async Task Delete(string owner, int count)
     {
-        for (var (index, existed) = (0, true); index < count || existed; index++)
+        var existed = true;
+        for (var index = 0; index < count || existed; index++)
         {
             await With(owner, index, (id, state) =>
-                (existed = state.RecordExists) ? storage.ClearStateAsync(Name, id, state) : Task.CompletedTask
-            );
+            {
+                existed = state.RecordExists;
+                return existed ? storage.ClearStateAsync(Name, id, state) : Task.CompletedTask;
+            });
         }
     }
 
-    // Writing and clearing need the ETag that a read gives.
+    // Every action starts with a read, because writing and clearing need the ETag that it gives.
     private async Task<GrainState<Blob>> With(string owner, int index, Func<GrainId, GrainState<Blob>, Task> action)
     {
         var id = GrainId.Create(Name, $"{owner}/{index}");

@@ -1,8 +1,6 @@
 namespace Spreaders.Grains.Storage;
 
-/// <summary>
-/// A set of whole numbers as sorted ranges. Work ends roughly in order, so there are no more than jobs under way.
-/// </summary>
+/// <summary>A set of whole numbers as sorted ranges. Jobs end roughly in order, so few ranges hold them all.</summary>
 [GenerateSerializer, Alias("range-set")]
 internal sealed class RangeSet
 {
@@ -45,7 +43,7 @@ internal sealed class RangeSet
     }
 
     /// <summary>The first number from the given one on that is not in the set.</summary>
-    public long FirstMissing(long from) => Passed(from) is var passed && passed % 2 == 1 ? bounds[passed] : from;
+    public long FirstMissing(long from) => Passed(from) % 2 == 1 ? bounds[Passed(from)] : from;
 
     public RangeSet Copy()
     {
@@ -55,5 +53,9 @@ internal sealed class RangeSet
     }
 
     /// <summary>How many bounds are at or below a number. It is odd for a number in the set.</summary>
-    private int Passed(long number) => bounds.BinarySearch(number) is var at && at >= 0 ? at + 1 : ~at;
+    private int Passed(long number)
+    {
+        var at = bounds.BinarySearch(number);
+        return at >= 0 ? at + 1 : ~at;
+    }
 }

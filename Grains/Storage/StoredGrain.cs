@@ -1,12 +1,9 @@
 using Orleans.Storage;
-using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Grains.Storage;
 
 /// <summary>A grain that never acts on state that may differ from what is stored.</summary>
-/// <remarks>
-/// A failed write may or may not have landed, so the activation retires and the next one reads afresh.
-/// </remarks>
+/// <remarks>A failed write may or may not have landed, so the grain deactivates, to read its state afresh.</remarks>
 internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : Grain, IGrainMigrationParticipant
     where TState : StoredState, new()
 {
@@ -17,15 +14,17 @@ internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : 
 
     protected TState State => failure is null ? held : throw new IOException(failure);
 
-    protected SiloAddress Silo => GrainContext.Address.SiloAddress!;
-
     /// <summary>Whether the grain may go on with state that a full store has refused.</summary>
     protected virtual bool MayRunAhead => false;
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
         // Orleans carries state along with a grain that moves, whether or not it was stored.
-        await (hasMoved ? storage.ReadStateAsync(cancellationToken) : Task.CompletedTask);
+        if (hasMoved)
+        {
+            await storage.ReadStateAsync(cancellationToken);
+        }
+
         held = storage.State;
         held.RequireKnownFormat();
     }
@@ -34,31 +33,30 @@ internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : 
 
     public void OnRehydrate(IRehydrationContext rehydrationContext) => hasMoved = true;
 
-    protected Task Save() => lastWrite = InTurn(lastWrite, Write);
+    protected Task Save() =>
+        Enqueue(() =>
+        {
+            held.Stamp();
+            storage.State = held;
+            return storage.WriteStateAsync();
+        });
 
-    /// <summary>Deletes the stored state and retires the activation.</summary>
+    /// <summary>Deletes the stored state and deactivates the grain.</summary>
     protected async Task Erase()
     {
-        await (
-            lastWrite = InTurn(lastWrite, () => storage.RecordExists ? storage.ClearStateAsync() : Task.CompletedTask)
-        );
+        await Enqueue(() => storage.RecordExists ? storage.ClearStateAsync() : Task.CompletedTask);
         held = new();
         DeactivateOnIdle();
     }
 
-    private Task Write()
-    {
-        held.Stamp();
-        storage.State = held;
-        return storage.WriteStateAsync();
-    }
-
     // Calls that interleave must not write at once: each write needs the ETag of the one before.
-    private async Task InTurn(Task previous, Func<Task> change)
+    private Task Enqueue(Func<Task> change) => lastWrite = After(lastWrite, change);
+
+    private async Task After(Task previous, Func<Task> change)
     {
-        await previous.ConfigureAwait(
-            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
-        );
+        await previous.IgnoringFaults();
+
+        // This throws if an earlier write has failed.
         _ = State;
         try
         {
@@ -77,7 +75,8 @@ internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : 
         }
     }
 
-    // A record that the store has lost conflicts as one that another activation has written, but can be put back.
+    // The store reports a conflict both if another activation has written the record and if the record is lost.
+    // Only a lost one may be written again.
     private async Task DespiteLoss(Func<Task> change)
     {
         try

@@ -13,7 +13,7 @@ internal abstract class StoredState
     [Id(0)]
     public int Format { get; private set; } = CurrentFormat;
 
-    /// <summary>The release that the content asks for, whatever its shape.</summary>
+    /// <summary>The release that the content needs, such as a run's kernel, even where the fields are old.</summary>
     protected virtual int ReleaseNeeded => 1;
 
     /// <summary>Comes before every write, since state read in an older format is written in today's.</summary>

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Spreaders.Core;
-using Spreaders.Grains.Interfaces;
+using Spreaders.Grains;
 using StackExchange.Redis;
 
 namespace Spreaders.Silo.Cluster;

@@ -2,12 +2,13 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text;
 using Spreaders.Core;
-using Spreaders.Grains.Interfaces;
+using Spreaders.Grains;
 using Spreaders.Silo.Diagnostics;
 
 namespace Spreaders.Silo.Commands;
 
 /// <summary>Runs a command line for either executable, and turns its outcome into one line and an exit code.</summary>
+/// <remarks>It is here because Client references Silo, and no project below them may use the console.</remarks>
 internal static class CommandRunner
 {
     /// <summary>Writes a line to standard error. The client fits it to the terminal.</summary>
@@ -22,11 +23,8 @@ internal static class CommandRunner
             Environment.Exit(Fail((Exception)thrown.ExceptionObject));
 
         // No response files: a network may well be called "@home.csv".
-        var parsed = root.Parse(
-            args.Length > 0 ? args : ["--help"],
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
-
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = root.Parse(args.Length > 0 ? args : ["--help"], parsing);
         if (UsageError.Of(parsed) is { } mistake)
         {
             return Fail(ExitCode.BadInput, mistake);

@@ -27,62 +27,53 @@ internal static class SiloCommand
 
     public static void Configure(Command command)
     {
+        Option<T> Add<T>(Option<T> option)
+        {
+            command.Options.Add(option);
+            return option;
+        }
+
         var defaults = new WorkerSettings(1);
         var cluster = new ClusterArguments(command);
-        var address = Add(
-            command,
-            "--address",
-            "127.0.0.1",
-            "The IP address or host name to listen on and be reached at"
-        );
-        var port = Add(command, "--port", 11111, "The port for other silos");
-        var gateway = Add(command, "--gateway-port", 30000, "The port for clients");
-        var threads = ThreadsOption();
-        command.Options.Add(threads);
-        var insecure = new Option<bool>("--insecure")
+        var address = Add(new Option<string>("--address")
         {
-            Description = "Allow an address other than loopback without TLS",
-        };
-        command.Options.Add(insecure);
-        var keepResults = Add(
-            command,
-            "--keep-results",
-            (int)defaults.KeepResults.TotalSeconds,
-            "Seconds to keep an uncollected result"
-        );
-        var keepNetworks = Add(
-            command,
-            "--keep-networks",
-            (int)defaults.KeepNetworks.TotalSeconds,
-            "Seconds to keep a network after its last run"
-        );
+            HelpName = "ADDRESS",
+            Description = "The IP address or host name to listen on and be reached at",
+            DefaultValueFactory = _ => "127.0.0.1",
+        });
+        var port = Add(Number("--port", 11111, "The port for other silos"));
+        var gateway = Add(Number("--gateway-port", 30000, "The port for clients"));
+        var threads = Add(ThreadsOption());
+        var insecure = Add(new Option<bool>("--insecure"));
+        insecure.Description = "Allow an address other than loopback without TLS";
+        var keepResults = Add(Seconds("--keep-results", defaults.KeepResults, "an uncollected result"));
+        var keepNetworks = Add(Seconds("--keep-networks", defaults.KeepNetworks, "a network after its last run"));
 
-        command.SetAction(
-            (parsed, cancellation) =>
+        command.SetAction((parsed, cancellation) =>
+        {
+            var redis = cluster.Redis(parsed)
+                ?? throw new InvalidInputException("A silo needs --cluster or SPREADERS_CLUSTER.");
+            var tls = cluster.Tls(parsed);
+            var ip = Resolve(parsed.GetValue(address)!);
+            RequireProtection(ip, tls is not null || parsed.GetValue(insecure));
+            Require.InRange(keepResults.Name, parsed.GetValue(keepResults), 1, int.MaxValue);
+            Require.InRange(keepNetworks.Name, parsed.GetValue(keepNetworks), 1, 10_000_000);
+            var settings = new WorkerSettings(Threads(parsed.GetValue(threads)))
             {
-                var redis = cluster.Redis(parsed)
-                    ?? throw new InvalidInputException("A silo needs --cluster or SPREADERS_CLUSTER.");
-                var tls = cluster.Tls(parsed);
-                var ip = Resolve(parsed.GetValue(address)!);
-                RequireProtection(ip, tls is not null || parsed.GetValue(insecure));
-                Require.InRange(keepResults.Name, parsed.GetValue(keepResults), 1, int.MaxValue);
-                Require.InRange(keepNetworks.Name, parsed.GetValue(keepNetworks), 1, 10_000_000);
-                var settings = new WorkerSettings(Threads(parsed.GetValue(threads)))
-                {
-                    KeepResults = TimeSpan.FromSeconds(parsed.GetValue(keepResults)),
-                    KeepNetworks = TimeSpan.FromSeconds(parsed.GetValue(keepNetworks)),
-                };
-                RequireFree(ip, (port.Name, parsed.GetValue(port)), (gateway.Name, parsed.GetValue(gateway)));
-                return ClusterSilo.Run(
-                    redis,
-                    tls,
-                    new IPEndPoint(ip, parsed.GetValue(port)),
-                    parsed.GetValue(gateway),
-                    settings,
-                    cancellation
-                );
+                KeepResults = TimeSpan.FromSeconds(parsed.GetValue(keepResults)),
+                KeepNetworks = TimeSpan.FromSeconds(parsed.GetValue(keepNetworks)),
+            };
+            var siloPort = parsed.GetValue(port);
+            var gatewayPort = parsed.GetValue(gateway);
+            if (siloPort == gatewayPort)
+            {
+                throw new InvalidInputException($"--port and --gateway-port are both {siloPort}; they must differ.");
             }
-        );
+
+            RequireFree(ip, port.Name, siloPort);
+            RequireFree(ip, gateway.Name, gatewayPort);
+            return new ClusterSilo(redis, tls, new IPEndPoint(ip, siloPort), gatewayPort).Run(settings, cancellation);
+        });
     }
 
     public static void RequireProtection(IPAddress ip, bool tlsOrConsent)
@@ -90,22 +81,17 @@ internal static class SiloCommand
         if (!IPAddress.IsLoopback(ip) && !tlsOrConsent)
         {
             throw new InvalidInputException(
-                $"Anyone who can reach {ip} could use this silo. Give --tls-cert, --tls-key and --tls-ca, or accept that with --insecure."
+                $"Anyone who can reach {ip} could use this silo. Give --tls-cert, --tls-key and --tls-ca, "
+                    + "or accept that with --insecure."
             );
         }
     }
 
-    private static Option<T> Add<T>(Command command, string name, T fallback, string description)
-    {
-        var option = new Option<T>(name)
-        {
-            HelpName = fallback is int ? "N" : "ADDRESS",
-            Description = description,
-            DefaultValueFactory = _ => fallback,
-        };
-        command.Options.Add(option);
-        return option;
-    }
+    private static Option<int> Number(string name, int fallback, string description) =>
+        new(name) { HelpName = "N", Description = description, DefaultValueFactory = _ => fallback };
+
+    private static Option<int> Seconds(string name, TimeSpan fallback, string kept) =>
+        Number(name, (int)fallback.TotalSeconds, $"Seconds to keep {kept}");
 
     private static IPAddress Resolve(string name)
     {
@@ -127,27 +113,18 @@ internal static class SiloCommand
     }
 
     // Orleans shares a port that is already taken without a word, and both silos then misbehave.
-    private static void RequireFree(IPAddress ip, params (string Option, int Port)[] ports)
+    private static void RequireFree(IPAddress ip, string option, int port)
     {
-        if (ports.DistinctBy(one => one.Port).Count() < ports.Length)
+        Require.InRange(option, port, 1, IPEndPoint.MaxPort);
+        try
         {
-            throw new InvalidInputException($"--port and --gateway-port are both {ports[0].Port}; they must differ.");
+            using var socket = new Socket(ip.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket.Bind(new IPEndPoint(ip, port));
         }
-
-        foreach (var (option, port) in ports)
+        catch (SocketException fault)
         {
-            Require.InRange(option, port, 1, IPEndPoint.MaxPort);
-            try
-            {
-                using var socket = new Socket(ip.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
-                socket.Bind(new IPEndPoint(ip, port));
-            }
-            catch (SocketException fault)
-            {
-                throw new InvalidInputException(
-                    $"Cannot listen on {ip}:{port}: {fault.Message}. Change --address or {option}."
-                );
-            }
+            var cause = fault.Message;
+            throw new InvalidInputException($"Cannot listen on {ip}:{port}: {cause}. Change --address or {option}.");
         }
     }
 }

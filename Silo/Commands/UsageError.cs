@@ -23,15 +23,16 @@ internal static class UsageError
 
         var root = parsed.RootCommandResult.Command;
         var command = parsed.CommandResult.Command;
-        var cause =
-            (misspelt ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } token
-                ? $"'{token}' is not a command, option or argument here.{Hint(token, command)}"
-            : parsed.Errors[0] is { SymbolResult: ArgumentResult { Tokens: [] } missing }
-                ? $"{missing.Argument.Name} is missing."
-            : parsed.Errors[0].Message;
+        var stray = misspelt ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
+        var cause = stray is null
+            ? Describe(parsed.Errors[0])
+            : $"'{stray}' is not a command, option or argument here.{Hint(stray, command)}";
         var help = command == root ? root.Name : $"{root.Name} {command.Name}";
         return $"{RedisAddress.HidePasswords(cause)} See '{help} --help'.";
     }
+
+    private static string Describe(ParseError error) =>
+        error.SymbolResult is ArgumentResult { Tokens: [] } none ? $"{none.Argument.Name} is missing." : error.Message;
 
     private static string Hint(string token, Command command)
     {
@@ -41,6 +42,8 @@ internal static class UsageError
         }
 
         var typed = token.Split('=')[0].TrimStart('-').ToLowerInvariant();
+
+        // A name is near if about a third of the typed letters, or fewer, are wrong.
         var names = command.Subcommands.Concat<Symbol>(command.Options).Where(one => !one.Hidden);
         var nearest = names
             .Select(one => (one.Name, Distance: Distance(typed, one.Name.TrimStart('-'))))
@@ -51,7 +54,8 @@ internal static class UsageError
     }
 
     /// <summary>
-    /// Letters added, dropped, changed or swapped. Three or more that begin a name count as one slip.
+    /// The edit distance: the letters added, dropped, changed or swapped with a neighbour. An abbreviation of three
+    /// letters or more counts as one edit.
     /// </summary>
     private static int Distance(string typed, string name)
     {

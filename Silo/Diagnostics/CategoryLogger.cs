@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using Spreaders.Grains.Interfaces;
+using Spreaders.Grains;
 
 namespace Spreaders.Silo.Diagnostics;
 

@@ -7,7 +7,6 @@ using Orleans.Serialization;
 using Orleans.Storage;
 using Spreaders.Core;
 using Spreaders.Grains;
-using Spreaders.Grains.Interfaces;
 using Spreaders.Grains.Releases;
 using Spreaders.Silo.Cluster;
 using Spreaders.Silo.Diagnostics;
@@ -15,46 +14,40 @@ using Spreaders.Silo.Diagnostics;
 namespace Spreaders.Silo.Hosting;
 
 /// <summary>A silo whose membership, state and reminders are in Redis.</summary>
-internal static class ClusterSilo
+internal sealed class ClusterSilo(RedisAddress redis, MutualTls? tls, IPEndPoint endpoint, int gatewayPort)
 {
-    /// <summary>With a last look at Redis and 2 s for the last spans, a silo ends within 30 s.</summary>
+    // A silo must end within 30 s: 20 s to leave, 5 s to read from Redis whether it has, and 2 s to send its spans.
     private static readonly TimeSpan LongestLeave = TimeSpan.FromSeconds(20);
-
-    private static readonly TimeSpan LongestLook = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(5);
 
     /// <summary>Works until cancelled, and then leaves the cluster in good order if it can.</summary>
-    public static async Task Run(
-        RedisAddress redis,
-        MutualTls? tls,
-        IPEndPoint endpoint,
-        int gatewayPort,
-        WorkerSettings settings,
-        CancellationToken cancellation
-    )
+    public async Task Run(WorkerSettings settings, CancellationToken cancellation)
     {
         using var log = new LineLogger(redis.Hide);
         await RedisCheck.ForSilo(redis, log.Warn, cancellation);
         using var telemetry = TelemetryExport.Start("spreaders-silo", endpoint.ToString());
 
-        // Never disposed: that waits for Redis, and the process ends with this method.
-        var host = Build(redis, tls, endpoint, gatewayPort, settings, log);
-        await Join(host, redis, log, cancellation);
+        // The host is never disposed: that would wait for Redis, and the process ends with this method.
+        var host = Hosts
+            .Create()
+            .ConfigureLogging(logging => logging.SetMinimumLevel(LogLevel.Warning).AddProvider(log))
+            .UseOrleans(silo => Configure(silo.AddSpreaders(settings), log))
+            .Build();
+        await Join(host, log, cancellation);
         Console.WriteLine($"Silo {endpoint} is ready, with --threads {settings.Threads}, in the cluster at {redis}.");
 
         var watch = host.Services.GetRequiredService<MembershipWatch>();
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(
-            cancellation,
-            host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
-        );
+        var hostStopping = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, hostStopping);
         _ = watch.TellOfDepartures(stopping.Token);
         var lost = watch.UntilLost(stopping.Token);
-        await Task.WhenAny(lost);
+        await lost.IgnoringFaults();
         if (lost.IsCompletedSuccessfully)
         {
             host.Services.GetRequiredService<Eviction>().Exit(await lost);
         }
 
-        var obstacle = await Leave(host, watch);
+        var obstacle = await Leave(host);
         log.End();
         Console.WriteLine(
             obstacle is null
@@ -64,43 +57,20 @@ internal static class ClusterSilo
         );
     }
 
-    private static async Task Join(IHost host, RedisAddress redis, LineLogger log, CancellationToken cancellation)
+    /// <summary>Null if Redis has recorded that the silo has left, and otherwise why not.</summary>
+    private static async Task<string?> Leave(IHost host)
     {
-        var start = host.StartAsync(cancellation);
-        try
-        {
-            await start.WaitAsync(cancellation);
-        }
-        catch (Exception fault)
-        {
-            log.End();
-            if (!cancellation.IsCancellationRequested)
-            {
-                throw new FailureException(
-                    $"The silo could not join the cluster at {redis}. {redis.Hide(Faults.Describe(fault))}"
-                );
-            }
-
-            // It may be listed already, and a row left behind would keep later silos waiting.
-            await Task.WhenAny(start, Task.Delay(LongestLook, CancellationToken.None));
-            await Leave(host, host.Services.GetRequiredService<MembershipWatch>());
-            throw;
-        }
-    }
-
-    /// <summary>Null if Redis has it that the silo has left, and otherwise why not.</summary>
-    private static async Task<string?> Leave(IHost host, MembershipWatch watch)
-    {
+        var watch = host.Services.GetRequiredService<MembershipWatch>();
         var stop = Task.WhenAny(Task.Run(() => host.StopAsync()), Task.Delay(LongestLeave));
-        using var deadline = new CancellationTokenSource(LongestLeave + LongestLook);
+        using var deadline = new CancellationTokenSource(LongestLeave + LongestRead);
         try
         {
-            // Orleans waits minutes for a Redis that is away, so the first look that fails ends the attempt.
+            // Orleans would wait minutes for a Redis that is down, so this keeps reading and gives up if a read fails.
             while (true)
             {
-                var isLastLook = stop.IsCompleted;
-                var isListed = await watch.IsListed().WaitAsync(LongestLook, deadline.Token);
-                if (isLastLook)
+                var isLastRead = stop.IsCompleted;
+                var isListed = await watch.IsListed().WaitAsync(LongestRead, deadline.Token);
+                if (isLastRead)
                 {
                     return isListed ? "Redis took no write, or other silos did not answer in time." : null;
                 }
@@ -114,52 +84,56 @@ internal static class ClusterSilo
         }
     }
 
-    private static IHost Build(
-        RedisAddress redis,
-        MutualTls? tls,
-        IPEndPoint endpoint,
-        int gatewayPort,
-        WorkerSettings settings,
-        LineLogger log
-    ) =>
-        Hosts
-            .Create()
-            .ConfigureLogging(logging => logging.SetMinimumLevel(LogLevel.Warning).AddProvider(log))
-            .UseOrleans(silo =>
-            {
-                silo.AddSpreaders(settings)
-                    .AllowMixedReleases()
-                    .Configure<ClusterOptions>(Hosts.Name)
-                    .ConfigureEndpoints(endpoint.Address, endpoint.Port, gatewayPort)
-                    .Configure<ClusterMembershipOptions>(Membership)
-                    .UseRedisClustering(options => options.ConfigurationOptions = redis.Options())
-                    .UseRedisReminderService(options => options.ConfigurationOptions = redis.Options())
-                    .AddRedisGrainStorageAsDefault(builder =>
-                        builder.Configure<Serializer>(
-                            (options, serializer) =>
-                            {
-                                options.ConfigurationOptions = redis.Options();
-                                options.DeleteStateOnClear = true;
-                                options.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer);
-                            }
-                        )
-                    );
-                silo.Services.AddSingleton(log)
-                    .AddSingleton<MembershipWatch>()
-                    .AddSingleton<Eviction>()
-                    .AddSingleton<IFatalErrorHandler>(services => services.GetRequiredService<Eviction>());
-                if (tls is not null)
-                {
-                    silo.UseTls(tls.Configure);
-                }
-            })
-            .Build();
-
-    // The probes keep their defaults: shorter ones get a busy silo evicted.
-    private static void Membership(ClusterMembershipOptions options)
+    private async Task Join(IHost host, LineLogger log, CancellationToken cancellation)
     {
-        // After a whole cluster is killed, new silos wait until the old ones have missed three of these.
-        options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
-        options.DefunctSiloExpiration = TimeSpan.FromHours(1);
+        var start = host.StartAsync(cancellation);
+        try
+        {
+            await start.WaitAsync(cancellation);
+        }
+        catch (Exception fault)
+        {
+            log.End();
+            if (!cancellation.IsCancellationRequested)
+            {
+                var cause = redis.Hide(Faults.Describe(fault));
+                throw new FailureException($"The silo could not join the cluster at {redis}. {cause}");
+            }
+
+            // It may be listed already, and a row left behind would keep later silos waiting.
+            await Task.WhenAny(start, Task.Delay(LongestRead, CancellationToken.None));
+            await Leave(host);
+            throw;
+        }
+    }
+
+    private void Configure(ISiloBuilder silo, LineLogger log)
+    {
+        silo.AllowMixedReleases()
+            .Configure<ClusterOptions>(Hosts.Name)
+            .ConfigureEndpoints(endpoint.Address, endpoint.Port, gatewayPort)
+            .Configure<ClusterMembershipOptions>(options =>
+            {
+                // After a whole cluster is killed, new silos wait until the old ones have missed three of these.
+                // The probes keep their defaults, since shorter ones get a busy silo evicted.
+                options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
+                options.DefunctSiloExpiration = TimeSpan.FromHours(1);
+            })
+            .UseRedisClustering(options => options.ConfigurationOptions = redis.Options())
+            .UseRedisReminderService(options => options.ConfigurationOptions = redis.Options())
+            .AddRedisGrainStorageAsDefault(storage => storage.Configure<Serializer>((options, serializer) =>
+            {
+                options.ConfigurationOptions = redis.Options();
+                options.DeleteStateOnClear = true;
+                options.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer);
+            }));
+        silo.Services.AddSingleton(log)
+            .AddSingleton<MembershipWatch>()
+            .AddSingleton<Eviction>()
+            .AddSingleton<IFatalErrorHandler>(services => services.GetRequiredService<Eviction>());
+        if (tls is not null)
+        {
+            silo.UseTls(tls.Configure);
+        }
     }
 }

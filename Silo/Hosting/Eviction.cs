@@ -1,5 +1,5 @@
 using Spreaders.Core;
-using Spreaders.Grains.Interfaces;
+using Spreaders.Grains;
 using Spreaders.Silo.Diagnostics;
 
 namespace Spreaders.Silo.Hosting;

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Clustering.Redis;
-using Spreaders.Grains.Interfaces;
+using Spreaders.Grains;
 using Spreaders.Silo.Diagnostics;
 
 namespace Spreaders.Silo.Hosting;
@@ -23,7 +23,8 @@ internal sealed class MembershipWatch(
     /// <summary>Returns, with the reason, when the silo is no longer a member.</summary>
     public async Task<string> UntilLost(CancellationToken cancellation)
     {
-        for (string? trouble = null; ; await Task.Delay(Period, cancellation))
+        string? trouble = null;
+        for (; ; await Task.Delay(Period, cancellation))
         {
             try
             {
@@ -42,7 +43,8 @@ internal sealed class MembershipWatch(
             {
                 if (trouble != Faults.Describe(fault))
                 {
-                    log.Warn($"This silo waits for Redis. {trouble = Faults.Describe(fault)}");
+                    trouble = Faults.Describe(fault);
+                    log.Warn($"This silo waits for Redis. {trouble}");
                 }
             }
         }
@@ -60,11 +62,8 @@ internal sealed class MembershipWatch(
                 log.Write(LogLevel.Information, $"Silo {silo.Endpoint} is gone. The others take over its work.");
             }
 
-            present.UnionWith(
-                snapshot.Members.Keys.Where(one =>
-                    snapshot.GetSiloStatus(one) == SiloStatus.Active && !one.Equals(self.SiloAddress)
-                )
-            );
+            var active = snapshot.Members.Keys.Where(one => snapshot.GetSiloStatus(one) == SiloStatus.Active);
+            present.UnionWith(active.Except([self.SiloAddress]));
         }
     }
 
@@ -74,7 +73,7 @@ internal sealed class MembershipWatch(
 
     private async Task<string?> WhyLost(CancellationToken cancellation)
     {
-        // Taken before the read, so that the table can be behind it only by having lost writes.
+        // This version is noted before the read, so the table can have an earlier one only if Redis has lost writes.
         var known = membership.CurrentSnapshot.Version.Value;
         MembershipTableData found;
         try
@@ -98,14 +97,14 @@ internal sealed class MembershipWatch(
             : null;
     }
 
-    // The others cannot vote a silo dead that has no row, so it writes that row itself. They manage without it, later.
+    // The others cannot vote a silo dead that has no row, so it writes a dead one itself. If that fails, they only
+    // take longer to carry on.
     private async Task SignOff(TableVersion version, CancellationToken cancellation)
     {
         if (lastRow is not null)
         {
             lastRow.Status = SiloStatus.Dead;
-            Task insert = table.InsertRowAsync(lastRow, version.Next(), cancellation);
-            await insert.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await table.InsertRowAsync(lastRow, version.Next(), cancellation).IgnoringFaults();
         }
     }
 }

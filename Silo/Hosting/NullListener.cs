@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Connections;
 
 namespace Spreaders.Silo.Hosting;
 
-/// <summary>Takes the place of the embedded silo's socket, so that no other process can reach it or clash with it.</summary>
+/// <summary>Replaces the embedded silo's socket, so that no other process can reach it or clash with it.</summary>
 internal sealed class NullListener : IConnectionListenerFactory, IConnectionListener
 {
     private readonly TaskCompletionSource<ConnectionContext?> unbound = new(

@@ -1,4 +1,4 @@
-using Spreaders.Grains.Interfaces;
+using Spreaders.Grains;
 
 namespace Spreaders.Tests.EndToEnd.Cluster;
 

@@ -2,7 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Orleans.Persistence.Redis;
 using Orleans.Reminders.Redis;
 using Orleans.Serialization;
-using Spreaders.Grains.Interfaces;
+using Spreaders.Grains;
 
 namespace Spreaders.Tests.EndToEnd.Grains;
 

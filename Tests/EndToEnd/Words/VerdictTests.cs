@@ -9,7 +9,7 @@ using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Theories;
-using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Results;
 
 namespace Spreaders.Tests.EndToEnd.Words;
 

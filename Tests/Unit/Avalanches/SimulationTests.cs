@@ -149,25 +149,18 @@ public sealed class SimulationTests
         Assert.Equal([4, 0, 3], Ranking.First(3, network, node => (scores[node], node)));
     }
 
-    [Theory]
-    [InlineData(1, 0)]
-    [InlineData(1, 2)]
-    [InlineData(TallyCodec.Version, 2)]
-    public void SumsBeyond64BitsSurviveEncoding(int version, int firstNode)
+    [Fact]
+    public void SumsBeyond64BitsSurviveEncoding()
     {
-        var tally = new Tally(new Batch(firstNode, 2, 0, 5));
+        var tally = new Tally(new Batch(2, 2, 0, 5));
         tally.AddFinite(1, 1UL << 30, 300, 1L << 33, 12);
         tally.CloseBlock(0, 5);
 
-        var bytes = TallyCodec.Encode(tally, version);
-        var copy = TallyCodec.Decode(bytes);
+        var copy = TallyCodec.Decode(TallyCodec.Encode(tally));
 
-        Assert.Equal((version, tally.Batch), (TallyCodec.VersionOf(bytes), copy.Batch));
+        Assert.Equal(tally.Batch, copy.Batch);
         Assert.Equal((UInt128)1 << 126, copy.Rows[1].Size.W2x2);
-        Assert.Equal(
-            tally.Rows.Select(sums => sums with { Infections = version > 1 ? sums.Infections : 0 }),
-            copy.Rows
-        );
+        Assert.Equal(tally.Rows, copy.Rows);
         Assert.Equal(tally.Sizes.Weights, copy.Sizes.Weights);
     }
 

@@ -34,7 +34,7 @@ public sealed class LongRunTests
     {
         var plan = new BatchPlan(Graphs.Random(40, 0.1, 1), Round.FirstStage(5000), new Tuning(64, 100, 1), 15_000);
 
-        long[] order = [.. Enumerable.Range(0, (int)plan.BatchCount).Select(place => plan.AllShardsFirst(place))];
+        long[] order = [.. Enumerable.Range(0, (int)plan.BatchCount).Select(place => plan.BatchAt(place))];
 
         Assert.InRange(plan.BatchCount, plan.ShardCount + 10, 4 * plan.ShardCount);
         Assert.Equal(Enumerable.Range(0, order.Length).Select(index => (long)index), order.Order());
@@ -42,16 +42,16 @@ public sealed class LongRunTests
     }
 
     [Fact]
-    public void ALongRoundHasFewShardsAndAsManyBatchesAsInReleaseOne()
+    public void ALongRoundHasFewShardsAndAsManyBatchesAsInRowOrder()
     {
-        BatchPlan Plan(int version) =>
-            new(Graphs.Ring(50_000), Round.FirstStage(1_000_000), new Tuning(64, 1000, 100), null, version);
+        BatchPlan Plan(bool inRowOrder) =>
+            new(Graphs.Ring(50_000), Round.FirstStage(1_000_000), new Tuning(64, 1000, 100), null, inRowOrder);
 
-        var (first, today) = (Plan(1), Plan(Kernel.Version));
+        var (narrow, usual) = (Plan(true), Plan(false));
 
-        Assert.Equal(50_000, first.ShardCount);
-        Assert.InRange(today.ShardCount, 1000, 1100);
-        Assert.InRange(today.BatchCount, first.BatchCount / 2, first.BatchCount);
+        Assert.Equal(50_000, narrow.ShardCount);
+        Assert.InRange(usual.ShardCount, 1000, 1100);
+        Assert.InRange(usual.BatchCount, narrow.BatchCount / 2, narrow.BatchCount);
     }
 
     [Fact]

@@ -1,10 +1,15 @@
-namespace Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Interfaces;
+
+namespace Spreaders.Grains.Silos;
 
 /// <summary>Where one piece of work has failed, and why.</summary>
 [GenerateSerializer, Alias("attempts")]
 internal sealed class Attempts
 {
+    /// <summary>The tries that work gets even where there is only one silo.</summary>
     private const int Fewest = 3;
+
+    /// <summary>Keeps the message short in a large cluster.</summary>
     private const int MostNamed = 12;
 
     [Id(0)]
@@ -17,9 +22,11 @@ internal sealed class Attempts
     public bool Allow(SiloFaultException fault)
     {
         causes[fault.Silo.Endpoint.ToString()] = fault.Message;
+        count++;
 
-        // A move can go astray, so there is also an end for work that never gets round all silos.
-        return ++count < Fewest || (causes.Count < fault.Candidates && count < Fewest * fault.Candidates);
+        // Orleans may place a moving grain elsewhere than asked, so work that never reaches every silo must end too.
+        var mayReachAnotherSilo = causes.Count < fault.Candidates && count < Fewest * fault.Candidates;
+        return count < Fewest || mayReachAnotherSilo;
     }
 
     /// <summary>Each cause with its silos. A silo inside the client's process has no address worth naming.</summary>

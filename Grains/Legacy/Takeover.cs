@@ -2,10 +2,10 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Spreaders.Grains.Interfaces;
 
-namespace Spreaders.Grains.Releases;
+namespace Spreaders.Grains.Legacy;
 
-/// <summary>Moves runs and networks off silos too old to call this one, where they could wait for good.</summary>
-/// <remarks>Each has a reminder. A call is enough: Orleans moves a grain that a later release calls.</remarks>
+/// <summary>Moves runs and networks off release 1's silos, whose calls are refused and would wait for good.</summary>
+/// <remarks>They are found by their reminders. Orleans moves a grain as soon as a later release calls it.</remarks>
 internal sealed partial class Takeover(
     IClusterMembershipService membership,
     IReminderTable reminders,
@@ -24,16 +24,16 @@ internal sealed partial class Takeover(
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(3));
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
-            var old = OldSilos.ToList();
-            foreach (var silo in old.Where(one => named.Add(one.SiloAddress)))
+            foreach (var silo in OldSilos.Where(one => named.Add(one.SiloAddress)))
             {
                 TellIdle(silo.SiloAddress.Endpoint, Release.OfSilo(silo.Name));
             }
 
-            // What fails is tried again at the next tick.
-            await (old.Count > 0 ? CallAll(stoppingToken) : Task.CompletedTask).ConfigureAwait(
-                ConfigureAwaitOptions.SuppressThrowing
-            );
+            if (OldSilos.Any())
+            {
+                // What fails is tried again at the next tick.
+                await CallAll(stoppingToken).IgnoringFaults();
+            }
         }
     }
 

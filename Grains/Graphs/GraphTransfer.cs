@@ -1,8 +1,10 @@
 using System.Buffers;
 using System.IO.Pipelines;
+using Spreaders.Core;
 using Spreaders.Core.Networks;
+using Spreaders.Grains.Interfaces;
 
-namespace Spreaders.Grains.Interfaces;
+namespace Spreaders.Grains.Graphs;
 
 /// <summary>Moves a network in chunks, without ever holding all of its bytes.</summary>
 internal static class GraphTransfer
@@ -10,23 +12,22 @@ internal static class GraphTransfer
     public const int ChunkBytes = 1 << 20;
     public const int MostChunks = 1 << 14;
 
-    public static int Chunks(long length) => (int)((length + ChunkBytes - 1) / ChunkBytes);
+    private const int BufferBytes = 1 << 16;
 
-    public static void ValidateHash(string? hash)
-    {
-        if (hash is not { Length: 64 } || !hash.All(char.IsAsciiHexDigitLower))
-        {
-            throw new ArgumentException("A network is named by its SHA-256, as 64 lower-case hexadecimal digits.");
-        }
-    }
+    // The writer of a pipe may be a few chunks ahead of its reader, and then waits.
+    private static readonly PipeOptions FewChunks = new(
+        pauseWriterThreshold: 4 * ChunkBytes,
+        resumeWriterThreshold: 2 * ChunkBytes,
+        minimumSegmentSize: BufferBytes
+    );
 
     /// <summary>Hands each chunk to <paramref name="put"/> in turn, and returns the total length.</summary>
     public static async Task<long> Send(Network network, Func<int, byte[], Task> put)
     {
-        var pipe = NewPipe();
+        var pipe = new Pipe(FewChunks);
         var writing = OnOwnThread(() =>
         {
-            using var stream = new BufferedStream(pipe.Writer.AsStream(), 1 << 16);
+            using var stream = new BufferedStream(pipe.Writer.AsStream(), BufferBytes);
             NetworkCodec.Write(network, stream);
             return true;
         });
@@ -51,34 +52,33 @@ internal static class GraphTransfer
         return length;
     }
 
-    /// <summary>
-    /// A stored network. One that is no longer whole is forgotten, so that its next run uploads it again.
-    /// </summary>
-    /// <exception cref="KeyNotFoundException">The network is not stored, or not whole.</exception>
+    /// <summary>A stored network. One that is not whole is forgotten, so that its next run uploads it again.</summary>
+    /// <exception cref="LostDataException">The network is not stored, or not whole.</exception>
     public static async Task<Network> Fetch(IGraphGrain graph, Func<int, Task<byte[]>> get)
     {
-        if (await graph.Length() is > 0 and var length)
+        var length = await graph.Length();
+        if (length > 0)
         {
             try
             {
                 return await Receive(graph.GetPrimaryKeyString(), length, get);
             }
-            catch (Exception fault) when (fault is KeyNotFoundException or InvalidDataException)
+            catch (Exception fault) when (fault is LostDataException or InvalidDataException)
             {
                 await graph.Forget();
             }
         }
 
-        throw new KeyNotFoundException("The network is not stored.");
+        throw new LostDataException("The network is not stored.");
     }
 
     /// <exception cref="InvalidDataException">The chunks are not the network with this hash.</exception>
     public static async Task<Network> Receive(string hash, long length, Func<int, Task<byte[]>> get)
     {
-        var pipe = NewPipe();
+        var pipe = new Pipe(FewChunks);
         var reading = OnOwnThread(() =>
         {
-            using var stream = new BufferedStream(pipe.Reader.AsStream(), 1 << 16);
+            using var stream = new BufferedStream(pipe.Reader.AsStream(), BufferBytes);
             var network = NetworkCodec.Read(stream, length);
             return NetworkCodec.Hash(network) == hash
                 ? network
@@ -99,16 +99,9 @@ internal static class GraphTransfer
         return await reading;
     }
 
-    private static Pipe NewPipe() =>
-        new(
-            new PipeOptions(
-                pauseWriterThreshold: 4 * ChunkBytes,
-                resumeWriterThreshold: 2 * ChunkBytes,
-                minimumSegmentSize: 1 << 16
-            )
-        );
+    private static int Chunks(long length) => (int)((length + ChunkBytes - 1) / ChunkBytes);
 
-    // The codec blocks on its stream, which must not starve the pool that serves the other end.
+    // The codec blocks on its stream, so it must not take a thread of the pool that serves the pipe's other end.
     private static Task<T> OnOwnThread<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

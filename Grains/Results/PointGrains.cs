@@ -1,0 +1,69 @@
+using Spreaders.Core;
+using Spreaders.Core.Estimates;
+using Spreaders.Grains.Interfaces;
+using Spreaders.Grains.Legacy;
+
+namespace Spreaders.Grains.Results;
+
+/// <summary>The grains of one run at one value of p, and their sums. Their keys are part of the stored format.</summary>
+internal sealed class PointGrains(IGrainFactory grains, Guid run, int point)
+{
+    private readonly string key = $"{run:N}/{point}";
+
+    public IPilotGrain Pilot => grains.GetGrain<IPilotGrain>(key);
+
+    public IPlannerGrain Planner => grains.GetGrain<IPlannerGrain>(key);
+
+    public IComparisonGrain Comparison => grains.GetGrain<IComparisonGrain>(key);
+
+    /// <summary>The keys of a round's aggregators are this, followed by the shard's number.</summary>
+    public string ShardPrefix(string round) => $"{key}/{round}";
+
+    public IAggregatorGrain Aggregator(string round, int shard) =>
+        grains.GetGrain<IAggregatorGrain>($"{ShardPrefix(round)}{shard}");
+
+    /// <summary>Fetches the sums of some finished rounds.</summary>
+    /// <exception cref="LostDataException">A shard is incomplete.</exception>
+    public async Task Fill(StoredSums sums, IEnumerable<RoundLayout> rounds)
+    {
+        await foreach (var bytes in Fetch(rounds, shard => shard.Read()))
+        {
+            sums.Add(bytes ?? throw new LostDataException("Stored sums are missing."));
+        }
+    }
+
+    /// <summary>Reads every shard of some rounds in the given way.</summary>
+    public async IAsyncEnumerable<byte[]?> Fetch(
+        IEnumerable<RoundLayout> rounds,
+        Func<IAggregatorGrain, Task<byte[]?>> read
+    )
+    {
+        foreach (var group in InGroups(rounds))
+        {
+            foreach (var bytes in await Task.WhenAll(group.Select(read)))
+            {
+                yield return bytes is null ? null : Release1.Upgrade(bytes);
+            }
+        }
+    }
+
+    /// <summary>Stops the planner, and deletes the comparison and the sums of these rounds.</summary>
+    public async Task Delete(IEnumerable<RoundLayout> rounds)
+    {
+        await Planner.Stop();
+        await Comparison.Delete();
+        foreach (var group in InGroups(rounds))
+        {
+            await Task.WhenAll(group.Select(shard => shard.Delete()));
+        }
+    }
+
+    // A group is called at once, which hides the round trips but takes memory. Where shards are many, each is small.
+    private IEnumerable<IAggregatorGrain[]> InGroups(IEnumerable<RoundLayout> rounds) =>
+        rounds.SelectMany(round =>
+            Enumerable
+                .Range(0, round.Shards)
+                .Select(shard => Aggregator(round.Name, shard))
+                .Chunk(Math.Clamp(round.Shards / 16, 32, 512))
+        );
+}
