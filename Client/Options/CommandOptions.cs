@@ -4,7 +4,7 @@ using Spreaders.Core;
 
 namespace Spreaders.Client.Options;
 
-/// <summary>Declares options on a command. Numbers are taken as text, so that a refusal can say what is wrong.</summary>
+/// <summary>Declares options on a command. Numbers are taken as text, so a refusal can say what is wrong.</summary>
 internal static class CommandOptions
 {
     public static Option<bool> Flag(this Command command, string name, string description) =>
@@ -62,6 +62,7 @@ internal static class CommandOptions
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? value + 0.0 // The sum turns −0 into 0.
             : throw new InvalidInputException(
-                $"{option} has '{text}', which is not a number. Write decimals with a point and lists with commas, as in 0.9,1.5."
+                $"{option} has '{text}', which is not a number. "
+                    + "Write decimals with a point and lists with commas, as in 0.9,1.5."
             );
 }

@@ -5,18 +5,18 @@ using Spreaders.Core.Studies;
 
 namespace Spreaders.Client.Options;
 
-/// <summary>Reads the list of --lambda or --p: numbers and ranges. A comma may have been meant as a decimal one.</summary>
+/// <summary>Reads the numbers and ranges of --lambda or --p, and watches for a comma meant as a decimal one.</summary>
 internal static class PointList
 {
+    /// <summary>Keeps a range's arithmetic within a decimal.</summary>
     private const decimal LargestInRange = 1e18m;
 
     public static double[] Parse(string option, string text, double most, Notices notices)
     {
         var items = text.Split(',', StringSplitOptions.TrimEntries);
-        double[] values =
-        [
-            .. items.SelectMany(item => item.Contains(':') ? Range(option, item) : [CommandOptions.Number(option, item)]),
-        ];
+        double[] ValuesOf(string item) =>
+            item.Contains(':') ? Range(option, item) : [CommandOptions.Number(option, item)];
+        double[] values = [.. items.SelectMany(ValuesOf)];
         var ambiguous = items.Length > 1 && items.All(item => item.All(char.IsAsciiDigit));
         var hint = ambiguous ? $" A comma separates values; for a decimal, write {items[0]}.{items[1]}." : "";
         if (ambiguous && items.Any(item => item is ['0', _, ..]))
@@ -66,11 +66,6 @@ internal static class PointList
         }
 
         var values = Enumerable.Range(0, (int)((to - from) / step) + 1).Select(index => from + index * step);
-        return
-        [
-            .. values.Select(value =>
-                double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            ),
-        ];
+        return [.. values.Select(value => CommandOptions.Number(option, value.ToString(CultureInfo.InvariantCulture)))];
     }
 }

@@ -67,7 +67,8 @@ internal static class ProcessOptions
             1 => null,
             > 0 and < 1 and var chance => chance,
             _ => throw new InvalidInputException(
-                $"--recovery is {value.Text}; it must be above 0 and at most 1. For a mean of D steps infected, give 1/D."
+                $"--recovery is {value.Text}; it must be above 0 and at most 1. "
+                    + "For a mean of D steps infected, give 1/D."
             ),
         };
 

@@ -8,7 +8,7 @@ using Value = Spreaders.Client.Options.ValueRow<Spreaders.Core.Studies.RunParame
 
 namespace Spreaders.Client.Options;
 
-/// <summary>The options that decide results. A new one is a row here and a property of <see cref="RunParameters"/>.</summary>
+/// <summary>The options that decide results. Each sets a property of <see cref="RunParameters"/>.</summary>
 internal static class RunOptions
 {
     private static readonly SimulationOptions Defaults = new();
@@ -45,7 +45,8 @@ internal static class RunOptions
         new Value(
             "--runs",
             "R",
-            $"Exactly R avalanches from each node; with --top, the first round [default: {Defaults.Runs}, then --top {Defaults.Top}]"
+            "Exactly R avalanches from each node; with --top, the first round "
+                + $"[default: {Defaults.Runs}, then --top {Defaults.Top}]"
         )
         {
             Parse = (run, value) =>

@@ -4,7 +4,7 @@ using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Avalanches;
 
-/// <summary>Takes the v and s of a <see cref="ControlVariate"/> from one generation of infections to the next.</summary>
+/// <summary>Takes the v and s of a <see cref="ControlVariate"/> on by one generation of infections.</summary>
 /// <remarks>It uses only +, × and ÷ in a fixed order, which every processor rounds alike.</remarks>
 internal abstract class MeanFieldMap
 {

@@ -3,7 +3,7 @@ using Spreaders.Core.Epidemics;
 
 namespace Spreaders.Core.Avalanches;
 
-/// <summary>A short trial that chooses the thinning, tries the control variate and measures the cost of a run.</summary>
+/// <summary>A short trial that chooses the thinning, tries the control variate and measures a run's cost.</summary>
 /// <remarks>
 /// It follows every avalanche until a few have taken off, which means that they reached the cut-off. From then on it
 /// thins with the threshold found so far, so that it can afford enough finite avalanches to see how high they reach.
@@ -72,7 +72,7 @@ internal sealed class Pilot(Kernel kernel)
 
     private int Threshold => Math.Max(LeastThreshold, ThresholdOverPeak * log.FinitePeak);
 
-    /// <summary>The share that has been seen of the take-offs, or of the infections, that end the pilot early.</summary>
+    /// <summary>The share seen so far of the take-offs, or of the infections, that end the pilot early.</summary>
     private double Seen =>
         Math.Max(
             (double)log.TakeOffs / (options.Thinning ? TakeOffsWanted : TakeOffsWithoutThinning),

@@ -25,13 +25,13 @@ internal sealed record Tuning(int Threshold, int BlockRuns, double InfectionsPer
     [JsonPropertyName("least_hope")]
     public double LeastExtinctionRatio { get; init; }
 
-    /// <summary>What one sample for all nodes costs, in infections. It is 0 if the process has no such samples.</summary>
+    /// <summary>What one sample for all nodes costs, in infections. It is 0 for a process with none.</summary>
     public double SampleWork { get; init; }
 
     /// <summary>Whether the rounds of the contenders share samples too.</summary>
     public bool ContendersShare { get; init; }
 
-    /// <summary>Whether each run serves all these rows at once. A sample only gives outbreaks of single nodes.</summary>
+    /// <summary>Whether each run serves all these rows at once. A sample has only single seed nodes.</summary>
     public bool SharesSamples(int[]? rows, Scenario[]? scenarios) =>
         SampleWork > 0 && scenarios is null && (rows is null || ContendersShare);
 

@@ -12,6 +12,9 @@ namespace Spreaders.Core.Comparisons;
 /// </remarks>
 internal record Agreement
 {
+    /// <summary>Errors that agree to so many decimals tie, and the theory that assumes least then wins.</summary>
+    private const int DecimalsOfError = 4;
+
     /// <summary>The measure that ranks the nodes: endemic, duration or size.</summary>
     [JsonPropertyName("ranked_by")]
     public required string RankedBy { get; init; }
@@ -50,26 +53,26 @@ internal record Agreement
     )
     {
         double[] bs = [.. result.Nodes.Select(node => node.B)];
-        var samples = ByMeasure<Sample>.From(measure =>
+        var simulated = ByMeasure<SimulatedMeasure>.From(measure =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return new Sample(result, measure, bs);
+            return new SimulatedMeasure(result, measure, bs);
         });
 
         ByMeasure<RankAgreement> Centrality(double[] scores)
         {
             var column = new RankedColumn(scores);
-            return ByMeasure<RankAgreement>.From(measure => column.Against(samples.Of(measure).Ranks, cancellation));
+            return ByMeasure<RankAgreement>.From(measure => column.Against(simulated.Of(measure).Ranks, cancellation));
         }
 
         var theories = predictions
             .DistinctBy(prediction => prediction.Theory)
             .ToDictionary(
                 prediction => prediction.Theory.Name(),
-                prediction => ByMeasure<Fit>.From(measure => samples.Of(measure).Against(prediction, cancellation))
+                prediction => ByMeasure<Fit>.From(measure => simulated.Of(measure).Against(prediction, cancellation))
             );
         var rankedBy = result.Resolve(rankBy);
-        var (closest, error) = Closest(theories, Sample.AbleToJudge(result, rankedBy));
+        var (closest, error) = Closest(theories, SimulatedMeasure.AbleToJudge(result, rankedBy));
         return new Agreement
         {
             RankedBy = rankedBy.ToString().ToLowerInvariant(),
@@ -79,21 +82,37 @@ internal record Agreement
             Centralities = centralities.Columns().ToDictionary(one => one.Name, one => Centrality(one.Scores)),
             Measures = new Dictionary<string, RankAgreement>
             {
-                ["endemic_duration"] = samples.Endemic.Ranks.Against(samples.Duration.Ranks, cancellation),
-                ["endemic_size"] = samples.Endemic.Ranks.Against(samples.Size.Ranks, cancellation),
-                ["duration_size"] = samples.Duration.Ranks.Against(samples.Size.Ranks, cancellation),
+                ["endemic_duration"] = simulated.Endemic.Ranks.Against(simulated.Duration.Ranks, cancellation),
+                ["endemic_size"] = simulated.Endemic.Ranks.Against(simulated.Size.Ranks, cancellation),
+                ["duration_size"] = simulated.Duration.Ranks.Against(simulated.Size.Ranks, cancellation),
             },
-            LateShare = Reliability.LateShare(result),
-            TopRanks = Reliability.TopRanks(result, rankedBy),
+            LateShare = LateShareOf(result),
+            TopRanks = TopRanks.Of(result, rankedBy),
         };
     }
 
-    // Rounding lets theories that agree with each other go by preference.
+    private static double? LateShareOf(SimulationResult result)
+    {
+        var cutOff = (long)(result.Options.MaxSteps * result.TicksPerTime);
+        var late = 0.0;
+        var all = 0.0;
+        foreach (var (low, end, probability) in result.Durations.Bins())
+        {
+            // Within a bin, the durations up to the cut-off are taken as equally likely.
+            var high = Math.Min(end, cutOff);
+            double SumFrom(long first) => first > high ? 0 : (first + high) / 2.0 * (high - first + 1);
+            late += probability / (high - low + 1) * SumFrom(Math.Max(low, cutOff / 2 + 1));
+            all += probability / (high - low + 1) * SumFrom(low);
+        }
+
+        return all > 0 ? late / all : null;
+    }
+
     private static (string? Name, double? Error) Closest(Dictionary<string, ByMeasure<Fit>> theories, RankBy measure) =>
         TheoryNames
             .BestFirst.Select(TheoryNames.Name)
             .Select(name => (Name: name, theories.GetValueOrDefault(name)?.Of(measure).Error))
             .Where(theory => theory.Error is not null)
-            .OrderBy(theory => Math.Round(theory.Error!.Value, 4))
+            .OrderBy(theory => Math.Round(theory.Error!.Value, DecimalsOfError))
             .FirstOrDefault();
 }

@@ -7,7 +7,7 @@ namespace Spreaders.Core.Comparisons;
 /// <remarks>The numbers are those under "agreement" in the run.json of <c>spreaders run</c>.</remarks>
 public sealed class Comparison
 {
-    private readonly Sample sample;
+    private readonly SimulatedMeasure simulated;
     private readonly int nodes;
 
     /// <summary>Prepares a simulation for any number of comparisons.</summary>
@@ -18,7 +18,7 @@ public sealed class Comparison
         ArgumentNullException.ThrowIfNull(result);
         Measure = result.Resolve(by);
         nodes = result.Nodes.Count;
-        sample = new Sample(result, Measure, [.. result.Nodes.Select(node => node.B)]);
+        simulated = new SimulatedMeasure(result, Measure, [.. result.Nodes.Select(node => node.B)]);
     }
 
     /// <summary>The measure that is compared, never <see cref="RankBy.Auto"/>.</summary>
@@ -32,7 +32,7 @@ public sealed class Comparison
     {
         ArgumentNullException.ThrowIfNull(prediction);
         return prediction.Bs.Length == nodes
-            ? sample.Against(prediction, cancellation)
+            ? simulated.Against(prediction, cancellation)
             : throw new InvalidInputException(
                 $"The prediction has {Wording.Nodes(prediction.Bs.Length)} and the simulation {Wording.Nodes(nodes)}. "
                     + "Solve the theory on the network that was simulated."
@@ -46,14 +46,6 @@ public sealed class Comparison
     /// </param>
     /// <param name="cancellation">Stops the comparison with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">A score is infinite.</exception>
-    public RankAgreement WithScore(Func<int, double?> score, CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(score);
-        double[] scores = [.. Enumerable.Range(0, nodes).Select(node => score(node) ?? double.NaN)];
-        return Array.FindIndex(scores, double.IsInfinity) is >= 0 and var infinite
-            ? throw new InvalidInputException(
-                $"The score of node number {infinite} is infinite. Give a finite score, or null to leave the node out."
-            )
-            : new RankedColumn(scores).Against(sample.Ranks, cancellation);
-    }
+    public RankAgreement WithScore(Func<int, double?> score, CancellationToken cancellation = default) =>
+        new RankedColumn(RankedColumn.ScoresOf(score, nodes)).Against(simulated.Ranks, cancellation);
 }

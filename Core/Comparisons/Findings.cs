@@ -21,14 +21,15 @@ internal sealed record Findings(
     double? DistortingLateShare
 )
 {
-    /// <summary>From this late share on, the cut-off shapes the finite means.</summary>
-    private const double Late = 0.01;
+    /// <summary>From this <see cref="Agreement.LateShare"/> on, the cut-off distorts the finite means.</summary>
+    private const double DistortingShare = 0.01;
 
     public static Findings Of(Agreement agreement, SimulationResult result)
     {
         var rankedBy = Enum.Parse<RankBy>(agreement.RankedBy, ignoreCase: true);
-        var measure = Sample.AbleToJudge(result, rankedBy);
-        var cutOffDistorts = agreement.LateShare >= Late && Sample.PooledMean(result, RankBy.Endemic).Value > 0;
+        var measure = SimulatedMeasure.AbleToJudge(result, rankedBy);
+        var isAnyEndemic = SimulatedMeasure.PooledMean(result, RankBy.Endemic).Value > 0;
+        var cutOffDistorts = agreement.LateShare >= DistortingShare && isAnyEndemic;
         var centralities = agreement
             .Centralities.Select(entry => new CentralityFinding(entry.Key, entry.Value.Of(measure)))
             .Where(centrality => centrality.Ranks.KendallTau is not null)

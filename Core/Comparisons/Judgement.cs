@@ -3,13 +3,13 @@ namespace Spreaders.Core.Comparisons;
 /// <summary>How well a score ranks the nodes. The three measures are null if either ranking is all ties.</summary>
 public sealed class Judgement
 {
-    internal Judgement(int nodes, int top) => (Nodes, Top) = (nodes, top);
+    internal Judgement() { }
 
     /// <summary>The nodes that have both an influence and a score. The measures are over these.</summary>
-    public int Nodes { get; }
+    public int Nodes { get; internal init; }
 
     /// <summary>How many of them count as the top.</summary>
-    public int Top { get; }
+    public int Top { get; internal init; }
 
     /// <summary>Kendall's τ-b: 1 for the same order, −1 for the reverse.</summary>
     public double? KendallTau { get; internal init; }

@@ -24,7 +24,6 @@ internal static class NoiseCeiling
         int[] nodes = [.. Enumerable.Range(0, values.Length).Where(node => !double.IsNaN(values[node] + errors[node]))];
         var seen = new double[Cells];
         var apart = 0.0;
-        var tiedByChance = 0.0;
         foreach (var (first, second) in Pairs(nodes.Length))
         {
             var one = nodes[first];
@@ -36,7 +35,7 @@ internal static class NoiseCeiling
             if (gap > 0 || error > 0)
             {
                 seen[(int)Math.Min(Cells - 1, gap / error / Step + 0.5)]++;
-                (apart, tiedByChance) = gap > 0 ? (apart + 1, tiedByChance) : (apart, tiedByChance + 1);
+                apart += gap > 0 ? 1 : 0;
             }
         }
 
@@ -46,7 +45,7 @@ internal static class NoiseCeiling
         }
 
         var net = TrueGaps(seen).Select((pairs, cell) => pairs * SpecialFunctions.Erf(cell * Step / Math.Sqrt(2)));
-        return Math.Min(1, net.Sum() / Math.Sqrt(apart * (apart + tiedByChance)));
+        return Math.Min(1, net.Sum() / Math.Sqrt(apart * seen.Sum()));
     }
 
     private static IEnumerable<(int, int)> Pairs(int nodes)
@@ -64,7 +63,7 @@ internal static class NoiseCeiling
             .Where(pair => pair.Item1 != pair.Item2);
     }
 
-    /// <summary>Expectation and maximisation, from the counts of the gaps seen to those of the true ones.</summary>
+    /// <summary>Deconvolves the counts of the gaps seen into those of the true ones, by the EM algorithm.</summary>
     private static double[] TrueGaps(double[] seen)
     {
         var blur = Enumerable.Range(0, Cells).Select(Blur).ToArray();
@@ -74,12 +73,7 @@ internal static class NoiseCeiling
             var next = new double[Cells];
             for (var to = 0; to < Cells; to++)
             {
-                var expected = 0.0;
-                for (var from = 0; from < Cells; from++)
-                {
-                    expected += gaps[from] * blur[from][to];
-                }
-
+                var expected = Enumerable.Range(0, Cells).Sum(from => gaps[from] * blur[from][to]);
                 for (var from = 0; from < Cells && expected > 0; from++)
                 {
                     next[from] += seen[to] * gaps[from] * blur[from][to] / expected;
@@ -92,7 +86,7 @@ internal static class NoiseCeiling
         return gaps;
     }
 
-    /// <summary>The chance of seeing each cell. The last true cell stands for gaps too wide to be seen as less.</summary>
+    /// <summary>The chance that a true gap is seen in each cell. The last stands for one far beyond the grid.</summary>
     private static double[] Blur(int from)
     {
         var gap = (from == Cells - 1 ? 2 * from : from) * Step;

@@ -6,14 +6,13 @@ namespace Spreaders.Core.Comparisons;
 public sealed class RankAgreement
 {
     [JsonConstructor]
-    internal RankAgreement(double? kendallTau, double? topOverlap) =>
-        (KendallTau, TopOverlap) = (kendallTau, topOverlap);
+    internal RankAgreement() { }
 
     /// <summary>Kendall's τ-b: 1 for the same order, −1 for the reverse.</summary>
-    [JsonPropertyName("kendall_tau")]
-    public double? KendallTau { get; }
+    [JsonInclude, JsonPropertyName("kendall_tau")]
+    public double? KendallTau { get; internal init; }
 
     /// <summary>The share of the top 1% that the two rankings have in common.</summary>
-    [JsonPropertyName("top_overlap")]
-    public double? TopOverlap { get; }
+    [JsonInclude, JsonPropertyName("top_overlap")]
+    public double? TopOverlap { get; internal init; }
 }

@@ -6,7 +6,7 @@ namespace Spreaders.Core.Comparisons;
 /// <summary>A column of scores, sorted once so that comparing it with another needs no further sort.</summary>
 internal sealed class RankedColumn
 {
-    /// <summary>Scores this close, relatively, tie: equivalent nodes differ by the order of a solver's sums.</summary>
+    /// <summary>Scores within this share of each other tie, since a solver rounds equivalent nodes apart.</summary>
     private const double Tie = 1e-12;
 
     /// <summary>The nodes that have a score, lowest first.</summary>
@@ -21,34 +21,44 @@ internal sealed class RankedColumn
         var sorted = Array.ConvertAll(order, node => scores[node]);
         Array.Sort(sorted, order);
         levels = new int[scores.Length];
+        var tie = exact ? 0 : Tie;
         for (int at = 0, level = 0; at < order.Length; at++)
         {
-            level += at == 0 || sorted[at] - sorted[at - 1] > (exact ? 0 : Tie) * Math.Abs(sorted[at]) ? 1 : 0;
+            var isHigher = at == 0 || sorted[at] - sorted[at - 1] > tie * Math.Abs(sorted[at]);
+            level += isHigher ? 1 : 0;
             levels[order[at]] = level;
         }
+    }
+
+    /// <summary>A caller's score of every node, with NaN where it has none.</summary>
+    /// <exception cref="InvalidInputException">A score is infinite.</exception>
+    public static double[] ScoresOf(Func<int, double?> score, int nodes)
+    {
+        ArgumentNullException.ThrowIfNull(score);
+        double[] scores = [.. Enumerable.Range(0, nodes).Select(node => score(node) ?? double.NaN)];
+        var infinite = Array.FindIndex(scores, double.IsInfinity);
+        return infinite < 0
+            ? scores
+            : throw new InvalidInputException(
+                $"The score of node number {infinite} is infinite. Give a finite score, or null to leave the node out."
+            );
     }
 
     /// <summary>Compares the two rankings over the nodes that have both scores.</summary>
     public RankAgreement Against(RankedColumn other, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var byOther =
-            order.Length == levels.Length ? other.order : Array.FindAll(other.order, node => levels[node] > 0);
-        if (byOther.Length == 0 || other.levels[byOther[0]] == other.levels[byOther[^1]])
-        {
-            return new RankAgreement(null, null);
-        }
-
+        var byOther = Array.FindAll(other.order, node => levels[node] > 0);
         var byBoth = CountingSort.By(byOther, levels);
-        if (levels[byBoth[0]] == levels[byBoth[^1]])
+        if (other.AllTie(byOther) || AllTie(byBoth))
         {
-            return new RankAgreement(null, null);
+            return new RankAgreement();
         }
 
         var x = LevelsOf(byBoth);
         var y = other.LevelsOf(byBoth);
         var sortedY = other.LevelsOf(byOther);
-        return new RankAgreement(KendallTau(x, y, sortedY), TopOverlap(x, y, sortedY));
+        return new RankAgreement { KendallTau = KendallTau(x, y, sortedY), TopOverlap = TopOverlap(x, y, sortedY) };
     }
 
     /// <summary>By node, how much of it lies in the first places: 1, 0, or a share if it ties at their edge.</summary>
@@ -68,11 +78,12 @@ internal sealed class RankedColumn
 
     private static long TiedPairs(int[] x, int[] y)
     {
-        long pairs = 0,
-            run = 0;
+        var pairs = 0L;
+        var equalBefore = 0L;
         for (var at = 1; at < x.Length; at++)
         {
-            pairs += run = x[at] == x[at - 1] && y[at] == y[at - 1] ? run + 1 : 0;
+            equalBefore = x[at] == x[at - 1] && y[at] == y[at - 1] ? equalBefore + 1 : 0;
+            pairs += equalBefore;
         }
 
         return pairs;
@@ -114,6 +125,7 @@ internal sealed class RankedColumn
             : 0;
     }
 
+    /// <summary>The share that the top 1% of x, rounded up to whole nodes, has in common with that of y.</summary>
     private static double TopOverlap(int[] x, int[] y, int[] sortedY)
     {
         var places = (x.Length + 99) / 100;
@@ -127,6 +139,8 @@ internal sealed class RankedColumn
 
         return Math.Min(1, shared / places);
     }
+
+    private bool AllTie(int[] sorted) => sorted is [] || levels[sorted[0]] == levels[sorted[^1]];
 
     private int[] LevelsOf(int[] nodes) => Array.ConvertAll(nodes, node => levels[node]);
 }

@@ -28,7 +28,7 @@ internal sealed record SimulatedThreshold(
     [JsonPropertyName("method"), JsonPropertyOrder(-1)]
     public string Method { get; init; } = "lifespan";
 
-    /// <summary>Null with too few values, or where the duration does not clearly fall on both sides of its peak.</summary>
+    /// <summary>Null with too few values, or unless the duration clearly falls on both sides of its peak.</summary>
     public static SimulatedThreshold? Find(IReadOnlyList<Lifespan> sweep)
     {
         Lifespan[] points =
@@ -65,7 +65,7 @@ internal sealed record SimulatedThreshold(
 
     private static bool IsClearlyBelow(Lifespan point, Lifespan highest) =>
         highest.Duration.Value - point.Duration.Value
-        > Sample.Significant * double.Hypot(highest.Duration.Error ?? 0, point.Duration.Error ?? 0);
+        > SimulatedMeasure.Significant * double.Hypot(highest.Duration.Error ?? 0, point.Duration.Error ?? 0);
 
     // A parabola's slope is linear, and equals that of a chord at the chord's middle.
     private static (double Lambda, double P) Peak(Lifespan[] points, Func<Lifespan, double> height)

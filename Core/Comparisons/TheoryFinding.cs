@@ -23,13 +23,13 @@ internal sealed record TheoryFinding(
     public static TheoryFinding Of(string name, ByMeasure<Fit> fits, RankBy measure, SimulationResult result)
     {
         var fit = fits.Of(measure);
-        var beyondNoise = fit.WithinNoise == false || Differs(fit, Sample.PooledMean(result, measure));
+        var beyondNoise = fit.WithinNoise == false || Differs(fit, SimulatedMeasure.PooledMean(result, measure));
         var closeness =
             fit.Error <= Far ? Closeness.Close
             : beyondNoise ? Closeness.Far
             : Closeness.TooNoisyToTell;
 
-        var endemic = Sample.PooledMean(result, RankBy.Endemic);
+        var endemic = SimulatedMeasure.PooledMean(result, RankBy.Endemic);
         var gapMatters = Gap(fits.Endemic, endemic) > Math.Max(EndemicGap, Far * endemic.Value ?? 0);
         return new TheoryFinding(
             name,
@@ -41,7 +41,8 @@ internal sealed record TheoryFinding(
 
     private static double Gap(Fit fit, Mean simulated) => Math.Abs(fit.Mean - simulated.Value ?? 0);
 
-    private static bool Differs(Fit fit, Mean simulated) => Gap(fit, simulated) > Sample.Significant * simulated.Error;
+    private static bool Differs(Fit fit, Mean simulated) =>
+        Gap(fit, simulated) > SimulatedMeasure.Significant * simulated.Error;
 }
 
 internal enum Closeness

@@ -5,10 +5,12 @@ namespace Spreaders.Core.Comparisons;
 /// <summary>The influence of every node, to judge rankings by, as <c>spreaders compare</c> does.</summary>
 public sealed class Yardstick
 {
-    /// <summary>Pairs within this share of the nodes are about 2% of all pairs.</summary>
+    /// <summary>So many nodes may have a chance too small to measure. Their pairs are then 2% of all pairs.</summary>
     private const double MostUnmeasured = 0.15;
 
     private readonly double[] keys;
+
+    /// <summary>Influence less key. The keys for 1 − b are −b, which keeps the order of hubs whose b is tiny.</summary>
     private readonly double offset;
     private readonly double[]? errors;
 
@@ -19,22 +21,16 @@ public sealed class Yardstick
         var measure = result.Resolve(by);
         keys = result.Scores(measure);
         offset = OffsetOf(measure);
-        errors =
-        [
-            .. result.Nodes.Select(node =>
-                measure switch
-                {
-                    RankBy.Endemic => node.BError,
-                    RankBy.Duration => node.Duration.Error ?? double.NaN,
-                    _ => node.Size.Error ?? double.NaN,
-                }
-            ),
-        ];
+        errors = result.Errors(measure);
     }
 
     /// <summary>Takes each node's −b, duration or size, NaN where it has none, and any standard errors.</summary>
-    internal Yardstick(RankBy measure, double[] keys, double[]? errors) =>
-        (this.keys, offset, this.errors) = (keys, OffsetOf(measure), errors);
+    internal Yardstick(RankBy measure, double[] keys, double[]? errors)
+    {
+        this.keys = keys;
+        offset = OffsetOf(measure);
+        this.errors = errors;
+    }
 
     /// <summary>The value of the measure at a node, or null if it has none.</summary>
     public double? Influence(int node) => double.IsNaN(keys[node]) ? null : keys[node] + offset;
@@ -54,17 +50,11 @@ public sealed class Yardstick
     /// <exception cref="InvalidInputException">A score is infinite, or the top is below 1.</exception>
     public Judgement Judge(Func<int, double?> score, int top = Ranking.Leaders)
     {
-        ArgumentNullException.ThrowIfNull(score);
         Require.InRange(nameof(top), top, 1, int.MaxValue);
-        double[] scores = [.. Enumerable.Range(0, keys.Length).Select(node => score(node) ?? double.NaN)];
-        return Array.FindIndex(scores, double.IsInfinity) is >= 0 and var infinite
-            ? throw new InvalidInputException(
-                $"The score of node number {infinite} is infinite. Give a finite score, or null to leave the node out."
-            )
-            : Judge(scores, exact: true, [top])[0];
+        return Judge(RankedColumn.ScoresOf(score, keys.Length), exact: true, [top])[0];
     }
 
-    /// <summary>For several sizes of the top. A solver's scores are not exact: those that share 12 digits tie.</summary>
+    /// <summary>For several sizes of the top. Unless scores are exact, those that share 12 digits tie.</summary>
     internal Judgement[] Judge(double[] scores, bool exact, int[] tops)
     {
         int[] shared = [.. Enumerable.Range(0, keys.Length).Where(node => !double.IsNaN(keys[node] + scores[node]))];
@@ -77,29 +67,32 @@ public sealed class Yardstick
         {
             if (tau is null)
             {
-                return new Judgement(shared.Length, top);
+                return new Judgement { Nodes = shared.Length, Top = top };
             }
 
             var best = byTruth.TopShares(top);
             var chosen = byScore.TopShares(top);
             double Total(double[] shares) => shares.Select((share, at) => share * (truth[at] + offset)).Sum();
-            return new Judgement(shared.Length, top)
+            var most = Total(best);
+            return new Judgement
             {
+                Nodes = shared.Length,
+                Top = top,
                 KendallTau = tau,
                 TopOverlap = Math.Min(1, best.Zip(chosen, Math.Min).Sum() / top),
-                Imprecision = Total(best) is > 0 and var most ? Math.Max(0, 1 - Total(chosen) / most) : null,
+                Imprecision = most > 0 ? Math.Max(0, 1 - Total(chosen) / most) : null,
             };
         }
 
         return Array.ConvertAll(tops, top => At(Math.Min(top, shared.Length)));
     }
 
-    // The error of a rare event's chance is far from normal, and says little about the order of such nodes.
-    private bool HasUnmeasuredChances(double[] known) =>
-        offset > 0
-        && known.Where((error, node) => Influence(node) is > 0 and var chance && chance < 2 * error).Count()
-            > MostUnmeasured * keys.Length;
+    // A chance within two standard errors of 0 has a far from normal error, which says little about such nodes' order.
+    private bool HasUnmeasuredChances(double[] known)
+    {
+        var unmeasured = known.Where((error, node) => Influence(node) > 0 && Influence(node) < 2 * error);
+        return offset > 0 && unmeasured.Count() > MostUnmeasured * keys.Length;
+    }
 
-    // Ranks go by −b, since 1 − b would lose the order of hubs whose b is below 10⁻¹⁶.
     private static double OffsetOf(RankBy measure) => measure == RankBy.Endemic ? 1 : 0;
 }

@@ -67,7 +67,10 @@ public sealed partial record Epidemic(double P)
         Time.Validate();
         RefuseIf(P is not (>= 0 and < double.PositiveInfinity), $"p is {P}; it must be a number, and not negative.");
         RefuseIf(!Enum.IsDefined(Model), $"model is {Model}; it must be sis or sir.");
-        RefuseIf(Model == Model.Sir && BackToBack, $"In SIR no node is infected twice, so back-to-back has no meaning.");
+        RefuseIf(
+            Model == Model.Sir && BackToBack,
+            $"In SIR no node is infected twice, so back-to-back has no meaning."
+        );
         RefuseIf(Recovery is not (> 0 and <= 1), $"recovery is {Recovery}; it must be above 0 and at most 1.");
         RefuseIf(!Enum.IsDefined(Transmission), $"transmission is {Transmission}; it must be contacts or linear.");
     }
@@ -77,9 +80,10 @@ public sealed partial record Epidemic(double P)
     {
         Validate();
         var most = network.MostWeight;
+        var remedy = FormattableString.Invariant($"With linear transmission p can be at most {1 / most:G10}.");
         RefuseIf(
             Transmission == Transmission.Linear && P * most > 1 + RoundingOfChance,
-            $"p is {P} and the largest weight is {most}, so p × weight is above 1. With linear transmission p can be at most {1 / most:G10}."
+            $"p is {P} and the largest weight is {most}, so p × weight is above 1. {remedy}"
         );
     }
 

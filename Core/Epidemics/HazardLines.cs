@@ -16,7 +16,7 @@ internal sealed class HazardLines
     /// <summary>Such an arc fails once in 10⁸ periods. A longer one would swamp the digits of its line.</summary>
     private const double MostHazard = 1e8;
 
-    /// <summary>Shrinks a line's scale, so that rounding it to a float cannot put a place past the last bucket.</summary>
+    /// <summary>Shrinks a line's scale, so that its rounding cannot put a place past the last bucket.</summary>
     private const double ScaleMargin = 1 - 1e-6;
 
     /// <summary>Keeps the scale of a very short line within a float.</summary>

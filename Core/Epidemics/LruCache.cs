@@ -3,7 +3,7 @@ using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Epidemics;
 
-/// <summary>Keeps the most recently used tables of each network for all threads, as long as the network lives.</summary>
+/// <summary>Keeps the most recently used tables of each network for all threads, while the network lives.</summary>
 internal sealed class LruCache<TKey, T>(int kept)
     where TKey : IEquatable<TKey>
     where T : class

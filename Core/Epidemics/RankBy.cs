@@ -3,7 +3,7 @@ namespace Spreaders.Core.Estimates;
 /// <summary>The measure of influence. The numbers are stored.</summary>
 public enum RankBy
 {
-    /// <summary><see cref="Endemic"/> where some node has a chance of 1% or more, beyond noise, or else <see cref="Size"/>.</summary>
+    /// <summary>Endemic where some node has a chance of 1% or more, beyond noise, or else size.</summary>
     Auto = 0,
 
     /// <summary>The mean size of finite avalanches.</summary>

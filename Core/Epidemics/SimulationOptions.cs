@@ -56,7 +56,7 @@ public sealed record SimulationOptions
     /// <summary>The random seed. The same seed gives the same numbers on any number of threads.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>An avalanche that lasts longer counts as infinite. The default is 300 mean infectious periods.</summary>
+    /// <summary>An avalanche that lasts longer counts as infinite. By default it is 300 infectious periods.</summary>
     public int MaxSteps
     {
         get => maxSteps ?? Epidemic.Periods;

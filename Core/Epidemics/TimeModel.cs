@@ -9,7 +9,7 @@ internal abstract class TimeModel
     /// <summary>Durations are summed exactly, as whole numbers of ticks. So many make one unit of time.</summary>
     public abstract double TicksPerTime { get; }
 
-    /// <summary>Whether some p makes an arc transmit for certain. A chance can reach 1, but no rate is enough.</summary>
+    /// <summary>Whether some p makes an arc transmit for certain. A chance can reach 1, but no rate suffices.</summary>
     public abstract bool CanBeCertain { get; }
 
     /// <summary>Whether an arc's value is p × weight.</summary>

@@ -14,7 +14,7 @@ internal sealed class ControlVariateEstimates
     private readonly Entry[] entries;
     private Residuals pooled;
 
-    /// <summary>The first pass over the first stage: puts each node in its stratum, and fits the coefficients.</summary>
+    /// <summary>The first pass over the first stage: puts each node in its stratum, and fits β and β′.</summary>
     public ControlVariateEstimates(int nodes, IEnumerable<Tally> firstStage)
     {
         entries = new Entry[nodes];

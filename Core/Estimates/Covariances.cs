@@ -55,7 +55,7 @@ internal readonly struct Covariances(in RowTotals totals, in ControlTerms contro
     private double AboutMeans(double products, double first, double second) => products - first * second / runs;
 }
 
-/// <summary>A least-squares fit of a target on a control: their sums of squares and of products, about the means.</summary>
+/// <summary>A least-squares fit of a target on a control: sums of squares and products about the means.</summary>
 internal readonly record struct Regression(double Target, double Both, double Control)
 {
     /// <summary>A control that explains less than this is left out, since its coefficient is mostly noise.</summary>

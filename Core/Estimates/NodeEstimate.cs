@@ -66,7 +66,7 @@ public readonly record struct NodeEstimate
     /// <summary>The mean behind any ranking but that by 1 − b.</summary>
     internal Mean MeanBy(RankBy by) => by == RankBy.Duration ? Duration : Size;
 
-    /// <summary>With another estimate of b. It is clamped between 0 and 1, and the interval is laid around that.</summary>
+    /// <summary>With another estimate of b. It is clamped between 0 and 1, with the interval around that.</summary>
     internal NodeEstimate WithChance(double estimate, double error)
     {
         var b = Math.Clamp(estimate, 0, 1);

@@ -1,6 +1,6 @@
 namespace Spreaders.Core.Estimates;
 
-/// <summary>Pools the sums of all nodes. They are added in node order, so rounding does not depend on batches.</summary>
+/// <summary>Pools the sums of all nodes. They are added in node order, so batches cannot change the rounding.</summary>
 /// <remarks>
 /// Every node has the same number of runs, so the sample is stratified: only the variance within a node is noise.
 /// With one run a node that variance cannot be estimated, so the variance between nodes is counted as well.

@@ -72,7 +72,7 @@ internal sealed class RankingAndSelection
         }
     }
 
-    /// <summary>The gap within which a node ties. It does not shrink further for a chance too small to matter.</summary>
+    /// <summary>The gap within which a node ties. It shrinks no further for a chance too small to matter.</summary>
     private double IndifferenceZone(double value, RankBy by) =>
         tolerance * Math.Max(value, by == RankBy.Endemic ? Endemicity.RealChance : 0);
 
@@ -142,7 +142,7 @@ internal sealed class RankingAndSelection
         return Standing.Open;
     }
 
-    /// <summary>Two nodes that never became endemic are compared by size, as <see cref="Ranking"/> orders them.</summary>
+    /// <summary>Two nodes that never became endemic are compared by size, as in <see cref="Ranking"/>.</summary>
     private RankBy MeasureFor(int first, int second) =>
         rankedBy == RankBy.Endemic && nodes[first].B == 1 && nodes[second].B == 1 ? RankBy.Size : rankedBy;
 

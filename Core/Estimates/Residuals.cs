@@ -16,7 +16,7 @@ internal struct Residuals
 
     public readonly double Size => Numerator / Denominator;
 
-    /// <summary>By the delta method, the size's variance is this over the square of <see cref="Denominator"/>.</summary>
+    /// <summary>By the delta method, the size's variance is this over <see cref="Denominator"/> squared.</summary>
     public readonly double SizeSquares =>
         Denominator > 0 ? Math.Max(0, NumeratorSquares - 2 * Size * Products + Size * Size * DenominatorSquares) : 0;
 

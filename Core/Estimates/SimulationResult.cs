@@ -72,4 +72,8 @@ public sealed class SimulationResult
         var measure = Resolve(by);
         return [.. Nodes.Select(node => Ranking.KeyOf(node, measure).Score)];
     }
+
+    /// <summary>The standard error of each node's score by a resolved measure, and NaN where it has none.</summary>
+    internal double[] Errors(RankBy by) =>
+        [.. Nodes.Select(node => by == RankBy.Endemic ? node.BError : node.MeanBy(by).Error ?? double.NaN)];
 }

@@ -1,6 +1,6 @@
 namespace Spreaders.Core.Estimates;
 
-/// <summary>The sums of all finished rounds of one study. They stay encoded, which takes a quarter of the room.</summary>
+/// <summary>The sums of all finished rounds of one study. They stay encoded, in a quarter of the room.</summary>
 /// <remarks>It may hold more than the study needs: the rounds of an earlier one with another top or budget.</remarks>
 internal sealed class StoredSums
 {
@@ -47,7 +47,7 @@ internal sealed class StoredSums
 
     public bool Has(int series, int row) => places.ContainsKey((series, row));
 
-    /// <summary>Where each row's sums of a series are. They come shard by shard, so that each is decoded once.</summary>
+    /// <summary>Where each row's sums of a series are. They come shard by shard, so each is decoded once.</summary>
     public IEnumerable<(int Row, Tally Tally, int Index)> Read(int series, IEnumerable<int> rows) =>
         from row in rows
         group row by places[(series, row)].Shard into ofShard

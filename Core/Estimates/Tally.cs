@@ -8,7 +8,7 @@ internal sealed class Tally(Batch batch, bool hasControls = false)
     /// <summary>Below this size and duration, the squares of a block's avalanches add up within 64 bits.</summary>
     private const long SmallSize = 1 << 25;
 
-    /// <summary>The block under way, in fast 64-bit sums. Weighted and huge avalanches go straight to their row.</summary>
+    /// <summary>The block under way, in fast 64-bit sums. Weighted and huge avalanches bypass it.</summary>
     private SmallSums small;
 
     /// <summary>What is summed. While batches are being merged, its runs may have gaps between them.</summary>
@@ -88,7 +88,7 @@ internal sealed class Tally(Batch batch, bool hasControls = false)
     }
 
     /// <summary>Adds other runs of the rows that both have. Call <see cref="CountRuns"/> afterwards.</summary>
-    /// <returns>Whether the other has no rows beyond these. Only then are its pooled sums added, so just once.</returns>
+    /// <returns>Whether the other has no rows beyond these. Its pooled sums are added then, and so once.</returns>
     public bool AddOverlap(Tally other)
     {
         var shift = Batch.FirstRow - other.Batch.FirstRow;

@@ -5,7 +5,7 @@ namespace Spreaders.Core.Sir;
 /// <summary>Reach along two-way arcs: the clusters of bond percolation, by union-find.</summary>
 internal sealed unsafe class Clusters(int nodes) : Reach
 {
-    /// <summary>Each node's parent, or minus its cluster's size at a root. Between samples every node is alone.</summary>
+    /// <summary>Each node's parent, or minus its cluster's size at a root. Between samples all are alone.</summary>
     private readonly int[] parents = [.. Enumerable.Repeat(-1, nodes)];
 
     private readonly (int Node, int Size)[] touched = new (int, int)[nodes + 1];

@@ -11,7 +11,7 @@ namespace Spreaders.Core.Sir;
 /// </remarks>
 internal sealed class Descendants(int nodes) : Reach
 {
-    /// <summary>For each node of the network, its number among the touched ones plus 1. Between samples all are 0.</summary>
+    /// <summary>For each node, its number among the touched ones plus 1. Between samples all are 0.</summary>
     private readonly int[] numbers = new int[nodes];
 
     private readonly (int Node, int Size)[] touched = new (int, int)[nodes];
@@ -130,8 +130,8 @@ internal sealed class Descendants(int nodes) : Reach
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> Children(int component) =>
-        children.AsSpan(components[component].FirstChild, components[component + 1].FirstChild - components[component].FirstChild);
+    private ReadOnlySpan<int> Children(int index) =>
+        children.AsSpan(components[index].FirstChild..components[index + 1].FirstChild);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Search(int start, bool skipsGiant, bool marksGiant)

@@ -20,8 +20,8 @@ internal sealed unsafe class LiveEdgeSample
     private readonly Network sampled;
     private readonly Exponentials waits = new();
     private readonly GapStream? gaps;
-    private readonly double recovery;
-    private readonly bool hasSteps;
+    private readonly double recoveryHazard;
+    private readonly bool isContinuous;
     private HazardLines? sampledLines;
     private HazardLines? wholeLines;
     private (int From, int To)[] arcs = new (int, int)[1024];
@@ -37,8 +37,8 @@ internal sealed unsafe class LiveEdgeSample
             ? Halves.Get(network, true, () => Subnetwork.Of(network, isDirected: true, (from, to) => to > from))
             : network;
         gaps = setup.IsUniform ? new GapStream(Math.Min(1, epidemic.P)) : null;
-        recovery = epidemic.Recovery < 1 ? PortableMath.Hazard(epidemic.Recovery) : double.PositiveInfinity;
-        hasSteps = !epidemic.Continuous;
+        recoveryHazard = epidemic.Recovery < 1 ? PortableMath.Hazard(epidemic.Recovery) : double.PositiveInfinity;
+        isContinuous = epidemic.Continuous;
     }
 
     public bool AreTwoWay { get; }
@@ -109,8 +109,8 @@ internal sealed unsafe class LiveEdgeSample
     {
         var line = lines.Lines[node];
         var period =
-            !hasSteps ? waits.Next()
-            : double.IsFinite(recovery) ? Math.Floor(waits.Next() / recovery) + 1
+            isContinuous ? waits.Next()
+            : double.IsFinite(recoveryHazard) ? Math.Floor(waits.Next() / recoveryHazard) + 1
             : 1;
         var gap = waits.Next();
         if (gap >= line.Length * period)

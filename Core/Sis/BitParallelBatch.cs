@@ -49,7 +49,7 @@ internal abstract class BitParallelBatch(Network network)
     public abstract void Drop(ulong lanes);
 }
 
-/// <summary>The state of the lanes. Only the bits of current infections are set, so nothing is cleared per run.</summary>
+/// <summary>The state of the lanes. Only the bits of current infections are set, so no run has to clear all.</summary>
 /// <typeparam name="TArcs">What a kind of batch needs to know of a node to walk along its arcs.</typeparam>
 [SkipLocalsInit]
 internal abstract unsafe class BitParallelBatch<TArcs>(Network network, Func<int, TArcs> arcsOf)

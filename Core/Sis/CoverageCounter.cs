@@ -7,7 +7,7 @@ internal sealed class CoverageCounter(int nodes)
 {
     private readonly ulong[] seen = new ulong[nodes];
 
-    /// <summary>The nodes seen in any lane. Every infection is written to the end, and only a new one is kept.</summary>
+    /// <summary>The nodes seen in any lane. Each infection's is written last, and kept only if it is new.</summary>
     private readonly int[] touched = new int[nodes + 1];
     private readonly int[] counts = new int[BitParallelBatch.MostLanes];
     private int touchedCount;

@@ -21,7 +21,8 @@ internal static unsafe class Cursors
         ((long)network.Degree(node) << GapStream.Shift) + ((long)network.Offsets[node] << Infection.LaneBits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Arc(long cursor) => ((cursor >> Infection.LaneBits) & int.MaxValue) + (cursor >> GapStream.Shift);
+    public static long Arc(long cursor) =>
+        ((cursor >> Infection.LaneBits) & int.MaxValue) + (cursor >> GapStream.Shift);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<uint> Arcs(Vector512<long> cursors) =>

@@ -220,7 +220,7 @@ internal sealed unsafe class HazardBitParallelBatch(Setup setup, HazardLines lin
         Martingales?.Add(outcomes, outcomes + count);
     }
 
-    /// <summary>The place of a hit on the line of its source, and the arc from which to search for that place.</summary>
+    /// <summary>The place of a hit on its source's line, and the arc from which to search for that place.</summary>
     private struct Hit
     {
         public double Place;

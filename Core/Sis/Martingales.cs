@@ -175,7 +175,7 @@ internal sealed unsafe class Martingales(ControlVariate control)
         }
     }
 
-    /// <summary>Mean field's chance that the avalanche still dies out, over that at its start, times its weight.</summary>
+    /// <summary>Mean field's chance that a lane still dies out, over that at its start, times its weight.</summary>
     public double ExtinctionRatio(int index) => !IsLinear && seedNode.G > 0 ? lanes[index].LastChance / seedNode.G : 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -191,7 +191,7 @@ internal sealed unsafe class Martingales(ControlVariate control)
         );
     }
 
-    /// <summary>Each pair has first what comes of all hits, V, then what comes of the new infections, the next G.</summary>
+    /// <summary>Each pair is for all hits, which give V, and for the new infections, which give the next G.</summary>
     private struct Lane
     {
         public Vector128<double> Product,

@@ -5,7 +5,7 @@ using Spreaders.Core.Randomness;
 
 namespace Spreaders.Core.Sis;
 
-// The step by geometric skipping. Each infected node draws the gap to its first successful arc. Each such hit then draws
+// The step by geometric skipping. Each infected node draws the gap to its first successful arc. Each hit then draws
 // the gap to the next, until no hit is waiting. So the cost follows the hits, and not the arcs.
 internal sealed unsafe partial class UniformBitParallelBatch
 {
@@ -45,7 +45,7 @@ internal sealed unsafe partial class UniformBitParallelBatch
         return EndStep();
     }
 
-    /// <summary>Queues the first hit, if any, of as many infections as there are gaps. Returns the hits queued.</summary>
+    /// <summary>Queues the first hit, if any, of as many infections as there are gaps. Returns the count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FirstHits(int from, ReadOnlySpan<long> drawn)
     {

@@ -138,7 +138,8 @@ internal sealed record RunParameters
     }
 
     /// <summary>The study that these parameters ask for at one point, with no sums yet.</summary>
-    public Study StudyAt(int point, Network network, Tuning tuning) => new RankingStudy(SetupAt(point, network), tuning);
+    public Study StudyAt(int point, Network network, Tuning tuning) =>
+        new RankingStudy(SetupAt(point, network), tuning);
 
     /// <summary>Narrowed to one p, which is all that a job needs.</summary>
     public RunParameters At(int point) =>

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -64,7 +65,7 @@ internal static class FolderUses
     }
 
     /// <summary>A partial type belongs where its main file is. Each of its members belongs where it is written.</summary>
-    private static IEnumerable<Location> DeclarationsOf(ISymbol symbol) =>
+    private static ImmutableArray<Location> DeclarationsOf(ISymbol symbol) =>
         symbol is INamedTypeSymbol { Locations.Length: > 1 }
             ? [symbol.Locations.Single(place => Path.GetFileName(place.SourceTree!.FilePath) == $"{symbol.Name}.cs")]
             : symbol.Locations;

@@ -18,7 +18,7 @@ public sealed class LongRunTests
         // A third of the 40 nodes stay infected for far longer than any cut-off.
         Tuning Pilot(int steps, Action<double>? report = null) =>
             EpidemicProcess
-                .KernelFor(EpidemicProcess.SetUp(Graphs.Complete(40), new Epidemic(0.2), new() { MaxSteps = steps, Thinning = false }))
+                .KernelFor(Forced.SetupOf(Graphs.Complete(40), 0.2, new() { MaxSteps = steps, Thinning = false }))
                 .Tune(Cancellation, report);
         var reports = new List<double>();
 

@@ -77,7 +77,8 @@ public sealed class ScenarioTests
         {
             var sizes = chain.Sizes(Mask(scenario.Infected), Mask(scenario.Immune));
             var major = sizes.Skip(MajorSize).Sum();
-            AssertNear(sizes.Select((chance, size) => chance * size).Sum(), row.Size.Value!.Value, row.Size.Error!.Value);
+            var mean = sizes.Select((chance, size) => chance * size).Sum();
+            AssertNear(mean, row.Size.Value!.Value, row.Size.Error!.Value);
             AssertNear(major, row.Major!.Value, Math.Sqrt(major * (1 - major) / Runs));
         }
     }
@@ -88,7 +89,7 @@ public sealed class ScenarioTests
         var setup = EpidemicProcess.SetUp(Graphs.Complete(5), Epidemics["one step"], new() { Coverage = true });
         var tuning = new Tuning(3, 1000, 1);
 
-        Assert.Equal(Estimates(setup, tuning), Estimates(setup, tuning, threads: 3, workPerBatch: 5000));
+        Assert.Equal(Estimates(setup, tuning), Estimates(setup, tuning, threads: 3, batchWork: 5000));
     }
 
     [Fact]
@@ -121,10 +122,10 @@ public sealed class ScenarioTests
     private static void AssertNear(double exact, double estimate, double error) =>
         Assert.InRange(estimate - exact, -5 * error - 1e-9, 5 * error + 1e-9);
 
-    private static List<NodeEstimate> Estimates(Setup setup, Tuning tuning, int threads = 1, double? workPerBatch = null)
+    private static List<NodeEstimate> Estimates(Setup setup, Tuning tuning, int threads = 1, double? batchWork = null)
     {
         var study = new GivenScenarios(setup, tuning);
-        new LocalRounds(study, threads, TestContext.Current.CancellationToken) { WorkPerBatch = workPerBatch }.Run();
+        new LocalRounds(study, threads, TestContext.Current.CancellationToken) { WorkPerBatch = batchWork }.Run();
         var measures = setup.Epidemic.Process.Measures(setup.Options.Coverage);
         return
         [

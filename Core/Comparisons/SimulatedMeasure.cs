@@ -7,53 +7,44 @@ namespace Spreaders.Core.Comparisons;
 /// <remarks>
 /// The squared difference d² between a theory and an estimate is on average the theory's squared error plus the
 /// estimate's variance v. So Σ(d² − v) measures the theory alone. If the theory is exact, that sum has mean 0 and
-/// variance 2Σv², whatever the distribution of the avalanches. That needs independent nodes. SIR's share their samples,
-/// and the variance is then 2Σc² over the covariances c of all pairs.
+/// variance 2Σv², whatever the distribution of the avalanches. That needs independent nodes. Where they share their
+/// samples, the variance is 2Σc² over the covariances c of all pairs.
 /// </remarks>
-internal sealed class Sample
+internal sealed class SimulatedMeasure
 {
     /// <summary>Standard errors that a difference must exceed to be blamed on a theory.</summary>
     public const double Significant = 3;
 
-    private readonly RankBy measure;
-    private readonly bool sharesSamples;
-    private readonly IReadOnlyList<NodeEstimate> nodes;
-    private readonly double[] values,
-        variances,
-        weights;
+    // Where a simulation has no noise, a theory may still differ by its rounding: in Σd², and in the mean.
+    private const double RoundingOfSquares = 1e-12;
+    private const double RoundingOfMean = 1e-6;
 
-    public Sample(SimulationResult result, RankBy measure, double[] bs)
+    private readonly SimulationResult result;
+    private readonly RankBy measure;
+    private readonly double[] bs;
+    private readonly double[] values;
+    private readonly double[] variances;
+    private readonly Mean pooled;
+
+    public SimulatedMeasure(SimulationResult result, RankBy measure, double[] bs)
     {
+        this.result = result;
         this.measure = measure;
-        nodes = result.Nodes;
-        weights = bs;
-        sharesSamples = result.SharesSamples;
+        this.bs = bs;
         var scores = result.Scores(measure);
         Ranks = new RankedColumn(scores);
-        Pooled = PooledMean(result, measure);
-        if (measure == RankBy.Endemic)
-        {
-            values = Array.ConvertAll(bs, b => 1 - b);
-            variances = [.. nodes.Select(node => node.BError * node.BError)];
-        }
-        else
-        {
-            var size = measure == RankBy.Size;
-            values = scores;
-            variances = [.. result.Nodes.Select(node => (size ? node.Size : node.Duration).Error ?? double.NaN)];
-            variances = Array.ConvertAll(variances, error => error * error);
-        }
+        pooled = PooledMean(result, measure);
+        values = ValuesOf(scores);
+        variances = Array.ConvertAll(result.Errors(measure), error => error * error);
     }
 
     public RankedColumn Ranks { get; }
-
-    private Mean Pooled { get; }
 
     /// <summary>The simulated mean of a resolved measure.</summary>
     public static Mean PooledMean(SimulationResult result, RankBy measure) =>
         measure switch
         {
-            // A guided b is clamped node by node, so that the mean of the nodes would be biased.
+            // With a control variate each node's b is clamped, so the mean of the nodes would be biased.
             RankBy.Endemic => new Mean(
                 result.Options.Plain ? result.Nodes.Average(node => 1 - node.B) : 1 - result.Pooled.B.Value ?? 0,
                 result.Pooled.B.Error ?? double.NaN
@@ -62,7 +53,7 @@ internal sealed class Sample
             _ => result.Pooled.Duration,
         };
 
-    /// <summary>A measure that the simulation never saw can judge nothing, but then another one can.</summary>
+    /// <summary>The wanted measure, or another if no outbreak was endemic, or none finite, to measure it by.</summary>
     public static RankBy AbleToJudge(SimulationResult result, RankBy wanted) =>
         PooledMean(result, wanted).Value > 0 ? wanted
         : wanted == RankBy.Endemic ? RankBy.Size
@@ -77,18 +68,19 @@ internal sealed class Sample
             return new Fit();
         }
 
-        var predicted = measure == RankBy.Endemic ? Array.ConvertAll(scores, score => 1 + score) : scores;
+        var predicted = ValuesOf(scores);
         var ranks = new RankedColumn(scores).Against(Ranks, cancellation);
         var mean = MeanOf(predicted);
         var (scale, squares, noise, spread) = Sums(predicted);
-        var explainedByNoise = squares - noise <= Allowance(noise, spread) + 1e-12 * scale;
+        var explainedByNoise = squares - noise <= Allowance(noise, spread) + RoundingOfSquares * scale;
 
         // The allowance for shared samples is wide, and the mean's own error sees a common bias sooner.
-        var isBiased = sharesSamples && Math.Abs(mean - Pooled.Value ?? 0) > Significant * Pooled.Error + 1e-6 * mean;
+        var bias = Math.Abs(mean - pooled.Value ?? 0);
+        var isBiased = result.SharesSamples && bias > Significant * pooled.Error + RoundingOfMean * mean;
         return new Fit
         {
             Mean = Defined(mean),
-            MeanError = Defined(mean / (Pooled.Value ?? double.NaN) - 1),
+            MeanError = Defined(mean / (pooled.Value ?? double.NaN) - 1),
             NodeError = Defined(Math.Sqrt(squares / scale)),
             Noise = Defined(Math.Sqrt(noise / scale)),
             ExcessError = Defined(Math.Sqrt(Math.Max(0, squares - noise) / scale)),
@@ -100,17 +92,21 @@ internal sealed class Sample
 
     private static double? Defined(double value) => double.IsFinite(value) ? value : null;
 
+    // The score that ranks by 1 − b is −b.
+    private double[] ValuesOf(double[] scores) =>
+        measure == RankBy.Endemic ? Array.ConvertAll(scores, score => 1 + score) : scores;
+
     /// <summary>How far chance can take Σd² above Σv, given Σv and Σv².</summary>
     private double Allowance(double noise, double spread)
     {
-        if (!sharesSamples)
+        if (!result.SharesSamples)
         {
             return Significant * Math.Sqrt(2 * spread);
         }
 
         // Sizes grow with the arcs that transmit, so 0 ≤ c ≤ max v (Harris), and Σc is the variance of the total.
         // Hence Σc² is at most max v × Σc, as well as (Σv)².
-        var ofTotal = Math.Pow(values.Length * Pooled.Error ?? double.NaN, 2);
+        var ofTotal = Math.Pow(values.Length * pooled.Error ?? double.NaN, 2);
         var bound = Math.Min(noise * noise, Math.Max(spread, variances.Max() * ofTotal));
 
         // At worst all nodes err as one, and Σd² is Σv times the square of one normal deviate.
@@ -126,7 +122,7 @@ internal sealed class Sample
         {
             if (!double.IsNaN(values[node]))
             {
-                var weight = measure == RankBy.Endemic ? 1 : weights[node];
+                var weight = measure == RankBy.Endemic ? 1 : bs[node];
                 sum += weight * predicted[node];
                 total += weight;
             }
@@ -155,8 +151,9 @@ internal sealed class Sample
                 noise += variance;
 
                 // Seeing no endemic avalanche gives no variance, yet does not refute a small enough chance.
-                var isBlind = measure == RankBy.Endemic && !nodes[node].UsesControl;
-                var expected = isBlind ? Math.Max(variance, theory * (1 - theory) / nodes[node].Runs) : variance;
+                var isPlainCount = measure == RankBy.Endemic && !result.Nodes[node].UsesControl;
+                var runs = result.Nodes[node].Runs;
+                var expected = isPlainCount ? Math.Max(variance, theory * (1 - theory) / runs) : variance;
                 spread += expected * expected;
             }
         }
