@@ -1,29 +1,23 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
-using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
 
 namespace Spreaders.Grains.Interfaces;
 
-/// <summary>The pilot's choices for one p, and where its sums are. Legacy has its fields 0 to 3.</summary>
+/// <summary>The pilot's choices for one p, and where its sums are.</summary>
+/// <remarks><see cref="Tuning"/> and <see cref="Rounds"/> read them. Both are in Legacy, with fields 0 to 3.</remarks>
 [GenerateSerializer, Immutable, Alias("point-layout")]
 internal sealed partial record PointLayout
 {
     [Id(4)]
     private readonly RoundLayout[]? rounds;
 
+    /// <summary>The tuning as <see cref="StrictJson"/>.</summary>
     [Id(5)]
     private string? json;
 
-    public partial Tuning Tuning { get; }
-
-    /// <summary>Every round that may have stored sums, in the order in which they were planned.</summary>
-    public partial RoundLayout[] Rounds { get; init; }
-
     public IEnumerable<RoundLayout> FinishedRounds => Rounds.Where(round => round.Done);
-
-    public static partial PointLayout Of(Tuning tuning);
 }
 
 /// <summary>The aggregators of one round.</summary>

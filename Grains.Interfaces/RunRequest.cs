@@ -4,7 +4,7 @@ using Spreaders.Core.Studies;
 
 namespace Spreaders.Grains.Interfaces;
 
-/// <summary>All that a cluster needs to carry out a run. Legacy has its fields 1 to 5.</summary>
+/// <summary>All that a cluster needs for a run. <see cref="Parameters"/> is in Legacy, with fields 1 to 5.</summary>
 [GenerateSerializer, Immutable, Alias("run-request")]
 internal sealed partial record RunRequest
 {
@@ -45,9 +45,6 @@ internal sealed partial record RunRequest
     /// <summary>For each p, how many aggregators the client has filled with the sums of an earlier run.</summary>
     [Id(10)]
     public int[]? KeptShards { get; init; }
-
-    /// <exception cref="ArgumentException">They are not all understood.</exception>
-    public partial RunParameters Parameters { get; private init; }
 
     public SolverKey Centralities => new(GraphHash, null, 0, 0, KernelVersion, null);
 

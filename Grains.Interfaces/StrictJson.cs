@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace Spreaders.Grains.Interfaces;
 
-/// <summary>Core's values inside a message. Orleans would skip a field that it does not know; this refuses it.</summary>
+/// <summary>Core's values inside a message. Orleans would skip an unknown field, whereas this refuses it.</summary>
 internal static class StrictJson
 {
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Strict)
@@ -23,9 +23,8 @@ internal static class StrictJson
         }
         catch (JsonException fault)
         {
-            throw new ArgumentException(
-                $"This release does not understand '{fault.Path?.TrimStart('$', '.')}' in the request. Upgrade the silos."
-            );
+            var key = fault.Path?.TrimStart('$', '.');
+            throw new ArgumentException($"This release does not understand '{key}' in the request. Upgrade the silos.");
         }
     }
 }

@@ -21,7 +21,8 @@ internal static class CompareCommand
             Description = "A table of nodes and scores (- for standard input), or a second result folder",
         };
         command.Arguments.Add(other);
-        var top = command.Text("--top", "N", "The size of the top, as 20 or 5% [default: 1%, raised towards ten nodes]");
+        var top =
+            command.Text("--top", "N", "The size of the top, as 20 or 5% [default: 1%, raised towards ten nodes]");
         var column = command.Text("--node-column", "COLUMN", "The table's column of nodes: a name, or a number from 1");
         var sheet = command.Text("--sheet", "NAME", "The sheet of an xlsx workbook, as a name or a number from 1");
         var output = command.Text("--out", "DIR", "The folder for the CSV, the JSON and the page", "comparison");

@@ -1,6 +1,7 @@
 using Spreaders.Client.Runs;
 using Spreaders.Core.Centralities;
 using Spreaders.Core.Epidemics;
+using Spreaders.Core.Formats;
 using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Sir;
@@ -11,80 +12,62 @@ using Spreaders.Core.Theories;
 namespace Spreaders.Client.Commands;
 
 /// <summary>The keys of info --json. With directions, components are strong, and degrees are out-degrees.</summary>
-internal sealed record NetworkInfo(
-    string Source,
-    int Nodes,
-    int Edges,
-    bool Directed,
-    bool Weighted,
-    double TotalWeight,
-    double WeightMax,
-    double LambdaMax,
-    double LambdaMaxError,
-    int Components,
-    int LargestComponent,
-    double DegreeMean,
-    double DegreeSecondMoment,
-    double DegreeThirdMoment,
-    int DegreeMax,
-    double StrengthMean,
-    double StrengthMax,
-    double? ThresholdQuenched,
-    double? ThresholdAnnealed,
-    double NonbacktrackingMax,
-    double NonbacktrackingMaxError,
-    double? ThresholdSirNonbacktracking,
-    bool ThresholdSirSkipped,
-    double? ThresholdSirAnnealed,
-    ReadSummary? Read,
-    IReadOnlyList<string> Notes,
-    IReadOnlyList<string> Doubts,
-    IReadOnlyList<ListedEdge> FirstEdges,
-    IReadOnlyList<NodeDegree> HighestDegrees
+internal sealed class NetworkInfo(
+    string source,
+    Network network,
+    IReadOnlyList<string> notes,
+    NetworkFile? file,
+    Epidemic epidemic,
+    CancellationToken cancellation
 )
 {
     private const int Shown = 5;
+
+    private readonly (int Count, int Largest) components = CountComponents(network, cancellation);
+    private readonly DegreeMoments degrees = DegreeMoments.Of(network);
+    private readonly Thresholds sis = Thresholds.Of(network, epidemic with { Model = Model.Sis }, cancellation);
+    private readonly SirThresholds sir = SirThresholds.Of(network, epidemic, cancellation);
+
+    public string Source => source;
+    public int Nodes => network.NodeCount;
+    public int Edges => network.EdgeCount;
+    public bool Directed => network.IsDirected;
+    public bool Weighted => network.IsWeighted;
+    public double TotalWeight => network.TotalWeight;
+    public double WeightMax => network.MostWeight;
+    public double LambdaMax { get; } = network.FindLargestEigenvalue(cancellation);
+    public double LambdaMaxError => network.LargestEigenvalueError;
+    public int Components => components.Count;
+    public int LargestComponent => components.Largest;
+    public double DegreeMean => degrees.Mean;
+    public double DegreeSecondMoment => degrees.Second;
+    public double DegreeThirdMoment => degrees.Third;
+    public int DegreeMax => degrees.MaxDegree;
+    public double StrengthMean => TotalWeight * (Directed ? 1 : 2) / Nodes;
+    public double StrengthMax => Enumerable.Range(0, Nodes).Max(network.Strength);
+    public double? ThresholdQuenched => sis.Quenched;
+    public double? ThresholdAnnealed => sis.Annealed;
+    public double NonbacktrackingMax => sir.Eigenvalue.Value;
+    public double NonbacktrackingMaxError => sir.Eigenvalue.Error;
+    public double? ThresholdSirNonbacktracking => sir.NonBacktracking;
+    public bool ThresholdSirSkipped => sir.IsSkipped;
+    public double? ThresholdSirAnnealed => sir.Annealed;
+    public ReadSummary? Read => file?.Summary;
+    public IReadOnlyList<string> Notes => notes;
+    public IReadOnlyList<string> Doubts => file?.Doubts ?? [];
+
+    public IEnumerable<ListedEdge> FirstEdges =>
+        file?.FirstEdges is [_, ..] listed ? listed : EdgesInNodeOrder(network).Take(Shown);
+
+    public IEnumerable<NodeDegree> HighestDegrees =>
+        from node in Enumerable.Range(0, Nodes).OrderByDescending(network.Degree).Take(Shown)
+        select new NodeDegree(network.Label(node), network.Degree(node));
 
     public static NetworkInfo Of(NetworkSource source, RunParameters process, CancellationToken cancellation)
     {
         var (network, notes, file) = source.Load();
         process.RequireFit(network);
-        var (components, largest) = CountComponents(network, cancellation);
-        var degrees = DegreeMoments.Of(network);
-        var thresholds = Thresholds.Of(network, process.Epidemic with { Model = Model.Sis }, cancellation);
-        var sir = SirThresholds.Of(network, process.Epidemic, cancellation);
-        var hubs = Enumerable.Range(0, network.NodeCount).OrderByDescending(network.Degree).Take(Shown);
-        return new NetworkInfo(
-            source.Name,
-            network.NodeCount,
-            network.EdgeCount,
-            network.IsDirected,
-            network.IsWeighted,
-            network.TotalWeight,
-            network.MostWeight,
-            network.FindLargestEigenvalue(cancellation),
-            network.LargestEigenvalueError,
-            components,
-            largest,
-            degrees.Mean,
-            degrees.Second,
-            degrees.Third,
-            degrees.MaxDegree,
-            network.TotalWeight * (network.IsDirected ? 1 : 2) / network.NodeCount,
-            Enumerable.Range(0, network.NodeCount).Max(network.Strength),
-            thresholds.Quenched,
-            thresholds.Annealed,
-            sir.Eigenvalue.Value,
-            sir.Eigenvalue.Error,
-            sir.NonBacktracking,
-            sir.IsSkipped,
-            sir.Annealed,
-            file?.Summary,
-            notes,
-            file?.Doubts ?? [],
-            file?.FirstEdges is [_, ..] listed ? listed : [.. EdgesInNodeOrder(network).Take(Shown)],
-            [.. hubs.Select(node => new NodeDegree(network.Label(node), network.Degree(node)))]
-        );
+        return new NetworkInfo(source.Name, network, notes, file, process.Epidemic, cancellation);
     }
 
     private static IEnumerable<ListedEdge> EdgesInNodeOrder(Network network) =>

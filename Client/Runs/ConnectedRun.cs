@@ -75,11 +75,8 @@ internal sealed class ConnectedRun(
                 how.Notices.Tell($"Carrying on with the unfinished run in {order.Folder}.");
 
                 // The run keeps the kernel and the defaults of the release that started it.
-                var run = loaded.Run with
-                {
-                    KernelVersion = earlier.Run.KernelVersion,
-                    Parameters = earlier.Run.Parameters,
-                };
+                var begun = earlier.Run;
+                var run = loaded.Run with { KernelVersion = begun.KernelVersion, Parameters = begun.Parameters };
                 var ticket = WriteTicket(earlier.Id, order, loaded with { Run = run }, earlier.BuildsOn);
                 return await Launch(ticket, loaded.Network, order.Detach, phase);
             }
@@ -93,11 +90,10 @@ internal sealed class ConnectedRun(
     }
 
     /// <summary>Carries on with no order: the network comes from the stored state.</summary>
-    public Task<RunRecord> Resume(Ticket ticket)
-    {
-        connection.OpenState(folder.Checkpoint.StateFile);
-        return WithResumeHint(ticket, async () =>
+    public Task<RunRecord> Resume(Ticket ticket) =>
+        WithResumeHint(ticket, async () =>
         {
+            connection.OpenState(folder.Checkpoint.StateFile);
             var remote = Remote(ticket);
             var phase = await remote.Phase();
             WarnIfUnknown(ticket, phase);
@@ -105,7 +101,6 @@ internal sealed class ConnectedRun(
             await (phase == RunPhase.Done ? Task.CompletedTask : remote.Start(folder));
             return await Collect(ticket, network);
         });
-    }
 
     private Ticket WriteTicket(Guid id, RunOrder order, LoadedNetwork loaded, bool buildsOn)
     {

@@ -1,6 +1,5 @@
 using Spreaders.Client.Options;
 using Spreaders.Core.Formats;
-using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Networks;
 
 namespace Spreaders.Client.Runs;

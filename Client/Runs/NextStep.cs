@@ -5,7 +5,7 @@ using Spreaders.Core.Studies;
 
 namespace Spreaders.Client.Runs;
 
-/// <summary>The run that would settle the places that a finished one leaves open. It builds on that one's work.</summary>
+/// <summary>The run that would settle the places that a finished one leaves open, by building on its work.</summary>
 /// <param name="Parameters">The finished run's, with --top or a higher --budget.</param>
 /// <param name="Seconds">Its rough cost. Null where it has only the default budget, which is spent in seconds.</param>
 internal sealed record NextStep(RunParameters Parameters, double? Seconds)

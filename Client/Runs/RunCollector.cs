@@ -46,7 +46,18 @@ internal sealed class RunCollector(
                 continue;
             }
 
-            RequireDone(status);
+            if (status.Phase == RunPhase.Failed)
+            {
+                const string Comfort = "Finished batches are kept for the next try.";
+                throw new FailureException($"The run failed. {status.Trouble} {Comfort}");
+            }
+
+            if (status.Phase != RunPhase.Done)
+            {
+                folder.Checkpoint.Delete();
+                throw new FailureException(Gone(ticket));
+            }
+
             try
             {
                 return await Finish(network, status);
@@ -61,20 +72,6 @@ internal sealed class RunCollector(
                 var text = $"The stored results cannot be read. {Faults.Describe(fault)} Start again with --overwrite.";
                 throw new FailureException(text) { StateIsDamaged = true };
             }
-        }
-    }
-
-    private void RequireDone(RunStatus status)
-    {
-        if (status.Phase == RunPhase.Failed)
-        {
-            throw new FailureException($"The run failed. {status.Trouble} Finished batches are kept for the next try.");
-        }
-
-        if (status.Phase != RunPhase.Done)
-        {
-            folder.Checkpoint.Delete();
-            throw new FailureException(Gone(ticket));
         }
     }
 
@@ -192,14 +189,10 @@ internal sealed class RunCollector(
             }
         }
 
+        int? threads = connection.IsEmbedded ? how.Threads : null;
         var record = run with
         {
-            Execution = new ExecutionRecord(
-                ticket.Cluster,
-                connection.IsEmbedded ? how.Threads : null,
-                status.Batches,
-                status.Retries
-            ),
+            Execution = new ExecutionRecord(ticket.Cluster, threads, status.Batches, status.Retries),
             Timings = run.Timings with { Compute = status.Seconds, Write = clock.Elapsed.TotalSeconds },
             Notes = [.. run.Notes, .. centralities.Notes],
             ThresholdSimulated = SimulatedThreshold.Find(lifespans),

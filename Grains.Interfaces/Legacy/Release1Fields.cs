@@ -25,7 +25,8 @@ internal sealed partial record RunRequest
     [Id(5)]
     private readonly RankBy rankBy;
 
-    public partial RunParameters Parameters
+    /// <exception cref="ArgumentException">They are not all understood.</exception>
+    public RunParameters Parameters
     {
         get => Json is null ? FromFields() : StrictJson.Read<RunParameters>(Json);
         private init
@@ -78,16 +79,16 @@ internal sealed partial record PointLayout(
     [property: Id(3)] int Shards
 )
 {
-    public partial Tuning Tuning =>
-        json is null ? new(Threshold, BlockRuns, InfectionsPerArc) : StrictJson.Read<Tuning>(json);
+    public Tuning Tuning => json is null ? new(Threshold, BlockRuns, InfectionsPerArc) : StrictJson.Read<Tuning>(json);
 
-    public partial RoundLayout[] Rounds
+    /// <summary>Every round that may have stored sums, in the order in which they were planned.</summary>
+    public RoundLayout[] Rounds
     {
         get => ListRounds(areDone: true);
         init => rounds = value;
     }
 
-    public static partial PointLayout Of(Tuning tuning) =>
+    public static PointLayout Of(Tuning tuning) =>
         new(tuning.Threshold, tuning.BlockRuns, tuning.InfectionsPerArc, 0)
         {
             json = StrictJson.Write(tuning),

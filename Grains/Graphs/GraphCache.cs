@@ -8,7 +8,10 @@ namespace Spreaders.Grains.Graphs;
 /// <summary>The silo's one copy of each network in use, shared by all its grains and released when idle.</summary>
 internal sealed class GraphCache : IDisposable
 {
-    private readonly Dictionary<string, Entry> entries = [];
+    private readonly Dictionary<string, (Task<Network> Loading, long LastUsed)> held = [];
+
+    /// <summary>A long solver may still use a released network. This finds that copy, so no other is loaded.</summary>
+    private readonly Dictionary<string, WeakReference<Network>> released = [];
     private readonly IGrainFactory grains;
     private readonly BlobStore blobs;
     private readonly Timer sweeper;
@@ -21,44 +24,30 @@ internal sealed class GraphCache : IDisposable
         sweeper = new Timer(_ => Sweep(idle), null, idle, idle / 2);
     }
 
-    /// <summary>The number of networks held.</summary>
-    public int Count
-    {
-        get
-        {
-            lock (entries)
-            {
-                return entries.Values.Count(entry => entry.Held is not null);
-            }
-        }
-    }
-
     /// <summary>Shares a network that this process already holds.</summary>
     public void Offer(string hash, Network network)
     {
-        lock (entries)
+        lock (held)
         {
-            entries[hash] = new Entry { Held = Task.FromResult(network) };
+            held[hash] = (Task.FromResult(network), Stopwatch.GetTimestamp());
         }
     }
 
     /// <summary>The network. The graph grain passes the length, since it could not answer a call for it.</summary>
     public Task<Network> Get(string hash, long? length = null)
     {
-        lock (entries)
+        lock (held)
         {
-            entries.TryAdd(hash, new Entry());
-            var entry = entries[hash];
-            entry.LastUsed = Stopwatch.GetTimestamp();
-            if (entry.Held is null or { IsFaulted: true } or { IsCanceled: true })
+            var loading = held.GetValueOrDefault(hash).Loading;
+            if (loading is null or { IsFaulted: true } or { IsCanceled: true })
             {
-                entry.Held =
-                    entry.Released?.TryGetTarget(out var network) == true
-                        ? Task.FromResult(network)
-                        : Task.Run(() => Load(hash, length));
+                loading = released.TryGetValue(hash, out var weak) && weak.TryGetTarget(out var network)
+                    ? Task.FromResult(network)
+                    : Task.Run(() => Load(hash, length));
             }
 
-            return entry.Held;
+            held[hash] = (loading, Stopwatch.GetTimestamp());
+            return loading;
         }
     }
 
@@ -73,32 +62,24 @@ internal sealed class GraphCache : IDisposable
             : await GraphTransfer.Fetch(grains.GetGrain<IGraphGrain>(hash), Chunk);
     }
 
-    // A long solver may still hold a released network; the weak reference finds that copy instead of loading another.
     private void Sweep(TimeSpan idle)
     {
-        lock (entries)
+        lock (held)
         {
-            foreach (var (hash, entry) in entries.Where(one => Stopwatch.GetElapsedTime(one.Value.LastUsed) > idle))
+            var unused = held.Where(one => Stopwatch.GetElapsedTime(one.Value.LastUsed) > idle);
+            foreach (var (hash, (loading, _)) in unused.Where(one => one.Value.Loading.IsCompleted))
             {
-                if (entry.Held is { IsCompleted: true } held)
+                held.Remove(hash);
+                if (loading.IsCompletedSuccessfully)
                 {
-                    entry.Held = null;
-                    entry.Released = held.IsCompletedSuccessfully ? new(held.Result) : null;
-                }
-                else if (entry.Held is null && entry.Released?.TryGetTarget(out _) != true)
-                {
-                    entries.Remove(hash);
+                    released[hash] = new(loading.Result);
                 }
             }
+
+            foreach (var (hash, _) in released.Where(one => !one.Value.TryGetTarget(out _)))
+            {
+                released.Remove(hash);
+            }
         }
-    }
-
-    private sealed class Entry
-    {
-        public Task<Network>? Held { get; set; }
-
-        public WeakReference<Network>? Released { get; set; }
-
-        public long LastUsed { get; set; } = Stopwatch.GetTimestamp();
     }
 }

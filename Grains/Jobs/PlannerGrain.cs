@@ -21,7 +21,8 @@ internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerM
     public async Task<NextRound?> Advance(Guid run, int point, RunRequest request, PointLayout layout)
     {
         request.Validate();
-        await Job.Advance(cancellation => Run(new PointGrains(GrainFactory, run, point), request, layout, cancellation));
+        var grains = new PointGrains(GrainFactory, run, point);
+        await Job.Advance(cancellation => Run(grains, request, layout, cancellation));
 
         // The job that has just ended may have been started by an earlier call, about other rounds.
         if (answer is not var (next, rounds) || !rounds.SequenceEqual(layout.FinishedRounds))

@@ -9,7 +9,7 @@ namespace Spreaders.Grains.Legacy;
 /// </summary>
 internal static class LossOnTheWire
 {
-    /// <summary>The outermost incoming filter. It also keeps a slip with a dictionary from passing for a loss.</summary>
+    /// <summary>The outermost incoming filter. It keeps a slip with a dictionary from passing for a loss.</summary>
     public static async Task Send(IIncomingGrainCallContext call)
     {
         try

@@ -11,8 +11,9 @@ namespace Spreaders.Grains.Legacy;
 /// <summary>Converts between today's formats and those in which release 1's runs are stored and carry on.</summary>
 internal static class Release1
 {
-    // Its sums are the numbers of TallyCodec, less these: the first two, the eight after the first row, rows and runs
-    // (from the series to the sums of samples), and the last two of each row.
+    // Release 1's sums are the numbers that TallyCodec writes, with three gaps. They lack the version and its 0. After
+    // the first row, the row count and the runs, they lack the eight numbers up to the total of infections. And each
+    // row lacks its last two numbers.
     private const int AddedToHeader = 8;
     private const int OldPerRow = 14;
 
@@ -55,7 +56,7 @@ internal static class Release1
     /// <summary>Encodes sums in the format of other sums of the same run.</summary>
     public static byte[] EncodeLike(byte[] other, Tally tally) => Encode(tally, AreOld(other));
 
-    /// <summary>Release 1 stored a comparison's sentences beside its numbers, and its client needs both lists.</summary>
+    /// <summary>Release 1 stored a comparison's sentences with its numbers, and its client needs both lists.</summary>
     public static void AddSentences(JsonNode comparison)
     {
         comparison["verdict"] = new JsonArray();

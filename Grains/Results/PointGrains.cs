@@ -5,7 +5,7 @@ using Spreaders.Grains.Legacy;
 
 namespace Spreaders.Grains.Results;
 
-/// <summary>The grains of one run at one value of p, and their sums. Their keys are part of the stored format.</summary>
+/// <summary>The grains of one run at one p, and their sums. Their keys are part of the stored format.</summary>
 internal sealed class PointGrains(IGrainFactory grains, Guid run, int point)
 {
     private readonly string key = $"{run:N}/{point}";

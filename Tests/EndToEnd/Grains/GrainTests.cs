@@ -278,8 +278,21 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
 
         await End(await Start(Request));
 
-        Assert.Contains(caches, cache => cache.Count == 1);
-        await Eventually.Holds(() => caches.All(cache => cache.Count == 0), () => "the caches to empty");
+        var copies = await Task.WhenAll(caches.Select(cache => Task.Run(() => WatchCopyIn(cache))));
+        await Eventually.Holds(
+            () =>
+            {
+                GC.Collect();
+                return copies.All(copy => !copy.IsAlive);
+            },
+            () => "the networks to be freed"
+        );
+
+        static async Task<WeakReference> WatchCopyIn(GraphCache cache)
+        {
+            Assert.Same(cache.Get(Hash), cache.Get(Hash));
+            return new WeakReference(await cache.Get(Hash));
+        }
     }
 
     private static byte[] Sums(long first, long runs) =>

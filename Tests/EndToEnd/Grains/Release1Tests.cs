@@ -1,5 +1,4 @@
 using Spreaders.Core.Estimates;
-using Spreaders.Core.Studies;
 using Spreaders.Grains.Interfaces;
 using Spreaders.Grains.Legacy;
 
@@ -7,7 +6,7 @@ namespace Spreaders.Tests.EndToEnd.Grains;
 
 public sealed class Release1Tests
 {
-    private static readonly RunRequest OldRun = new("", new RunParameters { P = [0.1], MaxSteps = 1, Theories = [] }, 1);
+    private static readonly RunRequest OldRun = new("", new() { P = [0.1], MaxSteps = 1, Theories = [] }, 1);
 
     [Theory]
     [InlineData(0)]

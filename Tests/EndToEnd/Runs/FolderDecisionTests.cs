@@ -1,5 +1,6 @@
 using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
+using Spreaders.Core;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Studies;
 
@@ -64,21 +65,24 @@ public sealed class FolderDecisionTests
     )
     {
         var contents = Folder(holds, difference);
-        var (ticket, record) = (
-            (contents as FolderContents.Unfinished)?.Ticket,
-            (contents as FolderContents.Finished)?.Record
-        );
-        string Decide(bool overwrite, bool keepIfSame) =>
-            FolderDecision.Of(contents, Asked, Order(overwrite, keepIfSame), onCluster) switch
+        string Decide(bool overwrite, bool keepIfSame)
+        {
+            try
             {
-                FolderDecision.Start(null) => "start",
-                FolderDecision.Start(var replaced) when replaced == ticket => "replace",
-                FolderDecision.CarryOn(var earlier) when earlier == ticket => "carry on",
-                FolderDecision.Keep(var kept) when kept == record => "keep",
-                FolderDecision.BuildOn(var earlier) when earlier == record => "build on",
-                FolderDecision.Refuse => "refuse",
-                var other => $"{other}",
-            };
+                return contents.Decide(Asked, Order(overwrite, keepIfSame), onCluster) switch
+                {
+                    FolderDecision.Start => contents.Unfinished is null ? "start" : "replace",
+                    FolderDecision.CarryOn => "carry on",
+                    FolderDecision.BuildOn => "build on",
+                    FolderDecision.Keep => "keep",
+                    var other => $"{other}",
+                };
+            }
+            catch (InvalidInputException)
+            {
+                return "refuse";
+            }
+        }
 
         Assert.Equal(
             [plain, plain, overwriting, reproducing],
@@ -92,9 +96,11 @@ public sealed class FolderDecisionTests
     [InlineData("finished", "network", "out holds a run on another network (earlier)", "keep it")]
     public void ARefusalNamesTheCauseAndARemedy(string holds, string difference, string cause, string remedy)
     {
-        var decision = FolderDecision.Of(Folder(holds, difference), Asked, Order(false, false), onCluster: true);
+        var contents = Folder(holds, difference);
 
-        var reason = Assert.IsType<FolderDecision.Refuse>(decision).Reason;
+        var reason = Assert
+            .Throws<InvalidInputException>(() => contents.Decide(Asked, Order(false, false), onCluster: true))
+            .Message;
         Assert.StartsWith(cause, reason);
         Assert.Contains(remedy, reason);
         Assert.Contains("--overwrite", reason);
@@ -140,10 +146,10 @@ public sealed class FolderDecisionTests
         };
         return holds switch
         {
-            "nothing" => new FolderContents.NoRun(),
-            "embedded" => new FolderContents.Unfinished(new Ticket(Guid.Empty, null, true, run)),
-            "cluster" => new FolderContents.Unfinished(new Ticket(Guid.Empty, "127.0.0.1:6379", true, run)),
-            _ => new FolderContents.Finished(run, holds == "finished" ? null : "nodes.csv is missing."),
+            "nothing" => new FolderContents(null),
+            "embedded" => new FolderContents(new Ticket(Guid.Empty, null, true, run)),
+            "cluster" => new FolderContents(new Ticket(Guid.Empty, "127.0.0.1:6379", true, run)),
+            _ => new FolderContents(null, run, holds == "finished" ? null : "nodes.csv is missing."),
         };
     }
 }
