@@ -82,18 +82,21 @@ internal sealed record WeightedRows(int[] Offsets, int[] Targets, double[] Weigh
                     arc++;
                 }
 
-                // Repeats are added from the least up, so that rounding does not depend on the order of the input.
-                var repeats = weights.AsSpan(first..arc);
-                repeats.Sort();
                 targets[kept] = targets[first];
-                weights[kept] = Sum(repeats);
-                kept++;
+                weights[kept++] = SumOfRepeats(weights.AsSpan(first..arc));
             }
 
             offsets[node] = kept;
         }
 
         return kept;
+    }
+
+    /// <summary>Adds from the least up, so that rounding does not depend on the order of the input.</summary>
+    private static double SumOfRepeats(Span<double> repeats)
+    {
+        repeats.Sort();
+        return Sum(repeats);
     }
 
     public static double Sum(ReadOnlySpan<double> weights)

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Core.Formats.Readers;
@@ -8,13 +7,14 @@ internal sealed class GmlEntries(TextSource source)
 {
     private const int End = -1;
 
-    private readonly List<char> text = [];
+    private char[] text = new char[64];
+    private int length;
 
     /// <summary>Whether the last entry opens a list, which the caller must read or skip.</summary>
     public bool IsList { get; private set; }
 
     /// <summary>The last entry's word, or its string without the quotes.</summary>
-    public ReadOnlySpan<char> Value => CollectionsMarshal.AsSpan(text);
+    public ReadOnlySpan<char> Value => text.AsSpan(0, length);
 
     /// <summary>Reads an entry and returns its key, or null where the list ends. The file is at depth 0.</summary>
     public string? Next(int depth)
@@ -58,15 +58,15 @@ internal sealed class GmlEntries(TextSource source)
     /// <summary>Reads a bracket, a word or a string, and returns its first character or <see cref="End"/>.</summary>
     private int ReadToken()
     {
-        text.Clear();
-        var inComment = false;
-        while (source.PeekChar() is >= 0 and var next && (inComment || next == '#' || char.IsWhiteSpace((char)next)))
+        length = 0;
+        var first = source.PeekChar();
+        for (var inComment = false; first != End && (inComment || first == '#' || char.IsWhiteSpace((char)first));)
         {
+            inComment = first == '#' || (inComment && first is not ('\n' or '\r'));
             source.TakeChar();
-            inComment = next == '#' || (inComment && next is not ('\n' or '\r'));
+            first = source.PeekChar();
         }
 
-        var first = source.PeekChar();
         if (first == '"')
         {
             ReadString();
@@ -75,12 +75,10 @@ internal sealed class GmlEntries(TextSource source)
         {
             source.TakeChar();
         }
-        else
+
+        for (var next = first; IsInWord(next); next = source.PeekChar())
         {
-            while (IsInWord(source.PeekChar()))
-            {
-                Append(source.TakeChar());
-            }
+            Append(source.TakeChar());
         }
 
         return first;
@@ -102,7 +100,7 @@ internal sealed class GmlEntries(TextSource source)
             else if (Value is [.., '\\'] && source.PeekChar() is not ('\n' or '\r'))
             {
                 // GML has no backslash escapes, but some writers use them. At a line's end the quote closes.
-                text[^1] = letter;
+                text[length - 1] = letter;
             }
             else
             {
@@ -113,6 +111,14 @@ internal sealed class GmlEntries(TextSource source)
         throw source.Error(opened, "a quote is never closed. Close it, or download the file again.");
     }
 
-    private void Append(char letter) =>
-        text.Add(text.Count < source.Limits.LineLength ? letter : throw source.TooLong(source.Line, "a value"));
+    private void Append(char letter)
+    {
+        if (length == text.Length)
+        {
+            Array.Resize(ref text, 2 * length);
+        }
+
+        text[length] = length < source.Limits.LineLength ? letter : throw source.TooLong(source.Line, "a value");
+        length++;
+    }
 }

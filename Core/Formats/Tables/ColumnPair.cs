@@ -53,7 +53,8 @@ internal sealed class ColumnPair(ColumnProfile from, ColumnProfile to, int namin
         foreach (var pair in pairs)
         {
             var overlap = twoMode || pair.shared == 0 ? 0 : pair.Overlap(mostIds);
-            pair.Score = pair.Naming + overlap - pair.Mismatch() - pair.Oddness() - pair.Position();
+            var oddness = pair.Oddness(pair.From) + pair.Oddness(pair.To);
+            pair.Score = pair.Naming + overlap - pair.Mismatch() - oddness - pair.Position();
         }
 
         return [.. pairs.OrderByDescending(pair => pair.Score)];
@@ -136,8 +137,6 @@ internal sealed class ColumnPair(ColumnProfile from, ColumnProfile to, int namin
     }
 
     /// <summary>A penalty for looking like dates or measures, which is small if both columns do so alike.</summary>
-    private double Oddness() => Oddness(From) + Oddness(To);
-
     private double Oddness(ColumnProfile column) =>
         column.Kind switch
         {

@@ -8,7 +8,6 @@ internal sealed class NodeChoice(NetworkImport import, string[] names, int width
 {
     /// <summary>A pair is plausible if it trails the best by less than this, or than this share of it.</summary>
     private const double Margin = 1;
-
     private const double MarginShare = 0.3;
 
     /// <summary>A lead of less than this is a tie, and the file is refused.</summary>
