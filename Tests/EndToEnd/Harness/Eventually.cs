@@ -5,7 +5,8 @@ namespace Spreaders.Tests.EndToEnd.Harness;
 /// <summary>Waits for a condition. The limit only turns a hang into a failure; it asserts nothing about speed.</summary>
 internal static class Eventually
 {
-    public static readonly TimeSpan Limit = TimeSpan.FromMinutes(10);
+    /// <summary>The longest wait is for "reproduce": three minutes of CPU time, shared with four other tests.</summary>
+    public static readonly TimeSpan Limit = TimeSpan.FromMinutes(20);
 
     public static Task Holds(Func<bool> condition, Func<string> what) =>
         Holds(() => Task.FromResult(condition()), what);
