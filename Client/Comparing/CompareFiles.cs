@@ -41,10 +41,8 @@ internal static class CompareFiles
             {
                 csv.Row(
                     [row.Score, row.Source, run.RankedBy.ToString().ToLowerInvariant()],
-                    [
-                        run.P, run.Lambda, row.Nodes, top, row.KendallTau, row.TopOverlap, row.Imprecision,
-                        run.BestKendallTau, other?.P, other?.Lambda, other?.BestKendallTau, row.ReverseImprecision,
-                    ]
+                    run.P, run.Lambda, row.Nodes, top, row.KendallTau, row.TopOverlap, row.Imprecision,
+                    run.BestKendallTau, other?.P, other?.Lambda, other?.BestKendallTau, row.ReverseImprecision
                 );
             }
         }

@@ -1,4 +1,5 @@
 using Spreaders.Client.Pages;
+using Spreaders.Client.Reports;
 
 namespace Spreaders.Client.Comparing;
 
@@ -8,6 +9,9 @@ internal static class ComparePage
     /// <summary>These bound the size of the page.</summary>
     private const int MostPlotted = 12;
     private const int MostRows = 500;
+
+    /// <summary>A table with no more leaders is taken in at a glance, and needs no search box.</summary>
+    private const int FewRows = 20;
 
     /// <summary>On a phone the headers wrap, so that names and numbers need not.</summary>
     private const string Style =
@@ -19,19 +23,13 @@ internal static class ComparePage
         page.Text("style", Style);
         page.Text("h1", CompareText.Title(record));
         page.Text("p", string.Join(' ', [.. record.Notes, CompareText.Key]), " class=\"lead\"");
-        foreach (var doubt in record.Warnings)
-        {
-            page.Text("p", CompareText.Of(doubt), " class=\"warning\"");
-        }
-
+        record.Warnings.ToList().ForEach(doubt => page.Text("p", CompareText.Of(doubt), Report.Warning));
         var stride = (record.Results.Count + MostPlotted - 1) / MostPlotted;
         foreach (var (number, point) in record.Results.Index())
         {
-            foreach (var (line, heading) in CompareText.Heading(record, point).Index())
-            {
-                page.Text(line == 0 ? "h2" : "h3", line == 0 ? heading : $"against {heading}");
-            }
-
+            var headings = CompareText.Heading(record, point);
+            page.Text("h2", headings[0]);
+            Array.ForEach(headings[1..], other => page.Text("h3", $"against {other}"));
             CompareText.Findings(record, point).ToList().ForEach(sentence => page.Text("p", sentence));
             Table(page, record, point);
             if (number % stride == 0)
@@ -51,12 +49,12 @@ internal static class ComparePage
 
     private static void Table(Page page, CompareRecord record, ComparedPoint point)
     {
-        var (header, rows) = CompareText.Table(record, point);
+        var table = CompareText.Table(record, point);
         using var card = page.Open("div", " class=\"card\"");
-        page.Table(header, rows.Take(MostRows), searchable: point.Leaders.Count > 20, [0]);
-        if (rows.Skip(MostRows).Any())
+        page.Table(table.Header, table.Rows.Take(MostRows), searchable: point.Leaders.Count > FewRows, [0]);
+        if (table.Rows.Skip(MostRows).Any())
         {
-            page.Text("p", $"The first {MostRows} rows. {CompareFiles.Json} has all.", " class=\"soft\"");
+            page.Text("p", $"The first {MostRows} rows. {CompareFiles.Json} has all.", Report.Soft);
         }
     }
 }

@@ -1,7 +1,6 @@
 using Spreaders.Client.Pages;
 using Spreaders.Client.Words;
 using Spreaders.Core.Comparisons;
-using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 using static Spreaders.Client.Pages.PlotlyAttributes;
 
@@ -36,84 +35,47 @@ internal static class ComparePlots
             .ToLookup(one => one.Row.Source);
         var yours = bySource["table"].Take(MostScores).ToList();
         var builtIn = bySource["centrality"].Take(1).Concat(bySource["theory"].Take(1));
-        Series[] curves =
-        [
-            .. yours
-                .Zip(Yours)
-                .Concat(builtIn.Select(one => (one, LookOf(one.Row))))
-                .Select(line => Curve(Label(line.Item1.Row), line.Item2, line.Item1.Curve, at => at.Imprecision)),
-        ];
-        yield return new Plot(
-            "What is lost by choosing a score's top",
-            Top,
-            new Axis("imprecision; 0 is perfect"),
-            curves
-        )
+        var curves =
+            from line in yours.Zip(Yours).Concat(builtIn.Select(one => (First: one, Second: LookOf(one.Row))))
+            select Curve(Plain(CompareText.Name(line.First.Row)), line.Second, line.First.Curve, at => at.Imprecision);
+        yield return new("What is lost by choosing a score's top", Top, new("imprecision; 0 is perfect"), [.. curves])
         {
             Caption = $"Your scores (at most {MostScores}), and the centrality and the theory with the highest τ.",
         };
         foreach (var (one, look) in yours.Zip(Yours))
         {
-            var axis = new Axis(Plain(Names.Label(one.Row.Score)), MayBeLog: !one.Scores.Any(score => score <= 0));
-            yield return Cloud(
-                $"Influence against {Names.Label(one.Row.Score)}",
-                point,
-                "",
-                axis,
-                node => one.Scores[node],
-                look
-            );
+            var name = Names.Label(one.Row.Score);
+            var axis = new Axis(Plain(name), MayBeLog: !one.Scores.Any(score => score <= 0));
+            yield return Cloud($"Influence against {name}", point, "", axis, node => one.Scores[node], look);
         }
     }
 
-    public static IEnumerable<Plot> OfFolders(
-        Ranked one,
-        Ranked other,
-        (string One, string Other) names,
-        Judgement[] curve
-    )
+    public static IEnumerable<Plot> OfFolders(Ranked one, Ranked other, Judgement[] curve)
     {
-        yield return Cloud(
-            "Influence in the two runs",
-            one,
-            $" in {CompareText.Short(names.One)}",
-            AxisOf(other, $" in {CompareText.Short(names.Other)}"),
-            node => other.Yardstick.Influence(node) ?? double.NaN,
-            Yours[0]
-        );
-        yield return new Plot(
-            "How far the tops agree",
-            Top,
-            new Axis("share"),
-            [
-                Curve("overlap", Yours[0], curve, at => at.TopOverlap),
-                Curve("imprecision", Yours[1], curve, at => at.Imprecision),
-            ]
-        )
+        double Score(int node) => other.Yardstick.Influence(node) ?? double.NaN;
+        var x = AxisOf(other, $" in {CompareText.Short(other.Folder)}");
+        var where = $" in {CompareText.Short(one.Folder)}";
+        yield return Cloud("Influence in the two runs", one, where, x, Score, Yours[0]);
+        var overlap = Curve("overlap", Yours[0], curve, at => at.TopOverlap);
+        var imprecision = Curve("imprecision", Yours[1], curve, at => at.Imprecision);
+        yield return new("How far the tops agree", Top, new Axis("share"), [overlap, imprecision])
         {
             Caption =
-                $"Imprecision is the share of influence in {names.One} lost by choosing the top of {names.Other}.",
+                $"Imprecision is the share of influence in {one.Folder} lost by choosing the top of {other.Folder}.",
         };
     }
 
-    public static BarPlot Bars(ComparedPoint point) =>
-        new(
-            "What predicts the ranking",
-            "Kendall τ",
-            $"overlap of the top {point.Top:N0}",
-            [
-                .. point.Run.BestKendallTau is { } best
-                    ? [("noise limit", MarkerStyle.Simulation, best, null)]
-                    : Array.Empty<(string, MarkerStyle, double?, double?)>(),
-                .. CompareText
-                    .BestFirst(point)
-                    .Where(row => row.KendallTau is not null)
-                    .Select(row => (CompareText.Name(row), LookOf(row), row.KendallTau, row.TopOverlap)),
-            ]
-        )
+    public static BarPlot Bars(ComparedPoint point)
+    {
+        var bars = CompareText.BestFirst(point)
+            .Select(row => (CompareText.Name(row), LookOf(row), row.KendallTau, row.TopOverlap))
+            .Prepend(("noise limit", MarkerStyle.Simulation, point.Run.BestKendallTau, null))
+            .Where(bar => bar.KendallTau is not null);
+        return new("What predicts the ranking", "Kendall τ", $"overlap of the top {point.Top:N0}", [.. bars])
         {
             Caption = "Your scores in purple, centralities in grey, theories in other colours.",
         };
+    }
 
     private static MarkerStyle LookOf(ScoreRow row) =>
         row.Source switch
@@ -123,38 +85,25 @@ internal static class ComparePlots
             _ => MarkerStyle.Neutral,
         };
 
-    private static string Label(ScoreRow row) => Plain(CompareText.Name(row));
-
     private static Axis AxisOf(Ranked point, string where) =>
-        new(Plain(Names.Symbol(point.Side.RankedBy) + where), MayBeLog: point.Side.RankedBy != RankBy.Endemic);
+        new(Plain(point.Measure.Symbol + where), MayBeLog: !point.Measure.IsProbability);
 
     private static Series Curve(string name, MarkerStyle look, Judgement[] curve, Func<Judgement, double?> value) =>
         new(name, look, Marks.Joined, [.. curve.Select(at => new Datum(at.Top, value(at) ?? double.NaN))]);
 
-    private static Plot Cloud(string title, Ranked point, string where, Axis x, Func<int, double> score, MarkerStyle look)
+    private static Plot Cloud(string title, Ranked y, string where, Axis x, Func<int, double> score, MarkerStyle look)
     {
-        var all = Enumerable.Range(0, point.Labels.Length).ToArray();
-        var byRank = all.OrderBy(node => point.Rows[node]).ToArray();
-        var stride = (all.Length + Others - 1) / Others;
-        var shown = byRank
+        double Influence(int node) => y.Yardstick.Influence(node) ?? double.NaN;
+        var nodes = Enumerable.Range(0, y.Labels.Length);
+        var stride = (y.Labels.Length + Others - 1) / Others;
+        var dots = nodes.OrderBy(node => y.Rows[node])
             .Where((_, place) => place < Leaders || place % stride == 0)
-            .Union(all.OrderByDescending(score).Take(Leaders))
-            .Select(node => new Datum(
-                score(node),
-                point.Yardstick.Influence(node) ?? double.NaN,
-                Text: Names.Node(point.Labels[node])
-            ));
-        return new Plot(
-            title,
-            x,
-            AxisOf(point, where),
-            [new Series("", look, Marks.Cloud, [.. shown]) { InLegend = false }]
-        )
+            .Union(nodes.OrderByDescending(score).Take(Leaders))
+            .Select(node => new Datum(score(node), Influence(node), Text: Names.Node(y.Labels[node])));
+        var sample = $"The first {Leaders} nodes by either axis, and one in {stride} of the rest.";
+        return new(title, x, AxisOf(y, where), [new("", look, Marks.Cloud, [.. dots]) { InLegend = false }])
         {
-            Caption =
-                stride > 1
-                    ? $"The first {Leaders} nodes by either axis, and one in {stride} of the rest."
-                    : "One dot a node.",
+            Caption = stride > 1 ? sample : "One dot a node.",
         };
     }
 }

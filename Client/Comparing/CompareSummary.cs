@@ -6,6 +6,7 @@ namespace Spreaders.Client.Comparing;
 /// <summary>A comparison on standard output.</summary>
 internal static class CompareSummary
 {
+    /// <summary>The page and the JSON have more leaders, and their whole names.</summary>
     private const int MostLeaders = 10;
     private const int LeastName = 12;
     private const string Indent = "  ";
@@ -20,8 +21,9 @@ internal static class CompareSummary
         {
             Line("");
             Array.ForEach(CompareText.Heading(record, point), Line);
-            var (header, rows) = CompareText.Table(record, point);
-            Table(screen, [header, .. point.Other is null ? rows : rows.Take(Math.Min(point.Top, MostLeaders))]);
+            var table = CompareText.Table(record, point);
+            var rows = point.Other is null ? table.Rows : table.Rows.Take(Math.Min(point.Top, MostLeaders));
+            Table(screen, [table.Header, .. rows]);
             CompareText.Findings(record, point).ToList().ForEach(Line);
         }
 

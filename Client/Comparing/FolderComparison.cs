@@ -38,44 +38,32 @@ internal static class FolderComparison
         {
             var partner = partners.First(point => point.Side.P == pair.Other.P);
             doubts.AddRange([.. one.Doubts(), .. partner.Doubts()]);
-            points.Add(Compare(one, partner, top, (run.Path, other.Path)));
+            points.Add(Compare(one, partner, top));
         }
 
-        string[] notes =
-        [
-            CompareText.Describe(run).Trim(),
-            CompareText.Describe(other).Trim(),
-            $"Paired by {pairing.Rule}.",
-        ];
+        string[] notes = [CompareText.Describe(run), CompareText.Describe(other), $"Paired by {pairing.Rule}."];
         return new CompareRecord("folder", run.Path, other.Path, notes, doubts, points);
     }
 
-    private static ComparedPoint Compare(Ranked one, Ranked other, int top, (string One, string Other) names)
+    private static ComparedPoint Compare(Ranked one, Ranked other, int top)
     {
         var curve = one.Yardstick.Judge(other.Keys, exact: false, TopSize.WithCurve(top, one.Labels.Length));
-        var row = ScoreRow.Of(names.Other, "folder", curve[0]) with
+        var row = ScoreRow.Of(other.Folder, "folder", curve[0]) with
         {
             ReverseImprecision = other.Yardstick.Judge(one.Keys, exact: false, [top])[0].Imprecision,
         };
         var ranks = Ranks(one);
         var otherRanks = Ranks(other);
+        var leaders =
+            from node in Enumerable.Range(0, ranks.Length)
+            where Math.Min(ranks[node], otherRanks[node]) <= top
+            orderby ranks[node]
+            let value = one.Yardstick.Influence(node)
+            select new Leader(one.Labels[node], ranks[node], otherRanks[node], value, other.Yardstick.Influence(node));
         return new ComparedPoint(one.Side, other.Side, top, [row])
         {
-            Leaders =
-            [
-                .. Enumerable
-                    .Range(0, ranks.Length)
-                    .Where(node => Math.Min(ranks[node], otherRanks[node]) <= top)
-                    .OrderBy(node => ranks[node])
-                    .Select(node => new Leader(
-                        one.Labels[node],
-                        ranks[node],
-                        otherRanks[node],
-                        one.Yardstick.Influence(node),
-                        other.Yardstick.Influence(node)
-                    )),
-            ],
-            Plots = [.. ComparePlots.OfFolders(one, other, names, curve[1..])],
+            Leaders = [.. leaders],
+            Plots = [.. ComparePlots.OfFolders(one, other, curve[1..])],
         };
     }
 
@@ -86,14 +74,10 @@ internal static class FolderComparison
         return Array.ConvertAll(point.Rows, row => Array.BinarySearch(sorted, row) + 1);
     }
 
-    private static Doubt[] Doubts(SavedRun run, SavedRun other, string[] shared, IEnumerable<PointRecord> paired) =>
+    private static Doubt[] Doubts(SavedRun run, SavedRun other, string[] both, IEnumerable<PointRecord> paired) =>
         [
             .. CompareText.Unsimulated(run),
-            .. Doubt.About(
-                "missing_nodes",
-                $"Left out, since {other.Path} lacks these nodes",
-                run.Labels.Except(shared)
-            ),
+            .. Doubt.About("missing_nodes", $"Left out, since {other.Path} lacks these nodes", run.Labels.Except(both)),
             .. Doubt.About(
                 "unpaired_points",
                 $"Left out of {run.Path}, with no partner in {other.Path}",

@@ -8,9 +8,10 @@ namespace Spreaders.Client.Comparing;
 /// <param name="Pairs">In the order of the first run.</param>
 internal sealed record Pairing(string Rule, bool IsExact, (PointRecord One, PointRecord Other)[] Pairs)
 {
+    /// <summary>Values that differ by less than this share count as equal.</summary>
     private const double Same = 1e-6;
 
-    /// <summary>λ means the same in two processes and p does not, so p comes first only if both runs were given it.</summary>
+    /// <summary>λ means the same in any process and p does not, so p comes first only if both were given it.</summary>
     public static Pairing Of(RunRecord one, RunRecord other)
     {
         (string Name, Func<PointRecord, double> Of) byP = ("p", point => point.P);
@@ -24,9 +25,7 @@ internal sealed record Pairing(string Rule, bool IsExact, (PointRecord One, Poin
 
         foreach (var (name, of) in scales)
         {
-            var equal = Array.FindAll(Nearest(of), pair =>
-                Math.Abs(of(pair.One) - of(pair.Other)) <= Same * of(pair.One)
-            );
+            var equal = Array.FindAll(Nearest(of), two => Math.Abs(of(two.One) - of(two.Other)) <= Same * of(two.One));
             if (equal.Length > 0)
             {
                 return new Pairing($"equal {name}", IsExact: true, equal);

@@ -9,22 +9,20 @@ namespace Spreaders.Client.Comparing;
 /// <summary>One p of a saved run as a yardstick: its simulation or, with none, the theory that ranks it.</summary>
 internal sealed class Ranked
 {
-    private readonly string folder;
     private readonly SavedPoint point;
 
     public Ranked(string folder, SavedPoint point, string[] labels, int[] rows)
     {
-        this.folder = folder;
         this.point = point;
+        Folder = folder;
         Labels = labels;
         Rows = rows;
         var record = point.Record;
-        var isSimulated = point.Run.Parameters.Runs is not null;
         Keys =
-            isSimulated ? KeysOf("")
-            : record.RankedFrom is { } theory ? KeysOf($"{theory}_")
+            point.Run.IsSimulated ? KeysOf(null)
+            : record.RankedFrom is { } theory ? KeysOf(TheoryNames.Parse(theory))
             : Array.ConvertAll(rows, _ => double.NaN);
-        var errors = point.Run.Parameters.Runs > 1 ? Pick(point.Error(record.RankedBy)) : null;
+        var errors = point.Run.Parameters.Runs > 1 ? Pick(point.Error(Measure)) : null;
         Yardstick = new Yardstick(record.RankedBy, Keys, errors);
         Side = new Side(record.P, record.Lambda, record.RankedBy, record.RankedFrom, Yardstick.BestKendallTau())
         {
@@ -32,12 +30,16 @@ internal sealed class Ranked
         };
     }
 
+    public string Folder { get; }
+
     public string[] Labels { get; }
 
     /// <summary>By node, its place in nodes.csv from 0.</summary>
     public int[] Rows { get; }
 
-    /// <summary>By node: −b, duration or size.</summary>
+    public Measure Measure => point.Run.MeasureOf(point.Record.RankedBy);
+
+    /// <summary>By node, numbers in the order of influence.</summary>
     public double[] Keys { get; }
 
     public Yardstick Yardstick { get; }
@@ -47,32 +49,23 @@ internal sealed class Ranked
     /// <summary>The run's theories, but for one that is itself the yardstick.</summary>
     public IEnumerable<(string Name, double[] Scores)> Theories()
     {
-        foreach (var theory in point.Run.Parameters.Theories.Select(TheoryNames.Name))
+        foreach (var theory in point.Run.Parameters.Theories.Where(one => one.Name() != point.Record.RankedFrom))
         {
-            if (theory != point.Record.RankedFrom)
-            {
-                // A theory that diverges on the giant component must not be judged by the rest.
-                var scores = KeysOf($"{theory}_");
-                var diverges = scores.Where((score, node) => double.IsNaN(score) && !double.IsNaN(Keys[node])).Any();
-                yield return (theory, diverges ? Array.ConvertAll(scores, _ => double.NaN) : scores);
-            }
+            // A theory that diverges on the giant component must not be judged by the rest.
+            var scores = KeysOf(theory);
+            var diverges = scores.Where((score, node) => double.IsNaN(score) && !double.IsNaN(Keys[node])).Any();
+            yield return (theory.Name(), diverges ? Array.ConvertAll(scores, _ => double.NaN) : scores);
         }
     }
 
     public Doubt[] Doubts() =>
         Doubt.About(
             "no_influence",
-            $"Left out at {Headings.Brief(point.Run, point.Record)}, since {folder} has no value for them",
+            $"Left out at {Headings.Brief(point.Run, point.Record)}, since {Folder} has no value for them",
             Labels.Where((_, node) => double.IsNaN(Keys[node]))
         );
 
-    private double[] KeysOf(string prefix) =>
-        point.Record.RankedBy switch
-        {
-            RankBy.Endemic => Array.ConvertAll(Pick(point[$"{prefix}b"]), b => -b),
-            RankBy.Duration => Pick(point[$"{prefix}duration"]),
-            _ => Pick(point[$"{prefix}size"]),
-        };
+    private double[] KeysOf(Theory? theory) => Measure.Scores(Pick(point[NodesCsv.Column(theory, Measure)]));
 
     private double[] Pick(double[] column) => Array.ConvertAll(Rows, row => column[row]);
 }

@@ -16,11 +16,10 @@ internal sealed class SavedRun
                 $"{path} is not the folder of a finished run. Give one that 'spreaders run' or 'theory' wrote; "
                     + "'spreaders resume' finishes one that was interrupted."
             );
-        var file = folder[ResultFolder.Centralities];
-        (Labels, Centralities) = ReadCentralities(file, Record.Nodes);
+        (Labels, Centralities) = CentralitiesCsv.Read(folder, Record);
         if (Labels.Distinct().Count() != Record.Nodes)
         {
-            throw Damaged(file);
+            throw Damaged(folder[ResultFolder.Centralities]);
         }
     }
 
@@ -51,30 +50,5 @@ internal sealed class SavedRun
     }
 
     private static InvalidInputException Damaged(string file) =>
-        new(
-            $"{file} is damaged: its labels were changed, as by a spreadsheet that reads them as numbers. "
-                + "Restore the file, or repeat the run with --overwrite."
-        );
-
-    private static (string[], (string, double[])[]) ReadCentralities(string file, int nodes)
-    {
-        using var table = new SavedTable(file);
-        var node = table.Column("node");
-        var labels = new List<string>();
-        var columns = table
-            .Columns.Where(column => CentralitiesCsv.Measures.Contains(column.Key))
-            .Select(column => (Name: column.Key, Index: column.Value, Cells: new List<double>()))
-            .ToArray();
-        while (table.Next())
-        {
-            labels.Add(table.Label(node));
-            foreach (var (_, index, cells) in columns)
-            {
-                cells.Add(table.Number(index));
-            }
-        }
-
-        table.RequireRows(nodes);
-        return ([.. labels], [.. columns.Select(column => (column.Name, column.Cells.ToArray()))]);
-    }
+        SavedTable.Damage(file, "its labels were changed, as by a spreadsheet that reads them as numbers");
 }

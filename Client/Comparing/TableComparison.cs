@@ -1,3 +1,4 @@
+using Spreaders.Client.Pages;
 using Spreaders.Client.Results;
 using Spreaders.Core;
 using Spreaders.Core.Formats;
@@ -5,25 +6,19 @@ using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Client.Comparing;
 
-/// <summary>Judges a table's scores against a run, with the run's centralities and theories on the same nodes.</summary>
+/// <summary>Judges a table's scores against a run, beside its centralities and theories on the same nodes.</summary>
 internal static class TableComparison
 {
-    public static CompareRecord Of(
-        SavedRun run,
-        string path,
-        (string? NodeColumn, string? Sheet) asked,
-        string? topOption
-    )
+    public static CompareRecord Of(SavedRun run, string path, (string? Column, string? Sheet) asked, string? topOption)
     {
         using var stream = path == "-" ? Console.OpenStandardInput() : OpenedFile.Bytes(path);
         var file = ScoreFile.Read(stream, path, run.Labels, SpreadsheetText.Escape, asked);
         var doubts = Doubts(file, run.Labels, path);
         int[] nodes = [.. Enumerable.Range(0, run.Labels.Length).Where(node => file.IsListed[node])];
         T[] Listed<T>(T[] all) => Array.ConvertAll(nodes, node => all[node]);
-        (string Name, string Source, double[] Scores)[] given =
-        [
-            .. file.Columns.Where(column => column.HasNumbers).Select(one => (one.Name, "table", Listed(one.Scores))),
-        ];
+        var given = file.Columns.Where(column => column.HasNumbers)
+            .Select(column => (column.Name, Source: "table", Scores: Listed(column.Scores)))
+            .ToList();
         if (!given.Any(column => column.Scores.Count(double.IsFinite) >= 2))
         {
             throw new InvalidInputException(
@@ -37,32 +32,22 @@ internal static class TableComparison
         var tops = TopSize.WithCurve(top, nodes.Length);
         foreach (var point in run.Points(Listed(run.Labels), _ => true))
         {
-            var judged = given
+            var scores = given
                 .Concat(run.Centralities.Select(one => (one.Name, Source: "centrality", Scores: Listed(one.Scores))))
-                .Concat(point.Theories().Select(one => (one.Name, Source: "theory", one.Scores)))
-                .Select(one =>
-                {
-                    var curve = point.Yardstick.Judge(one.Scores, exact: one.Source == "table", tops);
-                    return new JudgedScore(ScoreRow.Of(one.Name, one.Source, curve[0]), one.Scores, curve[1..]);
-                })
-                .ToList();
+                .Concat(point.Theories().Select(one => (one.Name, Source: "theory", one.Scores)));
+            var judged = new List<JudgedScore>();
+            foreach (var (name, source, values) in scores)
+            {
+                var curve = point.Yardstick.Judge(values, exact: source == "table", tops);
+                judged.Add(new(ScoreRow.Of(name, source, curve[0]), values, curve[1..]));
+            }
+
             doubts.AddRange(point.Doubts());
-            points.Add(
-                new ComparedPoint(point.Side, null, top, [.. judged.Select(one => one.Row)])
-                {
-                    Plots = [.. ComparePlots.OfScores(point, judged)],
-                }
-            );
+            Plot[] plots = [.. ComparePlots.OfScores(point, judged)];
+            points.Add(new(point.Side, null, top, [.. judged.Select(one => one.Row)]) { Plots = plots });
         }
 
-        return new CompareRecord(
-            "table",
-            run.Path,
-            path,
-            file.Notes,
-            [.. CompareText.Unsimulated(run), .. doubts],
-            points
-        );
+        return new("table", run.Path, path, file.Notes, [.. CompareText.Unsimulated(run), .. doubts], points);
     }
 
     private static List<Doubt> Doubts(ScoreFile file, string[] labels, string path) =>
@@ -87,14 +72,10 @@ internal static class TableComparison
                 "Columns left out, since they hold no numbers",
                 file.Columns.Where(column => !column.HasNumbers).Select(column => column.Name)
             ),
-            .. file
-                .Columns.Where(column => column.HasNumbers)
-                .SelectMany(column =>
-                    Doubt.About(
-                        "not_numbers",
-                        $"Left out of {Phrase.Quote(column.Name)}, since their cells are not finite numbers",
-                        column.BadCells.Select(bad => $"{labels[bad.Node]} ({Phrase.Quote(bad.Text)}, line {bad.Line})")
-                    )
-                ),
+            .. file.Columns.Where(column => column.HasNumbers).SelectMany(column => Doubt.About(
+                "not_numbers",
+                $"Left out of {Phrase.Quote(column.Name)}, since their cells are not finite numbers",
+                column.BadCells.Select(bad => $"{labels[bad.Node]} ({Phrase.Quote(bad.Text)}, line {bad.Line})")
+            )),
         ];
 }

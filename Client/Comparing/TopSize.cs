@@ -14,12 +14,7 @@ internal static class TopSize
             return Math.Max((nodes + 99) / 100, Math.Min(Ranking.Leaders, (nodes + 3) / 4));
         }
 
-        var isNumber = decimal.TryParse(
-            option.TrimEnd('%'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out var n
-        );
+        var isNumber = decimal.TryParse(option.TrimEnd('%'), NumberStyles.Float, null, out var n);
         return (isNumber, option.EndsWith('%')) switch
         {
             (true, true) when n is > 0 and <= 100 => (int)Math.Max(1, Math.Ceiling(n * nodes / 100)),
@@ -30,13 +25,10 @@ internal static class TopSize
         };
     }
 
-    /// <summary>The chosen size, then those of a curve up to half the nodes.</summary>
-    public static int[] WithCurve(int top, int nodes) =>
-        [
-            top,
-            .. Enumerable
-                .Range(0, 12)
-                .Select(step => (int)Math.Round(Math.Pow(Math.Max(1, nodes / 2), step / 11.0)))
-                .Distinct(),
-        ];
+    /// <summary>The chosen size, then those of a curve: up to twelve, on a log scale up to half the nodes.</summary>
+    public static int[] WithCurve(int top, int nodes)
+    {
+        int Size(int step) => (int)Math.Round(Math.Pow(Math.Max(1, nodes / 2), step / 11.0));
+        return [top, .. Enumerable.Range(0, 12).Select(Size).Distinct()];
+    }
 }

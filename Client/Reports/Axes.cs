@@ -4,27 +4,18 @@ using Spreaders.Core.Estimates;
 
 namespace Spreaders.Client.Reports;
 
-/// <summary>The axes that several panels share.</summary>
+/// <summary>The axes that several panels share. Those that are given no terms are of the paper's process.</summary>
 internal static class Axes
 {
-    public static Axis Lambda { get; } = new(Terms.Papers.Lambda);
+    public static Axis Lambda { get; } = LambdaOf(Terms.Papers);
 
-    public static Axis MeanEndemic { get; } = new("1 − ⟨b⟩, endemic share");
+    public static Axis MeanEndemic { get; } = new(Measure.Extinction.Sweep!.Value.Axis);
 
-    public static Axis Major { get; } = new("chance of a major outbreak");
+    public static Axis LambdaOf(Terms terms) => new(terms.Process.Lambda(terms));
 
-    public static Axis Of(RankBy measure, string? source = null) => Of(measure, Terms.Papers, source);
+    public static Axis Of(RankBy by, string? source = null) => Of(Measure.Of(by), Terms.Papers, source);
 
-    public static Axis Of(RankBy measure, Terms terms, string? source = null) =>
-        new(
-            source is null
-                ? measure switch
-                {
-                    RankBy.Endemic => "1 − b, chance of becoming endemic",
-                    RankBy.Duration => $"mean finite duration ({terms.TimeUnit}s)",
-                    _ => terms.IsSir ? "mean final size (nodes)" : "mean finite size (infections)",
-                }
-                : $"{Names.Symbol(measure)}, {source}",
-            MayBeLog: measure != RankBy.Endemic
-        );
+    /// <summary>Where two axes show the same measure, each names its source in place of the unit.</summary>
+    public static Axis Of(Measure measure, Terms terms, string? source = null) =>
+        new(source is null ? measure.AxisTitle(terms.Time) : $"{measure.Symbol}, {source}", !measure.IsProbability);
 }

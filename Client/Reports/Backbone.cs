@@ -11,6 +11,7 @@ internal static class Backbone
 {
     public const int PerNode = 3;
 
+    /// <summary>A picture with more links, in all or for each node, is thinned.</summary>
     private const int MostLinks = 700;
     private const int MostLinksANode = 6;
 
@@ -40,7 +41,9 @@ internal static class Backbone
         var component = Enumerable.Range(0, nodes).ToArray();
         foreach (var ((a, b), _) in strongestFirst)
         {
-            if (Math.Min(met[a]++, met[b]++) < PerNode || component[a] != component[b])
+            met[a]++;
+            met[b]++;
+            if (Math.Min(met[a], met[b]) <= PerNode || component[a] != component[b])
             {
                 kept.Add((a, b));
                 component.AsSpan().Replace(component[a], component[b]);

@@ -1,4 +1,5 @@
 using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 
@@ -10,6 +11,7 @@ namespace Spreaders.Client.Reports;
 /// </summary>
 internal sealed class DrawnNodes(Network network)
 {
+    /// <summary>More nodes show more of the network, and make each harder to see.</summary>
     private const int MostWhole = 250;
     private const int NodesInAPart = 150;
 
@@ -47,19 +49,12 @@ internal sealed class DrawnNodes(Network network)
             let weight = network.Weight(source.Item, target.Item)
             where weight > 0
             select new DrawnLink(source.Index, target.Index, weight);
-        return new DrawnNetwork(
-            [.. nodes.Select(node => new DrawnNode(network.Label(node), network.Degree(node), network.Strength(node)))],
-            [.. links],
-            [
-                .. views.Select(view => new DrawnView(
-                    view.Point,
-                    view.Measure,
-                    [.. nodes.Select(node => view.Ranks[node])],
-                    [.. nodes.Select(node => float.IsFinite(view.Values[node]) ? view.Values[node] : (float?)null)]
-                )),
-            ],
-            part
-        );
+        var drawnViews =
+            from view in views
+            let values = nodes.Select(node => (float?)Numbers.Finite(view.Values[node]))
+            select new DrawnView(view.Point, view.Measure, [.. nodes.Select(node => view.Ranks[node])], [.. values]);
+        var drawn = nodes.Select(at => new DrawnNode(network.Label(at), network.Degree(at), network.Strength(at)));
+        return new([.. drawn], [.. links], [.. drawnViews], part);
     }
 
     /// <summary>Adds whole rings while they fit, and then a sample of the next.</summary>
@@ -74,14 +69,14 @@ internal sealed class DrawnNodes(Network network)
             if (ring.Length == 0 || ring.Length > room)
             {
                 // The most influential neighbours alone would be a knot of hubs, and misrepresent the surroundings.
-                var sample = Enumerable
-                    .Range(0, Math.Min(room, ring.Length))
-                    .Select(pick => ring[network.IsWeighted ? pick : (2L * pick + 1) * ring.Length / (2 * room)]);
-                chosen.UnionWith(sample);
-                return new DrawnPart(leaders.Count, distance, Math.Min(room, ring.Length), ring.Length);
+                var count = Math.Min(room, ring.Length);
+                int Pick(int pick) => ring[network.IsWeighted ? pick : (2L * pick + 1) * ring.Length / (2 * room)];
+                chosen.UnionWith(Enumerable.Range(0, count).Select(Pick));
+                return new DrawnPart(leaders.Count, distance, count, ring.Length);
             }
 
-            chosen.UnionWith(last = ring);
+            chosen.UnionWith(ring);
+            last = ring;
         }
     }
 
@@ -91,16 +86,13 @@ internal sealed class DrawnNodes(Network network)
     /// </summary>
     private int[] Ring(int[] inner, SortedSet<int> chosen)
     {
-        var lists = inner.Select(node =>
-            network
-                .Neighbours(node)
-                .ToArray()
+        var all = inner.SelectMany(node =>
+            network.Neighbours(node).ToArray()
                 .Where(neighbour => !chosen.Contains(neighbour))
                 .OrderByDescending(neighbour => network.IsWeighted ? network.Weight(node, neighbour) : 1)
                 .ThenBy(neighbour => views.Min(view => view.Ranks[neighbour]))
                 .Index()
         );
-        var all = lists.SelectMany(list => list);
         return [.. (network.IsWeighted ? all.OrderBy(one => one.Index) : all).Select(one => one.Item).Distinct()];
     }
 }

@@ -10,7 +10,9 @@ namespace Spreaders.Client.Reports;
 /// <summary>The report's picture of the network, and what it says of the part that is drawn.</summary>
 internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttributes? attributes)
 {
+    /// <summary>These keep a hover box, and a leader's label, from covering the picture.</summary>
     private const int MostAttributes = 8;
+    private const int AttributeNameLength = 20;
     private const int LabelLength = 18;
 
     /// <summary>The shares of the drawn links below each width of line. The few heaviest must stand out.</summary>
@@ -29,7 +31,7 @@ internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttr
         var cause = run.ReportNetworkHash is null
             ? "the release that wrote this folder kept no part of it"
             : $"{ResultFolder.Drawing} is missing or has been changed";
-        page.Text("p", $"The network is not drawn: {cause}. Run again with --overwrite to see it.", " class=\"soft\"");
+        page.Text("p", $"The network is not drawn: {cause}. Run again with --overwrite to see it.", Report.Soft);
     }
 
     private NetworkPlot Plot()
@@ -39,9 +41,7 @@ internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttr
             drawn.Part is not null && drawn.Views.Any(view => view.Ranks[node] <= Ranking.Leaders);
         var kept = Backbone.Of(drawn.DrawnNodes.Length, drawn.Links, IsFavoured);
         NetworkLink[] links =
-        [
-            .. drawn.Links.Zip(kept, (link, isKept) => new NetworkLink(link.From, link.To, link.Weight, isKept)),
-        ];
+            [.. drawn.Links.Zip(kept, (link, isKept) => new NetworkLink(link.From, link.To, link.Weight, isKept))];
         return new NetworkPlot(
             drawn.Part is null ? "The leaders in the network" : "The leaders and their surroundings",
             [.. drawn.DrawnNodes.Select(About)],
@@ -62,7 +62,7 @@ internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttr
             .. (attributes?.Names.Zip(attributes.Of(node.Label)) ?? [])
                 .Take(MostAttributes)
                 .Where(cell => cell.Second != "")
-                .Select(cell => $"{Names.Shorten(cell.First, 20)}: {Names.Label(cell.Second)}"),
+                .Select(cell => $"{Names.Shorten(cell.First, AttributeNameLength)}: {Names.Label(cell.Second)}"),
             $"{terms.Degree} {node.Degree:N0}"
                 + (terms.IsWeighted ? $", {terms.Strength} {Numbers.Weight(node.Strength)}" : ""),
         ];
@@ -70,48 +70,40 @@ internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttr
     private NetworkView View(DrawnView view)
     {
         var point = run.Results[view.Point];
+        var measure = run.MeasureOf(view.Measure);
         var source = point.RankedFrom is null or "simulation" ? "" : $", by {point.RankedFrom}";
 
         // The scale starts at the least that a node can have, so that near ties look alike and noise stays faint.
-        var low = Math.Min(view.Measure == RankBy.Size ? 1 : 0, view.Values.Min() ?? 1);
+        var low = Math.Min(measure.Least, view.Values.Min() ?? 1);
         var high = view.Values.Max() is { } most && most > low ? most : low + 1;
-        return new NetworkView(
-            Headings.Brief(run, point),
-            Axes.Of(view.Measure, terms).Title + source,
-            (low, high),
-            view.Values,
-            [
-                .. view.Ranks.Zip(view.Values, (rank, value) =>
-                    $"rank {rank:N0} of {run.Nodes:N0}, {Names.Symbol(view.Measure)} {Numbers.Number(value)}"
-                ),
-            ],
-            [
-                .. from node in view.Ranks.Index()
-                where node.Item <= Ranking.Leaders
-                orderby node.Item
-                let label = Names.Shorten(Names.Label(drawn.DrawnNodes[node.Index].Label), LabelLength)
-                select (node.Index, Names.Ordinal(node.Item), label),
-            ]
+        var hover = view.Ranks.Zip(view.Values, (rank, value) =>
+            $"rank {rank:N0} of {run.Nodes:N0}, {measure.Symbol} {Numbers.Number(value)}"
         );
+        var leaders =
+            from node in view.Ranks.Index()
+            where node.Item <= Ranking.Leaders
+            orderby node.Item
+            let label = Names.Shorten(Names.Label(drawn.DrawnNodes[node.Index].Label), LabelLength)
+            select (node.Index, Names.Ordinal(node.Item), label);
+        var legend = measure.AxisTitle(terms.Time) + source;
+        return new(Headings.Brief(run, point), legend, (low, high), view.Values, [.. hover], [.. leaders]);
     }
 
+    /// <summary>Each width of line, with the least weight that has it. With few weights, each has its own.</summary>
     private static (string Name, double From)[] Widths(NetworkLink[] links)
     {
         double[] weights = [.. links.Where(link => link.Drawn).Select(link => link.Weight).Order()];
         double[] all = [.. links.Select(link => link.Weight).Distinct().Order()];
-        double[] starts =
-            all.Length <= Quantiles.Length + 1
-                ? all
-                : [.. Quantiles.Select(share => weights[(int)(share * weights.Length)]).Prepend(all[0]).Distinct()];
-        return
-        [
-            .. starts.Select((start, at) =>
-            {
-                var end = all.Last(weight => at + 1 == starts.Length || weight < starts[at + 1]);
-                var range = Numbers.Weight(start) + (end > start ? $" to {Numbers.Weight(end)}" : "");
-                return (at == 0 ? $"weight {range}" : range, start);
-            }),
-        ];
+        var quantiles = Quantiles.Select(share => weights[(int)(share * weights.Length)]);
+        double[] starts = all.Length <= Quantiles.Length + 1 ? all : [.. quantiles.Prepend(all[0]).Distinct()];
+        return [.. starts.Select((start, at) => (Name(start, at), start))];
+
+        string Name(double start, int at)
+        {
+            var end = all.Last(weight => at + 1 == starts.Length || weight < starts[at + 1]);
+            var range = Numbers.Weight(start) + (end > start ? $" to {Numbers.Weight(end)}" : "");
+            return at == 0 ? $"weight {range}" : range;
+        }
     }
 
     private string Nodes()
@@ -129,16 +121,10 @@ internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttr
         var how = terms.IsWeighted
             ? $"those on each node's heaviest {terms.Link}s"
             : "sampled evenly from the most to the least influential";
-        string?[] groups =
-        [
-            top,
-            near > 0 ? $"all {near} that are at most {Wording.Count(distance, terms.Link)} {way}" : null,
-            sampled > 0
-                ? $"{sampled} of the {beyond:N0} that are {Wording.Count(distance + 1, terms.Link)} {way} ({how})"
-                : null,
-        ];
-        var list = string.Join(", plus ", groups.OfType<string>());
-        return $"{drawn.DrawnNodes.Length} of the {run.Nodes:N0} nodes: {list}.";
+        var further = Wording.Count(distance + 1, terms.Link);
+        return $"{drawn.DrawnNodes.Length} of the {run.Nodes:N0} nodes: {top}"
+            + (near > 0 ? $", plus all {near} that are at most {Wording.Count(distance, terms.Link)} {way}" : "")
+            + (sampled > 0 ? $", plus {sampled} of the {beyond:N0} that are {further} {way} ({how})." : ".");
     }
 
     private string Links(int kept) =>

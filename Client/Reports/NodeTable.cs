@@ -1,6 +1,7 @@
 using Spreaders.Client.Pages;
 using Spreaders.Client.Results;
 using Spreaders.Client.Words;
+using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Theories;
 
@@ -9,80 +10,67 @@ namespace Spreaders.Client.Reports;
 /// <summary>The table of the leading nodes at one p, which sorts and searches.</summary>
 internal static class NodeTable
 {
+    /// <summary>These bound the size of the page.</summary>
     private const int MostRows = 200;
     private const int MostAttributes = 8;
+    private const int CellLength = 120;
 
     public static void Add(Page page, SavedPoint point, NodeAttributes? attributes)
     {
-        var parameters = point.Run.Parameters;
-        var rows = Math.Min(MostRows, point.Labels.Length);
-        var terms = Terms.Of(point.Run);
-        static double? Cell(double value) => double.IsNaN(value) ? null : value;
-        List<(string Name, Func<int, string> Text)> columns =
-        [
-            ("rank", row => $"{row + 1}"),
-            ("node", row => Names.Shorten(point.Labels[row], 120)),
-            (terms.Degree, row => $"{point["degree"][row]}"),
-        ];
-        var shown = attributes?.Names.Take(MostAttributes).ToArray() ?? [];
-        foreach (var (at, name) in shown.Index())
+        var run = point.Run;
+        var labels = point.Labels;
+        var terms = Terms.Of(run);
+        var table = new TextTable(Math.Min(MostRows, labels.Length))
+            .Add("rank", row => $"{row + 1}")
+            .Add("node", row => Names.Shorten(labels[row], CellLength), isText: true);
+        foreach (var (at, name) in attributes?.Names.Take(MostAttributes).Index() ?? [])
         {
-            columns.Insert(
-                2 + at,
-                (Names.Shorten(name, 40), row => Names.Shorten(attributes!.Of(point.Labels[row])[at], 120))
-            );
+            var header = Names.Shorten(name, Names.LabelLength);
+            table.Add(header, row => Names.Shorten(attributes!.Of(labels[row])[at], CellLength), isText: true);
         }
 
+        table.Add(terms.Degree, row => $"{point["degree"][row]}");
         if (terms.IsWeighted)
         {
-            columns.Add((terms.Strength, row => Numbers.Weight(point["strength"][row])));
+            table.Add(terms.Strength, row => Numbers.Weight(point["strength"][row]));
         }
 
-        if (parameters.Runs is not null && terms.IsSir)
+        if (run.IsSimulated)
         {
-            columns.Add(("size ± s.e.", row => Numbers.WithError(point["size"][row], Cell(point["size_se"][row]))));
-            columns.Add(("major", row => Numbers.Number(point["major"][row])));
-            columns.Add(("95% interval", row => Numbers.Interval(point["major_low"][row], point["major_high"][row])));
-            columns.Add(("samples", row => $"{point["runs"][row]}"));
+            AddSimulated(table, point);
+            table.Add(terms.Process.Runs, row => $"{point["runs"][row]}");
         }
-        else if (parameters.Runs is not null)
+
+        // A theory shows the measure that ranks, and those that no other choice of ranking would show.
+        var measures = NodesCsv.Predicted(run.Parameters).Where(one => one.RankBy is null);
+        foreach (var theory in run.Parameters.Theories)
         {
-            columns.Add(("1 − b", row => Numbers.Number(1 - point["b"][row])));
-            columns.Add(("95% interval", row => Numbers.Interval(1 - point["b_high"][row], 1 - point["b_low"][row])));
-            foreach (var name in parameters.Coverage ? ["duration", "size", "coverage"] : new[] { "duration", "size" })
+            foreach (var measure in measures.Prepend(run.MeasureOf(point.Record.RankedBy)))
             {
-                columns.Add(
-                    ($"{name} ± s.e.", row => Numbers.WithError(Cell(point[name][row]), Cell(point[$"{name}_se"][row])))
-                );
-            }
-
-            columns.Add(("runs", row => $"{point["runs"][row]}"));
-        }
-
-        foreach (var theory in parameters.Theories)
-        {
-            var values = point.Measure(point.Record.RankedBy, theory);
-            columns.Add(
-                ($"{theory.Name()} {Names.Symbol(point.Record.RankedBy)}", row => Numbers.Number(Cell(values[row])))
-            );
-            if (terms.IsSir)
-            {
-                var majors = point[$"{theory.Name()}_major"];
-                columns.Add(($"{theory.Name()} major", row => Numbers.Number(Cell(majors[row]))));
+                var values = point.Influence(measure, theory);
+                table.Add($"{theory.Name()} {measure.Symbol}", row => Numbers.Number(Numbers.Finite(values[row])));
             }
         }
 
-        page.Text(
-            "h3",
-            rows < point.Labels.Length
-                ? $"The leading {rows} of {point.Labels.Length:N0} nodes (nodes.csv has all)"
-                : "All nodes"
-        );
-        page.Table(
-            [.. columns.Select(column => column.Name)],
-            Enumerable.Range(0, rows).Select(row => columns.Select(column => column.Text(row))),
-            searchable: true,
-            [.. Enumerable.Range(1, 1 + shown.Length)]
-        );
+        var some = $"The leading {MostRows} of {labels.Length:N0} nodes (nodes.csv has all)";
+        page.Text("h3", labels.Length > MostRows ? some : "All nodes");
+        page.Table(table.Header, table.Rows, searchable: true, table.TextColumns);
+    }
+
+    private static void AddSimulated(TextTable table, SavedPoint point)
+    {
+        foreach (var measure in point.Run.Parameters.Measures)
+        {
+            Estimate At(int row) => measure.Influence(point.Simulated(measure, row));
+            if (measure.IsProbability)
+            {
+                table.Add(measure.Symbol, row => Numbers.Number(At(row).Value));
+                table.Add("95% interval", row => Numbers.Interval(At(row).Low, At(row).High));
+            }
+            else
+            {
+                table.Add($"{measure.Key} ± s.e.", row => Numbers.WithError(At(row).Value, At(row).Error));
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 using Spreaders.Client.Pages;
 using Spreaders.Client.Results;
 using Spreaders.Client.Words;
+using Spreaders.Core.Comparisons;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 
@@ -9,220 +10,165 @@ namespace Spreaders.Client.Reports;
 /// <summary>The panels of the report for one p.</summary>
 internal sealed class PointPlots(SavedPoint point)
 {
-    private const int Dots = 1000;
+    /// <summary>Bounds the size of the page.</summary>
+    private const int MostDots = 1000;
 
-    private Terms Terms => Terms.Of(point.Run);
+    /// <summary>A smaller value is zero but for a solver's rounding.</summary>
+    private const double Nothing = 1e-9;
 
-    private Theory[] Theories => point.Run.Parameters.Theories;
+    /// <summary>A hub's annealed duration falls towards zero, and would stretch a log axis over decades.</summary>
+    private const double LeastAnnealedMean = 0.1;
 
-    private bool Simulated => point.Run.Parameters.Runs is not null;
+    private readonly RunRecord run = point.Run;
+    private readonly Terms terms = Terms.Of(point.Run);
+    private readonly Measure ranking = point.Run.MeasureOf(point.Record.RankedBy);
 
-    /// <summary>With no simulation, the theory that ranks stands in for it.</summary>
+    /// <summary>Null for the simulation. With none, the theory that ranks stands in for it.</summary>
     private Theory? Source =>
-        Simulated ? null
-        : point.Record.RankedFrom is { } name ? TheoryNames.Parse(name)
-        : Theories[0];
+        run.IsSimulated ? null : TheoryNames.Parse(point.Record.RankedFrom ?? run.Parameters.Theories[0].Name());
 
     private string SourceName => Source?.Name() ?? "simulation";
 
-    private string Bars =>
-        !Simulated ? ""
-        : Terms.IsSir ? "; nodes share their samples, so bars are the mean of their standard errors"
-        : "; bars are standard errors";
-
-    private string SampleNote =>
-        point.Labels.Length <= Dots
-            ? "Each dot is a node."
-            : $"The dots are {Dots:N0} of the {point.Labels.Length:N0} nodes: all the leaders, and ever fewer further down the ranks.";
-
-    /// <summary>Null where there is nothing to compare: no theory, or no epidemic by any account.</summary>
-    public Plot? AgainstTheory(RankBy measure)
+    public void AddTo(Page page, ILookup<(string, double), (double, double)> distributions)
     {
-        var truth = point.Measure(measure, Source);
-        var errors = Simulated ? point.Error(measure) : null;
-        var outside = 0;
-        var isLog = measure != RankBy.Endemic;
-        var series = Theories
-            .Where(theory => theory != Source)
-            .Select(theory =>
-            {
-                var predicted = Array.ConvertAll(point.Measure(measure, theory), value =>
-                {
-                    var physical =
-                        value >= 0
-                        && (measure != RankBy.Endemic || value <= 1)
-                        && (measure != RankBy.Size || value >= 1);
-                    outside += physical || double.IsNaN(value) ? 0 : 1;
-                    return physical ? value : double.NaN;
-                });
-                return new Series(
-                    theory.Name(),
-                    MarkerStyle.Of(theory),
-                    Marks.Points,
-                    Binning.Means(predicted, truth, errors, point.Labels, isLog, correlated: Terms.IsSir)
-                );
-            })
-            .ToList();
-        var symbol = Names.Symbol(measure);
-        return series.SelectMany(one => one.Data).All(datum => datum is { X: < 1e-9, Y: < 1e-9 })
-            ? null
-            : new Plot(
-                $"{Names.Title(measure)}: {SourceName} against theory",
-                Axes.Of(measure, "predicted"),
-                Axes.Of(measure, SourceName),
-                series
-            )
-            {
-                Diagonal = true,
-                Caption =
-                    $"Nodes are binned by predicted {symbol}{Bars}. A right theory lies on the diagonal."
-                    + (outside > 0 ? $" {outside:N0} unphysical predictions are left out." : ""),
-            };
-    }
-
-    /// <summary>For SIR. Null with no simulation, no theory, or no major outbreak by either.</summary>
-    public Plot? MajorAgainstTheory()
-    {
-        if (!Simulated || !Theories.Contains(Theory.Message))
-        {
-            return null;
-        }
-
-        double[] errors =
+        using var grid = page.Open("div", " class=\"plots\"");
+        var measures = NodesCsv.Predicted(run.Parameters);
+        Plot?[] plots =
         [
-            .. point["major"].Zip(point["runs"], (major, runs) => Math.Sqrt(major * (1 - major) / runs)),
+            .. measures.Select(AgainstTheory),
+            Against(terms.Degree, point["degree"], Annealed()),
+            terms.IsWeighted ? Against(terms.Strength, point["strength"], []) : null,
+            measures is [.., var x, var y] ? Together(x, y) : null,
         ];
-        var bins = Binning.Means(point["message_major"], point["major"], errors, point.Labels, false, correlated: true);
-        return bins.All(datum => datum is { X: < 1e-9, Y: < 1e-9 })
-            ? null
-            : new Plot(
-                "Major outbreaks: simulation against theory",
-                new Axis("major, predicted"),
-                new Axis("major, simulation"),
-                [new Series("message", MarkerStyle.Of(Theory.Message), Marks.Points, bins)]
-            )
-            {
-                Diagonal = true,
-                Caption =
-                    $"Nodes are binned by predicted chance{Bars}. The theory has no least size of a major outbreak, "
-                    + "so the two differ near the threshold and on small networks.",
-            };
-    }
-
-    /// <summary>For SIR. Null where no node has a major outbreak.</summary>
-    public Plot? MajorAgainstSize()
-    {
-        var majors = point[Simulated ? "major" : $"{SourceName}_major"];
-        var cloud = Cloud(point.Measure(RankBy.Size, Source), majors);
-        return majors.Any(major => major > 0)
-            ? new("Major outbreaks against size", Axes.Of(RankBy.Size, Terms), Axes.Major, [cloud])
-            {
-                Caption = SampleNote,
-            }
-            : null;
-    }
-
-    public Plot AgainstDegree()
-    {
-        var measure = point.Record.RankedBy;
-        var degrees = point["degree"];
-        List<Series> series = [Cloud(degrees, point.Measure(measure, Source))];
-        if (Theories.Contains(Theory.Annealed))
+        plots.OfType<Plot>().ToList().ForEach(page.Add);
+        if (point.Record.Agreement is { } agreement)
         {
-            var annealed = point.Measure(measure, Theory.Annealed);
-            var curve = Enumerable
-                .Range(0, degrees.Length)
-                .DistinctBy(row => degrees[row])
-                .Select(row => new Datum(degrees[row], annealed[row]));
-
-            // The annealed duration of a hub falls towards zero, which would stretch a log axis over many decades.
-            series.Add(
-                new Series(
-                    "annealed",
-                    MarkerStyle.Of(Theory.Annealed),
-                    Marks.Line,
-                    [
-                        .. curve
-                            .Where(datum => datum.X > 0 && (measure == RankBy.Endemic || datum.Y > 0.1))
-                            .OrderBy(datum => datum.X),
-                    ]
-                )
-            );
+            page.Add(Predictors(agreement));
+            foreach (var measure in run.Parameters.Measures.Where(measure => measure.Distribution is not null))
+            {
+                page.Add(Distribution(measure, distributions[(measure.Key, point.Record.P)]));
+            }
         }
-
-        return Against(Terms.Degree, series);
     }
 
-    public Plot AgainstStrength() =>
-        Against(Terms.Strength, [Cloud(point["strength"], point.Measure(point.Record.RankedBy, Source))]);
-
-    public Plot SizeAgainstDuration() =>
-        new(
-            "Size against duration",
-            Axes.Of(RankBy.Duration, Terms),
-            Axes.Of(RankBy.Size),
-            [Cloud(point.Measure(RankBy.Duration, Source), point.Measure(RankBy.Size, Source))]
+    /// <summary>How well each theory and centrality predicts the simulated ranking.</summary>
+    private BarPlot Predictors(Agreement agreement)
+    {
+        var theories =
+            from theory in agreement.Theories
+            let fit = theory.Value.Of(point.Record.RankedBy)
+            select (theory.Key, MarkerStyle.Of(TheoryNames.Parse(theory.Key)), fit.KendallTau, fit.TopOverlap);
+        var centralities =
+            from centrality in agreement.Centralities
+            let fit = centrality.Value.Of(point.Record.RankedBy)
+            select (terms.Centrality(centrality.Key), MarkerStyle.Neutral, fit.KendallTau, fit.TopOverlap);
+        return new BarPlot(
+            $"What predicts the ranking by {ranking.Symbol}",
+            "Kendall τ",
+            run.Nodes < CentralityFinding.NodesForATop ? null : "share of the top 1% found",
+            [.. theories.Concat(centralities).Where(row => row.KendallTau is not null)]
         )
         {
-            Caption = SampleNote,
+            Caption = "Theories in colour, centralities in grey. Sampling noise keeps even an exact theory below 1.",
         };
+    }
 
-    public Plot Distribution(string observable, IReadOnlyList<Datum> bins) =>
-        new(
-            $"Distribution of {(Terms.IsSir ? "final" : "finite")} {observable}",
-            new Axis(
-                observable == "size"
-                    ? $"size ({(Terms.IsSir ? "nodes" : "infections")})"
-                    : $"duration ({Terms.TimeUnit}s)",
-                MayBeLog: true
-            ),
-            new Axis(
-                observable == "duration" && Terms.Epidemic.Continuous
-                    ? "probability density"
-                    : "probability of each value",
-                MayBeLog: true
-            ),
-            [new Series("simulation", MarkerStyle.Simulation, Marks.Joined, bins)]
+    private Plot Distribution(Measure measure, IEnumerable<(double Value, double Density)> bins)
+    {
+        var unit = measure.Unit!(terms.Time);
+        Datum[] data = [.. bins.Select(bin => new Datum(bin.Value, bin.Density))];
+        return new(
+            $"Distribution of {measure.Name}",
+            new Axis($"{measure.Key} ({unit.Name})", MayBeLog: true),
+            new Axis(unit.Ticks > 1 ? "probability density" : "probability of each value", MayBeLog: true),
+            [new(SourceName, MarkerStyle.Simulation, Marks.Joined, data)]
         )
         {
             Caption = "All seeds pooled, in logarithmic bins. Empty bins are left out.",
         };
+    }
 
-    private Plot Against(string name, List<Series> series) =>
-        new($"Influence against {name}", new Axis(name, MayBeLog: true), Axes.Of(point.Record.RankedBy, Terms), series)
-        {
-            Caption = SampleNote,
-        };
-
-    private static int NextRow(int row, int rows, int picksLeft) =>
-        rows <= Dots
-            ? row + 1
-            : Math.Min(rows - picksLeft, (int)(row * Math.Pow((double)rows / (row + 1), 1.0 / Math.Max(1, picksLeft))));
-
-    private Series Cloud(double[] x, double[] y)
+    /// <summary>Null where there is nothing to compare: no theory, or no epidemic by any account.</summary>
+    private Plot? AgainstTheory(Measure measure)
     {
-        // Every rank at first, and then ranks spaced evenly on a log scale.
-        var rows = new List<int>();
-        for (
-            var row = 0;
-            row < x.Length && rows.Count < Dots;
-            row = Math.Max(row + 1, NextRow(row, x.Length, Dots - rows.Count))
-        )
+        var truth = point.Influence(measure, Source);
+        var errors = run.IsSimulated ? point.Error(measure) : null;
+        var correlated = run.Parameters.Process.SharesSamples;
+        var series = new List<Series>();
+        var unphysical = 0;
+        bool IsUnphysical(double value) => value < measure.Least || (measure.IsProbability && value > 1);
+        foreach (var theory in run.Parameters.Theories.Where(theory => theory != Source))
         {
-            rows.Add(row);
+            var values = point.Influence(measure, theory);
+            unphysical += values.Count(IsUnphysical);
+            values = Array.ConvertAll(values, value => IsUnphysical(value) ? double.NaN : value);
+            var bins = Binning.Means(values, truth, errors, point.Labels, !measure.IsProbability, correlated);
+            series.Add(new(theory.Name(), MarkerStyle.Of(theory), Marks.Points, bins));
         }
 
-        return new Series(
-            SourceName,
-            Source is { } theory ? MarkerStyle.Of(theory) : MarkerStyle.Simulation,
-            Marks.Cloud,
-            [
-                .. rows.Select(row => new Datum(
-                    x[row],
-                    y[row],
-                    Text: $"{Names.Node(point.Labels[row])}, rank {row + 1:N0}"
-                )),
-            ]
-        );
+        if (series.SelectMany(one => one.Data).All(datum => datum is { X: < Nothing, Y: < Nothing }))
+        {
+            return null;
+        }
+
+        var (predicted, reading) = terms.Process.AgainstTheory(measure);
+        var bars = run.IsSimulated ? $"; {terms.Process.Bars}" : "";
+        var title = $"{measure.Title}: {SourceName} against theory";
+        return new(title, Axes.Of(measure, terms, "predicted"), Axes.Of(measure, terms, SourceName), series)
+        {
+            Diagonal = true,
+            Caption = $"Nodes are binned by predicted {predicted}{bars}. {reading}"
+                + (unphysical > 0 ? $" {unphysical:N0} unphysical predictions are left out." : ""),
+        };
+    }
+
+    /// <summary>The annealed theory knows only degrees, so against degree it is a curve.</summary>
+    private Series[] Annealed()
+    {
+        if (!run.Parameters.Theories.Contains(Theory.Annealed))
+        {
+            return [];
+        }
+
+        var curve = point["degree"]
+            .Zip(point.Influence(ranking, Theory.Annealed), (degree, value) => new Datum(degree, value))
+            .DistinctBy(datum => datum.X)
+            .Where(datum => datum.X > 0 && (ranking.IsProbability || datum.Y > LeastAnnealedMean));
+        return [new("annealed", MarkerStyle.Of(Theory.Annealed), Marks.Line, [.. curve.OrderBy(datum => datum.X)])];
+    }
+
+    private Plot Against(string name, double[] x, Series[] curves) =>
+        Cloud($"Influence against {name}", new Axis(name, MayBeLog: true), x, ranking, curves);
+
+    /// <summary>One measure against another. Null for a chance that no node has.</summary>
+    private Plot? Together(Measure x, Measure y) =>
+        y.IsProbability && !point.Influence(y, Source).Any(chance => chance > 0)
+            ? null
+            : Cloud($"{y.Title} against {x.Symbol}", Axes.Of(x, terms), point.Influence(x, Source), y, []);
+
+    private Plot Cloud(string title, Axis xAxis, double[] x, Measure measure, Series[] curves)
+    {
+        var y = point.Influence(measure, Source);
+        var dots = DottedRows(x.Length)
+            .Select(row => new Datum(x[row], y[row], Text: $"{Names.Node(point.Labels[row])}, rank {row + 1:N0}"));
+        var look = Source is { } theory ? MarkerStyle.Of(theory) : MarkerStyle.Simulation;
+        return new(title, xAxis, Axes.Of(measure, terms), [new(SourceName, look, Marks.Cloud, [.. dots]), .. curves])
+        {
+            Caption = x.Length <= MostDots
+                ? "Each dot is a node."
+                : $"The dots are {MostDots:N0} of the {x.Length:N0} nodes: "
+                    + "all the leaders, and ever fewer further down the ranks.",
+        };
+    }
+
+    /// <summary>Every rank at first, and then ranks that are spaced evenly on a log scale.</summary>
+    private static IEnumerable<int> DottedRows(int rows)
+    {
+        for (int row = 0, left = MostDots - 1; row < rows && left >= 0; left--)
+        {
+            yield return row;
+            var spaced = (int)(row * Math.Pow((double)rows / (row + 1), 1.0 / Math.Max(1, left)));
+            row = rows <= MostDots ? row + 1 : Math.Max(row + 1, Math.Min(rows - left, spaced));
+        }
     }
 }

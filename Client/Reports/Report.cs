@@ -2,7 +2,6 @@ using Spreaders.Client.Pages;
 using Spreaders.Client.Results;
 using Spreaders.Client.Terminal;
 using Spreaders.Client.Words;
-using Spreaders.Core.Estimates;
 using Spreaders.Grains;
 
 namespace Spreaders.Client.Reports;
@@ -10,30 +9,23 @@ namespace Spreaders.Client.Reports;
 /// <summary>report.html, made from the saved files alone.</summary>
 internal static class Report
 {
+    public const string Soft = " class=\"soft\"";
+    public const string Warning = " class=\"warning\"";
+
     /// <summary>More values of λ than this are sampled, which bounds the size of the page.</summary>
     private const int MostSections = 12;
 
-    private const string Paper = "Poux-Médard, Pastor-Satorras and Castellano, Phys. Rev. Research 2, 023332 (2020)";
-
-    private static readonly RankBy[] Measures = [RankBy.Endemic, RankBy.Duration, RankBy.Size];
-
     /// <summary>For the end of a run, whose results are already safe: a failure here is only a warning.</summary>
-    public static async Task TryWrite(
-        ResultFolder folder,
-        RunRecord run,
-        Notices notices,
-        CancellationToken cancellation
-    )
+    public static async Task TryWrite(ResultFolder folder, RunRecord run, Notices notices, CancellationToken stop)
     {
         try
         {
-            await Task.Run(() => Write(folder, run), cancellation).WaitAsync(cancellation);
+            await Task.Run(() => Write(folder, run), stop).WaitAsync(stop);
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            notices.Warn(
-                $"The results are saved, but the report failed: {Faults.Describe(fault)} 'spreaders report' tries again."
-            );
+            var cause = Faults.Describe(fault);
+            notices.Warn($"The results are saved, but the report failed: {cause} 'spreaders report' tries again.");
         }
     }
 
@@ -49,14 +41,15 @@ internal static class Report
         var shown = PointsInDetail(run.Results.Count).Select(point => run.Results[point]).ToList();
         var attributes = run.Attributes is null ? null : AttributesCsv.Read(folder[ResultFolder.Attributes], run);
         var page = new Page($"Spreaders: {run.Network.Source}");
-        ReportOpening.AddAnswers(page, run, shown);
+        var opening = new ReportOpening(page, run, shown);
+        opening.AddAnswers();
         NetworkSection.Add(page, folder, run, attributes);
-        ReportOpening.AddCards(page, run, shown);
-        if (SweepPlots.AreShown(run))
+        opening.AddCards();
+        if (run.IsSweep)
         {
             page.Text("h2", "Phase diagram", " id=\"phase\"");
             using var plots = page.Open("div", " class=\"plots pairs\"");
-            SweepPlots.Of(run).ToList().ForEach(page.Add);
+            new SweepPlots(run).All().ToList().ForEach(page.Add);
         }
 
         var distributions = DistributionsCsv.Read(folder[ResultFolder.Distributions], run);
@@ -65,10 +58,10 @@ internal static class Report
             page.Text("h2", Headings.Point(run, point.Record), $" id=\"point-{number}\"");
             if (point.Caveat is { } caveat)
             {
-                page.Text("p", caveat, " class=\"warning\"");
+                page.Text("p", caveat, Warning);
             }
 
-            Plots(page, point, distributions);
+            new PointPlots(point).AddTo(page, distributions);
             NodeTable.Add(page, point, attributes);
         }
 
@@ -76,57 +69,11 @@ internal static class Report
         page.Text("pre", run.Command);
         foreach (var note in run.Notes.Append($"Spreaders {run.Version}. The network's SHA-256 is {run.Network.Hash}."))
         {
-            page.Text("p", note, " class=\"soft\"");
+            page.Text("p", note, Soft);
         }
 
-        page.Text(
-            "p",
-            "Hover over a plot to name its nodes, or to download it as SVG."
-                + (Terms.Of(run).IsSir ? "" : $" The method is that of {Paper}."),
-            " class=\"soft\""
-        );
+        var method = Terms.Of(run).Process.Paper is { } paper ? $" The method is that of {paper}." : "";
+        page.Text("p", $"Hover over a plot to name its nodes, or to download it as SVG.{method}", Soft);
         page.Save(folder[ResultFolder.Report]);
-    }
-
-    private static void Plots(
-        Page page,
-        SavedPoint point,
-        ILookup<(string, double), (double Value, double Density)> distributions
-    )
-    {
-        var plots = new PointPlots(point);
-        using var grid = page.Open("div", " class=\"plots\"");
-        var isSir = Terms.Of(point.Run).IsSir;
-        var againstTheory = isSir
-            ? [plots.AgainstTheory(RankBy.Size), plots.MajorAgainstTheory()]
-            : Measures.Select(plots.AgainstTheory);
-        againstTheory.OfType<Plot>().ToList().ForEach(page.Add);
-        page.Add(plots.AgainstDegree());
-        if (Terms.Of(point.Run).IsWeighted)
-        {
-            page.Add(plots.AgainstStrength());
-        }
-
-        if ((isSir ? plots.MajorAgainstSize() : plots.SizeAgainstDuration()) is { } twoMeasures)
-        {
-            page.Add(twoMeasures);
-        }
-
-        if (point.Record.Agreement is { } agreement)
-        {
-            page.Add(RankingPlot.Of(agreement, point.Record.RankedBy, point.Run));
-            foreach (var observable in isSir ? ["size"] : new[] { "duration", "size" })
-            {
-                page.Add(
-                    plots.Distribution(
-                        observable,
-                        [
-                            .. distributions[(observable, point.Record.P)]
-                                .Select(bin => new Datum(bin.Value, bin.Density)),
-                        ]
-                    )
-                );
-            }
-        }
     }
 }

@@ -2,23 +2,22 @@ using Spreaders.Client.Pages;
 using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Words;
+using static Spreaders.Client.Reports.Report;
 
 namespace Spreaders.Client.Reports;
 
 /// <summary>The top of the report: the answers and, below the network, a card of leaders for each p.</summary>
-internal static class ReportOpening
+internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> shown)
 {
     private const string Answer = " class=\"answer\"";
-    private const string Soft = " class=\"soft\"";
-    private const string Warning = " class=\"warning\"";
 
     /// <summary>With more values of λ, each answer goes on its card.</summary>
     private const int MostAnswersOnTop = 3;
 
-    public static void AddAnswers(Page page, RunRecord run, IReadOnlyList<PointRecord> shown)
+    public void AddAnswers()
     {
         var name = run.Network.Read is null ? run.Network.Source : Path.GetFileName(run.Network.Source);
-        page.Text("h1", $"Influential {(Terms.Of(run).IsSir ? "SIR " : "")}spreaders in {name}");
+        page.Text("h1", $"Influential {Terms.Of(run).Process.Spreaders} in {name}");
         foreach (var doubt in run.Doubts)
         {
             page.Text("p", $"Check how the file was read. {doubt}", Warning);
@@ -34,23 +33,32 @@ internal static class ReportOpening
             page.Text("p", threshold, Answer);
         }
 
-        if (run.Parameters.Runs is null)
+        if (!run.IsSimulated)
         {
             page.Text("p", TheoryText.Unchecked(Terms.Of(run)), Warning);
         }
 
         page.Text("p", Headings.Setting(run), " class=\"lead\"");
-        Links(page, run, shown);
+        using (page.Open("nav"))
+        {
+            List<(string Text, string Id)> links = run.IsSweep ? [("Phase diagram", "phase")] : [];
+            links.AddRange(shown.Select((point, at) => ($"Plots for {Headings.Brief(run, point)}", $"point-{at}")));
+            links.Add(("How this was made", "method"));
+            links.ForEach(link => page.Text("a", link.Text, $" href=\"#{link.Id}\""));
+        }
+
+        var all = run.Results.Count;
+        if (shown.Count < all)
+        {
+            page.Text("p", $"{shown.Count} of the {all} values are shown in detail. nodes.csv has them all.");
+        }
     }
 
-    public static void AddCards(Page page, RunRecord run, IReadOnlyList<PointRecord> shown)
+    public void AddCards()
     {
         using (page.Open("div", " class=\"cards\""))
         {
-            foreach (var point in shown)
-            {
-                Card(page, run, point, withAnswer: shown.Count > MostAnswersOnTop);
-            }
+            shown.ForEach(Card);
         }
 
         if (NextStep.After(run) is { } step)
@@ -59,41 +67,19 @@ internal static class ReportOpening
         }
     }
 
-    private static void Links(Page page, RunRecord run, IReadOnlyList<PointRecord> shown)
-    {
-        using (page.Open("nav"))
-        {
-            List<(string Text, string Id)> links =
-            [
-                .. SweepPlots.AreShown(run) ? [("Phase diagram", "phase")] : Array.Empty<(string, string)>(),
-                .. shown.Select((point, number) => ($"Plots for {Headings.Brief(run, point)}", $"point-{number}")),
-                ("How this was made", "method"),
-            ];
-            links.ForEach(link => page.Text("a", link.Text, $" href=\"#{link.Id}\""));
-        }
-
-        if (shown.Count < run.Results.Count)
-        {
-            page.Text(
-                "p",
-                $"{shown.Count} of the {run.Results.Count} values are shown in detail. nodes.csv has them all."
-            );
-        }
-    }
-
-    private static void Card(Page page, RunRecord run, PointRecord point, bool withAnswer)
+    private void Card(PointRecord point)
     {
         using var card = page.Open("section", " class=\"card\"");
         page.Text("h3", Headings.Point(run, point));
-        if (withAnswer)
+        if (shown.Count > MostAnswersOnTop)
         {
             page.Text("p", new Headline(run, point).Text);
         }
 
-        var effort = run.Parameters.Runs is null ? "" : $" {PointText.Effort(run, point)}";
-        page.Text("p", $"Top spreaders, {Headings.Ranking(run, point)}.{effort}", Soft);
-        var (header, rows) = LeaderTable.Of(run, point);
-        page.Table(header, rows, searchable: false, LeaderTable.TextColumns(run));
+        var effort = point.Settling is { FirstRuns: var runs } ? Terms.Of(run).Process.Effort(run, point, runs) : null;
+        page.Text("p", Names.Sentences($"Top spreaders, {Headings.Ranking(run, point)}.", effort), Soft);
+        var table = LeaderTable.Of(run, point);
+        page.Table(table.Header, table.Rows, searchable: false, table.TextColumns);
         using (page.Open("ul"))
         {
             foreach (var finding in PointText.Findings(run, point).Append(TheoryText.Qmf(point)).OfType<string>())

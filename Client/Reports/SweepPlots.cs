@@ -1,81 +1,61 @@
 using Spreaders.Client.Pages;
 using Spreaders.Client.Results;
 using Spreaders.Client.Words;
-using Spreaders.Core.Comparisons;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Reports;
 
 /// <summary>The panels that have λ along their x axis.</summary>
-internal static class SweepPlots
+internal sealed class SweepPlots(RunRecord run)
 {
-    public static IEnumerable<Plot> Of(RunRecord run) =>
-        Terms.Of(run).IsSir ? SirSweepPlots.Of(run)
-        : run.Parameters.Runs is not null ? [PhaseDiagram(run), Lifespans(run)]
-        : [PhaseDiagram(run)];
+    private readonly Terms terms = Terms.Of(run);
 
-    /// <summary>A few dots show no transition, and a line through them would cut across the threshold.</summary>
-    public static bool AreShown(RunRecord run) =>
-        run is { Results.Count: >= SimulatedThreshold.FewestPoints, HasLambda: true };
+    private (double, string, MarkerStyle) Threshold =>
+        (1, terms.Process.Threshold.Line, MarkerStyle.Of(terms.Process.Threshold.Theory));
 
-    private static Plot PhaseDiagram(RunRecord run)
+    public IEnumerable<Plot> All()
     {
-        var points = run.Results.OrderBy(point => point.Lambda).ToList();
-        var theories = run
-            .Parameters.Theories.Where(theory => theory != Theory.Expansion)
-            .Select(theory => new Series(
-                theory.Name(),
-                MarkerStyle.Of(theory),
-                Marks.Joined,
-                [
-                    .. points.Select(point => new Datum(
-                        point.Lambda,
-                        1 - point.TheoryB.GetValueOrDefault(theory.Name()) ?? double.NaN
-                    )),
-                ]
-            ));
-        var simulation = new Series(
-            "simulation",
-            MarkerStyle.Simulation,
-            Marks.Points,
-            [.. points.Select(point => new Datum(point.Lambda, 1 - point.B ?? double.NaN, point.BSe ?? 0))]
-        );
-        return new Plot(
-            "Share of endemic avalanches",
-            new Axis(Terms.Of(run).Lambda),
-            Axes.MeanEndemic,
-            [.. theories, simulation]
-        )
+        var plots = run.Parameters.Measures.Where(measure => measure.Sweep is not null).Select(MeanOverNodes);
+        return run.HasLifespans ? plots.Append(Lifespans()) : plots;
+    }
+
+    private Plot MeanOverNodes(Measure measure)
+    {
+        var (title, axis) = measure.Sweep!.Value;
+
+        // The expansion holds only near the annealed threshold.
+        var theories =
+            from theory in run.Parameters.Theories.Except([Theory.Expansion])
+            let curve = Data(point => new(point.Lambda, measure.Influence(point.Mean(measure, theory)) ?? double.NaN))
+            select new Series(theory.Name(), MarkerStyle.Of(theory), Marks.Joined, curve);
+        return new(title, Axes.LambdaOf(terms), new Axis(axis), [.. theories, Simulated(measure, Marks.Points)])
         {
-            Thresholds =
-            [
-                (1, "quenched threshold", MarkerStyle.Of(Theory.Qmf)),
-                .. run.ThresholdAnnealed is { } annealed
-                    ? new[] { (annealed * run.LambdaMax, "annealed threshold", MarkerStyle.Of(Theory.Annealed)) }
-                    : [],
-            ],
+            Thresholds = run.ThresholdAnnealed is { } annealed
+                ? [Threshold, (annealed * run.LambdaMax, "annealed threshold", MarkerStyle.Of(Theory.Annealed))]
+                : [Threshold],
             Caption = "Mean over all seeds, at the values of λ of this run.",
         };
     }
 
-    private static Plot Lifespans(RunRecord run)
-    {
-        var data = run
-            .Results.OrderBy(point => point.Lambda)
-            .Select(point => new Datum(point.Lambda, point.Duration ?? double.NaN, point.DurationSe ?? 0));
-        var quenched = (1, "quenched threshold", MarkerStyle.Of(Theory.Qmf));
-        return new Plot(
+    private Plot Lifespans() =>
+        new(
             "Where outbreaks that die out last longest",
-            new Axis(Terms.Of(run).Lambda),
-            Axes.Of(RankBy.Duration, Terms.Of(run)),
-            [new Series("simulation", MarkerStyle.Simulation, Marks.Joined, [.. data])]
+            Axes.LambdaOf(terms),
+            Axes.Of(Measure.Duration, terms),
+            [Simulated(Measure.Duration, Marks.Joined)]
         )
         {
             Thresholds = run.ThresholdSimulated is { } found
-                ? [quenched, (found.Lambda, "simulated threshold", MarkerStyle.Simulation)]
-                : [quenched],
+                ? [Threshold, (found.Lambda, "simulated threshold", MarkerStyle.Simulation)]
+                : [Threshold],
             Caption = "Mean over all seeds. The peak marks the epidemic threshold.",
         };
-    }
+
+    private Series Simulated(Measure measure, Marks marks) =>
+        new("simulation", MarkerStyle.Simulation, marks, Data(point =>
+            new(point.Lambda, measure.Influence(point.Mean(measure)) ?? double.NaN, point.Error(measure) ?? 0)
+        ));
+
+    private Datum[] Data(Func<PointRecord, Datum> datum) => [.. run.Results.OrderBy(one => one.Lambda).Select(datum)];
 }

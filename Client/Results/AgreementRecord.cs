@@ -11,8 +11,8 @@ internal sealed record AgreementRecord : Agreement
     public AgreementRecord() { }
 
     [SetsRequiredMembers]
-    public AgreementRecord(Agreement numbers, IReadOnlyList<string> verdict, IReadOnlyList<string> warnings)
-        : base(numbers) => (Verdict, Warnings) = (verdict, warnings);
+    public AgreementRecord(Agreement numbers)
+        : base(numbers) { }
 
     /// <summary>The findings, a sentence or two each.</summary>
     [JsonPropertyName("verdict"), JsonPropertyOrder(1)]

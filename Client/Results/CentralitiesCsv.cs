@@ -9,23 +9,28 @@ internal static class CentralitiesCsv
     /// <summary>How the first line starts.</summary>
     public const string Header = "node,degree,kcore,eigenvector,nonbacktracking";
 
-    /// <summary>Every column of scores that the file may have.</summary>
-    public static IReadOnlyList<string> Measures { get; } = [.. Header.Split(',')[1..], "strength"];
+    private static readonly string[] AllScores = [.. Header.Split(',')[1..], "strength"];
 
-    /// <summary>By label. Only a network with weights has them.</summary>
-    public static Dictionary<string, double> ReadStrengths(string path, RunRecord run)
+    /// <summary>The labels, and every column of scores that the file has or else the only one asked for.</summary>
+    public static (string[] Labels, (string Name, double[] Scores)[] Columns) Read(
+        ResultFolder folder,
+        RunRecord run,
+        string? only = null
+    )
     {
-        using var table = new SavedTable(path);
+        using var table = new SavedTable(folder[ResultFolder.Centralities]);
         var node = table.Column("node");
-        var strength = table.Column("strength");
-        var strengths = new Dictionary<string, double>();
+        var labels = new List<string>();
+        var names = only is null ? table.Columns.Keys.Intersect(AllScores) : [only];
+        var columns = names.Select(name => (Name: name, At: table.Column(name), Cells: new List<double>())).ToList();
         while (table.Next())
         {
-            strengths[table.Label(node)] = table.Number(strength);
+            labels.Add(table.Label(node));
+            columns.ForEach(column => column.Cells.Add(table.Number(column.At)));
         }
 
         table.RequireRows(run.Nodes);
-        return strengths;
+        return ([.. labels], [.. columns.Select(column => (column.Name, column.Cells.ToArray()))]);
     }
 
     public static void Write(Stream stream, Network network, CentralityTable table)

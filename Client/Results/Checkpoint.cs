@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Spreaders.Client.Connections;
-using Spreaders.Core;
 using Spreaders.Core.Networks;
 using Spreaders.Grains.Interfaces;
 
@@ -24,7 +23,7 @@ internal sealed record Ticket(Guid Id, string? Cluster, bool Report, RunRecord R
     public IRunGrain Grain(GrainConnection connection) => connection.Grains.GetGrain<IRunGrain>(Id);
 }
 
-/// <summary>The files of an unfinished run, in the result folder's ".spreaders". They go when the results are written.</summary>
+/// <summary>The files of an unfinished run, in the folder's ".spreaders" until the results are written.</summary>
 internal sealed class Checkpoint(string resultFolder)
 {
     public string Folder { get; } = Path.Combine(resultFolder, ".spreaders");
@@ -39,17 +38,7 @@ internal sealed class Checkpoint(string resultFolder)
 
     public Ticket? ReadTicket() => ResultJson.Read<Ticket>(TicketFile);
 
-    public Ticket? ReadTicketUnlessDamaged()
-    {
-        try
-        {
-            return ReadTicket();
-        }
-        catch (InvalidInputException)
-        {
-            return null;
-        }
-    }
+    public Ticket? ReadTicketUnlessDamaged() => ResultJson.ReadUnlessDamaged<Ticket>(TicketFile);
 
     public void WriteTicket(Ticket ticket)
     {
@@ -60,7 +49,7 @@ internal sealed class Checkpoint(string resultFolder)
     public string? ReadProgress() =>
         File.Exists(ProgressFile) && File.ReadAllText(ProgressFile) is [_, ..] text ? text : null;
 
-    /// <summary>Leaves a line for "status", which cannot ask an embedded silo. It is not worth failing a run for.</summary>
+    /// <summary>Leaves a line for "status", which cannot ask an embedded silo.</summary>
     public void WriteProgress(string line)
     {
         try
@@ -69,7 +58,7 @@ internal sealed class Checkpoint(string resultFolder)
         }
         catch (IOException)
         {
-            // The state file reports a full disk.
+            // This line is not worth failing a run for, and writing the state file will report a full disk.
         }
     }
 

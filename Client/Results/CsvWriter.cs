@@ -3,19 +3,21 @@ using nietras.SeparatedValues;
 
 namespace Spreaders.Client.Results;
 
-/// <summary>The product's CSV: UTF-8, LF, a header even with no rows, round-trip numbers, and empty for undefined.</summary>
+/// <summary>Writes UTF-8 with LF, a header even with no rows, round-trip numbers, and nothing for undefined.</summary>
 internal sealed class CsvWriter : IDisposable
 {
     private readonly SepWriter writer;
 
     public CsvWriter(Stream stream, IEnumerable<string> header)
     {
+        Header = [.. header];
         var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        writer = Sep.New(',')
-            .Writer(options => options with { Escape = true, CultureInfo = CultureInfo.InvariantCulture })
-            .To(text);
-        writer.Header.Add(header.ToArray());
+        var options = new SepWriterOptions(new Sep(',')) { Escape = true, CultureInfo = CultureInfo.InvariantCulture };
+        writer = options.To(text);
+        writer.Header.Add(Header);
     }
+
+    public string[] Header { get; }
 
     /// <summary>Writes the text cells and then the numbers.</summary>
     public void Row(ReadOnlySpan<string> texts, params ReadOnlySpan<double?> numbers)

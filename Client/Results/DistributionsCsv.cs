@@ -1,8 +1,6 @@
-using Spreaders.Core.Estimates;
-
 namespace Spreaders.Client.Results;
 
-/// <summary>distributions.csv: for each p, the log-binned distributions of finite duration (not for SIR) and size.</summary>
+/// <summary>distributions.csv: for each p, the log-binned distribution of each measure that has one.</summary>
 internal sealed class DistributionsCsv(Stream stream) : IDisposable
 {
     public const string Header = "observable,p,lambda,low,high,probability,density";
@@ -11,7 +9,7 @@ internal sealed class DistributionsCsv(Stream stream) : IDisposable
 
     public int Rows { get; private set; }
 
-    /// <summary>The bins by observable and p, each at the geometric middle of its values.</summary>
+    /// <summary>The bins by a measure's key and p, each at the geometric middle of its values.</summary>
     public static ILookup<(string, double), (double Value, double Density)> Read(string path, RunRecord run)
     {
         SavedTable.RequireWhole(path, run.DistributionRows);
@@ -31,38 +29,22 @@ internal sealed class DistributionsCsv(Stream stream) : IDisposable
 
     public void Add(PointTable table)
     {
-        if (table.Simulation is not { } simulation)
+        var simulation = table.Simulation;
+        foreach (var measure in table.Measures.Where(one => simulation is not null && one.Distribution is not null))
         {
-            return;
-        }
+            var (histogram, most) = measure.Distribution!(simulation!);
+            var ticks = measure.Unit!(table.Process.Epidemic.Time).Ticks;
 
-        var ticks = simulation.TicksPerTime;
-        if (!table.IsSir)
-        {
-            Add("duration", simulation.Durations, (long)(simulation.Options.MaxSteps * ticks), ticks);
-        }
-
-        Add("size", simulation.Sizes, table.IsSir ? table.Network.NodeCount : long.MaxValue, 1);
-
-        void Add(string name, Histogram histogram, long most, double unit)
-        {
-            // A whole number is its own bin's end. A time reaches half a tick beyond the tick that it is rounded to.
-            var reach = unit > 1 ? 0.5 : 0;
+            // A bin of whole numbers ends at its last one. A bin of rounded times reaches half a tick further each way.
+            var reach = ticks > 1 ? 0.5 : 0;
             foreach (var (low, binEnd, probability) in histogram.Bins())
             {
-                // The cut-off narrows the last bin of durations, and the number of nodes that of SIR's sizes.
+                // The measure's upper limit narrows the last bin.
                 var high = Math.Min(binEnd, most);
-                var density = probability / (high - low + 1) * unit;
+                var from = (low - reach) / ticks;
+                var density = probability / (high - low + 1) * ticks;
+                csv.Row([measure.Key], table.P, table.Lambda, from, (high + reach) / ticks, probability, density);
                 Rows++;
-                csv.Row(
-                    [name],
-                    table.P,
-                    table.Lambda,
-                    (low - reach) / unit,
-                    (high + reach) / unit,
-                    probability,
-                    density
-                );
             }
         }
     }

@@ -9,12 +9,7 @@ namespace Spreaders.Client.Results;
 /// <param name="Links">Every edge or arc between two of them. An edge is listed once.</param>
 /// <param name="Views">One for each p that the report shows in detail.</param>
 /// <param name="Part">How the nodes were chosen. Null if they are all.</param>
-internal sealed record DrawnNetwork(
-    DrawnNode[] DrawnNodes,
-    DrawnLink[] Links,
-    DrawnView[] Views,
-    DrawnPart? Part
-)
+internal sealed record DrawnNetwork(DrawnNode[] DrawnNodes, DrawnLink[] Links, DrawnView[] Views, DrawnPart? Part)
 {
     /// <summary>How the file starts.</summary>
     public const string Mark = """{"drawn_nodes":[""";
@@ -22,12 +17,11 @@ internal sealed record DrawnNetwork(
     private static readonly JsonSerializerOptions Compact = new(ResultJson.Options) { WriteIndented = false };
 
     /// <summary>Null unless the folder has the very file that run.json vouches for.</summary>
-    public static DrawnNetwork? Read(ResultFolder folder, RunRecord run) =>
-        File.Exists(folder[ResultFolder.Drawing])
-        && File.ReadAllBytes(folder[ResultFolder.Drawing]) is var bytes
-        && Hash(bytes) == run.ReportNetworkHash
-            ? JsonSerializer.Deserialize<DrawnNetwork>(bytes, Compact)
-            : null;
+    public static DrawnNetwork? Read(ResultFolder folder, RunRecord run)
+    {
+        var bytes = File.Exists(folder[ResultFolder.Drawing]) ? File.ReadAllBytes(folder[ResultFolder.Drawing]) : [];
+        return Hash(bytes) == run.ReportNetworkHash ? JsonSerializer.Deserialize<DrawnNetwork>(bytes, Compact) : null;
+    }
 
     /// <summary>Returns the hash for run.json.</summary>
     public string Write(Stream stream)
@@ -50,6 +44,6 @@ internal sealed record DrawnView(int Point, RankBy Measure, int[] Ranks, float?[
 
 /// <param name="Leaders">How many nodes are leaders in some view.</param>
 /// <param name="Distance">Every node within so many links of a leader is drawn.</param>
-/// <param name="Sampled">So many are drawn of the nodes one link further,</param>
-/// <param name="Beyond">of which there are so many.</param>
+/// <param name="Sampled">How many are drawn of the nodes that are one link further.</param>
+/// <param name="Beyond">How many nodes are one link further.</param>
 internal sealed record DrawnPart(int Leaders, int Distance, int Sampled, int Beyond);

@@ -1,5 +1,4 @@
-using System.Runtime.InteropServices;
-using Spreaders.Core.Epidemics;
+using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
@@ -14,56 +13,54 @@ internal sealed class NodesCsv(Stream stream, Network network, RunParameters par
     private readonly CsvWriter csv = new(
         stream,
         [
-            .. HeaderStart.Split(','),
-            .. parameters.Coverage ? ["coverage", "coverage_se"] : Array.Empty<string>(),
-            .. parameters.Model == Model.Sir ? ["major", "major_low", "major_high"] : Array.Empty<string>(),
-            .. from theory in parameters.Theories
-            from column in parameters.Model == Model.Sir ? ["size", "major"] : new[] { "b", "duration", "size" }
-            select $"{theory.Name()}_{column}",
+            .. HeaderStart.Split(',').Union(parameters.Measures.SelectMany(ColumnsOf)),
+            .. parameters.Theories.SelectMany(theory => Predicted(parameters).Select(one => Column(theory, one))),
         ]
     );
 
+    /// <summary>The name of the column of a theory's values or, with no theory, of the simulated ones.</summary>
+    public static string Column(Theory? theory, Measure measure) =>
+        theory is null ? measure.Key : $"{theory.Value.Name()}_{measure.Key}";
+
+    /// <summary>The simulated value, and then a probability's interval or a mean's standard error.</summary>
+    public static string[] ColumnsOf(Measure measure) =>
+        measure.IsProbability
+            ? [measure.Key, $"{measure.Key}_low", $"{measure.Key}_high"]
+            : [measure.Key, measure.ErrorKey()];
+
+    public static Measure[] Predicted(RunParameters parameters) =>
+        [.. parameters.Measures.Where(measure => measure.Predicted is not null)];
+
     public void Add(PointTable table, CancellationToken cancellation)
     {
-        var cells = new List<double?>();
+        // Every file has the columns of the header's start. Those of a measure that the process lacks stay empty.
+        var header = csv.Header;
+        var simulated = parameters.Measures.Select(measure => (measure, header.IndexOf(measure.Key))).ToArray();
+        var predicted = Predicted(parameters);
+        var cells = new double?[header.Length];
         foreach (var (place, node) in table.Order.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            var estimate = table.Simulation?.Nodes[node];
-            cells.Clear();
-            cells.AddRange(network.Degree(node), table.P, table.Lambda, place + 1, estimate?.Runs);
-            var recurrent = table.IsSir ? null : estimate;
-            cells.AddRange(recurrent?.B, recurrent?.BLow, recurrent?.BHigh);
-            cells.AddRange(
-                estimate?.Duration.Value,
-                estimate?.Duration.Error,
-                estimate?.Size.Value,
-                estimate?.Size.Error
-            );
-            if (parameters.Coverage)
+            Set(1, network.Degree(node), table.P, table.Lambda, place + 1, table.Simulation?.Nodes[node].Runs);
+            foreach (var (measure, at) in simulated)
             {
-                cells.AddRange(estimate?.Coverage.Value, estimate?.Coverage.Error);
+                var (value, error, low, high) = table.Simulated(node, measure);
+                Set(at, measure.IsProbability ? [value, low, high] : [value, error]);
             }
 
-            if (table.IsSir)
-            {
-                cells.AddRange(estimate?.Major, estimate?.MajorLow, estimate?.MajorHigh);
-            }
-
+            var next = header.Length - table.Predictions.Count * predicted.Length;
             foreach (var prediction in table.Predictions)
             {
-                if (table.IsSir)
+                foreach (var measure in predicted)
                 {
-                    cells.AddRange(prediction.Size(node), prediction.Major(node));
-                }
-                else
-                {
-                    cells.AddRange(prediction.B(node), prediction.Duration(node), prediction.Size(node));
+                    cells[next++] = prediction.Value(measure, node);
                 }
             }
 
-            csv.Row([network.Label(node)], CollectionsMarshal.AsSpan(cells));
+            csv.Row([network.Label(node)], cells.AsSpan(1));
         }
+
+        void Set(int first, params ReadOnlySpan<double?> values) => values.CopyTo(cells.AsSpan(first));
     }
 
     public void Dispose() => csv.Dispose();

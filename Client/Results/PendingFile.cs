@@ -3,22 +3,12 @@ using Spreaders.Core;
 namespace Spreaders.Client.Results;
 
 /// <summary>A file that appears whole or not at all: it is written under another name and then renamed.</summary>
-internal sealed class PendingFile : IDisposable
+internal sealed class PendingFile(string path) : IDisposable
 {
-    private readonly string path;
-    private readonly string draft;
-    private readonly FileStream stream;
+    // Unbuffered, so that closing a draft on a full disk cannot fail a second time.
+    private readonly FileStream draft = new(DraftOf(path), FileMode.Create, FileAccess.Write, FileShare.None, 0);
 
-    public PendingFile(string path)
-    {
-        this.path = path;
-        draft = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".{Path.GetFileName(path)}.partial");
-
-        // Unbuffered, so that closing a draft on a full disk cannot fail a second time.
-        stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
-    }
-
-    public Stream Stream => stream;
+    public Stream Stream => draft;
 
     /// <summary>For a path that the user typed, where failing to create it is bad input.</summary>
     public static PendingFile ForUser(string path)
@@ -43,22 +33,25 @@ internal sealed class PendingFile : IDisposable
     /// <summary>Makes sure that the content is on the disk. After this only the rename is left.</summary>
     public void Finish()
     {
-        if (stream.CanWrite)
+        if (draft.CanWrite)
         {
-            stream.Flush(flushToDisk: true);
-            stream.Dispose();
+            draft.Flush(flushToDisk: true);
+            draft.Dispose();
         }
     }
 
     public void Commit()
     {
         Finish();
-        File.Move(draft, path, overwrite: true);
+        File.Move(draft.Name, path, overwrite: true);
     }
 
     public void Dispose()
     {
-        stream.Dispose();
-        File.Delete(draft);
+        draft.Dispose();
+        File.Delete(draft.Name);
     }
+
+    private static string DraftOf(string path) =>
+        Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".{Path.GetFileName(path)}.partial");
 }

@@ -7,32 +7,31 @@ internal sealed class PointMatcher(SavedTable table, RunRecord run)
 {
     private readonly int p = table.Column("p");
     private readonly int lambda = table.Column("lambda");
-    private (string P, string Lambda, int[] Points)? last;
+    private string? pText;
+    private string? lambdaText;
+    private int[] points = [];
 
     /// <summary>The places in the run's results that fit the current row: one, unless the run repeats a p.</summary>
     public int[] Points()
     {
-        if (
-            last is not var (lastP, lastLambda, _)
-            || !table[p].SequenceEqual(lastP)
-            || !table[lambda].SequenceEqual(lastLambda)
-        )
+        // Rows of one p usually stand together, so the last answer is kept.
+        if (pText is null || !table[p].SequenceEqual(pText) || !table[lambda].SequenceEqual(lambdaText))
         {
-            last = (table[p].ToString(), table[lambda].ToString(), Find(table[p].ToString(), table[lambda].ToString()));
+            pText = table[p].ToString();
+            lambdaText = table[lambda].ToString();
+            points = Find();
         }
 
-        return last.Value.Points;
+        return points;
     }
 
-    private int[] Find(string pText, string lambdaText)
+    private int[] Find()
     {
-        var fitting = run
-            .Results.Index()
+        var fitting = run.Results.Index()
             .Where(point => SavedTable.MayBe(pText, point.Item.P) && SavedTable.MayBe(lambdaText, point.Item.Lambda))
             .ToArray();
-        var pValue = Numeral.Real(pText);
-        var lambdaValue = Numeral.Real(lambdaText);
-        var exact = Array.FindAll(fitting, point => point.Item.P == pValue && point.Item.Lambda == lambdaValue);
+        var typed = (Numeral.Real(pText), Numeral.Real(lambdaText));
+        var exact = Array.FindAll(fitting, point => (point.Item.P, point.Item.Lambda) == typed);
         var found = exact.Length > 0 ? exact : fitting;
         var cells = $"p = {Phrase.Quote(pText)} with lambda = {Phrase.Quote(lambdaText)}";
         return found.DistinctBy(point => point.Item.P).Count() switch

@@ -1,51 +1,22 @@
 using System.Text.Json.Serialization;
+using Spreaders.Client.Words;
 using Spreaders.Core.Estimates;
-using Spreaders.Core.Networks;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Results;
 
-/// <summary>One entry of "results" in run.json. Every property is a promised key.</summary>
+/// <summary>One entry of "results" in run.json. Every public property is a promised key.</summary>
 internal sealed record PointRecord
 {
     public required double P { get; init; }
 
     public required double Lambda { get; init; }
 
-    public double? B { get; init; }
-
-    public double? BSe { get; init; }
-
-    public double? Duration { get; init; }
-
-    public double? DurationSe { get; init; }
-
-    public double? Size { get; init; }
-
-    public double? SizeSe { get; init; }
-
-    public double? Coverage { get; init; }
-
-    public double? CoverageSe { get; init; }
-
-    /// <summary>For simulated SIR, the chance that an outbreak reaches <see cref="MajorSize"/> nodes.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? Major { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? MajorSe { get; init; }
-
+    /// <summary>The size from which a simulated outbreak counts as major.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? MajorSize { get; init; }
 
-    /// <summary>For SIR, each theory's mean size over all nodes.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public Dictionary<string, double?>? TheorySize { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public Dictionary<string, double?>? TheoryMajor { get; init; }
-
-    /// <summary>Each theory's mean b over all nodes.</summary>
+    /// <summary>Each theory's mean b over all nodes. Every run has it, with nulls if its process has no b.</summary>
     public required Dictionary<string, double?> TheoryB { get; init; }
 
     public long Avalanches { get; init; }
@@ -56,139 +27,80 @@ internal sealed record PointRecord
 
     public required RankBy RankedBy { get; init; }
 
+    /// <summary>"simulation" or a theory's name. Null where no theory has values, and the order is by degree.</summary>
     public string? RankedFrom { get; init; }
 
     public required IReadOnlyList<LeaderRecord> Top { get; init; }
 
+    /// <summary>Null for theories alone, as is <see cref="Agreement"/>.</summary>
     public SettlingRecord? Settling { get; init; }
 
     public AgreementRecord? Agreement { get; init; }
 
     public required IReadOnlyList<string> Notes { get; init; }
 
+    /// <summary>The pooled mean and standard error of each measure, under their <see cref="MeasureKeys"/>.</summary>
+    internal Dictionary<string, double?> Means { get; init; } = [];
+
+    /// <summary>What <see cref="TheoryB"/> is for b, for the other measures that are drawn against λ.</summary>
+    internal Dictionary<string, Dictionary<string, double?>?> TheoryMeans { get; init; } = [];
+
+    internal double? B => Mean(Measure.Extinction);
+
+    internal double? BSe => Error(Measure.Extinction);
+
+    internal double? Size => Mean(Measure.Size);
+
+    internal double? SizeSe => Error(Measure.Size);
+
+    internal double? Coverage => Mean(Measure.Coverage);
+
+    internal double? CoverageSe => Error(Measure.Coverage);
+
     public static PointRecord Of(PointTable table, AgreementRecord? agreement)
     {
         var simulation = table.Simulation;
-        var pooled = table.Simulation?.Pooled;
-        var recurrent = table.IsSir ? null : pooled;
-        Dictionary<string, double?> Means(Func<Prediction, double[]> column) =>
-            table.Predictions.ToDictionary(
-                one => one.Theory.Name(),
-                one => column(one).Average() is var mean && double.IsFinite(mean) ? mean : (double?)null
-            );
-        return new PointRecord
+        var canThin = table.Process.RefusalOf("--no-thinning") is null;
+        var leaders = table.Order.Take(Math.Max(Ranking.Leaders, simulation?.Options.Top ?? 0));
+        var record = new PointRecord
         {
             P = table.P,
             Lambda = table.Lambda,
-            B = recurrent?.B.Value,
-            BSe = recurrent?.B.Error,
-            Duration = pooled?.Duration.Value,
-            DurationSe = pooled?.Duration.Error,
-            Size = pooled?.Size.Value,
-            SizeSe = pooled?.Size.Error,
-            Coverage = pooled?.Coverage.Value,
-            CoverageSe = pooled?.Coverage.Error,
-            Major = pooled?.Major.Value,
-            MajorSe = pooled?.Major.Error,
-            MajorSize = table.IsSir ? simulation?.Setup.MajorSize : null,
-            TheorySize = table.IsSir ? Means(one => one.Sizes) : null,
-            TheoryMajor = table.IsSir ? Means(one => one.Chances) : null,
-            TheoryB = Means(one => one.Bs),
+            MajorSize = table.Measures.Contains(Measure.Major) ? simulation?.Setup.MajorSize : null,
+            TheoryB = MeansOfTheories(table, Measure.Extinction),
             Avalanches = simulation?.Nodes.Sum(node => node.Runs) ?? 0,
             Infections = simulation?.Infections ?? 0,
-            Thinning = simulation is null || table.IsSir
-                ? null
-                : new ThinningRecord(simulation.ThinningThreshold, simulation.WeightedFinite),
+            Thinning = canThin && simulation is not null
+                ? new(simulation.ThinningThreshold, simulation.WeightedFinite)
+                : null,
             RankedBy = table.RankedBy,
             RankedFrom = table.Source,
-            Top =
-            [
-                .. table
-                    .Order.Take(Math.Max(Ranking.Leaders, simulation?.Options.Top ?? 0))
-                    .Select(node => LeaderRecord.Of(table, node)),
-            ],
+            Top = [.. leaders.Select(node => LeaderRecord.Of(table, node))],
             Settling = simulation is null ? null : SettlingRecord.Of(simulation),
             Agreement = agreement,
             Notes = [.. table.Predictions.SelectMany(prediction => prediction.Notes)],
         };
+        foreach (var measure in table.Measures)
+        {
+            var pooled = simulation is null ? (Mean?)null : measure.OfPooled(simulation.Pooled);
+            record.Means[measure.Key] = pooled?.Value;
+            record.Means[measure.ErrorKey()] = pooled?.Error;
+            record.TheoryMeans[measure.TheoryKey()] = measure.Sweep is null ? null : MeansOfTheories(table, measure);
+        }
+
+        return record;
     }
+
+    public double? Mean(Measure measure) => Means.GetValueOrDefault(measure.Key);
+
+    public double? Error(Measure measure) => Means.GetValueOrDefault(measure.ErrorKey());
+
+    public double? Mean(Measure measure, Theory theory) =>
+        (measure == Measure.Extinction ? TheoryB : TheoryMeans.GetValueOrDefault(measure.TheoryKey()))
+            ?.GetValueOrDefault(theory.Name());
+
+    private static Dictionary<string, double?> MeansOfTheories(PointTable table, Measure measure) =>
+        table.Predictions.ToDictionary(one => one.Theory.Name(), one => Numbers.Finite(one.Column(measure).Average()));
 }
 
 internal sealed record ThinningRecord(int? Threshold, long WeightedFinite);
-
-/// <summary>A leading node: the measure that ranks it, with a 95% interval, and each theory's value of it.</summary>
-internal sealed record LeaderRecord(
-    string Node,
-    int Degree,
-    double? Value,
-    double? Low,
-    double? High,
-    Dictionary<string, double?> Theories
-)
-{
-    /// <summary>1 − b, from whatever ranks the nodes. Release 1 did not keep it, nor the next two.</summary>
-    public double? Endemic { get; init; }
-
-    /// <summary>The mean size, for SIS of finite avalanches, from the same source.</summary>
-    public double? Size { get; init; }
-
-    /// <summary>For SIR, the chance of a major outbreak, from the same source.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? Major { get; init; }
-
-    public long? Runs { get; init; }
-
-    /// <summary>The sum of the weights that leave it. Null without weights.</summary>
-    public double? Strength { get; init; }
-
-    /// <summary>What the node list says of it, by name. Null without attributes.</summary>
-    public Dictionary<string, string>? Attributes { get; init; }
-
-    public LeaderRecord With(NodeAttributes? attributes) =>
-        this with { Attributes = attributes?.Names.Zip(attributes.Of(Node)).ToDictionary() };
-
-    /// <summary>A node's measure, with its 95% interval.</summary>
-    public static (double? Value, double? Low, double? High) Measured(NodeEstimate estimate, RankBy measure)
-    {
-        static (double?, double?, double?) Interval(Mean mean) =>
-            (
-                mean.Value,
-                mean.Value - 1.96 * mean.Error is { } low ? Math.Max(1, low) : null,
-                mean.Value + 1.96 * mean.Error
-            );
-
-        return measure switch
-        {
-            RankBy.Endemic => (1 - estimate.B, 1 - estimate.BHigh, 1 - estimate.BLow),
-            RankBy.Duration => Interval(estimate.Duration),
-            _ => Interval(estimate.Size),
-        };
-    }
-
-    public static double? Predicted(Prediction prediction, int node, RankBy measure) =>
-        measure switch
-        {
-            RankBy.Endemic => 1 - prediction.B(node),
-            RankBy.Duration => prediction.Duration(node),
-            _ => prediction.Size(node),
-        };
-
-    public static LeaderRecord Of(PointTable table, int node)
-    {
-        var simulated = table.Simulation?.Nodes[node];
-        var source = table.RankingPrediction;
-        var (value, low, high) = simulated is { } estimate ? Measured(estimate, table.RankedBy) : default;
-        var theories = table.Predictions.ToDictionary(
-            one => one.Theory.Name(),
-            one => Predicted(one, node, table.RankedBy)
-        );
-        return new LeaderRecord(table.Network.Label(node), table.Network.Degree(node), value, low, high, theories)
-        {
-            Endemic = table.IsSir ? null : 1 - (simulated?.B ?? source?.B(node)),
-            Size = simulated?.Size.Value ?? source?.Size(node),
-            Major = simulated?.Major ?? source?.Major(node),
-            Runs = simulated?.Runs,
-            Strength = table.Network.IsWeighted ? table.Network.Strength(node) : null,
-        };
-    }
-}

@@ -1,66 +1,43 @@
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Results;
 
 /// <summary>All that is known of every node at one p, with the ranking.</summary>
-internal sealed class PointTable
+internal sealed record PointTable(
+    Network Network,
+    double P,
+    double Lambda,
+    SimulationResult? Simulation,
+    IReadOnlyList<Prediction> Predictions,
+    RankBy Choice
+)
 {
-    public PointTable(
-        Network network,
-        double p,
-        double lambda,
-        SimulationResult? simulation,
-        IReadOnlyList<Prediction> predictions,
-        RankBy by
-    )
-    {
-        Network = network;
-        P = p;
-        Lambda = lambda;
-        Simulation = simulation;
-        Predictions = predictions;
-        if (simulation is not null)
-        {
-            RankedBy = simulation.Resolve(by);
-            Order = simulation.Rank(by);
-        }
-        else
-        {
-            var ranking = TheoryRanking.Of(network, predictions, by);
-            RankedBy = ranking.Measure;
-            Order = ranking.Order;
-            RankingPrediction = ranking.Source;
-        }
-    }
+    private readonly TheoryRanking? byTheory =
+        Simulation is null ? TheoryRanking.Of(Network, Predictions, Choice) : null;
 
-    public Network Network { get; }
+    /// <summary>With no simulation, it is the process that the theories describe.</summary>
+    public EpidemicProcess Process { get; } =
+        (Simulation?.Setup.Epidemic ?? new Epidemic(P) { Model = Predictions[0].Theory.Describes() }).Process;
 
-    public double P { get; }
+    public IReadOnlyList<Measure> Measures => field ??= Process.Measures(Simulation?.Options.Coverage ?? false);
 
-    public double Lambda { get; }
+    public RankBy RankedBy => byTheory?.Measure ?? Simulation!.Resolve(Choice);
 
-    public SimulationResult? Simulation { get; }
+    public IReadOnlyList<int> Order => field ??= byTheory?.Order ?? Simulation!.Rank(Choice);
 
-    public IReadOnlyList<Prediction> Predictions { get; }
+    public string? Source => byTheory is null ? "simulation" : byTheory.Source?.Theory.Name();
 
-    public bool IsSir => (Simulation?.Setup.Epidemic.Model ?? Predictions[0].Theory.Describes()) == Model.Sir;
+    /// <summary>It is all null if nothing was simulated.</summary>
+    public Estimate Simulated(int node, Measure measure) =>
+        Simulation is null ? default : measure.OfNode(Simulation.Nodes[node]);
 
-    public RankBy RankedBy { get; }
+    /// <summary>A node's influence, from whatever ranks the nodes.</summary>
+    public double? Value(int node, Measure measure) =>
+        measure.Influence(Simulated(node, measure).Value ?? byTheory?.Source?.Value(measure, node));
 
-    /// <summary>"simulation" or a theory's name. Null where no theory has values: the order is then by degree.</summary>
-    public string? Source => Simulation is null ? RankingPrediction?.Theory.Name() : "simulation";
-
-    /// <summary>The prediction that ranks the nodes, where there is no simulation.</summary>
-    public Prediction? RankingPrediction { get; }
-
-    public IReadOnlyList<int> Order { get; }
-
-    /// <summary>A node's measure by whatever ranks the nodes.</summary>
-    public double? Value(int node, RankBy measure) =>
-        Simulation is { } simulation ? LeaderRecord.Measured(simulation.Nodes[node], measure).Value
-        : RankingPrediction is { } prediction ? LeaderRecord.Predicted(prediction, node, measure)
-        : null;
+    public double? Value(int node, RankBy by) => Value(node, Measures.First(measure => measure.RankBy == by));
 }

@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using Spreaders.Client.Legacy;
 using Spreaders.Core;
+using static System.IO.FileOptions;
 
 namespace Spreaders.Client.Results;
 
@@ -18,6 +20,9 @@ internal sealed class ResultFolder(string path) : IDisposable
 
     /// <summary>Stands near the start of every page that the product writes.</summary>
     public const string PageMark = """<meta name="generator" content="Spreaders">""";
+
+    /// <summary>How many characters at the start of a file are searched for its mark.</summary>
+    private const int MarkReach = 2048;
 
     private static readonly (string Name, string Mark)[] Files =
     [
@@ -57,47 +62,32 @@ internal sealed class ResultFolder(string path) : IDisposable
 
     public string this[string name] => System.IO.Path.Combine(path, name);
 
-    /// <summary>Creates the folder if need be, and keeps other processes out. The system frees the lock after a crash.</summary>
+    /// <summary>Creates the folder if need be, and keeps other processes out until this one ends or crashes.</summary>
     public void Lock()
     {
         try
         {
             created = !Directory.Exists(path);
             Directory.CreateDirectory(path);
-            held = new FileStream(
-                LockFile,
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                0,
-                FileOptions.DeleteOnClose
-            );
+            held = new(LockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, DeleteOnClose);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
+            var cause = fault is ArgumentException ? "its name is not valid" : fault.Message.TrimEnd('.');
             throw new InvalidInputException(
                 fault is IOException && IsInUse
                     ? $"{path} is in use by another Spreaders process. Wait for it to end, or stop it with Ctrl-C."
-                    : $"The folder '{path}' cannot be written: {(fault is ArgumentException ? "its name is not valid" : fault.Message.TrimEnd('.'))}. Choose another --out."
+                    : $"The folder '{path}' cannot be written: {cause}. Choose another --out."
             );
         }
     }
 
-    /// <summary>Refuses a folder where a user's own file, such as the nodes.csv of a data set, has one of our names.</summary>
-    public void RequireOwnFilesOnly()
-    {
-        foreach (var (name, mark) in Files)
-        {
-            RequireOwn(name, mark);
-        }
-    }
+    /// <summary>Refuses a folder where a user's file, such as a data set's nodes.csv, has one of our names.</summary>
+    public void RequireOwnFilesOnly() => Array.ForEach(Files, file => RequireOwn(file.Name, file.Mark));
 
     public void RequireOwn(string name, string mark)
     {
-        if (
-            Directory.Exists(this[name])
-            || (File.Exists(this[name]) && !IsMarked(name, mark))
-        )
+        if (Directory.Exists(this[name]) || (File.Exists(this[name]) && !IsMarked(name, mark)))
         {
             throw NotOurs(name);
         }
@@ -114,26 +104,22 @@ internal sealed class ResultFolder(string path) : IDisposable
     }
 
     /// <summary>Throws, with the cause, if a table of a finished run is missing or has lost rows.</summary>
-    public void RequireWhole(RunRecord run, string? only = null)
+    public void RequireWhole(RunRecord run)
     {
-        (string Name, long? Rows)[] tables =
-        [
-            (Nodes, (long)run.Nodes * run.Results.Count),
-            (Centralities, run.Nodes),
-            (Distributions, run.DistributionRows),
-            .. run.Attributes is null ? [] : new (string, long?)[] { (Attributes, run.Nodes) },
-        ];
-        foreach (var (name, rows) in tables.Where(table => only is null || table.Name == only))
+        SavedTable.RequireWhole(this[Nodes], (long)run.Nodes * run.Results.Count);
+        SavedTable.RequireWhole(this[Centralities], run.Nodes);
+        SavedTable.RequireWhole(this[Distributions], run.DistributionRows);
+        if (run.Attributes is not null)
         {
-            SavedTable.RequireWhole(this[name], rows);
+            SavedTable.RequireWhole(this[Attributes], run.Nodes);
         }
     }
 
-    public RunRecord? ReadRecord() => ResultJson.Read<RunRecord>(this[Record]);
+    public RunRecord? ReadRecord() => ResultJson.Read<RunRecord>(this[Record])?.UpToDate();
 
     public PendingFile Begin(string name) => new(this[name]);
 
-    /// <summary>Replaces the earlier results. run.json goes first and comes back last, so it never vouches for a mixture.</summary>
+    /// <summary>run.json is deleted first and comes back last, so it never vouches for a mixture of two runs.</summary>
     public void Publish(RunRecord record, params PendingFile[] tables)
     {
         using var json = Begin(Record);
@@ -164,23 +150,14 @@ internal sealed class ResultFolder(string path) : IDisposable
     private InvalidInputException NotOurs(string name) =>
         new($"{this[name]} was not written by Spreaders and would be replaced. Move it, or choose another --out.");
 
-    private bool HoldsAttributes()
-    {
-        try
-        {
-            return File.Exists(this[Attributes]) && ReadRecord()?.Attributes is not null;
-        }
-        catch (InvalidInputException)
-        {
-            return false;
-        }
-    }
+    private bool HoldsAttributes() =>
+        File.Exists(this[Attributes]) && ResultJson.ReadUnlessDamaged<RunRecord>(this[Record])?.Attributes is not null;
 
-    /// <summary>A table is still ours when a spreadsheet has saved it again, or when it is cut within its header.</summary>
+    /// <summary>A table is still ours if a spreadsheet has saved it again, or it is cut within its header.</summary>
     private bool IsMarked(string name, string mark)
     {
         using var reader = new StreamReader(this[name], Encoding.UTF8);
-        var letters = new char[2048];
+        var letters = new char[MarkReach];
         var start = new string(letters, 0, reader.ReadBlock(letters));
         var isTable = name.EndsWith(".csv", StringComparison.Ordinal);
         return start.Contains(mark, StringComparison.Ordinal)

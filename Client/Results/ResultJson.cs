@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
 using Spreaders.Core;
 
@@ -19,6 +20,7 @@ internal static class ResultJson
             NewLine = "\n",
             Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
             RespectNullableAnnotations = true,
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { MeasureKeys.AddTo } },
             Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
         };
 
@@ -47,6 +49,19 @@ internal static class ResultJson
             throw new InvalidInputException(
                 $"{path} is damaged, or was not written by Spreaders. Run again with --overwrite or another --out."
             );
+        }
+    }
+
+    public static T? ReadUnlessDamaged<T>(string path)
+        where T : class
+    {
+        try
+        {
+            return Read<T>(path);
+        }
+        catch (InvalidInputException)
+        {
+            return null;
         }
     }
 }

@@ -5,6 +5,7 @@ using System.Text.Json.Serialization;
 using Spreaders.Client.Legacy;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Comparisons;
+using Spreaders.Core.Estimates;
 using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Studies;
 using Spreaders.Grains.Interfaces;
@@ -33,12 +34,9 @@ internal sealed record RunRecord
 
     public required double LambdaMax { get; init; }
 
-    /// <summary>For SIR, the non-backtracking radius of the network without its weights.</summary>
+    /// <summary>Where λ is based on it, the non-backtracking radius of the network without its weights.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? NonbacktrackingMax { get; init; }
-
-    /// <summary>With no cycle, λ is 0 at every p. For SIR a cycle needs three nodes.</summary>
-    internal bool HasLambda => (NonbacktrackingMax ?? LambdaMax) > 0;
 
     /// <summary>The p at which λ = 1. Null if no p reaches that.</summary>
     public double? ThresholdQuenched { get; init; }
@@ -51,10 +49,10 @@ internal sealed record RunRecord
     /// <summary>Null unless a node list gave attributes.</summary>
     public AttributesRecord? Attributes { get; init; }
 
-    /// <summary>The rows of distributions.csv, by which a truncated one is known. Release 1 did not keep it.</summary>
+    /// <summary>The rows of distributions.csv, by which a truncated one is known. Null if not kept.</summary>
     public int? DistributionRows { get; init; }
 
-    /// <summary>The SHA-256 of report-network.json. Release 1 did not write that file.</summary>
+    /// <summary>The SHA-256 of report-network.json. Null if that file was not written.</summary>
     public string? ReportNetworkHash { get; init; }
 
     public ExecutionRecord? Execution { get; init; }
@@ -64,18 +62,29 @@ internal sealed record RunRecord
     public required IReadOnlyList<string> Notes { get; init; }
 
     /// <summary>The notes that name a second plausible reading of the network's file.</summary>
-    public IReadOnlyList<string> Doubts
-    {
-        get => field ?? [];
-        init;
-    }
+    public IReadOnlyList<string> Doubts { get; init; } = [];
 
     public IReadOnlyList<PointRecord> Results { get; init; } = [];
 
-    /// <summary>Whether an order asks for this run, as the release that started this one would have understood it.</summary>
+    internal bool IsSimulated => Parameters.Runs is not null;
+
+    /// <summary>With no cycle, the eigenvalue behind λ is 0, and so is λ at every p.</summary>
+    internal bool HasLambda => (NonbacktrackingMax ?? LambdaMax) > 0;
+
+    /// <summary>Whether there are enough values of λ to show a transition.</summary>
+    internal bool IsSweep => HasLambda && Results.Count >= SimulatedThreshold.FewestPoints;
+
+    /// <summary>Whether it has simulated durations, whose peak in a sweep marks the threshold.</summary>
+    internal bool HasLifespans => IsSimulated && Parameters.Measures.Contains(Measure.Duration);
+
+    /// <summary>Whether the release that wrote it looked for that peak.</summary>
+    internal bool SoughtThreshold { get; init; } = true;
+
+    public Measure MeasureOf(RankBy by) => Parameters.Process.MeasureOf(by);
+
+    /// <summary>Whether an order asks for this very run.</summary>
     public bool IsSameRunAs(RunRecord asked) =>
-        Key(AsGiven(Parameters))
-        == asked.Key(AsGiven(KernelVersion == 1 ? asked.Parameters.InRelease1() : asked.Parameters));
+        Key(AsGiven(Parameters)) == asked.Key(AsGiven(asked.Parameters.AsUnderstoodBy(this)));
 
     /// <summary>Equal for runs that simulate the same avalanches, if not equally many.</summary>
     public string WorkKey() =>

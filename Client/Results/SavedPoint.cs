@@ -1,4 +1,5 @@
 using System.Collections;
+using Spreaders.Client.Words;
 using Spreaders.Core;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Formats.Text;
@@ -6,54 +7,39 @@ using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Results;
 
-/// <summary>The rows of nodes.csv for one p, read back as columns. Row 0 has rank 1, and NaN is an empty cell.</summary>
+/// <summary>The rows of nodes.csv for one p, as columns. Row 0 has rank 1, and NaN is an empty cell.</summary>
 /// <remarks>With weights, the column "strength" of centralities.csv joins them.</remarks>
-internal sealed class SavedPoint
+internal sealed class SavedPoint(RunRecord run, PointRecord record, SavedTable table)
 {
-    private readonly Dictionary<string, double[]> columns;
+    private readonly int node = table.Column("node");
     private readonly Dictionary<string, InvalidInputException> faults = [];
-    private readonly (string Name, int Index, double[] Values)[] numbers;
-    private readonly SavedTable table;
-    private readonly int node;
+    private readonly (string Name, int Index, double[] Values)[] numbers = table
+        .Columns.Where(column => column.Key is not ("" or "node" or "p" or "lambda"))
+        .Select(column => (column.Key, column.Value, new double[run.Nodes]))
+        .ToArray();
 
-    private SavedPoint(RunRecord run, PointRecord record, SavedTable table)
-    {
-        Run = run;
-        Record = record;
-        Labels = new string[run.Nodes];
-        this.table = table;
-        node = table.Column("node");
-        numbers =
-        [
-            .. table
-                .Columns.Where(column => column.Key is not ("" or "node" or "p" or "lambda"))
-                .Select(column => (column.Key, column.Value, new double[run.Nodes])),
-        ];
-        columns = numbers.ToDictionary(column => column.Name, column => column.Values);
-    }
+    public RunRecord Run => run;
 
-    public RunRecord Run { get; }
+    public PointRecord Record => record;
 
-    public PointRecord Record { get; }
-
-    public string[] Labels { get; }
+    public string[] Labels { get; } = new string[run.Nodes];
 
     /// <summary>A warning if the leaders' labels are no longer those of run.json.</summary>
     public string? Caveat { get; private set; }
 
+    private Dictionary<string, double[]> Columns => field ??= numbers.ToDictionary(one => one.Name, one => one.Values);
+
     public double[] this[string column] =>
         faults.TryGetValue(column, out var fault)
             ? throw fault
-            : columns.GetValueOrDefault(column) ?? throw table.Lacks(column);
+            : Columns.GetValueOrDefault(column) ?? throw table.Lacks(column);
 
-    /// <summary>Reads the wanted values of p in order. If the rows are as written, one is in memory at a time.</summary>
+    /// <summary>Reads the wanted values of p in order, and unless the rows were moved, one at a time.</summary>
     public static IEnumerable<SavedPoint> ReadAll(ResultFolder folder, RunRecord run, Func<PointRecord, bool> wanted)
     {
-        folder.RequireWhole(run, ResultFolder.Nodes);
+        SavedTable.RequireWhole(folder[ResultFolder.Nodes], (long)run.Nodes * run.Results.Count);
         using var table = new SavedTable(folder[ResultFolder.Nodes]);
-        var strengths = run.Network.Read is { Weighted: true }
-            ? CentralitiesCsv.ReadStrengths(folder[ResultFolder.Centralities], run)
-            : null;
+        var strengths = run.Network.Read is { Weighted: true } ? ReadStrengths(folder, run) : null;
         var matcher = new PointMatcher(table, run);
         var rank = table.Column("rank");
         var seen = run.Results.Select(_ => new BitArray(run.Nodes)).ToArray();
@@ -63,10 +49,10 @@ internal sealed class SavedPoint
         var next = 0;
         while (table.Next())
         {
-            var row =
-                table.Number(rank) is >= 1 and var place && place <= run.Nodes && double.IsInteger(place)
-                    ? (int)place - 1
-                    : throw table.RowDamage($"the rank {Phrase.Quote(table[rank])} is not one of 1 to {run.Nodes}");
+            var place = table.Number(rank);
+            var row = double.IsInteger(place) && place >= 1 && place <= run.Nodes
+                ? (int)place - 1
+                : throw table.RowDamage($"the rank {Phrase.Quote(table[rank])} is not one of 1 to {run.Nodes}");
             var at = matcher.Points().FirstOrDefault(point => !seen[point][row], -1);
             if (at < 0)
             {
@@ -77,13 +63,16 @@ internal sealed class SavedPoint
             counts[at]++;
             if (isWanted[at])
             {
-                (open[at] ??= new SavedPoint(run, run.Results[at], table)).Take(row);
+                open[at] ??= new SavedPoint(run, run.Results[at], table);
+                open[at]!.Take(row);
             }
 
-            for (; next < counts.Length && counts[next] == run.Nodes; open[next++] = null)
+            // A point is handed over, and forgotten, once it and all before it have their rows.
+            for (; next < counts.Length && counts[next] == run.Nodes; next++)
             {
                 if (open[next] is { } point)
                 {
+                    open[next] = null;
                     point.Join(strengths);
                     yield return point;
                 }
@@ -91,30 +80,53 @@ internal sealed class SavedPoint
         }
     }
 
-    /// <summary>A measure of influence by simulation or, if one is named, by a theory. Endemic is 1 − b.</summary>
-    public double[] Measure(RankBy measure, Theory? theory = null)
+    /// <summary>A measure's influence by simulation or, if one is named, by a theory.</summary>
+    public double[] Influence(Measure measure, Theory? theory = null)
     {
-        var prefix = theory is { } some ? $"{some.Name()}_" : "";
-        return measure == RankBy.Endemic
-            ? Array.ConvertAll(this[$"{prefix}b"], b => 1 - b)
-            : this[prefix + Column(measure)];
+        var values = this[NodesCsv.Column(theory, measure)];
+        return measure.IsComplement ? Array.ConvertAll(values, value => 1 - value) : values;
     }
 
-    /// <summary>The standard error of a simulated measure.</summary>
-    public double[] Error(RankBy measure)
+    public double[] Measure(RankBy by, Theory? theory = null) => Influence(Run.MeasureOf(by), theory);
+
+    public Estimate Simulated(Measure measure, int row)
     {
-        // The binomial error is zero at b = 0 and 1, which suits a mean over many nodes; other estimates need the interval.
-        var b = this["b"];
-        var low = this["b_low"];
-        var high = this["b_high"];
-        var runs = this["runs"];
-        return measure != RankBy.Endemic ? this[$"{Column(measure)}_se"]
-            : !Run.Parameters.Plain || Record.Thinning?.WeightedFinite > 0
-                ? [.. b.Select((value, row) => value == 1 ? 0 : (high[row] - low[row]) / 3.92)]
-            : [.. b.Select((value, row) => Math.Sqrt(value * (1 - value) / runs[row]))];
+        var cells = Array.ConvertAll(NodesCsv.ColumnsOf(measure), name => this[name][row]);
+        return measure.IsProbability
+            ? new(cells[0], null, cells[1], cells[2])
+            : new(Numbers.Finite(cells[0]), Numbers.Finite(cells[1]), null, null);
     }
 
-    private static string Column(RankBy measure) => measure == RankBy.Duration ? "duration" : "size";
+    public double[] Error(RankBy by) => Error(Run.MeasureOf(by));
+
+    /// <summary>The standard error of a simulated measure. A probability's is worked out from its columns.</summary>
+    public double[] Error(Measure measure)
+    {
+        // Every nodes.csv has these columns, so one that has lost any is refused whatever the measure.
+        Array.ForEach(["b", "b_low", "b_high", "runs"], name => _ = this[name]);
+        if (!measure.IsProbability)
+        {
+            return this[measure.ErrorKey()];
+        }
+
+        // A plain share has the binomial error. It is zero at 0 and 1, which suits a mean over many nodes.
+        if (measure.IsPlainShare || (Run.Parameters.Plain && Record.Thinning?.WeightedFinite is null or 0))
+        {
+            return [.. this[measure.Key].Zip(this["runs"], (share, runs) => Math.Sqrt(share * (1 - share) / runs))];
+        }
+
+        var low = this[$"{measure.Key}_low"];
+        var high = this[$"{measure.Key}_high"];
+        return [.. this[measure.Key].Select((value, at) => value == 1 ? 0 : (high[at] - low[at]) / (2 * Estimate.Z))];
+    }
+
+    private static Dictionary<string, double> ReadStrengths(ResultFolder folder, RunRecord run)
+    {
+        var (labels, columns) = CentralitiesCsv.Read(folder, run, only: "strength");
+
+        // A spreadsheet may have made two labels alike. The later row then counts.
+        return labels.Zip(columns[0].Scores).Reverse().DistinctBy(row => row.First).ToDictionary();
+    }
 
     private void Take(int row)
     {
@@ -132,20 +144,21 @@ internal sealed class SavedPoint
             }
         }
 
-        if (row < Record.Top.Count && Record.Top[row] is var leader)
+        if (Record.Top.ElementAtOrDefault(row) is not { } leader)
         {
-            var was = Phrase.Quote(leader.Node);
-            var now = Phrase.Quote(Labels[row]);
-            if (this["degree"][row] != leader.Degree)
-            {
-                throw table.RowDamage($"the row of rank {row + 1} is not that of {was}, which run.json puts there");
-            }
+            return;
+        }
 
-            Caveat ??=
-                leader.Node == Labels[row]
-                    ? null
-                    : $"nodes.csv has {now} where the run had {was}, and the labels below are those of nodes.csv. "
-                        + "A spreadsheet changes labels unless it reads them as text.";
+        var was = Phrase.Quote(leader.Node);
+        if (this["degree"][row] != leader.Degree)
+        {
+            throw table.RowDamage($"the row of rank {row + 1} is not that of {was}, which run.json puts there");
+        }
+
+        if (leader.Node != Labels[row])
+        {
+            Caveat ??= $"nodes.csv has {Phrase.Quote(Labels[row])} where the run had {was}, and the labels below are "
+                + "those of nodes.csv. A spreadsheet changes labels unless it reads them as text.";
         }
     }
 
@@ -154,7 +167,7 @@ internal sealed class SavedPoint
         if (strengths is not null)
         {
             faults.Remove("strength");
-            columns["strength"] = Array.ConvertAll(Labels, label => strengths.GetValueOrDefault(label, double.NaN));
+            Columns["strength"] = Array.ConvertAll(Labels, label => strengths.GetValueOrDefault(label, double.NaN));
         }
     }
 }

@@ -1,21 +1,22 @@
-using System.Globalization;
 using nietras.SeparatedValues;
 using Spreaders.Core;
 using Spreaders.Core.Formats.Text;
 
 namespace Spreaders.Client.Results;
 
-/// <summary>One of the product's CSV files read back, as it was written or as pandas, R or Excel saved it again.</summary>
+/// <summary>One of our CSV files read back, as it was written or as pandas, R or Excel saved it again.</summary>
 /// <remarks>Columns go by name, so they may have moved and others may have joined them.</remarks>
 internal sealed class SavedTable : IDisposable
 {
-    private const string Remedy = "Restore the file, or repeat the run with --overwrite.";
+    /// <summary>Allows for the rounding in the subtraction that compares a cell with a number.</summary>
+    private const double Rounding = 1e-12;
 
     private readonly string path;
     private readonly FileStream file;
     private readonly LineEnds text;
     private readonly SepReader reader;
     private readonly int width;
+    private long rowsRead;
 
     public SavedTable(string path)
     {
@@ -26,15 +27,16 @@ internal sealed class SavedTable : IDisposable
         try
         {
             var bytes = new PeekedStream(file);
-            var separator = Separator(bytes.Head);
-            text = new LineEnds(new DecodedText(bytes, path));
-            var options = new SepReaderOptions(new Sep(separator))
+            var options = new SepReaderOptions(new Sep(Separator(bytes.Head)))
             {
                 HasHeader = false,
                 Unescape = true,
                 DisableColCountCheck = true,
             };
+            text = new LineEnds(new DecodedText(bytes, path));
             reader = options.From(text);
+
+            // Excel may put a line such as "sep=;" before the header.
             if (!Advance() || (reader.Current[0].Span is "sep=" && !Advance()))
             {
                 throw Damage("it is empty");
@@ -55,8 +57,6 @@ internal sealed class SavedTable : IDisposable
 
     public Dictionary<string, int> Columns { get; } = [];
 
-    public long Rows { get; private set; }
-
     public ReadOnlySpan<char> this[int column] => reader.Current[column].Span;
 
     /// <summary>Throws unless the file has all its rows, and ends with a whole one.</summary>
@@ -73,9 +73,10 @@ internal sealed class SavedTable : IDisposable
     {
         var exponentAt = cell.IndexOfAny('e', 'E');
         var digits = exponentAt < 0 ? cell : cell[..exponentAt];
-        var decimals = digits.IndexOfAny('.', ',') is >= 0 and var point ? digits.Length - point - 1 : 0;
+        var point = digits.IndexOfAny('.', ',');
+        var decimals = point < 0 ? 0 : digits.Length - point - 1;
         var exponent = exponentAt < 0 ? 0 : Numeral.Real(cell[(exponentAt + 1)..]) ?? 0;
-        var slack = Math.Pow(10, exponent - decimals) / 2 + 1e-12 * Math.Abs(number);
+        var slack = Math.Pow(10, exponent - decimals) / 2 + Rounding * Math.Abs(number);
         return Numeral.Real(cell) is { } value && Math.Abs(value - number) <= slack;
     }
 
@@ -88,7 +89,7 @@ internal sealed class SavedTable : IDisposable
             return text.EndsWithOne ? false : throw CutShort();
         }
 
-        Rows++;
+        rowsRead++;
         if (reader.Current.ColCount != width)
         {
             var line = reader.Current.LineNumberFrom;
@@ -111,24 +112,22 @@ internal sealed class SavedTable : IDisposable
 
     public void RequireRows(long? expected)
     {
-        if (expected is { } rows && Rows != rows)
+        if (expected is { } all && rowsRead != all)
         {
-            var how = Rows < rows ? "truncated or filtered" : "added to";
-            throw Damage($"it was {how}, and has {Wording.Count(Rows, "row")} of the run's {Phrase.Number(rows)}");
+            var how = rowsRead < all ? "truncated or filtered" : "added to";
+            throw Damage($"it was {how}, and has {Wording.Count(rowsRead, "row")} of the run's {Phrase.Number(all)}");
         }
     }
 
     public InvalidInputException Lacks(string column) => Damage($"it has no column '{column}'");
 
     public InvalidInputException NoNumber(int column) =>
-        RowDamage(
-            $"{Phrase.Quote(this[column])} under '{Columns.First(name => name.Value == column).Key}' is no number"
-        );
+        RowDamage($"{Phrase.Quote(this[column])} under '{Columns.First(one => one.Value == column).Key}' is no number");
 
-    public InvalidInputException RowDamage(string cause) =>
-        Damage(string.Create(CultureInfo.InvariantCulture, $"on line {reader.Current.LineNumberFrom}, {cause}"));
+    public InvalidInputException RowDamage(string cause) => Damage($"on line {reader.Current.LineNumberFrom}, {cause}");
 
-    public InvalidInputException Damage(string cause) => new($"{path} is damaged: {cause}. {Remedy}");
+    public static InvalidInputException Damage(string path, string cause) =>
+        new($"{path} is damaged: {cause}. Restore the file, or repeat the run with --overwrite.");
 
     public void Dispose()
     {
@@ -140,9 +139,11 @@ internal sealed class SavedTable : IDisposable
     /// <summary>The commonest mark in the first line, which holds names and so no decimal comma.</summary>
     private static char Separator(ReadOnlySpan<byte> head)
     {
-        var line = (head.IndexOfAny("\r\n"u8) is >= 0 and var end ? head[..end] : head).ToArray();
+        var line = head.ToArray().TakeWhile(letter => letter is not ((byte)'\r' or (byte)'\n'));
         return ",;\t".MaxBy(mark => line.Count(letter => letter == mark));
     }
+
+    private InvalidInputException Damage(string cause) => Damage(path, cause);
 
     private InvalidInputException CutShort() => Damage("it is truncated, and ends in the middle of a row");
 

@@ -9,7 +9,7 @@ namespace Spreaders.Client.Results;
 /// <param name="Rounds">Rounds of more runs for the contenders.</param>
 /// <param name="Spent">The infections in those rounds.</param>
 /// <param name="Budget">The most that they could take, or null if the run had exactly its runs.</param>
-/// <param name="BudgetNeeded">Roughly what would settle the open places. Null if there are none, or nothing would.</param>
+/// <param name="BudgetNeeded">Roughly what would settle the open places. Null if none is, or nothing would.</param>
 internal sealed record SettlingRecord(
     IReadOnlyList<Standing> Places,
     double Tolerance,
@@ -23,15 +23,8 @@ internal sealed record SettlingRecord(
     public static SettlingRecord Of(SimulationResult result)
     {
         var options = result.Options;
-        var settlement = result.Selection;
-        return new SettlingRecord(
-            settlement.Places,
-            options.Tolerance,
-            options.Runs,
-            settlement.Rounds,
-            settlement.Spent,
-            options.Top is null ? null : options.Budget,
-            settlement.Needed
-        );
+        var found = result.Selection;
+        var budget = options.Top is null ? null : (long?)options.Budget;
+        return new(found.Places, options.Tolerance, options.Runs, found.Rounds, found.Spent, budget, found.Needed);
     }
 }

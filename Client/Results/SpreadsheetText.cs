@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Spreaders.Client.Results;
 
 /// <summary>Keeps a label from running as a spreadsheet formula, by a leading apostrophe that can be undone.</summary>
-/// <remarks>A label that is already apostrophes and then a formula gets one more, so no two labels come out alike.</remarks>
+/// <remarks>A formula that already has apostrophes before it gets one more, so no two labels come out alike.</remarks>
 internal static class SpreadsheetText
 {
     public static string Escape(string label) => IsRisky(label) ? $"'{label}" : label;
@@ -14,10 +14,11 @@ internal static class SpreadsheetText
         label.TrimStart('\'').TrimStart(' ') switch
         {
             ['=' or '+' or '@' or '\t' or '\r' or '\n', ..] => true,
-            ['-', .. var rest] => !(
-                rest is [>= '0' and <= '9', ..]
-                && double.TryParse(rest, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _)
-            ),
+            ['-', .. var rest] => !IsNumber(rest),
             _ => false,
         };
+
+    private static bool IsNumber(ReadOnlySpan<char> text) =>
+        text is [>= '0' and <= '9', ..]
+        && double.TryParse(text, NumberStyles.AllowDecimalPoint, NumberFormatInfo.InvariantInfo, out _);
 }

@@ -6,8 +6,8 @@ namespace Spreaders.Client.Results;
 
 /// <summary>The exact sums of a finished run, kept so that a later one can build on them.</summary>
 /// <remarks>
-/// Little-endian: a mark with the version, and the run's <see cref="RunRecord.WorkKey"/>. Then for each shard the number
-/// of its p, its length, its bytes in <see cref="TallyCodec"/> and their SHA-256. It ends with −1 for the number.
+/// Little-endian: a mark with the version, and the run's <see cref="RunRecord.WorkKey"/>. Then for each shard the
+/// number of its p, its length, its bytes in <see cref="TallyCodec"/> and their SHA-256. A number of −1 ends it.
 /// </remarks>
 internal sealed class SumsFile : IDisposable
 {
@@ -29,7 +29,7 @@ internal sealed class SumsFile : IDisposable
         using var reader = new BinaryReader(File.OpenRead(path));
         var header = Header(run);
         Check(reader.ReadBytes(header.Length).SequenceEqual(header));
-        for (int point; (point = reader.ReadInt32()) != -1;)
+        for (var point = reader.ReadInt32(); point != -1; point = reader.ReadInt32())
         {
             var length = reader.ReadInt32();
             Check(point >= 0 && point < run.Parameters.P.Length && length >= 0 && length <= reader.BaseStream.Length);
@@ -39,9 +39,9 @@ internal sealed class SumsFile : IDisposable
         }
     }
 
-    public void Add(int point, StoredSums ledger)
+    public void Add(int point, StoredSums sums)
     {
-        foreach (var tally in ledger.Encoded)
+        foreach (var tally in sums.Encoded)
         {
             writer.Write(point);
             writer.Write(tally.Length);

@@ -1,31 +1,24 @@
 using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Words;
+using static Spreaders.Client.Results.ResultFolder;
 
 namespace Spreaders.Client.Terminal;
 
-/// <summary>
-/// The answer on standard output: for each p who leads and the verdict, then what to do next and the files.
-/// </summary>
+/// <summary>Standard output: for each p who leads and the verdict, then what to do next and the files.</summary>
 internal static class Summary
 {
     public static void Print(RunRecord run, string folder)
     {
         var screen = new Screen();
-        var isSimulated = run.Parameters.Runs is not null;
+        var terms = Terms.Of(run);
         screen.Line(Headings.Network(run));
-        foreach (var sentences in new[] { Headings.Sir(run), Terms.Of(run).Rules }.OfType<string>())
-        {
-            screen.Line(sentences);
-        }
-
-        foreach (var doubt in run.Doubts)
-        {
-            screen.Warn(doubt);
-        }
+        string[] preface = [terms.Process.Preface(run), terms.Rules];
+        preface.Where(line => line != "").ToList().ForEach(screen.Line);
+        run.Doubts.ToList().ForEach(screen.Warn);
 
         // Beside a simulation, the solvers' notes are left to the report. One that holds at every p is said once.
-        var notes = run.Results.SelectMany(point => isSimulated ? [] : point.Notes).ToHashSet();
+        var notes = run.Results.SelectMany(point => run.IsSimulated ? [] : point.Notes).ToHashSet();
         var commonNotes = notes.Where(note => run.Results.All(point => point.Notes.Contains(note))).ToList();
         notes.ExceptWith(commonNotes);
 
@@ -34,25 +27,19 @@ internal static class Summary
             screen.Line();
             screen.Heading($"{Headings.Point(run, point)}: {Headings.Ranking(run, point)}");
             screen.Line(new Headline(run, point).Text);
-            var (headers, rows) = LeaderTable.Of(run, point, Math.Clamp(screen.Width - 64, 16, 60));
-            screen.Table(headers, rows, LeaderTable.TextColumns(run));
 
-            foreach (var sentence in PointText.Findings(run, point).Concat(point.Notes.Where(notes.Contains)))
-            {
-                screen.Line(sentence);
-            }
-
-            foreach (var warning in PointText.Warnings(run, point))
-            {
-                screen.Warn(warning);
-            }
+            // Labels get the width that the table's other columns, of about 64 characters, leave them.
+            var table = LeaderTable.Of(run, point, labelLength: Math.Clamp(screen.Width - 64, 16, 60));
+            screen.Table(table.Header, table.Rows, table.TextColumns);
+            PointText.Findings(run, point).Concat(point.Notes.Where(notes.Contains)).ToList().ForEach(screen.Line);
+            PointText.Warnings(run, point).ToList().ForEach(screen.Warn);
         }
 
         screen.Line();
         commonNotes.ForEach(screen.Line);
-        if (!isSimulated)
+        if (!run.IsSimulated)
         {
-            screen.Warn(TheoryText.Unchecked(Terms.Of(run)));
+            screen.Warn(TheoryText.Unchecked(terms));
         }
 
         if (ThresholdText.Of(run) is { } threshold)
@@ -68,17 +55,9 @@ internal static class Summary
             screen.Line();
         }
 
-        string[] files =
-        [
-            ResultFolder.Report,
-            ResultFolder.Nodes,
-            .. run.Attributes is null ? [] : new[] { ResultFolder.Attributes },
-            ResultFolder.Centralities,
-            ResultFolder.Distributions,
-            ResultFolder.Record,
-        ];
-        screen.Line(
-            $"Files in {folder}: {string.Join(", ", files.Where(file => File.Exists(Path.Combine(folder, file))))}"
-        );
+        string[] attributes = run.Attributes is null ? [] : [Attributes];
+        string[] files = [Report, Nodes, .. attributes, Centralities, Distributions, Record];
+        var written = files.Where(file => File.Exists(Path.Combine(folder, file)));
+        screen.Line($"Files in {folder}: {string.Join(", ", written)}");
     }
 }

@@ -6,8 +6,7 @@ namespace Spreaders.Client.Words;
 /// <summary>States the accuracy of the eigenvalue behind λ where it falls short of the usual ten digits.</summary>
 internal static class EigenvalueText
 {
-    public static IEnumerable<string> Notes(Network network) =>
-        Notes("largest", network.FindRadius(CancellationToken.None));
+    public static IEnumerable<string> Notes(Network network) => Notes("largest", network.FindRadius(default));
 
     public static IEnumerable<string> NonBacktrackingNotes(Radius radius) => Notes("non-backtracking", radius);
 

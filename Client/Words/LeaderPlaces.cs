@@ -1,50 +1,34 @@
 using Spreaders.Client.Results;
 using Spreaders.Core.Estimates;
+using static Spreaders.Core.Estimates.Measure;
 
 namespace Spreaders.Client.Words;
 
-/// <summary>How the leaders of one p stand to each other, for any kind of run and any release's run.json.</summary>
-internal sealed class LeaderPlaces
+/// <summary>How the leaders of one p stand to each other, by simulation or by theory alone.</summary>
+internal sealed class LeaderPlaces(RunRecord run, PointRecord point)
 {
     /// <summary>A theory's chance below this, or a relative difference below it, is its solver's rounding.</summary>
     public const double Rounding = 1e-8;
 
-    private readonly PointRecord point;
-
-    public LeaderPlaces(RunRecord run, PointRecord point)
-    {
-        this.point = point;
-        IsSimulated = run.Parameters.Runs is not null;
-        var isAllBySize = point is { RankedBy: RankBy.Endemic, Top: [{ Endemic: < Rounding, Size: not null }, ..] };
-        Measure = isAllBySize ? RankBy.Size : point.RankedBy;
-        Func<LeaderRecord, LeaderRecord, Standing> compare = IsSimulated ? ByIntervals : ByTheory;
-        Places = point.Settling?.Places ?? [.. point.Top.Zip(point.Top.Skip(1), compare)];
-    }
-
-    public bool IsSimulated { get; }
-
     /// <summary>What orders the leaders. Where none can become endemic, that is their size.</summary>
-    public RankBy Measure { get; }
+    public RankBy Measure =>
+        point.Top is [var top, ..] && IsOrderedBySize(top) && top[Size] is not null ? RankBy.Size : point.RankedBy;
 
     /// <summary>Each place against the next. There may be fewer than leaders.</summary>
-    public IReadOnlyList<Standing> Places { get; }
+    public IReadOnlyList<Standing> Places =>
+        field ??= point.Settling?.Places ?? [.. point.Top.Zip(point.Top.Skip(1), ByTheory)];
 
     public double? Score(LeaderRecord leader) =>
-        Measure != point.RankedBy ? leader.Size
-        : IsSimulated ? leader.Value
+        Measure != point.RankedBy ? leader[Size]
+        : run.IsSimulated ? leader.Value
         : leader.Theories.GetValueOrDefault(point.RankedFrom ?? "");
 
-    // Newcombe's interval for a difference. Release 1 kept nothing that could show a tie.
-    private static Standing ByIntervals(LeaderRecord upper, LeaderRecord lower) =>
-        upper.Value - lower.Value
-        > double.Hypot(upper.Value - upper.Low ?? double.NaN, lower.High - lower.Value ?? double.NaN)
-            ? Standing.Ahead
-            : Standing.Open;
+    private bool IsOrderedBySize(LeaderRecord leader) =>
+        point.RankedBy == RankBy.Endemic && leader[Extinction] < Rounding;
 
     private Standing ByTheory(LeaderRecord upper, LeaderRecord lower)
     {
-        var isBySize = Measure == RankBy.Endemic && upper.Endemic < Rounding;
-        var (high, low) = isBySize ? (upper.Size, lower.Size) : (Score(upper), Score(lower));
+        var (high, low) = IsOrderedBySize(upper) ? (upper[Size], lower[Size]) : (Score(upper), Score(lower));
         return high - low <= Rounding * Math.Abs(high ?? 0) ? Standing.Tied : Standing.Ahead;
     }
 }

@@ -8,87 +8,64 @@ namespace Spreaders.Client.Words;
 /// <summary>The table of the leading nodes, the same in the terminal and in the report.</summary>
 internal static class LeaderTable
 {
+    /// <summary>These leave room for the numbers in a line of the terminal.</summary>
     private const int MostAttributes = 3;
     private const int AttributeLength = 20;
 
-    /// <summary>The columns that hold the user's text: the label, and the first attributes.</summary>
-    public static int[] TextColumns(RunRecord run) => [.. Enumerable.Range(1, 1 + Attributes(run).Count())];
-
-    public static (string[] Header, IEnumerable<string[]> Rows) Of(
-        RunRecord run,
-        PointRecord point,
-        int labelLength = 40
-    )
+    public static TextTable Of(RunRecord run, PointRecord point, int labelLength = Names.LabelLength)
     {
-        var podium = new LeaderPlaces(run, point);
+        var top = point.Top;
         var terms = Terms.Of(run);
-        List<(string Name, Func<LeaderRecord, int, string> Text)> columns =
-        [
-            ("rank", (_, place) => $"{place + 1}"),
-            ("node", (leader, _) => Names.Shorten(SafeText.Of(leader.Node), labelLength)),
-            .. Attributes(run).Select(AttributeColumn),
-            terms.IsWeighted
-                ? (terms.Strength, (leader, _) => Numbers.Weight(leader.Strength ?? 0))
-                : (terms.Degree, (leader, _) => $"{leader.Degree}"),
-        ];
-        void Add(string name, Func<LeaderRecord, double?> value) =>
-            columns.Add((name, (leader, _) => Numbers.Number(Cleaned(value(leader)))));
-        double? Cleaned(double? value) =>
-            !podium.IsSimulated && value is > -LeaderPlaces.Rounding and < LeaderPlaces.Rounding ? 0 : value;
-        Func<LeaderRecord, double?> ValueOf(string theory) => leader => leader.Theories.GetValueOrDefault(theory);
-
-        if (podium.IsSimulated)
+        var table = new TextTable(top.Count)
+            .Add("rank", row => $"{row + 1}")
+            .Add("node", row => Names.Shorten(SafeText.Of(top[row].Node), labelLength), isText: true);
+        foreach (var name in run.Attributes?.Names.Take(MostAttributes) ?? [])
         {
-            Add(Names.Symbol(point.RankedBy), leader => leader.Value);
-            columns.Add(("95% interval", (leader, _) => Numbers.Interval(leader.Low, leader.High)));
+            table.Add(Brief(name), row => Brief(top[row].Attributes?.GetValueOrDefault(name)), isText: true);
+        }
+
+        table.Add(
+            terms.IsWeighted ? terms.Strength : terms.Degree,
+            row => terms.IsWeighted ? Numbers.Weight(top[row].Strength ?? 0) : $"{top[row].Degree}"
+        );
+        var ranking = run.MeasureOf(point.RankedBy);
+        if (run.IsSimulated)
+        {
+            table.Add(ranking.Symbol, row => Number(top[row].Value));
+            table.Add("95% interval", row => Numbers.Interval(top[row].Low, top[row].High));
         }
         else if (point.RankedFrom is { } source)
         {
-            Add(Names.Symbol(point.RankedBy), ValueOf(source));
+            table.Add(ranking.Symbol, row => Number(top[row].Theories.GetValueOrDefault(source)));
         }
 
-        // Release 1 kept only the measure that ranks.
-        var hasBothMeasures = point.Top.Any(leader => leader.Endemic is not null);
-        foreach (var measure in hasBothMeasures ? new[] { RankBy.Endemic, RankBy.Size }.Except([point.RankedBy]) : [])
+        // Where no leader has a value of even the first measure, the other choices of ranking are left out.
+        var measures = run.Parameters.Measures.Where(measure => measure.LeaderKey is not null).ToList();
+        var hasValues = top.Any(leader => leader[measures[0]] is not null);
+        foreach (var measure in measures.Where(other => other != ranking && (hasValues || other.RankBy is null)))
         {
-            Add(Names.Symbol(measure), leader => measure == RankBy.Endemic ? leader.Endemic : leader.Size);
+            table.Add(measure.Symbol, row => Number(top[row][measure]));
         }
 
-        if (terms.IsSir)
+        var places = new LeaderPlaces(run, point).Places;
+        if (run.IsSimulated || places.Contains(Standing.Tied))
         {
-            Add("major", leader => leader.Major);
+            table.Add("to next", row => row < places.Count ? Mark(places[row]) : "");
         }
 
-        if (podium.IsSimulated || podium.Places.Contains(Standing.Tied))
-        {
-            columns.Add(("to next", (_, place) => place < podium.Places.Count ? Mark(podium.Places[place]) : ""));
-        }
-
-        var theories = podium.IsSimulated ? [] : run.Parameters.Theories.Select(TheoryNames.Name);
+        var theories = run.IsSimulated ? [] : run.Parameters.Theories.Select(TheoryNames.Name);
         foreach (var theory in theories.Where(theory => theory != point.RankedFrom))
         {
-            Add(theory, ValueOf(theory));
+            table.Add(theory, row => Number(top[row].Theories.GetValueOrDefault(theory)));
         }
 
-        return (
-            [.. columns.Select(column => column.Name)],
-            point.Top.Select(string[] (leader, place) => [.. columns.Select(column => column.Text(leader, place))])
-        );
+        return table;
+
+        string Number(double? value) =>
+            Numbers.Number(!run.IsSimulated && Math.Abs(value ?? 1) < LeaderPlaces.Rounding ? 0 : value);
     }
 
-    private static IEnumerable<string> Attributes(RunRecord run) => run.Attributes?.Names.Take(MostAttributes) ?? [];
+    private static string Brief(string? text) => Names.Shorten(SafeText.Of(text ?? ""), AttributeLength);
 
-    private static (string, Func<LeaderRecord, int, string>) AttributeColumn(string name)
-    {
-        static string Brief(string? text) => Names.Shorten(SafeText.Of(text ?? ""), AttributeLength);
-        return (Brief(name), (leader, _) => Brief(leader.Attributes?.GetValueOrDefault(name)));
-    }
-
-    private static string Mark(Standing standing) =>
-        standing switch
-        {
-            Standing.Ahead => "ahead",
-            Standing.Tied => "tie",
-            _ => "open",
-        };
+    private static string Mark(Standing place) => place == Standing.Tied ? "tie" : $"{place}".ToLowerInvariant();
 }

@@ -8,33 +8,22 @@ namespace Spreaders.Client.Words;
 /// <summary>The table of one p's leaders while its run is under way.</summary>
 internal sealed record LeadersSoFar(string Heading, string[] Header, string[][] Rows)
 {
-    public static LeadersSoFar Of(RunRecord run, int point, Network network, InterimRanking standings)
+    public static LeadersSoFar Of(RunRecord run, int point, Network network, InterimRanking ranking)
     {
-        var which = run.Parameters.Lambda is { } lambdas
-            ? $"λ = {lambdas[point]:G4}"
-            : $"p = {run.Parameters.P[point]:G4}";
-        var among =
-            standings.Simulated < network.NodeCount
-                ? $", among the {standings.Simulated:N0} of {Wording.Nodes(network.NodeCount)} that have had runs"
-                : "";
-        var rows = standings.Leaders.Select(
-            string[] (leader, place) =>
-            {
-                var (value, low, high) = LeaderRecord.Measured(leader.Estimate, standings.RankedBy);
-                return
-                [
-                    $"{place + 1}",
-                    Names.Label(network.Label(leader.Node)),
-                    Numbers.Number(value),
-                    Numbers.Interval(low, high),
-                    $"{leader.Estimate.Runs:N0}",
-                ];
-            }
-        );
-        return new LeadersSoFar(
-            $"{which}: leaders so far by {Names.Measure(standings.RankedBy, Terms.Of(run))}{among}",
-            ["rank", "node", Names.Symbol(standings.RankedBy), "95% interval", "runs"],
-            [.. rows]
-        );
+        var parameters = run.Parameters;
+        var which = parameters.Lambda is { } lambdas ? $"λ = {lambdas[point]:G4}" : $"p = {parameters.P[point]:G4}";
+        var among = ranking.Simulated < network.NodeCount
+            ? $", among the {ranking.Simulated:N0} of {Wording.Nodes(network.NodeCount)} that have had runs"
+            : "";
+        var measure = run.MeasureOf(ranking.RankedBy);
+        var leaders = ranking.Leaders.ToList();
+        var influence = leaders.ConvertAll(leader => measure.Influence(measure.OfNode(leader.Estimate)));
+        var table = new TextTable(leaders.Count)
+            .Add("rank", row => $"{row + 1}")
+            .Add("node", row => Names.Label(network.Label(leaders[row].Node)))
+            .Add(measure.Symbol, row => Numbers.Number(influence[row].Value))
+            .Add("95% interval", row => Numbers.Interval(influence[row].Low, influence[row].High))
+            .Add("runs", row => $"{leaders[row].Estimate.Runs:N0}");
+        return new($"{which}: leaders so far by {measure.Phrase}{among}", table.Header, [.. table.Rows]);
     }
 }

@@ -4,30 +4,24 @@ using Spreaders.Core.Estimates;
 
 namespace Spreaders.Client.Words;
 
-/// <summary>What measures and nodes are called.</summary>
+/// <summary>Names of measures, nodes and places, and how they are put into sentences.</summary>
 internal static class Names
 {
-    public static string Measure(RankBy by, Terms terms) =>
-        terms.IsSir ? "the mean final size"
-        : by == RankBy.Endemic ? "the chance of becoming endemic, 1 − b"
-        : $"the mean {Symbol(by)} of outbreaks that die out";
+    /// <summary>A longer label is cut, so that it cannot swamp a sentence or a table.</summary>
+    public const int LabelLength = 40;
 
-    /// <summary>For the middle of a sentence.</summary>
-    public static string Brief(RankBy measure) =>
-        measure switch
-        {
-            RankBy.Endemic => "the chance of becoming endemic",
-            RankBy.Duration => "the duration",
-            _ => "the size",
-        };
+    public static string Symbol(RankBy by) => Measure.Of(by).Symbol;
 
-    public static string Symbol(RankBy by) => by == RankBy.Endemic ? "1 − b" : $"{by}".ToLowerInvariant();
-
-    public static string Title(RankBy by) => by == RankBy.Endemic ? "1 − b" : $"{by}";
+    public static string Title(RankBy by) => Measure.Of(by).Title;
 
     public static string Node(string label) => $"node {Label(label)}";
 
-    public static string Label(string label) => Shorten(SafeText.Of(label), 40);
+    public static string Label(string label) => Shorten(SafeText.Of(label), LabelLength);
+
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>Joins those that say something.</summary>
+    public static string Sentences(params string?[] all) => string.Join(' ', all.Where(one => one is [_, ..]));
 
     /// <summary>"a, b and c".</summary>
     public static string List(IReadOnlyList<string> items) =>

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Spreaders.Client.Words;
 
-/// <summary>Numbers rounded for reading, the same in every locale.</summary>
+/// <summary>Numbers rounded for reading. The program always runs in the invariant culture.</summary>
 internal static class Numbers
 {
     /// <summary>Four significant digits, with their trailing zeros so that a column lines up.</summary>
@@ -11,10 +11,7 @@ internal static class Numbers
         {
             null => "–",
             0 => "0",
-            { } value when Math.Abs(value) is < 1e-4 or >= 1e7 => value.ToString(
-                "0.00e0",
-                CultureInfo.InvariantCulture
-            ),
+            { } value when Math.Abs(value) is < 1e-4 or >= 1e7 => $"{value:0.00e0}",
             { } value => Fixed(value, 3 - Magnitude(value)),
         };
 
@@ -36,16 +33,13 @@ internal static class Numbers
 
     /// <summary>A share as a percentage, with about two digits.</summary>
     public static string Percent(double share) =>
-        (100 * share).ToString(
-            Math.Abs(share) switch
-            {
-                >= 0.0995 => "N0",
-                >= 0.00995 => "0.0",
-                >= 0.0001 => "0.00",
-                _ => "0.####",
-            },
-            CultureInfo.InvariantCulture
-        ) + "%";
+        Math.Abs(share) switch
+        {
+            >= 0.0995 => $"{100 * share:N0}%",
+            >= 0.00995 => $"{100 * share:0.0}%",
+            >= 0.0001 => $"{100 * share:0.00}%",
+            _ => $"{100 * share:0.####}%",
+        };
 
     /// <summary>A probability as a percentage, with three digits.</summary>
     public static string Chance(double value) =>
@@ -57,7 +51,7 @@ internal static class Numbers
         };
 
     /// <summary>A share that a user chose, as a percentage.</summary>
-    public static string Exact(double share) => (100 * share).ToString("G6", CultureInfo.InvariantCulture) + "%";
+    public static string Exact(double share) => $"{100 * share:G6}%";
 
     public static string Duration(double seconds) =>
         seconds switch
@@ -67,6 +61,8 @@ internal static class Numbers
             < 172_800 => $"{seconds / 3600:F1} h",
             _ => $"{seconds / 86_400:N0} days",
         };
+
+    public static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     private static int Magnitude(double value) => (int)Math.Floor(Math.Log10(Math.Abs(value)));
 

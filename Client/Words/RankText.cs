@@ -1,4 +1,3 @@
-using Spreaders.Core;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Comparisons;
 using Spreaders.Core.Estimates;
@@ -8,28 +7,29 @@ namespace Spreaders.Client.Words;
 /// <summary>What the verdict says of the ranking: what predicts it, and how sure its first places are.</summary>
 internal static class RankText
 {
+    /// <summary>With more runs of open places, the last are only called "others".</summary>
     private const int MostSpans = 8;
 
     public static string Agreement(double? tau, double? overlap, int nodes) =>
-        (
-            nodes < CentralityFinding.NodesForATop
-                ? ""
-                : FormattableString.Invariant($"{100 * overlap:0}% of the top 1% found, ")
-        ) + FormattableString.Invariant($"Kendall τ {tau:0.00}");
+        (nodes < CentralityFinding.NodesForATop ? "" : $"{100 * overlap:0}% of the top 1% found, ")
+        + $"Kendall τ {tau:0.00}";
 
     public static string? Centralities(Findings findings, int nodes, Terms terms)
     {
         string Described(CentralityFinding one) =>
             $"{terms.Centrality(one.Name)} ({Agreement(one.Ranks.KendallTau, one.Ranks.TopOverlap, nodes)})";
-        return findings is { Centrality: { } best, CentralityOverall: { } overall }
-            ? best == overall
-                ? $"The centrality that ranks best is {Described(best)}."
-                : $"The centrality that finds the leaders best is {Described(best)}; "
-                    + $"over all nodes it is {Described(overall)}."
-            : null;
+        if (findings is not { Centrality: { } best, CentralityOverall: { } overall })
+        {
+            return null;
+        }
+
+        return best == overall
+            ? $"The centrality that ranks best is {Described(best)}."
+            : $"The centrality that finds the leaders best is {Described(best)}; "
+                + $"over all nodes it is {Described(overall)}.";
     }
 
-    public static string? Places(IReadOnlyList<Standing> places, SimulationOptions options, bool isSir = false)
+    public static string? Places(IReadOnlyList<Standing> places, SimulationOptions options, ProcessWords words)
     {
         int[] Where(Standing standing) =>
             [.. places.Index().Where(place => place.Item == standing).Select(place => place.Index + 1)];
@@ -37,10 +37,8 @@ internal static class RankText
         var ties = Where(Standing.Tied).Length;
         if (open is [])
         {
-            var how =
-                ties == 0 ? "ahead of"
-                : ties == places.Count ? $"within {Numbers.Exact(options.Tolerance)} of"
-                : $"ahead of or within {Numbers.Exact(options.Tolerance)} of";
+            var within = $"within {Numbers.Exact(options.Tolerance)} of";
+            var how = ties == 0 ? "ahead of" : ties == places.Count ? within : $"ahead of or {within}";
             return places.Count switch
             {
                 0 => null,
@@ -51,9 +49,8 @@ internal static class RankText
 
         var which = open.Length == 1 ? $"place {open[0]} is" : $"places {Spans(open)} are";
         var rest = open.Length < places.Count ? $"; the rest of the top {places.Count} is settled" : "";
-        var effort = isSir ? Wording.Count(options.Runs, "sample") : $"{Wording.Count(options.Runs, "run")} a node";
         return options.Top is null
-            ? $"At {effort}, {which} open{rest}."
+            ? $"At {words.RunsEach(options.Runs)}, {which} open{rest}."
             : $"Within the budget, {which} still open{rest}.";
     }
 

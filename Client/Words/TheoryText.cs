@@ -4,20 +4,19 @@ using Spreaders.Core.Estimates;
 
 namespace Spreaders.Client.Words;
 
-/// <summary>What is said of the theories. A poor theory is a finding and no warning: the simulation stands without it.</summary>
+/// <summary>What is said of the theories. A poor one is no warning, since the simulation holds without it.</summary>
 internal static class TheoryText
 {
     private const string SimulationStands = "The simulated results hold regardless.";
 
     public static string Unchecked(Terms terms) =>
         "No simulation has checked these numbers. Theory can be far off, above all on small or clustered networks, "
-        + $"where it may predict {(terms.IsSir ? "outbreaks that are too large" : "an epidemic that does not last")}. "
-        + "'spreaders run' checks it.";
+        + $"where it may predict {terms.Process.ErrorOfTheory}. 'spreaders run' checks it.";
 
     /// <summary>Null if no theory was asked for.</summary>
     public static string? Finding(Findings findings, int nodes)
     {
-        var measure = Names.Brief(findings.JudgedBy);
+        var measure = Measure.Of(findings.JudgedBy).ShortPhrase;
         var several = findings.TheoriesAsked > 1;
         return findings.Theory switch
         {

@@ -15,7 +15,7 @@ internal static class Verdict
         var nodes = result.Nodes.Count;
         string?[] verdict =
         [
-            RankText.Places(result.Places, result.Options, Terms.Of(result).IsSir),
+            RankText.Places(result.Places, result.Options, Terms.Of(result).Process),
             TheoryText.Finding(findings, nodes),
             RankText.Centralities(findings, nodes, Terms.Of(result)),
         ];
@@ -24,26 +24,22 @@ internal static class Verdict
             findings.JudgedBy != findings.RankedBy ? CannotRank(findings.RankedBy) : null,
             findings.DistortingLateShare is { } share ? CutOff(result, share) : null,
         ];
-        return new AgreementRecord(agreement, [.. verdict.OfType<string>()], [.. warnings.OfType<string>()]);
+        return new(agreement) { Verdict = [.. verdict.OfType<string>()], Warnings = [.. warnings.OfType<string>()] };
     }
 
-    private static string CannotRank(RankBy measure) =>
-        measure == RankBy.Endemic
+    private static string CannotRank(RankBy by) =>
+        by == RankBy.Endemic
             ? "Next to no outbreak became endemic, so nodes with no such chance are in order of size."
-            : $"No outbreak died out, so {Names.Brief(measure)} cannot rank the nodes and they are in order of degree.";
+            : $"No outbreak died out, so {Measure.Of(by).ShortPhrase} cannot rank the nodes "
+                + "and they are in order of degree.";
 
     private static string CutOff(SimulationResult result, double lateShare)
     {
         var steps = result.Options.MaxSteps;
-        var terms = Terms.Of(result);
         var longer = Math.Min(10L * steps, SimulationOptions.MostSteps);
-        return $"The cut-off of {Wording.Count(steps, terms.TimeUnit)} shapes these results: outbreaks are still dying "
-            + $"out as it nears (those that end in its second half make up {Numbers.Percent(lateShare)} of the mean "
-            + "duration), so some that count as endemic are only long-lived."
-            + (
-                longer > steps
-                    ? $" Run again with --max-steps {longer} and another --out, and see how far the endemic share falls."
-                    : ""
-            );
+        var next = $" Run again with --max-steps {longer} and another --out, and see how far the endemic share falls.";
+        return $"The cut-off of {Wording.Count(steps, Terms.Of(result).Time.Unit)} shapes these results: outbreaks are "
+            + $"still dying out as it nears (those that end in its second half make up {Numbers.Percent(lateShare)} of "
+            + $"the mean duration), so some that count as endemic are only long-lived.{(longer > steps ? next : "")}";
     }
 }

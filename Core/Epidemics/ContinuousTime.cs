@@ -16,6 +16,14 @@ internal sealed class ContinuousTime(Epidemic epidemic) : TimeModel
 
     public override bool IsProportional => true;
 
+    public override string Unit => "infectious period";
+
+    public override (string Name, string Symbol) P => ("transmission rate", "rate p");
+
+    public override string PeriodRule => "Time is continuous, in units of the mean infectious period.";
+
+    public override string WeightRule => "at rate p × w";
+
     public override Func<double, double> ValueOfWeight() => weight => epidemic.P * weight;
 
     public override Func<double, double> HazardOfWeight() => ValueOfWeight();

@@ -18,6 +18,15 @@ internal sealed class DiscreteTime(Epidemic epidemic) : TimeModel
 
     public override bool IsProportional => epidemic.Transmission == Transmission.Linear;
 
+    public override string Unit => "step";
+
+    public override (string Name, string Symbol) P => ("transmission probability", "p");
+
+    public override string? PeriodRule =>
+        r < 1 ? FormattableString.Invariant($"Infection lasts {1 / r:0.##} steps on average.") : null;
+
+    public override string WeightRule => $"with chance {(IsProportional ? "p × w" : "1 − (1 − p)^w")} in a step";
+
     public override Func<double, double> ValueOfWeight()
     {
         var hazard = HazardOf(p);

@@ -2,7 +2,7 @@ using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Epidemics;
 
-/// <summary>How time passes in an epidemic, and so what p and an arc's weight mean.</summary>
+/// <summary>How time passes in an epidemic, what p and an arc's weight mean, and the words for them.</summary>
 /// <remarks>An arc's value is its chance to transmit in a step or, in continuous time, its rate.</remarks>
 internal abstract class TimeModel
 {
@@ -14,6 +14,18 @@ internal abstract class TimeModel
 
     /// <summary>Whether an arc's value is p × weight.</summary>
     public abstract bool IsProportional { get; }
+
+    /// <summary>What the unit of time is called.</summary>
+    public abstract string Unit { get; }
+
+    /// <summary>What p is: in full, and as it stands before its value.</summary>
+    public abstract (string Name, string Symbol) P { get; }
+
+    /// <summary>A sentence on how long infection lasts. Null for one step, as in the paper.</summary>
+    public abstract string? PeriodRule { get; }
+
+    /// <summary>Follows "an edge of weight w transmits".</summary>
+    public abstract string WeightRule { get; }
 
     /// <summary>The function from an arc's weight to its value.</summary>
     public abstract Func<double, double> ValueOfWeight();

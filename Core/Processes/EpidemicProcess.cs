@@ -19,6 +19,9 @@ internal abstract class EpidemicProcess(Epidemic epidemic)
     /// <summary>The cut-off unless the user gives one, or null if every outbreak ends by itself.</summary>
     public abstract int? DefaultCutOff { get; }
 
+    /// <summary>Whether the runs from all nodes come from the same samples, so that the nodes err together.</summary>
+    public virtual bool SharesSamples => false;
+
     public static EpidemicProcess Of(Epidemic epidemic) =>
         epidemic switch
         {
@@ -45,6 +48,9 @@ internal abstract class EpidemicProcess(Epidemic epidemic)
 
     /// <summary>What is estimated for each node, in the order of the columns.</summary>
     public abstract IReadOnlyList<Measure> Measures(bool withCoverage);
+
+    /// <summary>The measure that a choice other than Auto ranks by.</summary>
+    public Measure MeasureOf(RankBy by) => Measures(withCoverage: true).First(measure => measure.RankBy == by);
 
     /// <summary>Converts between p and λ. The largest eigenvalue that a run recorded may stand in for Λ.</summary>
     public abstract LambdaScale Scale(Network network, double? recorded, CancellationToken cancellation);

@@ -19,6 +19,8 @@ internal sealed class SirProcess(Epidemic epidemic) : EpidemicProcess(epidemic)
 
     public override int? DefaultCutOff => null;
 
+    public override bool SharesSamples => true;
+
     public override IReadOnlyList<Measure> Measures(bool withCoverage) => [Measure.FinalSize, Measure.Major];
 
     public override LambdaScale Scale(Network network, double? recorded, CancellationToken cancellation) =>

@@ -17,7 +17,7 @@ public sealed class Prediction
         Durations = duration;
         Sizes = size;
         Notes = notes;
-        Bs = theory.Chance() == Measure.Extinction ? chance : Vectors.Filled(chance.Length, double.NaN);
+        Bs = Column(Measure.Extinction);
     }
 
     /// <summary>The theory that made the prediction.</summary>
@@ -35,6 +35,8 @@ public sealed class Prediction
     internal double[] Durations { get; }
 
     internal double[] Sizes { get; }
+
+    private double[] EmptyColumn => field ??= Vectors.Filled(Sizes.Length, double.NaN);
 
     /// <summary>Solves a theory. Where it diverges or does not converge, values are null and a note says so.</summary>
     /// <param name="network">The network.</param>
@@ -92,12 +94,9 @@ public sealed class Prediction
                 matrix => solve(matrix, epidemic.P, steps, cancellation),
                 cancellation
             );
+        double[] ArcValues() => epidemic.ArcValues(network) ?? Vectors.Filled(network.Targets.Length, p);
         Prediction ByArc(Func<double[], Solution> solve) =>
-            PredictionBuilder.ByNode(
-                theory,
-                network,
-                solve(epidemic.ArcValues(network) ?? Vectors.Filled(network.Targets.Length, p))
-            );
+            PredictionBuilder.ByNode(theory, network, solve(ArcValues()));
         return theory switch
         {
             Theory.Message => MessagePassing.Solve(network, epidemic, cancellation),
@@ -121,29 +120,33 @@ public sealed class Prediction
     }
 
     /// <summary>The probability that an avalanche from this node is finite. Null for SIR.</summary>
-    public double? B(int node) => Cell(Bs[node]);
+    public double? B(int node) => Value(Measure.Extinction, node);
 
     /// <summary>
     /// The mean duration of a finite avalanche from this node. The paper's three theories give b times the size,
     /// and only for infection that lasts one step.
     /// </summary>
-    public double? Duration(int node) => Cell(Durations[node]);
+    public double? Duration(int node) => Value(Measure.Duration, node);
 
     /// <summary>For SIR, the chance that an outbreak from this node is major. Null for SIS.</summary>
-    public double? Major(int node) => Theory.Chance() == Measure.Major ? Cell(Chances[node]) : null;
+    public double? Major(int node) => Value(Measure.Major, node);
 
     /// <summary>The mean size of a finite avalanche from this node or, for SIR, of all its outbreaks.</summary>
-    public double? Size(int node) => Cell(Sizes[node]);
+    public double? Size(int node) => Value(Measure.Size, node);
 
-    /// <summary>Each node's value of a resolved measure, higher for more influence.</summary>
-    internal double[] Scores(RankBy measure) =>
-        measure switch
+    internal double? Value(Measure measure, int node) =>
+        double.IsNaN(Column(measure)[node]) ? null : Column(measure)[node];
+
+    /// <summary>Each node's value of a measure. All are NaN if this theory does not predict it.</summary>
+    internal double[] Column(Measure measure) =>
+        measure.Predicted switch
         {
-            // Not 1 − b, which would lose the order of hubs whose b is below 10⁻¹⁶.
-            RankBy.Endemic => Array.ConvertAll(Bs, b => -b),
-            RankBy.Duration => Durations,
-            _ => Sizes,
+            PredictedAs.Chance when measure == Theory.Chance() => Chances,
+            PredictedAs.Duration => Durations,
+            PredictedAs.Size => Sizes,
+            _ => EmptyColumn,
         };
 
-    private static double? Cell(double value) => double.IsNaN(value) ? null : value;
+    /// <summary>Each node's score by a choice other than Auto, higher for more influence.</summary>
+    internal double[] Scores(RankBy by) => Measure.Of(by).Scores(Column(Measure.Of(by)));
 }

@@ -47,18 +47,9 @@ internal static class TheoryNames
     }
 
     /// <exception cref="InvalidInputException">No theory has this name.</exception>
-    public static Theory Parse(string name)
-    {
-        foreach (var theory in All)
-        {
-            if (theory.Name().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-            {
-                return theory;
-            }
-        }
-
-        throw Unknown(name);
-    }
+    public static Theory Parse(string name) =>
+        All.Cast<Theory?>().FirstOrDefault(one => name.Trim().Equals($"{one}", StringComparison.OrdinalIgnoreCase))
+        ?? throw Unknown(name);
 
     public static InvalidInputException Unknown(string name) =>
         new($"There is no theory '{name}'; choose from {string.Join(", ", All.Select(Name))}.");

@@ -13,26 +13,22 @@ internal sealed record TheoryRanking(Prediction? Source, RankBy Measure, int[] O
     private const double NoChance = 1e-9;
 
     /// <summary>Ranks by the best theory that has a value for every node, or failing that for some.</summary>
-    public static TheoryRanking Of(Network network, IReadOnlyList<Prediction> predictions, RankBy by)
+    public static TheoryRanking Of(Network network, IReadOnlyList<Prediction> predictions, RankBy choice)
     {
-        var candidates = predictions
-            .InOrderOfPreference()
-            .Select(source =>
-            {
-                var measure = Endemicity.Resolve(by, source.Bs);
-                return (Source: source, Measure: measure, Scores: source.Scores(measure));
-            });
+        var candidates =
+            from source in predictions.InOrderOfPreference()
+            let resolved = Endemicity.Resolve(choice, source.Bs)
+            select (Source: source, Measure: resolved, Scores: source.Scores(resolved));
         var (best, measure, scores) = candidates
             .Where(candidate => !candidate.Scores.Any(double.IsNaN))
             .Concat(candidates.Where(candidate => !candidate.Scores.All(double.IsNaN)))
             .FirstOrDefault();
-        return best is null
-            ? new TheoryRanking(null, Endemicity.Resolve(by, []), Ranking.Order(network, _ => (0, 0)))
-            : new TheoryRanking(
-                best,
-                measure,
-                Ranking.Order(network, node => KeyOf(best, measure, node, scores[node]))
-            );
+        if (best is null)
+        {
+            return new(null, Endemicity.Resolve(choice, []), Ranking.Order(network, _ => (0, 0)));
+        }
+
+        return new(best, measure, Ranking.Order(network, node => KeyOf(best, measure, node, scores[node])));
     }
 
     // The score for 1 − b is −b. Nodes whose chance is mere rounding all get −1, so that size orders them.

@@ -37,7 +37,7 @@ internal static class Records
         {
             P = 0.1,
             Lambda = 0.5,
-            B = 0.9,
+            Means = new() { ["b"] = 0.9 },
             TheoryB = [],
             RankedBy = RankBy.Endemic,
             RankedFrom = "simulation",

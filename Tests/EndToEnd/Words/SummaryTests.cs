@@ -1,3 +1,4 @@
+using Spreaders.Client.Legacy;
 using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Words;
@@ -18,7 +19,9 @@ public sealed class SummaryTests
     [InlineData(null, 0.014, "Node a leads so far", "is better.")]
     public void TheHeadlineSaysWhoLeadsHowSurelyAndWhoTies(string? places, double step, string start, string end)
     {
-        var text = new Headline(Records.Run, Records.Point(places, step)).Text;
+        var run = (Records.Run with { Results = [Records.Point(places, step)] }).UpToDate();
+
+        var text = new Headline(run, run.Results[0]).Text;
 
         Assert.StartsWith(start, text);
         Assert.Contains("becomes endemic 80.0% of the time", text);

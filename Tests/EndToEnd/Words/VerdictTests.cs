@@ -47,7 +47,7 @@ public sealed class VerdictTests
         "Within the budget, places 1, 2, 4–6 and 8 are still open; the rest of the top 8 is settled."
     )]
     public void ThePlacesAreSaidAsTheyWereSettled(string places, string expected) =>
-        Assert.Equal(expected, RankText.Places(Records.Places(places), new SimulationOptions()));
+        Assert.Equal(expected, RankText.Places(Records.Places(places), new SimulationOptions(), new SisWords()));
 
     [Fact]
     public void WhereNoTheoryFitsNoneIsCalledClosestAndTheSimulationIsNotDoubted()

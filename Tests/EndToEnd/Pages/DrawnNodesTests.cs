@@ -6,7 +6,7 @@ using Spreaders.Core.Networks;
 namespace Spreaders.Tests.EndToEnd.Pages;
 
 /// <summary>Nodes have whole numbers as labels, and so are numbered by them.</summary>
-public sealed class SurroundingsTests
+public sealed class DrawnNodesTests
 {
     [Fact]
     public void ASmallNetworkIsKeptWholeWithItsDirectionsAndWeights()
@@ -20,11 +20,11 @@ public sealed class SurroundingsTests
     [Fact]
     public void RingsGrowAroundTheLeadersOfEveryP()
     {
-        var surroundings = new DrawnNodes(Network.FromEdges(Numbers(999).Select(node => ($"{node}", $"{node + 1}"))));
-        surroundings.Add(0, Numbers(1000), RankBy.Size, node => 1000 - node);
-        surroundings.Add(7, [.. Numbers(1000).OrderDescending()], RankBy.Size, node => node > 0 ? node : null);
+        var nodes = new DrawnNodes(Network.FromEdges(Numbers(999).Select(node => ($"{node}", $"{node + 1}"))));
+        nodes.Add(0, Numbers(1000), RankBy.Size, node => 1000 - node);
+        nodes.Add(7, [.. Numbers(1000).OrderDescending()], RankBy.Size, node => node > 0 ? node : null);
 
-        var drawn = surroundings.Choose();
+        var drawn = nodes.Choose();
 
         Assert.Equal([.. Numbers(75), .. Enumerable.Range(925, 75)], Labels(drawn));
         Assert.Equal((new DrawnPart(20, 65, 0, 2), 148), (drawn.Part, drawn.Links.Length));
@@ -68,8 +68,8 @@ public sealed class SurroundingsTests
 
     private static DrawnNetwork Choose(Network network)
     {
-        var surroundings = new DrawnNodes(network);
-        surroundings.Add(0, Numbers(network.NodeCount), RankBy.Size, node => network.NodeCount - node);
-        return surroundings.Choose();
+        var nodes = new DrawnNodes(network);
+        nodes.Add(0, Numbers(network.NodeCount), RankBy.Size, node => network.NodeCount - node);
+        return nodes.Choose();
     }
 }

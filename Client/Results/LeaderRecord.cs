@@ -1,0 +1,51 @@
+using Spreaders.Core.Estimates;
+using Spreaders.Core.Networks;
+using Spreaders.Core.Theories;
+
+namespace Spreaders.Client.Results;
+
+/// <summary>A leading node: the measure that ranks it, with a 95% interval, and each theory's value of it.</summary>
+internal sealed record LeaderRecord(
+    string Node,
+    int Degree,
+    double? Value,
+    double? Low,
+    double? High,
+    Dictionary<string, double?> Theories
+)
+{
+    public long? Runs { get; init; }
+
+    /// <summary>The sum of the weights that leave it. Null without weights.</summary>
+    public double? Strength { get; init; }
+
+    /// <summary>What the node list says of it, by name. Null without attributes.</summary>
+    public Dictionary<string, string>? Attributes { get; init; }
+
+    /// <summary>By <see cref="Measure.LeaderKey"/>, from whatever ranks the nodes.</summary>
+    internal Dictionary<string, double?> Influence { get; init; } = [];
+
+    internal double? this[Measure measure] => Influence.GetValueOrDefault(measure.LeaderKey ?? "");
+
+    public static LeaderRecord Of(PointTable table, int node)
+    {
+        var network = table.Network;
+        var ranking = table.Process.MeasureOf(table.RankedBy);
+        var (value, _, low, high) = ranking.Influence(table.Simulated(node, ranking));
+        var theories = table.Predictions.ToDictionary(
+            prediction => prediction.Theory.Name(),
+            prediction => ranking.Influence(prediction.Value(ranking, node))
+        );
+        return new(network.Label(node), network.Degree(node), value, low, high, theories)
+        {
+            Influence = table
+                .Measures.Where(measure => measure.LeaderKey is not null)
+                .ToDictionary(measure => measure.LeaderKey!, measure => table.Value(node, measure)),
+            Runs = table.Simulation?.Nodes[node].Runs,
+            Strength = network.IsWeighted ? network.Strength(node) : null,
+        };
+    }
+
+    public LeaderRecord With(NodeAttributes? attributes) =>
+        this with { Attributes = attributes?.Names.Zip(attributes.Of(Node)).ToDictionary() };
+}

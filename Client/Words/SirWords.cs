@@ -1,0 +1,58 @@
+using Spreaders.Client.Results;
+using Spreaders.Core;
+using Spreaders.Core.Estimates;
+using Spreaders.Core.Theories;
+
+namespace Spreaders.Client.Words;
+
+internal sealed class SirWords : ProcessWords
+{
+    public override string Spreaders => "SIR spreaders";
+
+    public override (Theory, string, string) Threshold =>
+        (Theory.Message, "message passing", "non-backtracking threshold");
+
+    public override string ErrorOfTheory => "outbreaks that are too large";
+
+    public override string Runs => "samples";
+
+    public override string Bars => "nodes share their samples, so bars are the mean of their standard errors";
+
+    public override string Eigenvalue(RunRecord run) =>
+        run.HasLambda ? $"non-backtracking eigenvalue {run.NonbacktrackingMax:G6}" : "no cycle of three nodes or more";
+
+    public override string Definitions(RunRecord run) =>
+        "SIR: a node that recovers is immune. Size counts the nodes ever infected, the seed included. "
+        + (run.Results is [{ MajorSize: { } least }, ..]
+            ? $"Major is the chance of an outbreak of at least {Wording.Nodes(least)}."
+            : "Major is the chance of an outbreak that would never end on an infinite network like this.");
+
+    public override string Preface(RunRecord run) => Definitions(run);
+
+    public override string FromAnyNode(RunRecord run, PointRecord point)
+    {
+        // The pooled values leave out the contenders' later samples, in which one may have been major.
+        var major = point.Mean(Measure.Major);
+        var share =
+            major > 0 ? $"{Numbers.WithError(100 * major, 100 * point.Error(Measure.Major))}% are"
+            : point.Top.Any(leader => leader[Measure.Major] > 0) ? "hardly any are"
+            : "none was";
+        return $"From a random node, outbreaks reach {Numbers.WithError(point.Size, point.SizeSe)} nodes on average, "
+            + $"and {share} major (at least {Wording.Nodes(point.MajorSize ?? 0)}).";
+    }
+
+    public override string RunsEach(long runs) => Wording.Count(runs, "sample");
+
+    public override string Effort(RunRecord run, PointRecord point, long runs)
+    {
+        var most = point.Top.Max(leader => leader.Runs);
+        return $"All nodes share {RunsEach(runs)} of who would infect whom"
+            + (most > runs ? $", and the leaders have up to {most:N0}." : ".");
+    }
+
+    public override (string, string) AgainstTheory(Measure measure) =>
+        measure == Measure.Major
+            ? ("chance", "The theory has no least size of a major outbreak, "
+                + "so the two differ near the threshold and on small networks.")
+            : base.AgainstTheory(measure);
+}
