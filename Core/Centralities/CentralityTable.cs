@@ -86,8 +86,6 @@ public sealed class CentralityTable
         int Steps(WorkLimit limit, Adjacency matrix) => Math.Min(maxSteps, limit.Steps(matrix));
         Eigenpair ByLanczos(Adjacency matrix) =>
             Eigenpair.OfAdjacency(matrix, Steps(LanczosLimit, matrix), cancellation);
-        Eigenpair ByIharaBass(Adjacency matrix) =>
-            Eigenpair.OfNonBacktracking(matrix, Steps(LanczosLimit, matrix), cancellation);
 
         // A component is skipped if a bound on its eigenvalue shows that it cannot tie for the lead.
         if (network.IsWeighted || network.IsDirected)
@@ -119,7 +117,8 @@ public sealed class CentralityTable
                 eigenvector.Add(nodes, canLead ? ByLanczos(matrix) : null);
                 var hasCycle = matrix.Targets.Length >= 2 * matrix.Size;
                 canLead = hasCycle && matrix.MaxDegree - 1 >= Eigenpair.Tie * nonBacktracking.Largest;
-                nonBacktracking.Add(nodes, canLead ? ByIharaBass(matrix) : null);
+                var steps = Steps(LanczosLimit, matrix);
+                nonBacktracking.Add(nodes, canLead ? Eigenpair.OfNonBacktracking(matrix, steps, cancellation) : null);
             }
         }
 

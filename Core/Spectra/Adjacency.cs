@@ -17,37 +17,23 @@ internal sealed record Adjacency(int[] Offsets, int[] Targets, double[]? Values 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Neighbours(int node) => new(Targets, Offsets[node], Degree(node));
 
-    /// <summary>One entry of A x. The row is summed in order, so the result is the same on every machine.</summary>
+    /// <summary>One entry of A x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double RowProduct(int node, double[] x)
-    {
-        var sum = 0.0;
-        if (Values is { } values)
-        {
-            var targets = Targets;
-            for (int arc = Offsets[node], end = Offsets[node + 1]; arc < end; arc++)
-            {
-                sum += values[arc] * x[targets[arc]];
-            }
+    public double RowProduct(int node, double[] x) => Sum(Targets, Values, Offsets[node], Offsets[node + 1], x);
 
-            return sum;
-        }
-
-        foreach (var neighbour in Neighbours(node))
-        {
-            sum += x[neighbour];
-        }
-
-        return sum;
-    }
-
-    /// <summary>product = A x.</summary>
+    /// <summary>product = A x. Each row is summed in order, so the result is the same on every machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(double[] x, double[] product)
     {
-        for (var node = 0; node < product.Length; node++)
+        // RowProduct would load these again for each row, which takes up to a quarter longer.
+        var offsets = Offsets;
+        var targets = Targets;
+        var values = Values;
+        for (int node = 0, first = 0; node < product.Length; node++)
         {
-            product[node] = RowProduct(node, x);
+            var end = offsets[node + 1];
+            product[node] = Sum(targets, values, first, end, x);
+            first = end;
         }
     }
 
@@ -155,5 +141,27 @@ internal sealed record Adjacency(int[] Offsets, int[] Targets, double[]? Values 
         }
 
         return reverses;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Sum(int[] targets, double[]? values, int first, int end, double[] x)
+    {
+        var sum = 0.0;
+        if (values is null)
+        {
+            foreach (var target in targets.AsSpan(first, end - first))
+            {
+                sum += x[target];
+            }
+
+            return sum;
+        }
+
+        for (var arc = first; arc < end; arc++)
+        {
+            sum += values[arc] * x[targets[arc]];
+        }
+
+        return sum;
     }
 }

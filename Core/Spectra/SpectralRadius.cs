@@ -56,7 +56,7 @@ internal static class SpectralRadius
             return Radius.Exactly(most);
         }
 
-        var triedElimination = false;
+        var wasSlow = false;
         var lanczos = new Lanczos(matrix.Multiply, Vectors.Filled(matrix.Size, 1), cancellation);
         foreach (var (estimate, coefficients, residual) in lanczos.Estimates(Lanczos.MaxSteps))
         {
@@ -68,15 +68,12 @@ internal static class SpectralRadius
             }
 
             var isSlow = coefficients.Length >= QuickLanczos.Steps(matrix);
-            if (isSlow && !triedElimination)
+            if (isSlow && !wasSlow && Elimination.IfCheap(matrix, matrix, cancellation) is { } elimination)
             {
-                triedElimination = true;
-                if (Elimination.IfCheap(matrix, matrix, cancellation) is { } elimination)
-                {
-                    return elimination.Bisect(value, most, cancellation);
-                }
+                return elimination.Bisect(value, most, cancellation);
             }
 
+            wasSlow = isSlow;
             if (coefficients.Length >= LongLanczos.Steps(matrix) || (isSlow && residual <= LatticeResidual * estimate))
             {
                 return radius;

@@ -18,6 +18,7 @@ internal struct ExtinctionCurve
     private double duration;
 
     /// <summary>A relative change that counts as none: 13 digits, plus the rounding that each neighbour adds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Tolerance(int degree) => 1e-13 + 4e-16 * degree;
 
     /// <summary>Calls step for t = 1, 2, … until the cut-off, or until it reports no change twice in a row.</summary>

@@ -25,6 +25,7 @@ internal sealed unsafe class PairMessages : IDisposable
     private const long PaddedFrom = 1 << 20;
 
     private readonly Vector256<double> p;
+    private readonly Vector256<double> spontaneous = PairNodes.Spontaneous;
     private readonly int[] reverse;
 
     // Native, so that no slot straddles a cache line and the largest array of a run is freed at once.
@@ -97,7 +98,7 @@ internal sealed unsafe class PairMessages : IDisposable
 
             // Dividing out j's factor gives what all the others do to i. Their chance to hit must not round below h.
             var without = one / Miss(complement);
-            var hitByOthers = pi * Vector256.MaxNative((hit - chance) * without, PairNodes.Spontaneous);
+            var hitByOthers = pi * Vector256.MaxNative((hit - chance) * without, spontaneous);
             *slot = Next((sigma, complement), (hitByOthers, healthy * without), (py, one - py));
         }
     }

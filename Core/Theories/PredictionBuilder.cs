@@ -53,13 +53,10 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
     public static Prediction ByDegree(Theory theory, Network network, Func<int, (double B, double? Size)> solve)
     {
         var builder = new PredictionBuilder(theory, network.NodeCount);
-        for (var node = 0; node < network.NodeCount; node++)
+        foreach (var node in Enumerable.Range(0, network.NodeCount).Where(node => network.Degree(node) > 0))
         {
-            if (network.Degree(node) > 0)
-            {
-                var (b, size) = solve(network.Degree(node));
-                builder.Set(node, b, b * size, size, "they diverge at the annealed threshold");
-            }
+            var (b, size) = solve(network.Degree(node));
+            builder.Set(node, b, b * size, size, "they diverge at the annealed threshold");
         }
 
         return builder.Build();
