@@ -11,7 +11,7 @@ internal static class Subnetwork
     public static Network Of(Network network, bool isDirected, bool keepsWeights, Func<int, int, bool> keepsArcAt)
     {
         var offsets = new int[network.NodeCount + 1];
-        var targets = new int[network.Targets.Length];
+        var targets = new int[CountKept(network, keepsArcAt)];
         var weights = keepsWeights ? new double[targets.Length] : null;
         var kept = 0;
         for (var node = 0; node < network.NodeCount; node++)
@@ -28,6 +28,14 @@ internal static class Subnetwork
             offsets[node + 1] = kept;
         }
 
-        return new Network(offsets, targets[..kept], network.Labels, weights?[..kept], isDirected);
+        return new Network(offsets, targets, network.Labels, weights, isDirected);
+    }
+
+    // Counting first saves a copy of all the arcs, which on a large network would be the peak of memory.
+    private static int CountKept(Network network, Func<int, int, bool> keepsArcAt)
+    {
+        int KeptFrom(int node) =>
+            Enumerable.Range(network.Offsets[node], network.Degree(node)).Count(arc => keepsArcAt(node, arc));
+        return Enumerable.Range(0, network.NodeCount).Sum(KeptFrom);
     }
 }

@@ -7,6 +7,12 @@ namespace Spreaders.Core.Formats.Import;
 /// <summary>Looks over all the labels of an edge list for placeholders, and for one node spelled in two ways.</summary>
 internal static class LabelDoubts
 {
+    /// <summary>A 0 is suspect if the next id is at least this, and so no part of a count from 0.</summary>
+    private const int LeastIdApartFromZero = 100;
+
+    /// <summary>Every placeholder is shorter, so longer labels need no look-up.</summary>
+    private const int PlaceholderLength = 10;
+
     /// <summary>Up to this many stray numbers are suspected of being codes for "nobody". More are ids.</summary>
     private const int MostCodes = 3;
 
@@ -20,7 +26,7 @@ internal static class LabelDoubts
 
     public static IEnumerable<string> Of(Network network)
     {
-        var words = network.Labels.Texts.Where(label => label.Length < 10 && IsPlaceholder(label));
+        var words = network.Labels.Texts.Where(label => label.Length < PlaceholderLength && IsPlaceholder(label));
         if (Codes(network).Concat(words).ToArray() is [_, ..] suspects)
         {
             var list = string.Join(',', suspects);
@@ -52,14 +58,14 @@ internal static class LabelDoubts
 
         // The ids are sorted, so a 0 comes right after the negative ones.
         var hasZero = negative < ids.Length && ids[negative] == 0;
-        var isZeroApart = isAmongWords || ids.ElementAtOrDefault(negative + 1) >= 100;
+        var isZeroApart = isAmongWords || ids.ElementAtOrDefault(negative + 1) >= LeastIdApartFromZero;
         if (hasZero && isZeroApart && network.Degree(negative) > 1)
         {
             nodes.Add(negative);
         }
 
         var endsInNines = ids is [.., >= 99] && $"{ids[^1]}".All(digit => digit == '9');
-        if (endsInNines && (isAmongWords || (ids.Length >= 4 && ids[^2] < ids[^1] / 2)))
+        if (endsInNines && (isAmongWords || (ids.Length > MostCodes && ids[^2] < ids[^1] / 2)))
         {
             nodes.Add(ids.Length - 1);
         }

@@ -6,6 +6,9 @@ namespace Spreaders.Core.Formats.Readers;
 /// <summary>LGL, as igraph writes it: "# node", then a line for each neighbour, with an optional weight.</summary>
 internal static class LglReader
 {
+    /// <summary>LGL lists a neighbour once under each head, so many repeats speak against it.</summary>
+    private const int RowsPerRepeat = 10;
+
     /// <summary>Whether the text is LGL, and not an edge list with comments of one word.</summary>
     public static bool Fits(NetworkImport import)
     {
@@ -41,7 +44,7 @@ internal static class LglReader
 
         // Rows of one word cannot be edges. Rows of two can, so the heads must then behave like nodes.
         var headsAreNodes = neighbours.Overlaps(heads);
-        var hasLglShape = heads.Count > 1 && 10 * repeats <= rows;
+        var hasLglShape = heads.Count > 1 && RowsPerRepeat * repeats <= rows;
         var isUnlikeEdges = headsAreNodes || (numberPairs < rows && !neighbours.Any(HoldsSeparator));
         var fits = rows > 0 && (unweighted == rows || (hasLglShape && isUnlikeEdges));
         if (fits && unweighted == 0 && (numberPairs == rows || !headsAreNodes))

@@ -6,6 +6,9 @@ namespace Spreaders.Core.Formats.Readers;
 /// <summary>Decides whether rows of cells are an edge list, an adjacency list or a matrix, and has them read.</summary>
 internal static class TableReader
 {
+    /// <summary>An edge list often has up to so many columns, so a matrix this small gets a doubt.</summary>
+    private const int UsualColumns = 4;
+
     public static DetectedFormat Read(NetworkImport import)
     {
         var source = import.Source;
@@ -41,7 +44,8 @@ internal static class TableReader
         var isRequested = import.RequestedFormat == FormatName.Matrix;
         if (isRequested || (matrix.SidesDiffer && matrix.MayBeTwoMode()) || matrix.IsLikely(sample.IsWhole))
         {
-            if (!isRequested && matrix.Size <= 4 && (matrix.Names is null or ["0", ..] || !matrix.HasRowLabels))
+            var lacksLabels = matrix.Names is null or ["0", ..] || !matrix.HasRowLabels;
+            if (!isRequested && matrix.Size <= UsualColumns && lacksLabels)
             {
                 import.Doubt("The table was read as a matrix. If each row is an edge instead, use --format edgelist.");
             }

@@ -5,6 +5,12 @@ namespace Spreaders.Core.Formats.Tables;
 /// <summary>What the names in a header say. Case, spaces and punctuation are ignored.</summary>
 internal static partial class ColumnNames
 {
+    /// <summary>The points of names that are words for nodes, such as person and contact.</summary>
+    private const int ForNodeWords = 4;
+
+    /// <summary>Keeps the search for pairs short on a matrix's header.</summary>
+    private const int MostNames = 100;
+
     /// <summary>The points of names that leave no doubt, such as source and target.</summary>
     public const int Sure = 16;
 
@@ -69,7 +75,8 @@ internal static partial class ColumnNames
     public static (int From, int To, int Points) LoosePair(string[] names, int one, int other)
     {
         string[] both = [names.ElementAtOrDefault(one) ?? "", names.ElementAtOrDefault(other) ?? ""];
-        var points = both.All(name => name != "" && IsNodeWord(name) && !BlankWord().IsMatch(Key(name))) ? 4 : 0;
+        var areNodeWords = both.All(name => name != "" && IsNodeWord(name) && !BlankWord().IsMatch(Key(name)));
+        var points = areNodeWords ? ForNodeWords : 0;
         return both[1] != "" && IsSource(both[1]) ? (other, one, points) : (one, other, points);
     }
 
@@ -110,8 +117,7 @@ internal static partial class ColumnNames
 
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    // The cap keeps the search for pairs short on a matrix's header.
-    private static string[] Keys(string[] names) => [.. names.Take(100).Select(Key)];
+    private static string[] Keys(string[] names) => [.. names.Take(MostNames).Select(Key)];
 
     private static IEnumerable<(int From, int To, int Points)> EndPairs(string[] keys) =>
         from key in keys
@@ -135,7 +141,7 @@ internal static partial class ColumnNames
         where key.Length == 1 ? char.IsLetter(key[0]) : marks != "uv" && !IsAttribute(key[..^1])
         let other = key[..^1] + marks[1]
         where keys.Contains(other)
-        let points = BlankWord().IsMatch(key) ? 0 : Likely + (key.Length == 1 || IsNodeWord(key) ? 4 : 0)
+        let points = BlankWord().IsMatch(key) ? 0 : Likely + (key.Length == 1 || IsNodeWord(key) ? ForNodeWords : 0)
         select (Array.IndexOf(keys, key), Array.IndexOf(keys, other), points);
 
     [GeneratedRegex($@"\A({BlankWords})[0-9]*\z")]

@@ -7,6 +7,30 @@ namespace Spreaders.Core.Formats.Tables;
 /// </remarks>
 internal sealed class ColumnPair(ColumnProfile from, ColumnProfile to, int naming, ColumnProfile[] columns)
 {
+    // Points for a full overlap. Words and long ids seldom coincide by chance. Small numbers and times do, so they earn
+    // few, and up to a bonus more the more loops chance would have given them.
+    private const double OverlapOfIds = 8;
+    private const double OverlapOfSmallNumbers = 1.4;
+    private const double MostBonus = 1.3;
+    private const double LoopsForHalfBonus = 3;
+    private const double LeastLongId = 100;
+
+    // True ends are equal in a row this many times less often than chance has it. Other pairs lose points.
+    private const double RarityOfLoops = 3;
+    private const double LoopsPenalty = 2;
+
+    // The other penalties, in points.
+    private const double FullMismatch = 1.7;
+    private const double OddColumn = 4;
+    private const double BothMeasures = 0.4;
+    private const double PassedIds = 0.95;
+    private const double PassedTags = 0.4;
+    private const double PassedAnyColumn = 0.1;
+    private const double NotAdjacent = 0.3;
+
+    /// <summary>An attribute is the same in all rows of a node, but for a few slips or changes.</summary>
+    private const double ShareWithOneValue = 0.9;
+
     /// <summary>The pairs grow with the square of this. Later columns count only if the header names them.</summary>
     private const int MostColumns = 40;
 
@@ -86,7 +110,7 @@ internal sealed class ColumnPair(ColumnProfile from, ColumnProfile to, int namin
             .GroupBy(cell => cell.First, cell => cell.Second)
             .Where(values => values.Key is not null && values.Count() > 1)
             .ToArray();
-        return recurring.Count(values => values.Distinct().Count() == 1) > 0.9 * recurring.Length;
+        return recurring.Count(values => values.Distinct().Count() == 1) > ShareWithOneValue * recurring.Length;
     }
 
     /// <summary>Whether an id spans this pair and the other, as in house1, member1, house2, member2.</summary>
@@ -117,13 +141,12 @@ internal sealed class ColumnPair(ColumnProfile from, ColumnProfile to, int namin
         var loops = From.Cells.Zip(To.Cells).Count(row => row.First is not null && row.First == row.Second);
         var chance = From.Counts.Sum(id => (double)id.Value * To.Counts.GetValueOrDefault(id.Key)) / From.Cells.Length;
 
-        // Words and long ids seldom coincide. Small numbers and times do, so they count more if they avoid loops.
         var trust =
             From.Kind == ColumnKind.RowNumbers ? 0
-            : From.MayBeIds && (!From.IsNumeric || From.Numbers.All(id => id >= 100)) ? 8
-            : 1.4 + 1.3 * chance / (chance + 3);
+            : From.MayBeIds && (!From.IsNumeric || From.Numbers.All(id => id >= LeastLongId)) ? OverlapOfIds
+            : OverlapOfSmallNumbers + MostBonus * chance / (chance + LoopsForHalfBonus);
         var points = trust * Math.Sqrt(jaccard) * size;
-        return 3 * loops >= chance ? points / 2 - 2 : points;
+        return RarityOfLoops * loops >= chance ? points / 2 - LoopsPenalty : points;
     }
 
     /// <summary>A penalty unless both columns are words, or numbers that reach about as high.</summary>
@@ -131,7 +154,7 @@ internal sealed class ColumnPair(ColumnProfile from, ColumnProfile to, int namin
     {
         var one = Reach(From);
         var other = Reach(To);
-        return 1.7 * (From.IsNumeric == To.IsNumeric ? 1 - Math.Min(one, other) / Math.Max(one, other) : 1);
+        return FullMismatch * (From.IsNumeric == To.IsNumeric ? 1 - Math.Min(one, other) / Math.Max(one, other) : 1);
 
         static double Reach(ColumnProfile column) => 1 + (column.IsNumeric ? column.Numbers.Append(0).Max() : 0);
     }
@@ -140,9 +163,9 @@ internal sealed class ColumnPair(ColumnProfile from, ColumnProfile to, int namin
     private double Oddness(ColumnProfile column) =>
         column.Kind switch
         {
-            ColumnKind.Measure when From.Kind == To.Kind => 0.4,
-            ColumnKind.Measure when shared == 0 => 4,
-            ColumnKind.NotIds => 4,
+            ColumnKind.Measure when From.Kind == To.Kind => BothMeasures,
+            ColumnKind.Measure when shared == 0 => OddColumn,
+            ColumnKind.NotIds => OddColumn,
             _ => 0,
         };
 
@@ -151,12 +174,12 @@ internal sealed class ColumnPair(ColumnProfile from, ColumnProfile to, int namin
     {
         var costs = passed.Select(column => column.Kind switch
         {
-            ColumnKind.Plain => 0.95,
-            ColumnKind.Tags => 0.4,
+            ColumnKind.Plain => PassedIds,
+            ColumnKind.Tags => PassedTags,
             _ => 0,
         });
 
         // Past two columns that could have been the ends, more say little.
-        return costs.OrderDescending().Take(2).Sum() + 0.1 * passed.Length + (IsAdjacent ? 0 : 0.3);
+        return costs.OrderDescending().Take(2).Sum() + PassedAnyColumn * passed.Length + (IsAdjacent ? 0 : NotAdjacent);
     }
 }

@@ -23,6 +23,18 @@ internal enum ColumnKind
 /// <summary>One column of a sample, as evidence for the choice of nodes and of weights.</summary>
 internal sealed partial class ColumnProfile
 {
+    // The years 1900 to 2100 written as 20240131, and Unix times from 2001 on, in seconds and in milliseconds.
+    public const double FirstCompactDate = 19e6;
+    private const double LastCompactDate = 21e6;
+    private const double FirstUnixSecond = 1e9;
+    private const double LastUnixSecond = 2.2e9;
+    private const double FirstUnixMillisecond = 1e12;
+
+    /// <summary>A column is of one kind if all but this share of its cells are, to allow for damaged rows.</summary>
+    private const double MostStray = 0.25;
+
+    private const int RowsPerFall = 20;
+
     /// <summary>Fewer rows than this may rise, or all differ, by chance.</summary>
     private const int AmpleRows = 20;
 
@@ -42,8 +54,8 @@ internal sealed partial class ColumnProfile
         var numeric =
             Numbers.Length + present.Count(cell => cell is [.., 'f' or 'F' or '∞'] && Numeral.IsInfinite(cell));
         IsNumeric = numeric > 0 && 2 * numeric >= present.Length;
-        var isAbsent = present.Length == 0 || 4 * rows.Count(row => row.Width <= index) > rows.Length;
-        var hasDates = !IsNumeric && 4 * Counts.Keys.Count(IsDateOrArrow) > 3 * Counts.Count;
+        var isAbsent = present.Length == 0 || rows.Count(row => row.Width <= index) > MostStray * rows.Length;
+        var hasDates = !IsNumeric && Counts.Keys.Count(IsDateOrArrow) > (1 - MostStray) * Counts.Count;
         var isFew = Counts.Count <= Math.Min(present.Length / 2, 2 * Math.Sqrt(present.Length));
         var isUnique = Counts.Count == present.Length && present.Length >= AmpleRows;
         Kind =
@@ -83,11 +95,14 @@ internal sealed partial class ColumnProfile
     public bool HasYears => Numbers.Length > 2 && !HasFractions && Numbers.All(value => value is >= 1900 and <= 2100);
 
     /// <summary>Whether the numbers rise down the rows, bar one step in twenty.</summary>
-    public bool Rises => Numbers.Length >= AmpleRows && 20 * Steps.Count(step => step < 0) < Numbers.Length;
+    public bool Rises => Numbers.Length >= AmpleRows && RowsPerFall * Steps.Count(step => step < 0) < Numbers.Length;
 
-    /// <summary>Dates such as 20240131, or Unix times since 2001.</summary>
     private bool HasTimestamps =>
-        Numbers.Length > 0 && Numbers.All(value => value is (>= 19e6 and < 21e6) or (>= 1e9 and < 2.2e9) or >= 1e12);
+        Numbers.Length > 0
+        && Numbers.All(value =>
+            value is (>= FirstCompactDate and < LastCompactDate) or (>= FirstUnixSecond and < LastUnixSecond)
+            || value >= FirstUnixMillisecond
+        );
 
     private bool IsSensorLog =>
         Counts.Count >= 3

@@ -6,6 +6,10 @@ namespace Spreaders.Core.Formats.Tables;
 /// <summary>All that is settled about an edge list before its rows stream by.</summary>
 internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, EdgeColumns Columns)
 {
+    // Among whole labels, one in twenty may be a word. The allowance admits the first from six labels on.
+    private const int LabelsPerStrayWord = 20;
+    private const int LabelAllowance = 14;
+
     public char Separator => Sample.Separator;
 
     /// <summary>The sampled rows of edges.</summary>
@@ -45,10 +49,10 @@ internal sealed record EdgeLayout(TableSample Sample, TableHeading Heading, Edge
             ? Math.Max(2, SampleRow.UsualCount(Heading.Body))
             : Math.Max(Columns.Names.Length, Heading.FewestCells);
 
-    /// <summary>Whether the sampled labels, bar a stray word in twenty, are whole numbers. Then 7.0 is 7.</summary>
+    /// <summary>Whether the sampled labels, bar a few stray words, are whole numbers. Then 7.0 is 7.</summary>
     public bool HasWholeLabels { get; } =
         Columns.Labels(Heading.Body).Where(label => !Numeral.IsMissing(label)).ToArray() is [_, ..] labels
-        && labels.Count(SampleRow.IsText) <= (labels.Length + 14) / 20
+        && labels.Count(SampleRow.IsText) <= (labels.Length + LabelAllowance) / LabelsPerStrayWord
         && labels.All(label => Numeral.Whole(label) is not null || SampleRow.IsText(label));
 
     public static EdgeLayout Of(NetworkImport import, TableSample sample, Preamble preamble)

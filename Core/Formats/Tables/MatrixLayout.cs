@@ -9,6 +9,12 @@ namespace Spreaders.Core.Formats.Tables;
 /// <param name="LastLine">The last line above them.</param>
 internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRow[] Body, long LastLine)
 {
+    /// <summary>A smaller table could just as well be a few edges, and one of this size needs more evidence.</summary>
+    private const int LeastSize = 3;
+
+    /// <summary>In a two-mode matrix many pairs have no link, which tells it from a table of measurements.</summary>
+    private const double LeastShareOfZeros = 0.25;
+
     /// <summary>An edge list is hardly ever this wide and all numbers.</summary>
     private const int Wide = 8;
 
@@ -76,7 +82,7 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         // Row labels that are numbers can be told from cells only because they make one column too many.
         var body = sample.Rows[titles..];
         var withLabels = new MatrixLayout(null, true, body, titles == 0 ? 0 : sample.Rows[titles - 1].Line);
-        var hasSpareColumn = body.Length == width - 1 && width > 3;
+        var hasSpareColumn = body.Length == width - 1 && width > LeastSize;
         var hasNumberLabels = hasSpareColumn && withLabels.HasEmptyDiagonal() && withLabels.HasDistinctRowLabels;
         return !IsCell(top[0]) || hasNumberLabels ? withLabels : new(null, false, body, withLabels.LastLine);
     }
@@ -112,24 +118,28 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         if (Names is not null && HasRowLabels)
         {
             // A frame of a few edges from pandas has the same labels, 0, 1 and 2, on both sides.
-            var isFrame = Size <= 3 && Names is ["0", "1", ..] && !(isSquare && (IsBinary || HasEmptyDiagonal()));
+            var isFrame = Size <= LeastSize && Names is ["0", "1", ..]
+                && !(isSquare && (IsBinary || HasEmptyDiagonal()));
             var labelsMatch = MatchedLabels >= 2 && 2 * MatchedLabels >= Body.Length;
             return !isFrame && Size >= 2 && Body.Length <= Size && labelsMatch;
         }
 
-        if (Size < 3 || Body.Length < (isWhole ? 3 : 1) || (HasRowLabels && !isSquare))
+        if (Size < LeastSize || Body.Length < (isWhole ? LeastSize : 1) || (HasRowLabels && !isSquare))
         {
             return false;
         }
 
         return isSquare
             ? IsBinary || Size >= Wide || IsSymmetric() || HasEmptyDiagonal()
-            : IsBinary || (Size > 3 && Body.Length > 3 && IsSymmetric() && HasEmptyDiagonal());
+            : IsBinary || (Size > LeastSize && Body.Length > LeastSize && IsSymmetric() && HasEmptyDiagonal());
     }
 
     /// <summary>Whether rows that are no likely matrix still have the shape of one.</summary>
     public bool IsPossible() =>
-        Size >= 3 && (Size == Body.Length || Size >= Wide) && Cells.All(IsCell) && !ColumnNames.NameEnds(Names ?? []);
+        Size >= LeastSize
+        && (Size == Body.Length || Size >= Wide)
+        && Cells.All(IsCell)
+        && !ColumnNames.NameEnds(Names ?? []);
 
     /// <summary>Whether no cell stands for a missing link, and the first two columns share ids.</summary>
     public bool ReadsAsEdges() =>
@@ -157,7 +167,7 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
         var isFrame = names.Index().All(name => name.Item == $"{name.Index}");
         var isMisspelledSquare =
             !hasNumbersOnTop && labels.Length == Size && labels.Zip(names).Count(at => at.First != at.Second) == 1;
-        return Size >= (hasNumbersOnTop ? 3 : 2)
+        return Size >= (hasNumbersOnTop ? LeastSize : 2)
             && (MatchedLabels > 0 || hasNumbersOnTop)
             && (MatchedLabels < labels.Length || lacksRows)
             && !isFrame
@@ -168,7 +178,7 @@ internal sealed record MatrixLayout(string[]? Names, bool HasRowLabels, SampleRo
             && !labels.Any(IsTotal)
             && Body.All(row => row.Count == Size + 1)
             && Cells.All(cell => Numeral.Real(cell) >= 0)
-            && 4 * Cells.Count(cell => Numeral.Real(cell) == 0) >= Cells.Count();
+            && Cells.Count(cell => Numeral.Real(cell) == 0) >= LeastShareOfZeros * Cells.Count();
     }
 
     /// <summary>Whether a label is that of a row or column of totals.</summary>

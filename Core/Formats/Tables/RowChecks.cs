@@ -6,6 +6,10 @@ namespace Spreaders.Core.Formats.Tables;
 /// <summary>Judges the unusual rows of an edge list: refuses them, or remarks on the first of each kind.</summary>
 internal sealed class RowChecks(NetworkImport import, EdgeLayout layout)
 {
+    // A spreadsheet shows an id of twelve digits or more as 1.23457E+11, and saves what it shows.
+    private const long LeastRoundedId = 100_000_000_000;
+    private const int MostShownDigits = 8;
+
     private readonly HashSet<string> remarked = [];
     private readonly TextSource source = import.Source;
     private readonly int afterNodes = layout.Columns.Last + 1;
@@ -85,9 +89,8 @@ internal sealed class RowChecks(NetworkImport import, EdgeLayout layout)
     {
         if (layout.HasWholeLabels && Numeral.Whole(label) is { } number)
         {
-            // A spreadsheet shows a long id as 1.23457E+11, and saves what it shows.
             var exponent = label.IndexOf('E');
-            if (exponent is > 0 and < 9 && number >= 100_000_000_000 && label[exponent + 1] == '+')
+            if (exponent is > 0 and <= MostShownDigits && number >= LeastRoundedId && label[exponent + 1] == '+')
             {
                 throw source.Error($"the id {label} was rounded by a spreadsheet. Format ids as text and save again.");
             }

@@ -9,6 +9,14 @@ namespace Spreaders.Core.Formats.Tables;
 /// <param name="Body">The rows below.</param>
 internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, SampleRow[] Body)
 {
+    /// <summary>So many columns or rows are evidence enough, which keeps a very wide table quick.</summary>
+    private const int MostExamined = 100;
+
+    /// <summary>The nodes are nearly always among a row's first few cells.</summary>
+    private const int LeadingCells = 4;
+
+    private const int NumbersPerStrayWord = 10;
+
     public const int MostTitles = 10;
 
     /// <summary>The last line that holds no edge.</summary>
@@ -47,7 +55,7 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
 
     /// <summary>Whether either of a row's first two cells is a cell of any of the other rows.</summary>
     public static bool Recurs(SampleRow row, SampleRow[] others) =>
-        others.Any(other => other.Cells.Take(4).Any(cell => cell == row[0] || cell == row[1]));
+        others.Any(other => other.Cells.Take(LeadingCells).Any(cell => cell == row[0] || cell == row[1]));
 
     /// <summary>Whether a row names both ends. Right below rows of its width, "head tail" is one more edge.</summary>
     private static bool NamesEnds(SampleRow row, SampleRow[] above)
@@ -77,13 +85,13 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
 
         var names = row.Cells.Where(cell => cell != "").ToArray();
         var namesNumbers = Enumerable
-            .Range(0, Math.Min(row.Count, 100))
+            .Range(0, Math.Min(row.Count, MostExamined))
             .Any(column => SampleRow.IsText(row[column]) && (IsNumeric(below, column) || HeadsDates(column)));
         var namesNodes = names.Count(ColumnNames.IsNodeWord) >= 2 || ColumnNames.NodePairs(names) is [_, ..];
 
         // Rows such as "n1 n2" and "i j" are edges where the other labels are of the same make.
         var stem = ColumnNames.Stem(names[0]);
-        var labels = below.Take(100).SelectMany(other => other.Cells.Take(2));
+        var labels = below.Take(MostExamined).SelectMany(other => other.Cells.Take(2));
         var isLikeLabels = labels.Any(id => ColumnNames.Stem(id) == stem || (names[0].Length == 1 && id.Length == 1));
         var isKnown = names.Any(ColumnNames.IsNodeWord) || names.Contains("i") || names.Contains("u");
         return (namesNumbers && (Math.Abs(row.Count - SampleRow.UsualCount(below)) <= 1 || namesNodes))
@@ -106,9 +114,11 @@ internal sealed record TableHeading(SampleRow[] Titles, SampleRow? Header, Sampl
     }
 
     /// <summary>A footer or a few missing values do not make a column of numbers one of text.</summary>
-    private static bool IsNumeric(SampleRow[] rows, int column) =>
-        rows.Count(row => SampleRow.IsNumber(row[column])) is > 0 and var numbers
-        && 10 * rows.Count(row => SampleRow.IsText(row[column])) <= numbers;
+    private static bool IsNumeric(SampleRow[] rows, int column)
+    {
+        var numbers = rows.Count(row => SampleRow.IsNumber(row[column]));
+        return numbers > 0 && NumbersPerStrayWord * rows.Count(row => SampleRow.IsText(row[column])) <= numbers;
+    }
 
     /// <summary>SNAP, Netzschleuder and NumPy put the header in a comment.</summary>
     private static SampleRow? CommentedHeader(TextSource source, TableSample sample, Preamble top, ColumnRequest? named)

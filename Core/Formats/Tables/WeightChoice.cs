@@ -6,6 +6,18 @@ namespace Spreaders.Core.Formats.Tables;
 /// <summary>Finds an edge list's weights once its nodes are known: requested, declared, or a lone number.</summary>
 internal sealed class WeightChoice(NetworkImport import, EdgeLayout layout)
 {
+    // The most columns that a doubt offers as weights, and the most names that an error lists.
+    private const int MostOffered = 4;
+    private const int MostNamesListed = 12;
+
+    // Timestamps lie within this factor of each other, and are not all multiples of a round number.
+    private const double WidestSpanOfTimes = 4;
+    private const double RoundNumber = 10_000;
+
+    // Times are spread evenly, so their mean is near half the largest. Most weights are far below the largest.
+    private const int FewestDistinctTimes = 10;
+    private const double LeastMeanOfTimes = 0.4;
+
     private const int MostColumns = 100;
 
     /// <summary>What --weight takes for a weight of 1 a row.</summary>
@@ -54,7 +66,7 @@ internal sealed class WeightChoice(NetworkImport import, EdgeLayout layout)
             weights.AddCandidate(columns.Name(column.Index) ?? $"{column.Index + 1}");
         }
 
-        var listed = amounts.Take(4).Select(column => column.Index).ToArray();
+        var listed = amounts.Take(MostOffered).Select(column => column.Index).ToArray();
         var options = string.Join(" or ", listed.Select(column => weights.Option($"{column + 1}")));
         var described = string.Join(" or ", listed.Select(columns.Describe));
         import.Source.RequireOfFile(
@@ -116,7 +128,8 @@ internal sealed class WeightChoice(NetworkImport import, EdgeLayout layout)
             return -1;
         }
 
-        var named = string.Join(", ", columns.Names.Where(name => name != "").Take(12).Select(n => Phrase.Quote(n)));
+        var names = columns.Names.Where(name => name != "").Take(MostNamesListed);
+        var named = string.Join(", ", names.Select(name => Phrase.Quote(name)));
         var fault =
             column < 0 || column >= width
                 ? $"names no column. Give a number from 1 to {width}{(named == "" ? "" : $", or one of {named}")}"
@@ -133,16 +146,16 @@ internal sealed class WeightChoice(NetworkImport import, EdgeLayout layout)
     {
         var leadsNodes = column.Index < columns.First;
         var isLog = column.Rises && column.Numbers[0] < column.Numbers[^1] && PairsRepeat();
-        return !AreMoments(column.Numbers)
+        return !AreTimestamps(column.Numbers)
             && (column.Name is { } name ? !ColumnNames.IsNoAmount(name) : !(column.HasYears || leadsNodes || isLog));
     }
 
     /// <summary>Whether numbers are large, close together and not round, as timestamps and long ids are.</summary>
-    private static bool AreMoments(double[] numbers) =>
+    private static bool AreTimestamps(double[] numbers) =>
         numbers is [_, ..]
-        && numbers.Min() is >= 19e6 and < long.MaxValue
-        && numbers.Max() < 4 * numbers.Min()
-        && numbers.Any(value => value % 10_000 != 0);
+        && numbers.Min() is >= ColumnProfile.FirstCompactDate and < long.MaxValue
+        && numbers.Max() < WidestSpanOfTimes * numbers.Min()
+        && numbers.Any(value => value % RoundNumber != 0);
 
     private bool PairsRepeat() => rows.DistinctBy(row => (row[columns.From], row[columns.To])).Count() < rows.Length;
 
@@ -154,7 +167,9 @@ internal sealed class WeightChoice(NetworkImport import, EdgeLayout layout)
             return;
         }
 
-        var isEven = column.Numbers.Distinct().Count() >= 10 && column.Numbers.Average() > 0.4 * column.Numbers.Max();
+        var isEven =
+            column.Numbers.Distinct().Count() >= FewestDistinctTimes
+            && column.Numbers.Average() > LeastMeanOfTimes * column.Numbers.Max();
         if (isEven || PairsRepeat())
         {
             import.Doubt(

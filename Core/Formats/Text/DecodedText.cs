@@ -10,6 +10,10 @@ namespace Spreaders.Core.Formats.Text;
 /// </remarks>
 internal sealed class DecodedText(PeekedStream stream, string name) : TextReader
 {
+    // Text may have a few control codes and 4% more. Random bytes have 10%.
+    private const int FewControlCodes = 3;
+    private const int LettersPerControlCode = 25;
+
     public const string Utf8Name = "UTF-8";
 
     private const int BlockLength = 1 << 16;
@@ -109,7 +113,7 @@ internal sealed class DecodedText(PeekedStream stream, string name) : TextReader
         end = decoder.GetChars(block, chars, flush: ended);
     }
 
-    /// <summary>Whether over 4% are control codes other than white space and escape. Random bytes have 10%.</summary>
+    /// <summary>Whether there are too many control codes, other than white space and escape, for text.</summary>
     private static bool HasManyControlCodes(ReadOnlySpan<char> text)
     {
         var count = 0;
@@ -118,7 +122,7 @@ internal sealed class DecodedText(PeekedStream stream, string name) : TextReader
             count += letter is < '\a' or (> '\r' and < ' ' and not '\e') ? 1 : 0;
         }
 
-        return count > 3 + text.Length / 25;
+        return count > FewControlCodes + text.Length / LettersPerControlCode;
     }
 
     private InvalidInputException Error(int at, string cause, Exception? inner = null)

@@ -7,6 +7,11 @@ namespace Spreaders.Core.Formats.Text;
 /// <summary>What the bytes of a file say about its encoding.</summary>
 internal static partial class EncodingMarks
 {
+    // Even in a script with no Latin letters, UTF-16's separators and line ends have a zero byte. So it has at least
+    // one in so many bytes, and several times as many on one side as on the other.
+    private const int BytesPerZero = 40;
+    private const int Imbalance = 3;
+
     /// <summary>UTF-16 or UTF-32, by a byte-order mark or by the side on which the zero bytes fall.</summary>
     public static Encoding? Wide(ReadOnlySpan<byte> head)
     {
@@ -18,16 +23,15 @@ internal static partial class EncodingMarks
             odd += head[at + 1] == 0 ? 1 : 0;
         }
 
-        // Even in a script with no Latin letters, the separators and line ends have a zero byte.
-        var few = head.Length / 40;
+        var few = head.Length / BytesPerZero;
         return head switch
         {
             [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, false, throwOnInvalidCharacters: true),
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, false, throwOnInvalidCharacters: true),
             [0xFF, 0xFE, ..] => Utf16(bigEndian: false),
             [0xFE, 0xFF, ..] => Utf16(bigEndian: true),
-            _ when odd > few + 2 && odd > 3 * even => Utf16(bigEndian: false),
-            _ when even > few + 2 && even > 3 * odd => Utf16(bigEndian: true),
+            _ when odd > few + 2 && odd > Imbalance * even => Utf16(bigEndian: false),
+            _ when even > few + 2 && even > Imbalance * odd => Utf16(bigEndian: true),
             _ => null,
         };
     }
