@@ -6,6 +6,9 @@ namespace Spreaders.Core.Centralities;
 /// <summary>Leading eigenvectors of maps that are not symmetric. A node scores by what it can reach.</summary>
 internal sealed class PowerIteration(Adjacency matrix, int maxSteps, CancellationToken cancellation)
 {
+    /// <summary>Full steps would oscillate on a periodic network, so each goes only this share of the way.</summary>
+    private const double Damping = 0.75;
+
     /// <summary>An entry of the unit vector below this counts as 0, since those that should be 0 only decay.</summary>
     private const double Negligible = 1e-30;
 
@@ -88,7 +91,7 @@ internal sealed class PowerIteration(Adjacency matrix, int maxSteps, Cancellatio
             for (var at = 0; at < x.Length; at++)
             {
                 var change = image[at] * inverse - x[at];
-                x[at] += 0.75 * change;
+                x[at] += Damping * change;
                 residual += change * change;
                 hasConverged &= Math.Abs(change) <= Tolerance * x[at] || x[at] < Negligible;
                 x[at] = x[at] < LeastEntry ? 0 : x[at];

@@ -57,10 +57,6 @@ public sealed partial record Epidemic(double P)
     internal double[]? ArcValues(Network network) =>
         network.Weights is { } weights ? Array.ConvertAll(weights, Time.ValueOfWeight().Invoke) : null;
 
-    internal Func<double, double> ValueOfWeight() => Time.ValueOfWeight();
-
-    internal double LifetimeChance(double value) => Time.Transmissibility(value);
-
     /// <exception cref="InvalidInputException">A value is out of range, or two cannot go together.</exception>
     internal void Validate()
     {

@@ -11,6 +11,9 @@ namespace Spreaders.Core.Spectra;
 /// </remarks>
 internal sealed class Lanczos(Action<double[], double[]> map, double[] start, CancellationToken cancellation)
 {
+    /// <summary>A check costs more as the steps add up, so one more is skipped after every so many steps.</summary>
+    private const int StepsPerSkippedCheck = 32;
+
     /// <summary>
     /// The relative residual to reach. An eigenvalue can hide above the estimate by the residual divided by its overlap
     /// with the start, which is at least 1/√N: this leaves ten digits for a million nodes.
@@ -57,7 +60,7 @@ internal sealed class Lanczos(Action<double[], double[]> map, double[] start, Ca
             {
                 var (value, coefficients) = new Tridiagonal(rows).Largest();
                 yield return (value, coefficients, beta * coefficients[^1]);
-                nextCheck = Math.Min(maxSteps, rows.Count + 1 + rows.Count / 32);
+                nextCheck = Math.Min(maxSteps, rows.Count + 1 + rows.Count / StepsPerSkippedCheck);
                 scale = value;
             }
         }

@@ -29,7 +29,7 @@ internal static class Annealed
 
         // Dividing by θ removes the root at 0 and leaves a falling function. Its root is at least excess / ⟨k³⟩ and at
         // most 1. S needs its relative precision near the threshold, so ln θ is bisected, down to its rounding.
-        double Balance(double theta) => Average(k => k * NearZero.OneMinusExp(k * p * theta)) / (mean * theta) - 1;
+        double Balance(double theta) => Average(k => k * AccurateMath.OneMinusExp(k * p * theta)) / (mean * theta) - 1;
         double LogRoot() => Bisection.FindRoot(x => Balance(Math.Exp(x)), -100, 1, accuracy: 1e-14, maxIterations: 200);
         var theta = excess < 0 ? 0 : Math.Exp(LogRoot());
 

@@ -14,11 +14,13 @@ internal sealed class GiantComponents(
     CancellationToken cancellation
 )
 {
+    // Giants that share their descendants could take quadratic time, so the searches have a budget of visits.
+    private const double FreeVisits = 2e8;
+    private const double VisitsPerEntry = 20;
+
     /// <summary>For each component, 1 + the last giant whose search met it.</summary>
     private readonly int[] metBy = new int[components.Count];
-
-    /// <summary>Giants that share their descendants could take quadratic time, so their work is limited.</summary>
-    private double visitsLeft = 2e8 + 20.0 * (chances.Size + chances.Targets.Length);
+    private double visitsLeft = FreeVisits + VisitsPerEntry * (chances.Size + chances.Targets.Length);
 
     /// <summary>Takes each node's x and y. NaN where the size is unknown, or there is no major outbreak.</summary>
     public double[] Sizes(double[] major, double[] reached)

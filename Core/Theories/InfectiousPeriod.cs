@@ -12,6 +12,10 @@ namespace Spreaders.Core.Theories;
 /// <param name="step">The spacing of the possible periods, which is also the shortest one.</param>
 internal abstract class InfectiousPeriod(double recoveryHazard, int step)
 {
+    // Hazards are capped where an arc is as good as certain, which keeps them finite.
+    private const double CertainHazard = 50;
+    private const double CertainRate = 1e12;
+
     /// <summary>In mean periods. Longer ones have a chance of 10⁻⁷.</summary>
     private const double Longest = 16;
 
@@ -80,12 +84,12 @@ internal abstract class InfectiousPeriod(double recoveryHazard, int step)
     /// <summary>In discrete time τ is 1, 2, …, and ends after each step with the chance r.</summary>
     private sealed class Geometric(double r) : InfectiousPeriod(PortableMath.Hazard(r), step: 1)
     {
-        public override double Hazard(double chance) => chance < 1 ? PortableMath.Hazard(chance) : 50;
+        public override double Hazard(double chance) => chance < 1 ? PortableMath.Hazard(chance) : CertainHazard;
     }
 
     /// <summary>In continuous time τ is any positive number, and ends at the rate 1.</summary>
     private sealed class Exponential() : InfectiousPeriod(recoveryHazard: 1, step: 0)
     {
-        public override double Hazard(double rate) => Math.Min(rate, 1e12);
+        public override double Hazard(double rate) => Math.Min(rate, CertainRate);
     }
 }

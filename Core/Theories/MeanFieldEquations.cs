@@ -31,14 +31,14 @@ internal abstract class MeanFieldEquations
             }
 
             var spared = 1 - q + q * target.B;
-            return (spared < 0.5 ? -Math.Log(spared) : -NearZero.Log1p(-q * target.Endemic), q * target.B / spared);
+            return (spared < 0.5 ? -Math.Log(spared) : -AccurateMath.Log1p(-q * target.Endemic), q * target.B / spared);
         }
 
         // e^x is taken out of the logarithm, where it could overflow.
         public override (double Y, double Slope) Node(double x)
         {
-            var odds = (1 - r) / r * NearZero.OneMinusExp(x);
-            return (x + NearZero.Log1p(odds), 1 / (r * (1 + odds)));
+            var odds = (1 - r) / r * AccurateMath.OneMinusExp(x);
+            return (x + AccurateMath.Log1p(odds), 1 / (r * (1 + odds)));
         }
     }
 
@@ -50,6 +50,6 @@ internal abstract class MeanFieldEquations
         public override (double G, double Slope) Arc(double a, ExtinctionProbability target) =>
             (a * target.Endemic, a * target.B);
 
-        public override (double Y, double Slope) Node(double x) => (NearZero.Log1p(x), 1 / (1 + x));
+        public override (double Y, double Slope) Node(double x) => (AccurateMath.Log1p(x), 1 / (1 + x));
     }
 }

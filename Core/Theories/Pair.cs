@@ -24,7 +24,7 @@ internal sealed class Pair(Adjacency matrix, double p, PairMessages messages)
     private readonly PairNodes nodes = new(matrix.Size);
 
     /// <summary>So many factors of at least 1 − p cannot take a product below the floor.</summary>
-    private readonly int safeFactors = (int)Math.Min(1e9, Math.Log(ExtinctionCurve.Floor) / NearZero.Log1p(-p));
+    private readonly int safeFactors = (int)Math.Min(1e9, Math.Log(ExtinctionCurve.Floor) / AccurateMath.Log1p(-p));
 
     public static Solution Solve(Adjacency matrix, double p, int maxSteps, CancellationToken cancellation)
     {

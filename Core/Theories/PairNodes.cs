@@ -92,7 +92,7 @@ internal sealed class PairNodes(int count)
     private static double Size(Vector256<double> pi)
     {
         var lost = pi[0] < pi[2] ? pi[0] - pi[1] : pi[3] - pi[2];
-        return NearZero.Log1p(lost / pi[1]) / Rate;
+        return AccurateMath.Log1p(lost / pi[1]) / Rate;
     }
 
     private static Vector256<double> Scale(Vector256<double> x, long lower, long upper) =>

@@ -93,7 +93,7 @@ internal sealed class Qmf(Adjacency matrix, Epidemic epidemic, int maxSteps, Can
     private double Newton()
     {
         // The start is above the solution: it is y with b = 0 at every neighbour.
-        Vectors.Combine(-NearZero.Log1p(-epidemic.P), matrix.RowSums(), 0, y);
+        Vectors.Combine(-AccurateMath.Log1p(-epidemic.P), matrix.RowSums(), 0, y);
         var g = new double[y.Length];
         var defect = new double[y.Length];
         var step = new double[y.Length];

@@ -92,16 +92,16 @@ public sealed class PairTests
         {
             // ln Q^a of node i, leaving out one neighbour or none.
             double LogQ(int i, int a, int without = -1) =>
-                NearZero.Log1p(-field)
+                AccurateMath.Log1p(-field)
                 + network
                     .Neighbours(i)
                     .ToArray()
                     .Where(j => j != without)
-                    .Sum(j => NearZero.Log1p(-p * sigma[(i, j)][a]));
+                    .Sum(j => AccurateMath.Log1p(-p * sigma[(i, j)][a]));
             double Next(int i, int j, int y)
             {
                 double Weight(int a) => was[i][a] * (y == 1 ? sigma[(i, j)][a] : 1 - sigma[(i, j)][a]);
-                return states.Sum(a => Weight(a) * NearZero.OneMinusExp(-LogQ(i, a, j) - Math.Log(1 - p * y)))
+                return states.Sum(a => Weight(a) * AccurateMath.OneMinusExp(-LogQ(i, a, j) - Math.Log(1 - p * y)))
                     / Math.Max(states.Sum(Weight), 1e-300);
             }
 
@@ -109,7 +109,7 @@ public sealed class PairTests
                 new[]
                 {
                     states.Sum(a => was[i][a] * Math.Exp(LogQ(i, a))),
-                    states.Sum(a => was[i][a] * NearZero.OneMinusExp(-LogQ(i, a))),
+                    states.Sum(a => was[i][a] * AccurateMath.OneMinusExp(-LogQ(i, a))),
                 }
             );
             sigma = sigma.Keys.ToDictionary(

@@ -136,7 +136,7 @@ public sealed class PredictionTests
     public void SmallArgumentsKeepTheirPrecision(double x)
     {
         var terms = Enumerable.Range(1, 400).Reverse();
-        Close.To(-terms.Sum(n => Math.Pow(x, n) / n), NearZero.Log1p(-x), 1e-14);
-        Close.To(-terms.Sum(n => Math.Pow(-x, n) / SpecialFunctions.Factorial(n)), NearZero.OneMinusExp(x), 1e-14);
+        Close.To(-terms.Sum(n => Math.Pow(x, n) / n), AccurateMath.Log1p(-x), 1e-14);
+        Close.To(-terms.Sum(n => Math.Pow(-x, n) / SpecialFunctions.Factorial(n)), AccurateMath.OneMinusExp(x), 1e-14);
     }
 }

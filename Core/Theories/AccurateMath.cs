@@ -4,7 +4,7 @@ namespace Spreaders.Core.Theories;
 /// <remarks>
 /// Kahan's forms, which divide out the rounding of 1 + x. MathNet's Expm1 has only 11 digits near 10⁻⁵.
 /// </remarks>
-internal static class NearZero
+internal static class AccurateMath
 {
     /// <summary>ln(1 + x).</summary>
     public static double Log1p(double x) => 1 + x == 1 ? x : Math.Log(1 + x) * x / (1 + x - 1);
