@@ -9,7 +9,7 @@ internal static class CountingSort
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] By(int[] nodes, int[] keys)
     {
-        var next = new int[keys.Max() + 2];
+        var next = new int[(keys is [] ? 0 : keys.Max()) + 2];
         foreach (var node in nodes)
         {
             next[keys[node] + 1]++;

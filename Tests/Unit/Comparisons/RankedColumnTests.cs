@@ -26,6 +26,13 @@ public sealed class RankedColumnTests
     }
 
     [Fact]
+    public void RankingsWithNoNodeInCommonHaveNoAgreement()
+    {
+        Assert.Equal((null, null), Compare([], []));
+        Assert.Equal((null, null), Compare([1, double.NaN], [double.NaN, 2]));
+    }
+
+    [Fact]
     public void PairCountsDoNotOverflow()
     {
         // Swapping the halves makes every pair across them discordant and leaves the others concordant.
