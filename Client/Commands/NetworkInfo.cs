@@ -86,7 +86,7 @@ internal sealed class NetworkInfo(
         }
 
         var parts = new StronglyConnectedComponents(network.Offsets, network.Targets, cancellation);
-        return (parts.Count, parts.PartOf.CountBy(part => part).Max(part => part.Value));
+        return (parts.Count, parts.ComponentOf.CountBy(part => part).Max(part => part.Value));
     }
 }
 

@@ -2,7 +2,7 @@ using Spreaders.Client.Pages;
 using Spreaders.Client.Words;
 using Spreaders.Core.Comparisons;
 using Spreaders.Core.Theories;
-using static Spreaders.Client.Pages.PlotlyAttributes;
+using static Spreaders.Client.Pages.PlotlyText;
 
 namespace Spreaders.Client.Comparing;
 

@@ -11,7 +11,7 @@ internal static class TableComparison
 {
     public static CompareRecord Of(SavedRun run, string path, (string? Column, string? Sheet) asked, string? topOption)
     {
-        using var stream = path == "-" ? Console.OpenStandardInput() : OpenedFile.Bytes(path);
+        using var stream = path == "-" ? Console.OpenStandardInput() : OpenedFile.OpenRead(path);
         var file = ScoreFile.Read(stream, path, run.Labels, SpreadsheetText.Escape, asked);
         var doubts = Doubts(file, run.Labels, path);
         int[] nodes = [.. Enumerable.Range(0, run.Labels.Length).Where(node => file.IsListed[node])];

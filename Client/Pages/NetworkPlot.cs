@@ -1,5 +1,5 @@
 using System.Text.Json;
-using static Spreaders.Client.Pages.PlotlyAttributes;
+using static Spreaders.Client.Pages.PlotlyText;
 
 namespace Spreaders.Client.Pages;
 

@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Spreaders.Client.Words;
-using static Spreaders.Client.Pages.PlotlyAttributes;
+using static Spreaders.Client.Pages.PlotlyText;
 
 namespace Spreaders.Client.Pages;
 

@@ -25,7 +25,7 @@ internal sealed record PointTable(
 
     public IReadOnlyList<Measure> Measures => field ??= Process.Measures(Simulation?.Options.Coverage ?? false);
 
-    public RankBy RankedBy => byTheory?.Measure ?? Simulation!.Resolve(Choice);
+    public RankBy RankedBy => byTheory?.RankedBy ?? Simulation!.Resolve(Choice);
 
     public IReadOnlyList<int> Order => field ??= byTheory?.Order ?? Simulation!.Rank(Choice);
 

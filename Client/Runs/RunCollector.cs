@@ -22,6 +22,9 @@ internal sealed class RunCollector(
     CancellationToken cancellation
 )
 {
+    /// <summary>Often enough for a smooth progress bar.</summary>
+    private static readonly TimeSpan StatusInterval = TimeSpan.FromSeconds(0.25);
+
     /// <summary>A store that loses data more often than this is taken to be beyond repair.</summary>
     private const int MostRepairs = 5;
 
@@ -112,7 +115,7 @@ internal sealed class RunCollector(
         var watch = new LeaderWatch(folder, ticket);
         while (true)
         {
-            var status = await remote.Status(TimeSpan.FromSeconds(0.25));
+            var status = await remote.Status(StatusInterval);
             show(status);
             if (!status.IsGoing)
             {
@@ -148,7 +151,7 @@ internal sealed class RunCollector(
         var scale = run.Parameters.Process.Scale(network, run.LambdaMax, cancellation);
         var points = new List<PointRecord>();
         var lifespans = new List<Lifespan>();
-        var surroundings = new DrawnNodes(network);
+        var drawnNodes = new DrawnNodes(network);
         var distributionRows = 0;
         using (var nodes = new NodesCsv(nodesFile.Stream, network, run.Parameters))
         using (var distributions = new DistributionsCsv(distributionsFile.Stream))
@@ -184,7 +187,7 @@ internal sealed class RunCollector(
                 if (Report.PointsInDetail(run.Parameters.P.Length).Contains(point))
                 {
                     var measure = new LeaderPlaces(run, entry).Measure;
-                    surroundings.Add(point, table.Order, measure, node => table.Value(node, measure));
+                    drawnNodes.Add(point, table.Order, measure, node => table.Value(node, measure));
                 }
             }
         }
@@ -197,7 +200,7 @@ internal sealed class RunCollector(
             Notes = [.. run.Notes, .. centralities.Notes],
             ThresholdSimulated = SimulatedThreshold.Find(lifespans),
             DistributionRows = distributionRows,
-            ReportNetworkHash = surroundings.Choose().Write(drawingFile.Stream),
+            ReportNetworkHash = drawnNodes.Choose().Write(drawingFile.Stream),
             Results = points,
         };
         using var attributesFile = ticket.Attributes is null ? null : folder.Begin(ResultFolder.Attributes);

@@ -32,7 +32,7 @@ internal sealed class PowerIteration(Adjacency matrix, int maxSteps, Cancellatio
         var radii = new double[components.Count];
         foreach (var (nodes, component) in cyclic)
         {
-            radii[components.PartOf[nodes[0]]] =
+            radii[components.ComponentOf[nodes[0]]] =
                 cyclic.Count == 1 ? 1 : SpectralRadius.Of(component, isDirected: true, cancellation).Value;
         }
 
@@ -49,7 +49,7 @@ internal sealed class PowerIteration(Adjacency matrix, int maxSteps, Cancellatio
                 start[node] = leads && !wasReached ? 1 : 0;
                 foreach (var neighbour in matrix.Neighbours(node))
                 {
-                    isReached[components.PartOf[neighbour]] |= leads || wasReached;
+                    isReached[components.ComponentOf[neighbour]] |= leads || wasReached;
                 }
             }
         }

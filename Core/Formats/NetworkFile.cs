@@ -70,7 +70,7 @@ public sealed class NetworkFile
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(settings);
-        using var file = OpenedFile.Bytes(path);
+        using var file = OpenedFile.OpenRead(path);
         return Read(file, path, settings);
     }
 
@@ -129,7 +129,7 @@ public sealed class NetworkFile
             return edges.ReadBundledNodes(Read);
         }
 
-        using var bytes = OpenedFile.Bytes(path);
+        using var bytes = OpenedFile.OpenRead(path);
         return OpenedFile.Read(bytes, path, askedSheet: null, NodeSheets, import.Source.Limits, Read);
 
         NodeAttributes Read(OpenedFile list)

@@ -44,7 +44,7 @@ internal sealed class OpenedFile(string name, ReadLimits limits) : IDisposable
         return file.Guarded(() => file.Open(stream, askedSheet, usualSheets), read);
     }
 
-    public static FileStream Bytes(string path)
+    public static FileStream OpenRead(string path)
     {
         try
         {

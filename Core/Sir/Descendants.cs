@@ -49,7 +49,7 @@ internal sealed class Descendants(int nodes) : Reach
 
         for (var at = 0; at < count; at++)
         {
-            touched[at].Size = components[strong.PartOf[at]].Reach;
+            touched[at].Size = components[strong.ComponentOf[at]].Reach;
             numbers[touched[at].Node] = 0;
         }
 
@@ -103,7 +103,7 @@ internal sealed class Descendants(int nodes) : Reach
         var giant = 0;
         var best = 0L;
         var used = 0;
-        var componentOf = strong.PartOf;
+        var componentOf = strong.ComponentOf;
         for (var index = 0; index < strong.Count; index++)
         {
             var members = strong.Nodes(index);

@@ -31,7 +31,7 @@ internal sealed class StronglyConnectedComponents(int mostNodes)
     public int Count => starts.Count - 1;
 
     /// <summary>The component of each node.</summary>
-    public int[] PartOf { get; } = new int[mostNodes];
+    public int[] ComponentOf { get; } = new int[mostNodes];
 
     /// <summary>Takes compressed sparse rows of out-arcs, which need not be sorted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -80,7 +80,7 @@ internal sealed class StronglyConnectedComponents(int mostNodes)
                         var member = stack[--height];
                         members[placed++] = member;
                         rank[member] = int.MaxValue;
-                        PartOf[member] = Count;
+                        ComponentOf[member] = Count;
                     }
 
                     starts.Add(placed);
@@ -108,13 +108,13 @@ internal sealed class StronglyConnectedComponents(int mostNodes)
     /// <summary>The arcs among the nodes of one component. Each row is sorted only if the nodes are.</summary>
     public Adjacency Submatrix(Adjacency whole, int[] nodes)
     {
-        rowOf ??= new int[PartOf.Length];
+        rowOf ??= new int[ComponentOf.Length];
         foreach (var (row, node) in nodes.Index())
         {
             rowOf[node] = row;
         }
 
-        var rows = whole.Submatrix(nodes, (row, arc) => PartOf[whole.Targets[arc]] == PartOf[nodes[row]]);
+        var rows = whole.Submatrix(nodes, (row, arc) => ComponentOf[whole.Targets[arc]] == ComponentOf[nodes[row]]);
         return rows with { Targets = Array.ConvertAll(rows.Targets, target => rowOf[target]) };
     }
 }

@@ -17,6 +17,8 @@ internal sealed class RankingStudy(Setup setup, Tuning tuning) : Study(setup, tu
     private readonly Setup withRuns = setup with { Options = FirstStage.ChooseRuns(setup, tuning) };
     private SequentialSampling? sampling;
 
+    public override bool DecidesBySums => withRuns.Options.Top is not null;
+
     private IReadOnlyList<Measure> Measures => Setup.Epidemic.Process.Measures(Setup.Options.Coverage);
 
     private SequentialSampling Sampling =>
@@ -25,7 +27,7 @@ internal sealed class RankingStudy(Setup setup, Tuning tuning) : Study(setup, tu
     public override Round? Next()
     {
         var missing = sampling is null ? FirstRounds().Except(Sums.FirstStageRounds).FirstOrDefault() : null;
-        return missing ?? (withRuns.Options.Top is null ? null : Sampling.Next());
+        return missing ?? (DecidesBySums ? Sampling.Next() : null);
     }
 
     public override double ShareOf(BatchPlan plan)

@@ -18,6 +18,9 @@ internal abstract class Study(Setup setup, Tuning tuning)
 
     public StoredSums Sums { get; init; } = new();
 
+    /// <summary>Whether <see cref="Next"/> reads the sums, and not only which rounds are finished.</summary>
+    public virtual bool DecidesBySums => true;
+
     /// <summary>The first round that the study needs and <see cref="Sums"/> lacks, or null at the end.</summary>
     public abstract Round? Next();
 

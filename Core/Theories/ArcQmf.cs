@@ -122,7 +122,7 @@ internal sealed class ArcQmf(Adjacency arcs, Epidemic epidemic, int maxIteration
             Array.Sort(matrix.Targets, matrix.Values, matrix.Offsets[row], matrix.Degree(row));
         }
 
-        var outside = Array.ConvertAll(nodes, node => Sums(node, components.PartOf));
+        var outside = Array.ConvertAll(nodes, node => Sums(node, components.ComponentOf));
         var found = Array.ConvertAll(nodes, node => extinction[node]);
         var leaving = Array.ConvertAll(outside, sums => sums.G);
         var solver = new ComponentQmf(matrix, epidemic, leaving, found, maxIterations, cancellation);

@@ -66,7 +66,7 @@ internal sealed class ContinuousHorizon(Adjacency matrix, (int, int)[] places, C
         // little. Nodes that share a place do not see each other's new values, so equal nodes get equal values.
         var matrix = new Adjacency(network.Offsets, network.Targets, rates);
         var components = matrix.Keeping(arc => IsFast(rates[arc])).Components(cancellation);
-        (int, int)[] places = [.. components.PartOf.Zip(matrix.RowSums().Select(Math.ILogB))];
+        (int, int)[] places = [.. components.ComponentOf.Zip(matrix.RowSums().Select(Math.ILogB))];
         var horizon = new ContinuousHorizon(matrix, places, cancellation);
         if (!horizon.Integrate(maxTime))
         {

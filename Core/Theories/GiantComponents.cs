@@ -53,7 +53,7 @@ internal sealed class GiantComponents(
                 visitsLeft -= 1 + chances.Degree(node);
                 foreach (var neighbour in chances.Neighbours(node))
                 {
-                    var next = components.PartOf[neighbour];
+                    var next = components.ComponentOf[neighbour];
                     if (metBy[next] != giant + 1)
                     {
                         metBy[next] = giant + 1;
@@ -76,7 +76,7 @@ internal sealed class GiantComponents(
             {
                 var target = chances.Targets[arc];
                 var chance = chances.Value(arc) * major[target];
-                if (components.PartOf[target] != component && chance > 0)
+                if (components.ComponentOf[target] != component && chance > 0)
                 {
                     sum += chance * sizes[target];
                     total += chance;

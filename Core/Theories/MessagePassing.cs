@@ -47,7 +47,7 @@ internal sealed class MessagePassing(Adjacency chances, CancellationToken cancel
         var phases = new Phase[components.Count];
         foreach (var (nodes, arcs) in components.WithCycles(chances))
         {
-            phases[components.PartOf[nodes[0]]] = PhaseOf(arcs, isDirected);
+            phases[components.ComponentOf[nodes[0]]] = PhaseOf(arcs, isDirected);
         }
 
         var hasGiant = Array.ConvertAll(phases, phase => phase == Phase.Above);
@@ -69,7 +69,7 @@ internal sealed class MessagePassing(Adjacency chances, CancellationToken cancel
             sizes[node] = forward.MinorSize[node] + (major == 0 ? 0 : major * majorSizes[node]);
             if (!double.IsFinite(sizes[node]))
             {
-                var reason = forward.Reasons[components.PartOf[node]] ?? NoMajorSize;
+                var reason = forward.Reasons[components.ComponentOf[node]] ?? NoMajorSize;
                 empty.Add((reason, double.IsNaN(major) ? "major and size" : "size"));
                 sizes[node] = double.NaN;
             }
@@ -124,7 +124,7 @@ internal sealed class MessagePassing(Adjacency chances, CancellationToken cancel
                 foreach (var neighbour in messages.Neighbours(node))
                 {
                     majorDownstream += major[neighbour];
-                    reasons[component] ??= reasons[components.PartOf[neighbour]];
+                    reasons[component] ??= reasons[components.ComponentOf[neighbour]];
                 }
             }
 

@@ -5,9 +5,9 @@ namespace Spreaders.Core.Theories;
 
 /// <summary>The nodes in order of influence by theory alone.</summary>
 /// <param name="Source">The prediction that ranks, or null if none has values and the order is that of degree.</param>
-/// <param name="Measure">The measure that the choice came to, never Auto.</param>
+/// <param name="RankedBy">The measure that the choice came to, never Auto.</param>
 /// <param name="Order">The nodes, most influential first.</param>
-internal sealed record TheoryRanking(Prediction? Source, RankBy Measure, int[] Order)
+internal sealed record TheoryRanking(Prediction? Source, RankBy RankedBy, int[] Order)
 {
     /// <summary>A smaller 1 − b may be the rounding of a solver.</summary>
     private const double NoChance = 1e-9;

@@ -57,16 +57,15 @@ internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerM
         // A fault would leave the study half changed, so it is kept again only once it has answered.
         Forget();
 
-        // With no places to settle, the next round depends only on which rounds are finished, and one shard of each
-        // shows that. The sums of an earlier run are several rounds under one name, so all of those are fetched.
-        var needsAllSums = study.Setup.Options.Top is not null;
+        // One shard of a round is enough to show that it is finished. The sums of an earlier run are several rounds
+        // under one name, so all of those are fetched.
         RoundLayout Needed(RoundLayout round) =>
-            needsAllSums || round.Name == RoundLayout.Kept ? round : round with { Shards = 1 };
+            study.DecidesBySums || round.Name == RoundLayout.Kept ? round : round with { Shards = 1 };
         await grains.Fill(study.Sums, finished.Skip(known.Length).Select(Needed));
 
         var next = await pool.Run(this, (_, _) => study.Next(), cancellation);
         answer = (new NextRound(next is null ? null : StrictJson.Write(next)), finished);
-        var isWorthKeeping = needsAllSums && next is not null && !cancellation.IsCancellationRequested;
+        var isWorthKeeping = study.DecidesBySums && next is not null && !cancellation.IsCancellationRequested;
         if (isWorthKeeping && finished is not [] && memory.TryReserve(network.NodeCount))
         {
             kept = (study, finished);

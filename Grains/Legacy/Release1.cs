@@ -16,6 +16,8 @@ internal static class Release1
     // row lacks its last two numbers.
     private const int AddedToHeader = 8;
     private const int OldPerRow = 14;
+    private const int OldHeader = 3;
+    private const int VersionAndZero = 2;
 
     /// <summary>A stored run counts its finished batches by number, so it must keep its cuts and order.</summary>
     public static BatchPlan PlanFor(RunRequest request, Network network, Round round, Tuning tuning) =>
@@ -40,14 +42,15 @@ internal static class Release1
         }
 
         var old = Numbers(sums);
-        if (old is not [_, var rowCount, _, ..] || rowCount > (uint)(old.Count - 3) / OldPerRow)
+        if (old is not [_, var rowCount, _, ..] || rowCount > (uint)(old.Count - OldHeader) / OldPerRow)
         {
             throw new InvalidDataException("The stored sums end early.");
         }
 
         var firstOfRows = old.Count - OldPerRow * (int)rowCount;
         var rows = old[firstOfRows..].Chunk(OldPerRow).SelectMany(row => row.Append(0u).Append(0u));
-        return Bytes([2, 0, .. old[..3], .. new UInt128[AddedToHeader], .. old[3..firstOfRows], .. rows]);
+        List<UInt128> header = [2, 0, .. old[..OldHeader], .. new UInt128[AddedToHeader]];
+        return Bytes([.. header, .. old[OldHeader..firstOfRows], .. rows]);
     }
 
     /// <summary>Encodes a batch's sums in the format of the release that started its run.</summary>
@@ -80,7 +83,8 @@ internal static class Release1
         var today = Numbers(sums);
         var firstOfRows = today.Count - (OldPerRow + 2) * tally.Rows.Length;
         var rows = today[firstOfRows..].Chunk(OldPerRow + 2).SelectMany(row => row[..OldPerRow]);
-        return Bytes([.. today[2..5], .. today[(5 + AddedToHeader)..firstOfRows], .. rows]);
+        var pooled = today[(VersionAndZero + OldHeader + AddedToHeader)..firstOfRows];
+        return Bytes([.. today.Slice(VersionAndZero, OldHeader), .. pooled, .. rows]);
     }
 
     private static List<UInt128> Numbers(ReadOnlySpan<byte> bytes)

@@ -8,6 +8,12 @@ namespace Spreaders.Grains.Results;
 /// <summary>The grains of one run at one p, and their sums. Their keys are part of the stored format.</summary>
 internal sealed class PointGrains(IGrainFactory grains, Guid run, int point)
 {
+    // A group of shards is called at once, which hides the round trips but takes memory. A round is fetched in about
+    // so many groups, within bounds: where its shards are many, each is small.
+    private const int UsualGroups = 16;
+    private const int FewestInGroup = 32;
+    private const int MostInGroup = 512;
+
     private readonly string key = $"{run:N}/{point}";
 
     public IPilotGrain Pilot => grains.GetGrain<IPilotGrain>(key);
@@ -58,12 +64,11 @@ internal sealed class PointGrains(IGrainFactory grains, Guid run, int point)
         }
     }
 
-    // A group is called at once, which hides the round trips but takes memory. Where shards are many, each is small.
     private IEnumerable<IAggregatorGrain[]> InGroups(IEnumerable<RoundLayout> rounds) =>
         rounds.SelectMany(round =>
             Enumerable
                 .Range(0, round.Shards)
                 .Select(shard => Aggregator(round.Name, shard))
-                .Chunk(Math.Clamp(round.Shards / 16, 32, 512))
+                .Chunk(Math.Clamp(round.Shards / UsualGroups, FewestInGroup, MostInGroup))
         );
 }

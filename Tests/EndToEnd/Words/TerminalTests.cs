@@ -5,6 +5,7 @@ namespace Spreaders.Tests.EndToEnd.Words;
 
 public sealed class TerminalTests : ScratchTests
 {
+    [LongSuite]
     [Fact]
     public async Task ANarrowTerminalShowsEveryNumberOfThePipedOutputWhole()
     {

@@ -12,6 +12,7 @@ public sealed class ExactChainTests
 {
     public static MatrixTheoryData<int, bool, int> Cases { get; } = new([1, 2, 3, 4, 5, 6], [false, true], [1, 4, 300]);
 
+    [LongSuite]
     [Theory]
     [MemberData(nameof(Cases))]
     public void RandomNetworksAgree(int seed, bool backToBack, int steps)
@@ -30,6 +31,7 @@ public sealed class ExactChainTests
         AssertAgrees(Simulation.Run(network, p, options, 1, cancellation: TestContext.Current.CancellationToken));
     }
 
+    [LongSuite]
     [Theory]
     [InlineData(false, 2)]
     [InlineData(true, 2)]
@@ -68,6 +70,7 @@ public sealed class ExactChainTests
         AssertAgrees(Forced.Run(Graphs.Complete(5), 0.45, options, Kernel.NoThinning));
     }
 
+    [LongSuite]
     [Theory]
     [InlineData(Kernel.NoThinning)]
     [InlineData(3)]

@@ -14,6 +14,7 @@ public sealed class ReferenceTests
 {
     public static TheoryData<string> Rows { get; } = [.. File.ReadLines(Repository.Data("simulated.csv")).Skip(1)];
 
+    [LongSuite]
     [Theory]
     [MemberData(nameof(Rows))]
     public void PooledMeansMatchFullSimulation(string row)

@@ -106,6 +106,7 @@ public sealed class SimulationTests
         Assert.Equal(expected.Sizes.Weights, actual.Sizes.Weights);
     }
 
+    [LongSuite]
     [Fact]
     public void ThePilotThinsOnlyWhereAvalanchesTakeOff()
     {

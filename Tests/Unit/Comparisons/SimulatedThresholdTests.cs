@@ -10,6 +10,7 @@ public sealed class SimulatedThresholdTests
     private const double RingThreshold = 0.644700185;
 
     // The seed is fixed. The range is a bound and no confidence interval, so other seeds rarely miss either.
+    [LongSuite]
     [Fact]
     public void OnARingTheRangeHoldsThePublishedThresholdAndALongerCutOffComesCloser()
     {

@@ -125,8 +125,8 @@ public sealed class SpectralRadiusTests
             var (reach, parts) = (steps.Power(15), new StronglyConnectedComponents(network.Offsets, network.Targets, Token));
             foreach (var (from, to, paths) in reach.EnumerateIndexed())
             {
-                Assert.Equal(paths > 0 && reach[to, from] > 0, parts.Nodes(parts.PartOf[from]).Contains(to));
-                Assert.True(paths == 0 || parts.PartOf[to] <= parts.PartOf[from]);
+                Assert.Equal(paths > 0 && reach[to, from] > 0, parts.Nodes(parts.ComponentOf[from]).Contains(to));
+                Assert.True(paths == 0 || parts.ComponentOf[to] <= parts.ComponentOf[from]);
             }
         }
     }

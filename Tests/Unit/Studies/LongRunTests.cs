@@ -12,6 +12,7 @@ public sealed class LongRunTests
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
+    [LongSuite]
     [Fact]
     public void ThePilotReportsProgressAndPricesALateCutOffWithoutReachingIt()
     {

@@ -3,7 +3,7 @@ using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Processes;
 using Spreaders.Core.Studies;
-using Spreaders.Tests.Unit.Outbreaks;
+using Spreaders.Tests.Unit.Sir;
 
 namespace Spreaders.Tests.Unit.Studies;
 

@@ -2,7 +2,7 @@ using Spreaders.Core.Avalanches;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Theories;
-using Spreaders.Tests.Unit.Outbreaks;
+using Spreaders.Tests.Unit.Sir;
 using Spreaders.Tests.Unit.Spectra;
 
 namespace Spreaders.Tests.Unit.Theories;
@@ -32,6 +32,7 @@ public sealed class MessageTests
     }
 
     /// <summary>The allowance is for the finite network; the noise of the means is below a fifth of it.</summary>
+    [LongSuite]
     [Theory]
     [MemberData(nameof(Combinations))]
     public void ItIsCloseToTheSimulationOfARandomNetwork(string process, bool weighted, bool directed)

@@ -119,9 +119,9 @@ public sealed class PredictionTests
             TheoryRanking.Of(network, [.. theories.Select(theory => theory.AtLambda(network, lambda))], by);
 
         var below = Rank(0.5, RankBy.Auto, Theory.Qmf, Theory.Pair, Theory.Annealed);
-        Assert.Equal((Theory.Pair, RankBy.Size), (below.Source?.Theory, below.Measure));
+        Assert.Equal((Theory.Pair, RankBy.Size), (below.Source?.Theory, below.RankedBy));
         Assert.Equal([0, 4, 5], below.Order[..3]);
-        Assert.Equal(RankBy.Endemic, Rank(1.5, RankBy.Auto, Theory.Qmf).Measure);
+        Assert.Equal(RankBy.Endemic, Rank(1.5, RankBy.Auto, Theory.Qmf).RankedBy);
         Assert.Equal([0, 4, 5, 1, 2, 3, 6, 7, 8], Rank(0.5, RankBy.Endemic, Theory.Qmf).Order);
         Assert.Equal(Theory.Annealed, Rank(1, RankBy.Auto, Theory.Qmf, Theory.Annealed).Source?.Theory);
         Assert.Equal(Theory.Qmf, Rank(1, RankBy.Auto, Theory.Qmf).Source?.Theory);

@@ -8,7 +8,7 @@ using Spreaders.Core.Theories;
 namespace Spreaders.Tests.Unit.Avalanches;
 
 /// <summary>Each comparison allows 5 standard errors, and there are about 700: false alarms of 4e-4 in all.</summary>
-public sealed class GuideTests
+public sealed class ControlVariateTests
 {
     private static readonly Network Small = Graphs.Random(7, 0.5, 11);
 
@@ -83,6 +83,7 @@ public sealed class GuideTests
         Assert.All(marks.Index(), node => Assert.Equal(1, node.Item.Size / theory.Size(node.Index)!.Value, 1e-2));
     }
 
+    [LongSuite]
     [Theory]
     [InlineData(0.9, 100)]
     [InlineData(0.9, 1000)]
@@ -92,19 +93,19 @@ public sealed class GuideTests
     {
         // The truth is the mean of the other seeds. With 1,200 intervals or more, a true 95% falls below 93% once in
         // 1,000 choices of seeds; the intervals are a little wider than that.
-        var network = ConfigurationModel.Generate(500, 2.25);
+        var network = ConfigurationModel.Generate(1000, 2.25);
         var setup = Forced.SetupOf(network, lambda / network.LargestEigenvalue, new() { Runs = runs, MaxSteps = 50 });
         var tuning = EpidemicProcess.KernelFor(setup).Tune(TestContext.Current.CancellationToken);
         var results = Enumerable
             .Range(1, 30)
             .Select(seed => Forced.Run(setup with { Options = setup.Options with { Seed = seed } }, tuning))
             .ToList();
-        var byDegree = Enumerable.Range(0, 500).OrderByDescending(network.Degree).ToArray();
+        var byDegree = Enumerable.Range(0, 1000).OrderByDescending(network.Degree).ToArray();
 
         RankBy[] measures = lambda < 1 ? [RankBy.Size] : [RankBy.Size, RankBy.Endemic];
         foreach (
             var (nodes, measure) in measures.SelectMany(measure =>
-                new[] { (byDegree[..40], measure), (byDegree[250..], measure) }
+                new[] { (byDegree[..40], measure), (byDegree[500..], measure) }
             )
         )
         {

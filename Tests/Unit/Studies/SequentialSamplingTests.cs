@@ -8,7 +8,7 @@ using Spreaders.Tests.Unit.Avalanches;
 
 namespace Spreaders.Tests.Unit.Studies;
 
-public sealed class SettlingTests
+public sealed class SequentialSamplingTests
 {
     private static readonly Network ScaleFree = ConfigurationModel.Generate(300, 2.25);
 
@@ -119,7 +119,7 @@ public sealed class SettlingTests
         );
 
         Assert.True(result.Pooled.B.Value > 0.99);
-        Assert.Equal((RankBy.Endemic, RankBy.Endemic), (result.RankedBy, theory.Measure));
+        Assert.Equal((RankBy.Endemic, RankBy.Endemic), (result.RankedBy, theory.RankedBy));
         Assert.All([result.Rank(), theory.Order], order =>
             Assert.Equal(Enumerable.Range(0, 12), order.Take(12).Order())
         );

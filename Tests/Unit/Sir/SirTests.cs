@@ -7,7 +7,7 @@ using Spreaders.Core.Processes;
 using Spreaders.Core.Sir;
 using Spreaders.Tests.Unit.Avalanches;
 
-namespace Spreaders.Tests.Unit.Outbreaks;
+namespace Spreaders.Tests.Unit.Sir;
 
 /// <summary>Each comparison allows 5 standard errors, and there are about 400: false alarms of 2e-4 in all.</summary>
 public sealed class SirTests
@@ -84,6 +84,7 @@ public sealed class SirTests
         }
     }
 
+    [LongSuite]
     [Theory]
     [InlineData("one step", 0.05)]
     [InlineData("one step", 0.12)]
@@ -122,6 +123,7 @@ public sealed class SirTests
         Assert.InRange(results.Average(result => result.Pooled.Size.Error!.Value) / spread, 0.7, 1.45);
     }
 
+    [LongSuite]
     [Theory]
     [InlineData("one step", 0.5)]
     [InlineData("continuous", 1.16643)]

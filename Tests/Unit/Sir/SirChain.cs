@@ -1,7 +1,7 @@
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 
-namespace Spreaders.Tests.Unit.Outbreaks;
+namespace Spreaders.Tests.Unit.Sir;
 
 /// <summary>SIR as a Markov chain on the sets of infected and of removed nodes. It knows nothing of live edges.</summary>
 internal sealed class SirChain(Network network, Epidemic epidemic)
