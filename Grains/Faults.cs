@@ -21,8 +21,8 @@ internal static class Faults
 
     private const int LongestLine = 1000;
 
-    /// <summary>Retries for a gateway that is short of memory. More would delay the news of a lasting one.</summary>
-    private const int MostShortages = 9;
+    /// <summary>How often a client repeats a call whose gateway ran out of memory, before it reports that.</summary>
+    private const int MostOutOfMemoryRetries = 9;
 
     // The first pattern that matches wins, so a cause is listed before the timeouts and rejections that carry it.
     private static readonly (Cause Cause, string Pattern, string Words)[] Known =
@@ -90,18 +90,18 @@ internal static class Faults
         SiloAway,
     }
 
-    /// <summary>Whether the same call may succeed later. A lack of memory stays, whatever exception wraps it.</summary>
-    public static bool MayPass(Exception fault) => IsOfCluster(fault) && !IsOutOfMemory(fault);
+    /// <summary>Whether the same call may succeed later. Running out of memory is never transient.</summary>
+    public static bool IsTransient(Exception fault) => IsOfCluster(fault) && !IsOutOfMemory(fault);
 
-    /// <summary>Whether the work itself has failed: the fault will not pass, and no stored data is missing.</summary>
-    public static bool IsOfWork(Exception fault) => !MayPass(fault) && fault is not LostDataException;
+    /// <summary>Whether the work itself has failed: the fault is neither transient nor lost data.</summary>
+    public static bool IsJobFailure(Exception fault) => !IsTransient(fault) && fault is not LostDataException;
 
     /// <summary>
     /// Whether a cluster's client should repeat a call that ran out of memory, having done so a number of times. The
     /// gateway that only passes the call on can be short of memory for a moment, while a job fails on its silo.
     /// </summary>
     public static bool MayBeGatewayShortage(Exception fault, int retries) =>
-        IsOutOfMemory(fault) && retries < MostShortages;
+        IsOutOfMemory(fault) && retries < MostOutOfMemoryRetries;
 
     /// <summary>Whether this process, or the silo that the fault comes from, ran out of memory.</summary>
     public static bool IsOutOfMemory(Exception fault) => CauseOf(fault) == Cause.OutOfMemory;

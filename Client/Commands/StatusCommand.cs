@@ -71,7 +71,7 @@ internal static class StatusCommand
             var graph = cluster.Grains.GetGrain<IGraphGrain>(ticket.Run.Network.Hash);
             return await new LeaderWatch(folder, ticket).Read(cluster, await GraphTransfer.Fetch(graph, graph.Get));
         }
-        catch (Exception fault) when (fault is LostDataException or SiloFaultException || Faults.MayPass(fault))
+        catch (Exception fault) when (fault is LostDataException or SiloFaultException || Faults.IsTransient(fault))
         {
             return null;
         }

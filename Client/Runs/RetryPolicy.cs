@@ -49,7 +49,7 @@ internal sealed class RetryPolicy(GrainConnection connection, Notices notices, C
             {
                 shortages++;
             }
-            catch (Exception fault) when (Faults.MayPass(fault) && !cancellation.IsCancellationRequested)
+            catch (Exception fault) when (Faults.IsTransient(fault) && !cancellation.IsCancellationRequested)
             {
                 var cause = Faults.Describe(fault);
                 if (told.Add(Faults.CauseOf(fault)))

@@ -33,10 +33,10 @@ internal static class RunStarter
         var decision = contents.Decide(loaded.Run, order, onCluster: how.Cluster is not null);
         if (decision == FolderDecision.Keep)
         {
-            await using var unneeded = embedded is null ? null : await embedded;
             var origin = finished!.KernelVersion < Kernel.Version ? ", as an earlier release made it" : "";
             var remedy = order.KeepIfSame ? "" : " Add --overwrite to do it again.";
             how.Notices.Tell($"{order.Folder} already holds this run{origin}.{remedy}");
+            await using var unneeded = embedded is null ? null : await embedded;
             if (order.Report && !File.Exists(folder[ResultFolder.Report]))
             {
                 await Report.TryWrite(folder, finished, how.Notices, cancellation);

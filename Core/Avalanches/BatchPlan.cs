@@ -27,7 +27,8 @@ internal sealed class BatchPlan
     private const double SharedBatches = 8192;
     private const double MostSharedWork = 1e10;
 
-    // Every shard has to be fetched at the end, so a long round has about this many, or this many rows in each.
+    // Every shard has to be fetched at the end, so a long round aims for this many. It has more if they
+    // would then average more than so many rows.
     private const int UsualShards = 1024;
     private const int UsualRowsPerShard = 128;
 
@@ -59,17 +60,17 @@ internal sealed class BatchPlan
             return;
         }
 
-        double WorkOf(int count, int arcs) =>
+        double WorkOf(int count, long arcs) =>
             count * (blocks * WorkPerBlock + runs * WorkPerAvalanche)
             + (round.WorkPerRun * runs * count ?? tuning.InfectionsPerArc * runs * arcs);
 
-        Work = WorkOf(rows, arcsBefore[rows]);
+        Work = WorkOf(rows, arcsBefore(rows));
         var target = workPerBatch ?? Target(Work);
         var usual = Math.Min(Work / Math.Max(UsualShards, rows / UsualRowsPerShard), target * blocks);
         var widest = inRowOrder ? target : Math.Max(target, usual);
         for (var first = 0; first < rows;)
         {
-            double WorkTo(int end) => WorkOf(end - first, arcsBefore[end] - arcsBefore[first]);
+            double WorkTo(int end) => WorkOf(end - first, arcsBefore(end) - arcsBefore(first));
             var end = first + 1;
             while (end < Math.Min(rows, first + MostRowsPerShard) && WorkTo(end + 1) <= widest)
             {
@@ -153,12 +154,17 @@ internal sealed class BatchPlan
     }
 
     /// <summary>The running total of the arcs that leave each row's seed nodes, which its cost follows.</summary>
-    private static int[] ArcsBefore(Network network, Round round)
+    private static Func<int, long> ArcsBefore(Network network, Round round)
     {
         var arcs =
             round.Scenarios?.Select(scenario => scenario.Infected.Sum(network.Degree))
             ?? round.Rows?.Select(network.Degree);
-        var total = 0;
-        return arcs is null ? network.Offsets : [0, .. arcs.Select(count => total = checked(total + count))];
+        List<long> totals = [0];
+        foreach (var count in arcs ?? [])
+        {
+            totals.Add(totals[^1] + count);
+        }
+
+        return arcs is null ? row => network.Offsets[row] : row => totals[row];
     }
 }

@@ -17,13 +17,13 @@ internal sealed record ControlVariate(MeanFieldValues[] Values)
     /// <summary>An error ε in v or s leaves about ε² of the variance, far less than lost hits do.</summary>
     private const double Tolerance = 5e-4;
 
-    /// <summary>A smaller 1 − v is held to the tolerance of this one: on its way to 0 it never converges.</summary>
+    /// <summary>The tolerance is a share of 1 − v or of this, since a 1 − v that tends to 0 never meets it.</summary>
     private const double LeastChance = 0.01;
 
     /// <summary>Where no node has this chance of an infinite avalanche, v = 1 does as well and costs less.</summary>
     private const double NoChance = 1e-3;
 
-    private static readonly LruCache<(Epidemic, int), ControlVariate> Cache = new(kept: 4);
+    private static readonly LruCache<(Epidemic, int, bool), ControlVariate> Cache = new(kept: 4);
 
     /// <summary>Only in steps, and if every v is 1: for each node, s and then s − h.</summary>
     public double[]? Gains { get; init; }
@@ -55,7 +55,7 @@ internal sealed record ControlVariate(MeanFieldValues[] Values)
     }
 
     private static ControlVariate Solve(Setup setup, int generations, bool holdsV, CancellationToken cancellation) =>
-        Cache.Get(setup.Network, (setup.Epidemic, generations), () =>
+        Cache.Get(setup.Network, (setup.Epidemic, generations, holdsV), () =>
         {
             var map = MeanFieldMap.For(setup.Network, setup.Epidemic);
             var values = new MeanFieldValues[setup.Network.NodeCount];
@@ -91,6 +91,7 @@ internal sealed record ControlVariate(MeanFieldValues[] Values)
 }
 
 /// <summary>A node's v, g, s and 1 + h, in the order in which the kernels load them as vectors.</summary>
+/// <remarks>While v and s are iterated, G and Size hold what <see cref="MeanFieldMap.Gather"/> leaves there.</remarks>
 [StructLayout(LayoutKind.Sequential)]
 internal struct MeanFieldValues
 {

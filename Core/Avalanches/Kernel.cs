@@ -5,7 +5,7 @@ using Spreaders.Core.Randomness;
 
 namespace Spreaders.Core.Avalanches;
 
-/// <summary>Simulates avalanches on one thread and adds them to exact sums. Each process has its own.</summary>
+/// <summary>Adds avalanches to exact sums, on one thread. Each kind of epidemic has its own.</summary>
 /// <remarks>
 /// Each block of runs has its own random stream, keyed by (random seed, p, row, series, block), so no number depends on
 /// how a round is cut into batches. After an exception, cancellation included, a kernel holds half an avalanche and
@@ -56,6 +56,10 @@ internal abstract class Kernel(Setup setup, ControlVariate? control)
         var isPlain = setup.Options.Plain;
         var end = batch.FirstRun + batch.Runs;
         var tally = new Tally(batch, hasControls: !isPlain && batch.Scenarios is null);
+
+        // The pilot's threshold holds for one seed node on the whole network. A larger outbreak may well die out in
+        // another scenario, and thinning would then leave too few of those to show it, or to give an honest error.
+        var threshold = batch.Scenarios is null ? tuning.Threshold : NoThinning;
         if (batch.Scenarios is null)
         {
             Prepare(tuning.UsesControl, tuning.LeastExtinctionRatio, cancellation);
@@ -66,7 +70,7 @@ internal abstract class Kernel(Setup setup, ControlVariate? control)
             var row = batch.Row(index);
             var scenario = batch.Scenarios?[index];
             var kernel = scenario is null ? this : KernelFor(scenario);
-            var block = new Block(tally, index, scenario?.Infected[0] ?? row, tuning.Threshold, null, cancellation)
+            var block = new Block(tally, index, scenario?.Infected[0] ?? row, threshold, null, cancellation)
             {
                 OtherSeedNodes = scenario?.Infected[1..] ?? [],
             };
@@ -101,8 +105,8 @@ internal abstract class Kernel(Setup setup, ControlVariate? control)
     /// <summary>From now on, sums the martingales of this control variate, or none.</summary>
     protected abstract void UseControl(ControlVariate? control, double leastExtinctionRatio);
 
-    /// <summary>Tallies a block's avalanches. It may leave out some of duration and size 1, and count them.</summary>
-    /// <returns>The number that it left out.</returns>
+    /// <summary>Tallies a block's runs, but may skip those that end after one step with nobody infected.</summary>
+    /// <returns>The number of runs that it skipped.</returns>
     protected abstract int RunBlock(int runs, SplitMix stream, in Block block);
 
     /// <summary>Adds a run's control variates. In these methods an avalanche that is not finite has weight 0.</summary>
@@ -135,6 +139,11 @@ internal abstract class Kernel(Setup setup, ControlVariate? control)
     // A new kernel takes time in proportion to the network, so rows with the same immune nodes should be adjacent.
     private Kernel KernelFor(Scenario scenario)
     {
+        if (!scenario.Fits(setup.Network))
+        {
+            throw new ArgumentException("A scenario needs a seed node, and distinct nodes of the network.");
+        }
+
         if (forScenarios is not var (immune, kernel) || !immune.SequenceEqual(scenario.Immune))
         {
             var network = scenario.WithoutImmune(setup.Network);

@@ -37,7 +37,7 @@ internal sealed class DiscreteMeanField(Network network, Epidemic epidemic) : Me
     private readonly double r = epidemic.Recovery;
     private readonly double[]? chances = epidemic.ArcValues(network);
 
-    /// <summary>Each node's v and s or, where all arcs have the same chance, its factor and term at once.</summary>
+    /// <summary>Each node's v and s or, with no weights, the factor and term that all arcs into it share.</summary>
     private readonly (double, double)[] ofTarget = new (double, double)[network.NodeCount];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -18,15 +18,18 @@ internal sealed class Pilot(Kernel kernel)
     /// <summary>The pilot has this share of the first stage's runs.</summary>
     private const double ShareOfRun = 1.0 / 200;
 
-    /// <summary>Unless it is plain, it assumes so many, so that a longer run is tuned like a shorter one.</summary>
+    /// <summary>Unless the run is plain, the pilot is sized for this many, so tuning does not depend on runs.</summary>
     private const int AssumedRuns = 1000;
+
+    /// <summary>Blocks end at round numbers, as users' runs do, so that a longer run can reuse them whole.</summary>
+    private const int UsualBlockRuns = 1000;
 
     /// <summary>One pick in so many is the end of a random arc, since uniform picks can miss the hubs.</summary>
     private const int PicksPerHub = 4;
 
     private const int TakeOffsBeforeThinning = 4;
 
-    /// <summary>After this many take-offs, about one in as many dies out from above the highest finite peak.</summary>
+    /// <summary>After n take-offs, an avalanche above the highest finite peak dies out about once in n times.</summary>
     private const int TakeOffsWanted = 1000;
 
     /// <summary>With no thinning, each take-off is costly and serves only to measure that cost.</summary>
@@ -136,9 +139,7 @@ internal sealed class Pilot(Kernel kernel)
         var fit = log.TakeOffs >= TakeOffsToJudgeControl ? log.Fit.Chance : log.Fit.Size;
         var usesControl = fit.Explained >= WorthControlling;
         var thinsByRatio = usesControl && options.Thinning && log.TakeOffs >= TakeOffsWanted / 4;
-
-        // Blocks end at round numbers, as users' runs do, so that a longer run can reuse them whole.
-        return new Tuning(threshold, blockRuns >= AssumedRuns ? AssumedRuns : Tuning.FirstBlockRuns, perArc)
+        return new Tuning(threshold, blockRuns >= UsualBlockRuns ? UsualBlockRuns : Tuning.FirstBlockRuns, perArc)
         {
             UsesControl = usesControl,
             LeastExtinctionRatio = thinsByRatio ? Math.Min(log.FiniteExtinctionRatio, MostExtinctionRatio) : 0,

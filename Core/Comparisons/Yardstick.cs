@@ -50,6 +50,7 @@ public sealed class Yardstick
     /// <exception cref="InvalidInputException">A score is infinite, or the top is below 1.</exception>
     public Judgement Judge(Func<int, double?> score, int top = Ranking.Leaders)
     {
+        ArgumentNullException.ThrowIfNull(score);
         Require.InRange(nameof(top), top, 1, int.MaxValue);
         return Judge(RankedColumn.ScoresOf(score, keys.Length), exact: true, [top])[0];
     }

@@ -50,14 +50,5 @@ internal sealed class DiscreteTime(Epidemic epidemic) : TimeModel
 
     public override double MostP(Network network) => IsProportional ? 1 / network.MostWeight : 1;
 
-    public override void Validate()
-    {
-        // Under linear transmission only p × weight is a probability, which cannot be checked without the network.
-        if (!IsProportional)
-        {
-            Require.Probability(p);
-        }
-    }
-
     private static double HazardOf(double chance) => chance < 1 ? PortableMath.Hazard(chance) : double.PositiveInfinity;
 }

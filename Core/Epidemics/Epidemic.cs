@@ -60,7 +60,12 @@ public sealed partial record Epidemic(double P)
     /// <exception cref="InvalidInputException">A value is out of range, or two cannot go together.</exception>
     internal void Validate()
     {
-        Time.Validate();
+        // Under linear transmission only p × weight is a probability, and a rate is none.
+        if (!Time.IsProportional && Enum.IsDefined(Transmission))
+        {
+            Require.Probability(P);
+        }
+
         RefuseIf(P is not (>= 0 and < double.PositiveInfinity), $"p is {P}; it must be a number, and not negative.");
         RefuseIf(!Enum.IsDefined(Model), $"model is {Model}; it must be sis or sir.");
         RefuseIf(
@@ -69,6 +74,7 @@ public sealed partial record Epidemic(double P)
         );
         RefuseIf(Recovery is not (> 0 and <= 1), $"recovery is {Recovery}; it must be above 0 and at most 1.");
         RefuseIf(!Enum.IsDefined(Transmission), $"transmission is {Transmission}; it must be contacts or linear.");
+        Time.Validate();
     }
 
     /// <exception cref="InvalidInputException">As for any network, or some arc's chance is above 1.</exception>

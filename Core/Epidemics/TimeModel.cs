@@ -42,5 +42,5 @@ internal abstract class TimeModel
     public abstract double MostP(Network network);
 
     /// <exception cref="InvalidInputException">The epidemic has a setting that this kind of time rules out.</exception>
-    public abstract void Validate();
+    public virtual void Validate() { }
 }

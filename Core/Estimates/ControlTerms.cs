@@ -9,7 +9,8 @@ namespace Spreaders.Core.Estimates;
 /// <code>
 /// Y     a run's weight if its avalanche is finite, else 0      Z = Y × size
 /// M, N  the control variates for Y and Z, which have mean 0
-/// U = Y − M − g     W = Z − N − s (Y − M)     what mean field, with chance g and size s, leaves unexplained
+/// g, s  mean field's chance that the seed node's avalanche is finite, and its mean size if so (1 + h)
+/// U = Y − M − g     W = Z − N − s (Y − M)     what mean field leaves unexplained
 /// </code>
 /// The second and fourth powers of U and W tell <see cref="VarianceFloor"/> how large those rare residuals are.
 /// The order of the fields is stored.

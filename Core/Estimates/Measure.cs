@@ -142,7 +142,7 @@ internal sealed class Measure(string key, string name, string verb)
     /// </summary>
     public (string Title, string Axis)? Sweep { get; init; }
 
-    /// <summary>The first measure that a choice ranks by. Any others have the same key and symbol.</summary>
+    /// <summary>SIS's measure for a choice. Another process's has the same key and symbol, but its own words.</summary>
     public static Measure Of(RankBy by) => All.First(measure => measure.RankBy == by);
 
     public string AxisTitle(TimeModel time) => Unit is null ? name : $"mean {name} ({Unit(time).Name})";

@@ -36,7 +36,7 @@ public readonly record struct NodeEstimate
     /// <summary>The upper end of a 95% interval for <see cref="B"/>.</summary>
     public double BHigh { get; private init; }
 
-    /// <summary>Steps with someone infected.</summary>
+    /// <summary>The time until nobody is infected, in steps or mean infectious periods. SIR has none.</summary>
     public Mean Duration { get; }
 
     /// <summary>Infections, the seed node's included and repeats counted.</summary>

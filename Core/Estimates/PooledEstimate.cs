@@ -14,7 +14,7 @@ public sealed record PooledEstimate
     /// <summary>The probability that an avalanche is finite. It always has a value.</summary>
     public Mean B { get; }
 
-    /// <summary>Steps with someone infected.</summary>
+    /// <summary>The time until nobody is infected, in steps or mean infectious periods. SIR has none.</summary>
     public Mean Duration { get; }
 
     /// <summary>Infections, the seed's included and repeats counted.</summary>

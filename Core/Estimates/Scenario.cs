@@ -5,6 +5,7 @@ namespace Spreaders.Core.Estimates;
 /// <summary>How an outbreak starts. One row of sums holds the runs of one scenario.</summary>
 /// <remarks>
 /// Unless a <see cref="Round"/> lists its scenarios, row i is the default one: node i is infected and none is immune.
+/// Only default rows are thinned and have a control variate.
 /// </remarks>
 /// <param name="Infected">The seed nodes, all infected at the start. They count towards the size.</param>
 /// <param name="Immune">The nodes that cannot be infected.</param>

@@ -40,7 +40,7 @@ internal sealed class StoredSums
                 while (tally.AddOverlap(other.Current) && other.MoveNext()) { }
             }
 
-            tally.CountRuns(rounds.Sum(round => round.Runs));
+            tally.SetRuns(rounds.Sum(round => round.Runs));
             yield return tally;
         }
     }

@@ -87,8 +87,8 @@ internal sealed class Tally(Batch batch, bool hasControls = false)
         Batch = Batch with { FirstRun = Math.Min(Batch.FirstRun, other.Batch.FirstRun), Runs = Runs + other.Runs };
     }
 
-    /// <summary>Adds other runs of the rows that both have. Call <see cref="CountRuns"/> afterwards.</summary>
-    /// <returns>Whether the other has no rows beyond these. Its pooled sums are added then, and so once.</returns>
+    /// <summary>Adds other runs of the rows that both have. Call <see cref="SetRuns"/> afterwards.</summary>
+    /// <returns>Whether the other ends within these rows. Only then are its totals added, to count once.</returns>
     public bool AddOverlap(Tally other)
     {
         var shift = Batch.FirstRow - other.Batch.FirstRow;
@@ -110,7 +110,7 @@ internal sealed class Tally(Batch batch, bool hasControls = false)
         return true;
     }
 
-    public void CountRuns(long runs) => Batch = Batch with { Runs = runs };
+    public void SetRuns(long runs) => Batch = Batch with { Runs = runs };
 
     private static void AddLarge(ref RowSums sums, ulong weight, long duration, long size, int coverage)
     {

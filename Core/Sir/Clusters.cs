@@ -49,7 +49,7 @@ internal sealed unsafe class Clusters(int nodes) : Reach
         return touched.AsSpan(0, count);
     }
 
-    // Most nodes are a root or next to one, so the first steps take no branch. The node then points at its root.
+    // Most nodes are a root or next to one, so two steps take no branch. A node further away is linked to its root.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Root(int* parent, int node)
     {

@@ -7,7 +7,7 @@ internal sealed class CoverageCounter(int nodes)
 {
     private readonly ulong[] seen = new ulong[nodes];
 
-    /// <summary>The nodes seen in any lane. Each infection's is written last, and kept only if it is new.</summary>
+    /// <summary>The nodes seen in any lane. Each is written past the end, which moves on only if it is new.</summary>
     private readonly int[] touched = new int[nodes + 1];
     private readonly int[] counts = new int[BitParallelBatch.MostLanes];
     private int touchedCount;

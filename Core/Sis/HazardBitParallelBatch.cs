@@ -16,7 +16,7 @@ internal sealed unsafe class HazardBitParallelBatch(Setup setup, HazardLines lin
 {
     private const int Chunk = Exponentials.Capacity;
 
-    /// <summary>Just below 1, so that the hazard of hazardToStay infected is finite however slow recovery is.</summary>
+    /// <summary>Just below 1, so that the hazard of staying infected is finite however slow recovery is.</summary>
     private const double MostChanceToStay = 1 - 1e-16;
 
     private readonly HazardLines.Arc[] arcs = lines.Arcs;

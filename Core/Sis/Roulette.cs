@@ -54,7 +54,7 @@ internal sealed class Roulette
         ratios.AsSpan().Fill(1);
     }
 
-    /// <summary>Notes <see cref="BitParallelBatch.InfectedSteps"/>, which a step raises by the infected.</summary>
+    /// <summary>Saves the counts, so that <see cref="Play"/> gets the number infected as their increase.</summary>
     public void BeforeStep(ReadOnlySpan<long> infectedSteps) => infectedSteps.CopyTo(before);
 
     /// <summary>Returns the lanes to drop.</summary>

@@ -12,7 +12,7 @@ namespace Spreaders.Core.Sis;
 internal sealed unsafe partial class UniformBitParallelBatch(Setup setup)
     : BitParallelBatch<long>(setup.Network, node => Cursors.AtStart(setup.Network, node))
 {
-    /// <summary>A sweep pays once a step would have so many hits for each arc, or for each node and lane.</summary>
+    /// <summary>A step is swept if it expects more hits than this for each arc, or for each node and lane.</summary>
     private const long CrowdedHitsPerArc = 4;
 
     private const long CrowdedHitsPerNode = 8;
@@ -22,12 +22,12 @@ internal sealed unsafe partial class UniformBitParallelBatch(Setup setup)
     private readonly bool backToBack = setup.Epidemic.BackToBack;
     private readonly GapStream gaps = new(Math.Min(1, setup.Epidemic.P));
 
-    // A sweep takes a node's neighbours for those that can infect it, so a directed network must never have one.
+    // A sweep takes a node's neighbours for those that can infect it. With 0 here, a directed network is never swept.
     private readonly int mostDegree = setup.Network.IsDirected
         ? 0
         : Enumerable.Range(0, setup.Network.NodeCount).Max(setup.Network.Degree);
 
-    /// <summary>The queue of hits. One draw of gaps starts or extends it by at most the gaps' capacity.</summary>
+    /// <summary>The queue of hits: up to Capacity that wait, as many from one draw of gaps, and some slack.</summary>
     private readonly long[] hits = new long[3 * GapStream.Capacity + 1];
 
     /// <summary>The first hits that <see cref="Launch()"/> has queued for the coming step.</summary>

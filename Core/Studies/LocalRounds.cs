@@ -26,8 +26,6 @@ internal sealed class LocalRounds(Study study, int threads, CancellationToken ca
             CarryOut(plan, done => Progress?.Report(Math.Min(to, from + done * (to - from))));
             reached = to;
         }
-
-        Progress?.Report(1);
     }
 
     private void CarryOut(BatchPlan plan, Action<double> report)

@@ -21,7 +21,8 @@ internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator e
     /// <summary>The last series whose length is below the kernel's limit of 2^40 runs.</summary>
     private const int MostSeries = 21;
 
-    private const long RunsOfSeriesZero = 100;
+    // Series k ≥ 1 has BaseRuns · SeriesGrowth^k runs. Series 0 is the first stage, which has its own number.
+    private const long BaseRuns = 100;
     private const int SeriesGrowth = 3;
 
     /// <summary>A node's next series has at least this many times its runs so far, to cut its error clearly.</summary>
@@ -79,7 +80,7 @@ internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator e
         return estimator.Result(threshold, new SelectionResult(rankedBy, selection.Places, rounds, spent, needed));
     }
 
-    private static long RunsOf(int series) => series == 0 ? RunsOfSeriesZero : SeriesGrowth * RunsOf(series - 1);
+    private static long RunsOf(int series) => series == 0 ? BaseRuns : SeriesGrowth * RunsOf(series - 1);
 
     private Round? WantedRound()
     {

@@ -51,6 +51,8 @@ public static class Simulation
         Require.InRange(nameof(threads), threads ?? 1, 1, MostThreads);
         var study = new RankingStudy(setup, EpidemicProcess.KernelFor(setup).Tune(cancellation));
         new LocalRounds(study, threads ?? Environment.ProcessorCount, cancellation) { Progress = progress }.Run();
-        return study.Result();
+        var result = study.Result();
+        progress?.Report(1);
+        return result;
     }
 }

@@ -6,8 +6,8 @@ namespace Spreaders.Grains.Alarms;
 
 /// <summary>Holds a reminder for another grain, and passes its ticks on.</summary>
 /// <remarks>
-/// A reminder's tick carries no interface version, so Orleans may start its grain on a silo of any release. That is
-/// harmless for this grain, and its call to the other has a version, which takes that one to the newest release.
+/// A reminder's tick carries no interface version, so Orleans may start its grain on any silo that has the type,
+/// however old. So this grain holds the reminder, and wakes its owner by a call that goes to the newest release.
 /// </remarks>
 [GrainType("alarm"), RandomPlacement, Reentrant]
 internal sealed class AlarmGrain : Grain, IAlarmGrain, IRemindable

@@ -33,7 +33,7 @@ internal sealed class GraphCache : IDisposable
         }
     }
 
-    /// <summary>The network. The graph grain passes the length, since it could not answer a call for it.</summary>
+    /// <summary>The network. Only the graph grain passes the length: asking itself for that would deadlock.</summary>
     public Task<Network> Get(string hash, long? length = null)
     {
         lock (held)

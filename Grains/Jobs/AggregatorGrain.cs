@@ -26,7 +26,7 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
 
     public async Task Report(long firstRun, byte[] tally, long totalRuns)
     {
-        var runs = TallyCodec.Describe(Release1.Upgrade(tally)).Runs;
+        var runs = TallyCodec.Describe(Release1.ToCurrentSums(tally)).Runs;
         if (firstRun < 0 || runs <= 0 || runs > totalRuns - firstRun)
         {
             throw new ArgumentException($"{runs} runs from {firstRun} are not among the {totalRuns} of the shard.");
@@ -83,10 +83,10 @@ internal sealed class AggregatorGrain([PersistentState("aggregator")] IPersisten
             parts.Add(tally);
         }
 
-        var sum = TallyCodec.Decode(Release1.Upgrade(parts[0]));
+        var sum = TallyCodec.Decode(Release1.ToCurrentSums(parts[0]));
         foreach (var part in parts.Skip(1))
         {
-            sum.Add(TallyCodec.Decode(Release1.Upgrade(part)));
+            sum.Add(TallyCodec.Decode(Release1.ToCurrentSums(part)));
         }
 
         // The state changes only when all is computed, so a fault before that leaves it as it is stored.

@@ -57,16 +57,18 @@ internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerM
         // A fault would leave the study half changed, so it is kept again only once it has answered.
         Forget();
 
-        // One shard of a round is enough to show that it is finished. The sums of an earlier run are several rounds
-        // under one name, so all of those are fetched.
+        // A study that does not read the sums needs only each round's range of runs, which any one shard gives. The
+        // sums of an earlier run are several rounds under one name, so all of those are fetched.
         RoundLayout Needed(RoundLayout round) =>
             study.DecidesBySums || round.Name == RoundLayout.Kept ? round : round with { Shards = 1 };
         await grains.Fill(study.Sums, finished.Skip(known.Length).Select(Needed));
 
         var next = await pool.Run(this, (_, _) => study.Next(), cancellation);
         answer = (new NextRound(next is null ? null : StrictJson.Write(next)), finished);
-        var isWorthKeeping = study.DecidesBySums && next is not null && !cancellation.IsCancellationRequested;
-        if (isWorthKeeping && finished is not [] && memory.TryReserve(network.NodeCount))
+
+        // A round of all nodes is long, and holding the study through it would take the room of others.
+        var isWorthKeeping = next?.Rows is not null && !cancellation.IsCancellationRequested;
+        if (isWorthKeeping && memory.TryReserve(network.NodeCount))
         {
             kept = (study, finished);
         }

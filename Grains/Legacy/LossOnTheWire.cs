@@ -9,7 +9,7 @@ namespace Spreaders.Grains.Legacy;
 /// </summary>
 internal static class LossOnTheWire
 {
-    /// <summary>The outermost incoming filter. It keeps a slip with a dictionary from passing for a loss.</summary>
+    /// <summary>The outermost incoming filter. Any other missing key is a bug, and must not pass for a loss.</summary>
     public static async Task Send(IIncomingGrainCallContext call)
     {
         try
@@ -20,9 +20,9 @@ internal static class LossOnTheWire
         {
             throw new KeyNotFoundException(loss.Message);
         }
-        catch (KeyNotFoundException slip) when (call.IsOurs())
+        catch (KeyNotFoundException bug) when (call.IsOurs())
         {
-            throw new InvalidOperationException(slip.Message, slip);
+            throw new InvalidOperationException(bug.Message, bug);
         }
     }
 

@@ -11,9 +11,9 @@ namespace Spreaders.Grains.Legacy;
 /// <summary>Converts between today's formats and those in which release 1's runs are stored and carry on.</summary>
 internal static class Release1
 {
-    // Release 1's sums are the numbers that TallyCodec writes, with three gaps. They lack the version and its 0. After
-    // the first row, the row count and the runs, they lack the eight numbers up to the total of infections. And each
-    // row lacks its last two numbers.
+    // Release 1's sums are the numbers that TallyCodec writes, less three sets of them: the leading 2 and 0; the eight
+    // after the first row, row count and runs (series, first run, length of the list of rows, flag of the control
+    // variates, four sums of samples); and the last two of each row (infections and major outbreaks).
     private const int AddedToHeader = 8;
     private const int OldPerRow = 14;
     private const int OldHeader = 3;
@@ -24,7 +24,7 @@ internal static class Release1
         new(network, round, tuning, request.WorkPerBatch, inRowOrder: request.KernelVersion == 1);
 
     /// <summary>Lists the one round of each p in a run's state that has just been read.</summary>
-    public static void Upgrade(StoredState state)
+    public static void ListRounds(StoredState state)
     {
         if (state is RunState run)
         {
@@ -34,7 +34,7 @@ internal static class Release1
     }
 
     /// <summary>Sums of any release, in the bytes that <see cref="TallyCodec"/> reads.</summary>
-    public static byte[] Upgrade(byte[] sums)
+    public static byte[] ToCurrentSums(byte[] sums)
     {
         if (!AreOld(sums))
         {

@@ -8,8 +8,8 @@ namespace Spreaders.Grains.Results;
 /// <summary>The grains of one run at one p, and their sums. Their keys are part of the stored format.</summary>
 internal sealed class PointGrains(IGrainFactory grains, Guid run, int point)
 {
-    // A group of shards is called at once, which hides the round trips but takes memory. A round is fetched in about
-    // so many groups, within bounds: where its shards are many, each is small.
+    // Shards are called in parallel, in groups. Larger groups save round trips and take more memory. A group is a
+    // fixed share of its round, within bounds, because the more shards a round has, the smaller each is.
     private const int UsualGroups = 16;
     private const int FewestInGroup = 32;
     private const int MostInGroup = 512;
@@ -38,7 +38,7 @@ internal sealed class PointGrains(IGrainFactory grains, Guid run, int point)
         }
     }
 
-    /// <summary>Reads every shard of some rounds in the given way.</summary>
+    /// <summary>Calls every shard of some rounds in order, and gives its sums in today's format.</summary>
     public async IAsyncEnumerable<byte[]?> Fetch(
         IEnumerable<RoundLayout> rounds,
         Func<IAggregatorGrain, Task<byte[]?>> read
@@ -48,7 +48,7 @@ internal sealed class PointGrains(IGrainFactory grains, Guid run, int point)
         {
             foreach (var bytes in await Task.WhenAll(group.Select(read)))
             {
-                yield return bytes is null ? null : Release1.Upgrade(bytes);
+                yield return bytes is null ? null : Release1.ToCurrentSums(bytes);
             }
         }
     }

@@ -18,6 +18,10 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
     /// <summary>The time between checkpoints, and between looks for new silos and for jobs to retry.</summary>
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
 
+    // Shorter waits are usual while silos start or move grains, so the user is not told of them.
+    private static readonly TimeSpan NotableWaitForSilos = 10 * Beat;
+    private static readonly TimeSpan NotableOutage = 3 * Beat;
+
     /// <summary>How long one job may keep meeting faults of the cluster before the run gives up.</summary>
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(15);
 
@@ -36,9 +40,9 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
 
     /// <summary>What has been holding a job up for more than a few seconds.</summary>
     public string? Trouble =>
-        Silos == 0 && Stopwatch.GetElapsedTime(lastHadSilos) > 10 * Beat
+        Silos == 0 && Stopwatch.GetElapsedTime(lastHadSilos) > NotableWaitForSilos
             ? "No silo is ready for work. Start one of this release or a later one."
-            : outages.Values.FirstOrDefault(job => Stopwatch.GetElapsedTime(job.Since) > 3 * Beat).Cause;
+            : outages.Values.FirstOrDefault(job => Stopwatch.GetElapsedTime(job.Since) > NotableOutage).Cause;
 
     /// <summary>Returns when every job is done. Calls <paramref name="checkpoint"/> about once a second.</summary>
     /// <exception cref="FailureException">A job cannot be done on any silo.</exception>
@@ -135,12 +139,12 @@ internal sealed class Dispatcher(Stage stage, RangeSet done, Workers workers, Ac
             {
                 OnFault(index, job, fault);
             }
-            catch (Exception fault) when (Faults.MayPass(fault))
+            catch (Exception fault) when (Faults.IsTransient(fault))
             {
                 OnOutage(index, job, silo, Faults.Describe(fault));
                 return false;
             }
-            catch (Exception fault) when (Faults.IsOfWork(fault))
+            catch (Exception fault) when (Faults.IsJobFailure(fault))
             {
                 // The job's grain could not even start, so it has not moved. Another silo's slot may start it.
                 OnFault(index, job, new SiloFaultException(Faults.Describe(fault)) { Silo = silo, Candidates = Silos });

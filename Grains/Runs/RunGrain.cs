@@ -196,7 +196,7 @@ internal sealed class RunGrain(
             {
                 await Fail(failure.Message);
             }
-            catch (Exception fault) when (Faults.IsOfWork(fault))
+            catch (Exception fault) when (Faults.IsJobFailure(fault))
             {
                 await OnOwnFault(fault);
             }

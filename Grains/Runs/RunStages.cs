@@ -63,7 +63,7 @@ internal sealed class RunStages(IGrainFactory grains, Guid run, RunRequest reque
             point => point.Comparison.Delete()
         );
 
-    // A solver's rough cost in the unit of batches. Only the progress bar depends on it.
+    // A solver's rough cost for each arc, counted in simulated infections. Only the progress bar depends on it.
     private static double InfectionsPerArc(Theory? theory) =>
         theory switch
         {

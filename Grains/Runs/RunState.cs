@@ -13,7 +13,8 @@ internal sealed class RunState : StoredState
     [Id(1)]
     public RunPhase Phase { get; set; }
 
-    /// <summary>The finished jobs of the phase or round. It may lag: no aggregator counts a batch twice.</summary>
+    /// <summary>The finished jobs of the phase or round.</summary>
+    /// <remarks>A crash may lose the latest. Repeating them is safe, as no aggregator counts a batch twice.</remarks>
     [Id(2)]
     public RangeSet Done { get; set; } = new();
 

@@ -13,7 +13,7 @@ internal sealed class TimeEstimate
     private const double MostRatio = 1.3;
 
     /// <summary>A long round keeps between this many samples and twice as many.</summary>
-    private const int MostSamples = 512;
+    private const int SamplesKept = 512;
 
     private List<Sample> samples = [];
     private bool isSteady;
@@ -23,10 +23,10 @@ internal sealed class TimeEstimate
     public void Add(double seconds, double fraction, long batches)
     {
         var now = new Sample(seconds, fraction, batches);
-        if (samples is [] || seconds - samples[^1].Seconds >= seconds / MostSamples)
+        if (samples is [] || seconds - samples[^1].Seconds >= seconds / SamplesKept)
         {
             samples.Add(now);
-            samples = samples.Count > 2 * MostSamples ? [.. samples.Where((_, at) => at % 2 == 0)] : samples;
+            samples = samples.Count > 2 * SamplesKept ? [.. samples.Where((_, at) => at % 2 == 0)] : samples;
         }
 
         var first = At(seconds / 3);

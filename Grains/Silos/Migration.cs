@@ -18,10 +18,10 @@ internal sealed class Migration(IClusterMembershipService membership) : IIncomin
         {
             await context.Invoke();
         }
-        catch (Exception fault) when (MayBeThisSilos(fault, context))
+        catch (Exception fault) when (MaySucceedElsewhere(fault, context))
         {
             Leave(context.TargetContext);
-            if (Faults.IsOfWork(fault))
+            if (Faults.IsJobFailure(fault))
             {
                 throw Blame(context.TargetContext, fault);
             }
@@ -51,12 +51,13 @@ internal sealed class Migration(IClusterMembershipService membership) : IIncomin
 
     // Another silo may do better at a job that failed, and an IOException may come from this silo's link to Redis.
     // Other calls do little work, so unless memory ran out they would fail on any silo.
-    private static bool MayBeThisSilos(Exception fault, IIncomingGrainCallContext call)
+    private static bool MaySucceedElsewhere(Exception fault, IIncomingGrainCallContext call)
     {
+        // Every job grain names its polling method Advance.
         var isJob = call.MethodName == nameof(IBatchGrain.Advance);
         return fault is not SiloFaultException
             && call.IsOurs()
-            && (isJob ? Faults.IsOfWork(fault) || fault is IOException : Faults.IsOutOfMemory(fault));
+            && (isJob ? Faults.IsJobFailure(fault) || fault is IOException : Faults.IsOutOfMemory(fault));
     }
 
     /// <summary>The active silos of the newest release, in the order of their addresses.</summary>

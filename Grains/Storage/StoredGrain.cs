@@ -2,7 +2,7 @@ using Orleans.Storage;
 
 namespace Spreaders.Grains.Storage;
 
-/// <summary>A grain that never acts on state that may differ from what is stored.</summary>
+/// <summary>A grain that stops using its state after a write whose outcome is unknown.</summary>
 /// <remarks>A failed write may or may not have landed, so the grain deactivates, to read its state afresh.</remarks>
 internal abstract class StoredGrain<TState>(IPersistentState<TState> storage) : Grain, IGrainMigrationParticipant
     where TState : StoredState, new()

@@ -61,7 +61,7 @@ public sealed class RedisSettingsTests : ScratchTests
         {
             var fault = await Assert.ThrowsAnyAsync<Exception>(() => cluster.Command("HSET spreaders/a b c"));
             Assert.Contains(cause, Faults.Describe(fault));
-            Assert.True(Faults.MayPass(fault));
+            Assert.True(Faults.IsTransient(fault));
         }
 
         await cluster.Command($"REPLICAOF 127.0.0.1 {LocalCluster.FreePorts(1)}");

@@ -47,7 +47,7 @@ public sealed class FaultsTests
         {
             Assert.Equal(opening == "Redis is full", Faults.IsStoreFull(fault));
             Assert.Equal(opening == "Out of memory.", Faults.IsOutOfMemory(fault));
-            Assert.Equal(opening != "Out of memory.", Faults.MayPass(fault));
+            Assert.Equal(opening != "Out of memory.", Faults.IsTransient(fault));
         });
     }
 
@@ -56,7 +56,7 @@ public sealed class FaultsTests
     {
         var quoted = $"The batch keeps failing: {Faults.Describe(Cases["Redis is full"])}";
 
-        Assert.False(Faults.MayPass(new InvalidOperationException(quoted)));
+        Assert.False(Faults.IsTransient(new InvalidOperationException(quoted)));
         Assert.Equal("Poisoned.", Faults.Describe(new InvalidOperationException("Poisoned\n   at Frame()")));
     }
 

@@ -19,7 +19,7 @@ public sealed class Release1Tests
         tally.CloseBlock(0, 5);
 
         var bytes = Release1.EncodeFor(OldRun, tally);
-        var copy = TallyCodec.Decode(Release1.Upgrade(bytes));
+        var copy = TallyCodec.Decode(Release1.ToCurrentSums(bytes));
 
         Assert.Equal(firstNode < 128 ? [firstNode, 2, 5] : [128, 1, 2], bytes[..3]);
         Assert.Equal(bytes, Release1.EncodeLike(bytes, copy));
@@ -27,6 +27,6 @@ public sealed class Release1Tests
         Assert.Equal((UInt128)1 << 126, copy.Rows[1].Size.W2x2);
         Assert.Equal(tally.Rows.Select(sums => sums with { Infections = 0 }), copy.Rows);
         Assert.Equal(tally.Sizes.Weights, copy.Sizes.Weights);
-        Assert.Throws<InvalidDataException>(() => Release1.Upgrade(bytes[..10]));
+        Assert.Throws<InvalidDataException>(() => Release1.ToCurrentSums(bytes[..10]));
     }
 }

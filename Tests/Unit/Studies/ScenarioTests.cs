@@ -9,7 +9,7 @@ namespace Spreaders.Tests.Unit.Studies;
 
 /// <summary>
 /// Rows with several seed nodes and with immune ones, carried out by a study other than the ranking. Each comparison
-/// allows 5 standard errors, and there are under 500: false alarms of 0.03% in all.
+/// allows 5 standard errors, and there are 180: false alarms of 0.01% in all.
 /// </summary>
 public sealed class ScenarioTests
 {
@@ -39,6 +39,8 @@ public sealed class ScenarioTests
     public static MatrixTheoryData<string, bool> SirCases { get; } =
         new(["one step", "recovery", "continuous"], [false, true]);
 
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
     [Theory]
     [MemberData(nameof(SisCases))]
     public void SisMatchesItsChain(string process, bool isWeightedAndDirected)
@@ -46,18 +48,15 @@ public sealed class ScenarioTests
         var network = Graphs.RandomCyclic(3, isWeightedAndDirected, isWeightedAndDirected);
         var setup = EpidemicProcess.SetUp(network, Epidemics[process], new() { MaxSteps = CutOff });
 
-        var plain = Estimates(setup, new Tuning(Kernel.NoThinning, 1000, 1));
-        var thinned = Estimates(setup, new Tuning(3, 1000, 1));
+        var rows = Estimates(setup, new Tuning(Kernel.NoThinning, 1000, 1));
 
         foreach (var (row, scenario) in Scenarios.Index())
         {
             var chain = new ProcessChain(network, setup.Epidemic, CutOff, Mask(scenario.Immune));
             var exact = chain.From(Mask(scenario.Infected));
-            AssertNear(exact.B, plain[row].B, Math.Sqrt(Math.Max(0, exact.B * (1 - exact.B)) / Runs));
-            AssertNear(exact.Duration, plain[row].Duration.Value!.Value, plain[row].Duration.Error!.Value);
-            AssertNear(exact.Size, plain[row].Size.Value!.Value, plain[row].Size.Error!.Value);
-            AssertNear(exact.B, thinned[row].B, thinned[row].BError);
-            AssertNear(exact.Size, thinned[row].Size.Value!.Value, thinned[row].Size.Error!.Value);
+            AssertNear(exact.B, rows[row].B, Math.Sqrt(Math.Max(0, exact.B * (1 - exact.B)) / Runs));
+            AssertNear(exact.Duration, rows[row].Duration.Value!.Value, rows[row].Duration.Error!.Value);
+            AssertNear(exact.Size, rows[row].Size.Value!.Value, rows[row].Size.Error!.Value);
         }
     }
 
@@ -83,6 +82,30 @@ public sealed class ScenarioTests
         }
     }
 
+    [Theory]
+    [InlineData("one step")]
+    [InlineData("continuous")]
+    public void ALargeOutbreakThatMustDieOutIsNotThinnedAway(string process)
+    {
+        // With every third node of a path immune, infection can only pass back and forth within pairs.
+        var nodes = Enumerable.Range(0, 3000).ToLookup(node => node % 3);
+        var batch = new Batch(0, 1, 0, 100) { Rows = [0], Scenarios = [new([.. nodes[0]], [.. nodes[2]])] };
+        var setup = EpidemicProcess.SetUp(Graphs.Path(3000), Epidemics[process], new());
+
+        var sums = EpidemicProcess.KernelFor(setup).Run(batch, new Tuning(64, 100, 1), Cancellation).Rows[0];
+
+        Assert.Equal((100UL, 0UL), (sums.Finite, sums.Weighted));
+    }
+
+    [Fact]
+    public void AKernelRefusesAScenarioThatDoesNotFit()
+    {
+        var kernel = EpidemicProcess.KernelFor(EpidemicProcess.SetUp(Graphs.Complete(5), Epidemics["one step"], new()));
+        var batch = new Batch(0, 1, 0, 100) { Rows = [0], Scenarios = [new([3, 3], [])] };
+
+        Assert.Throws<ArgumentException>(() => kernel.Run(batch, new Tuning(64, 100, 1), Cancellation));
+    }
+
     [Fact]
     public void ThreadsAndBatchesChangeNoNumber()
     {
@@ -100,7 +123,7 @@ public sealed class ScenarioTests
         RowSums[] Sums(Batch one) =>
             EpidemicProcess
                 .KernelFor(setup)
-                .Run(one, new Tuning(3, 1024, 1), TestContext.Current.CancellationToken)
+                .Run(one, new Tuning(Kernel.NoThinning, 1024, 1), Cancellation)
                 .Rows;
 
         Assert.Equal(Sums(batch), Sums(batch with { Scenarios = [new([3], [])] }));
@@ -125,7 +148,7 @@ public sealed class ScenarioTests
     private static List<NodeEstimate> Estimates(Setup setup, Tuning tuning, int threads = 1, double? batchWork = null)
     {
         var study = new GivenScenarios(setup, tuning);
-        new LocalRounds(study, threads, TestContext.Current.CancellationToken) { WorkPerBatch = batchWork }.Run();
+        new LocalRounds(study, threads, Cancellation) { WorkPerBatch = batchWork }.Run();
         var measures = setup.Epidemic.Process.Measures(setup.Options.Coverage);
         return
         [
