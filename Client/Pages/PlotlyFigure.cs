@@ -20,7 +20,7 @@ internal static class PlotlyFigure
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new RealNumbers() },
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     };
 
     /// <summary>The JSON, or null if there is nothing to draw, and how many points a log axis cannot show.</summary>
@@ -175,23 +175,10 @@ internal static class PlotlyFigure
             modebar = new { orientation = "v" },
             legend = new { orientation = "h", x = 0, y = 1.01, yanchor = "bottom", font = new { size = 12 } },
         };
-        return JsonSerializer.Serialize(new { data, layout, frames = Array.Empty<object>() }, Options);
+        return JsonSerializer.Serialize(new { data, layout }, Options);
     }
 
     /// <summary>Six digits are more than a plot or its hover box shows, and keep the page small.</summary>
     private static double Rounded(double value) =>
         double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
-    /// <summary>Spells numbers as release 2's pages do: 1.0 for a whole one, and as text if JSON has none.</summary>
-    private sealed class RealNumbers : JsonConverter<double>
-    {
-        public override double Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
-            reader.GetDouble();
-
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options)
-        {
-            var text = value.ToString(double.IsInteger(value) ? "F1" : "R", CultureInfo.InvariantCulture);
-            writer.WriteRawValue(double.IsFinite(value) ? text : $"\"{text}\"");
-        }
-    }
 }
