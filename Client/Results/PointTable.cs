@@ -1,33 +1,32 @@
-using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Processes;
+using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Results;
 
-/// <summary>All that is known of every node at one p, with the ranking.</summary>
+/// <summary>All that is known of every node at one p, with the ranking. Its parameters have only that p.</summary>
 internal sealed record PointTable(
     Network Network,
-    double P,
+    RunParameters Parameters,
     double Lambda,
     SimulationResult? Simulation,
-    IReadOnlyList<Prediction> Predictions,
-    RankBy Choice
+    IReadOnlyList<Prediction> Predictions
 )
 {
     private readonly TheoryRanking? byTheory =
-        Simulation is null ? TheoryRanking.Of(Network, Predictions, Choice) : null;
+        Simulation is null ? TheoryRanking.Of(Network, Predictions, Parameters.RankBy) : null;
 
-    /// <summary>With no simulation, it is the process that the theories describe.</summary>
-    public EpidemicProcess Process { get; } =
-        (Simulation?.Setup.Epidemic ?? new Epidemic(P) { Model = Predictions[0].Theory.Describes() }).Process;
+    public double P => Parameters.P[0];
 
-    public IReadOnlyList<Measure> Measures => field ??= Process.Measures(Simulation?.Options.Coverage ?? false);
+    public EpidemicProcess Process { get; } = Parameters.Process;
 
-    public RankBy RankedBy => byTheory?.RankedBy ?? Simulation!.Resolve(Choice);
+    public IReadOnlyList<Measure> Measures { get; } = Parameters.Measures;
 
-    public IReadOnlyList<int> Order => field ??= byTheory?.Order ?? Simulation!.Rank(Choice);
+    public RankBy RankedBy => byTheory?.RankedBy ?? Simulation!.Resolve(Parameters.RankBy);
+
+    public IReadOnlyList<int> Order => field ??= byTheory?.Order ?? Simulation!.Rank(RankedBy);
 
     public string? Source => byTheory is null ? "simulation" : byTheory.Source?.Theory.Name();
 

@@ -159,18 +159,17 @@ internal sealed class RunCollector(
         {
             foreach (var (point, narrowed) in request.Points().Index())
             {
-                var p = run.Parameters.P[point];
+                var parameters = run.Parameters.At(point);
                 var ranking = run.Parameters.Runs is null
                     ? null
                     : await retry.With(() => results.Ranking(point, narrowed, status.Points[point]));
                 sums.Add(point, ranking?.Sums ?? new());
                 var table = new PointTable(
                     network,
-                    p,
-                    run.Parameters.Lambda?[point] ?? scale.Lambda(p),
+                    parameters,
+                    parameters.Lambda?[0] ?? scale.Lambda(parameters.P[0]),
                     ranking?.Result(),
-                    await retry.With(() => results.Predictions(narrowed)),
-                    run.Parameters.RankBy
+                    await retry.With(() => results.Predictions(narrowed))
                 );
                 nodes.Add(table, cancellation);
                 distributions.Add(table);
