@@ -72,10 +72,14 @@ internal sealed unsafe class LiveEdgeSample
         var sources = Sources.Get(sampled, true, ListSources);
         for (long arc = setup.Epidemic.P > 0 ? -1 : targets.Length; arc < targets.Length;)
         {
-            // The longest gap stands for any longer one too, so it is only known that its earlier trials fail.
             var gap = gaps.Next();
-            arc += gap == GapStream.Longest ? gap - 1 : gap;
-            if (gap != GapStream.Longest && arc < targets.Length)
+            arc += gap;
+            if (gap == GapStream.Longest)
+            {
+                // The longest gap stands for any longer one too, so its last trial is no success and is drawn again.
+                arc--;
+            }
+            else if (arc < targets.Length)
             {
                 Add(sources[arc], targets[arc]);
             }

@@ -105,7 +105,6 @@ internal sealed unsafe class ContinuousKernel : Kernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Follow(Pending first, in Block block)
     {
-        var avalanche = new Avalanche();
         slots = 0;
         freeSlot = None;
         number++;
@@ -115,12 +114,8 @@ internal sealed unsafe class ContinuousKernel : Kernel
             number = 1;
         }
 
+        var avalanche = block.OtherSeedNodes is [] ? new Avalanche() : StartFrom(block.OtherSeedNodes);
         Infect(first, ref avalanche);
-        foreach (var node in block.OtherSeedNodes)
-        {
-            Infect(Draw(node, 0), ref avalanche);
-        }
-
         double cutOff = Setup.Options.MaxSteps;
         for (uint count = 0; avalanche.Infected > 0; count++)
         {
@@ -185,6 +180,19 @@ internal sealed unsafe class ContinuousKernel : Kernel
 
         events.Shrink();
         fast?.Clear();
+    }
+
+    // Inlined, this would double the code of Follow and slow its loop.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Avalanche StartFrom(int[] seedNodes)
+    {
+        var avalanche = new Avalanche();
+        foreach (var node in seedNodes)
+        {
+            Infect(Draw(node, 0), ref avalanche);
+        }
+
+        return avalanche;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -53,10 +53,14 @@ internal sealed unsafe partial class UniformBitParallelBatch(Setup setup)
         var lane = 0;
         while (trial < trials && lane < Lanes)
         {
-            // The longest gap stands for any longer one too, so it is only known that its earlier trials fail.
             var gap = gaps.Next();
-            trial += gap == GapStream.Longest ? gap - 1 : gap;
-            if (gap != GapStream.Longest && trial <= trials)
+            trial += gap;
+            if (gap == GapStream.Longest)
+            {
+                // The longest gap stands for any longer one too, so its last trial is no success and is drawn again.
+                trial--;
+            }
+            else if (trial <= trials)
             {
                 var failures = (trial - 1) % degree;
                 hits[lane] = Sites[seedNode].Arcs + lane - ((failures + 1) << GapStream.Shift);

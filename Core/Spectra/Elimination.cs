@@ -43,20 +43,25 @@ internal sealed class Elimination(int[] starts, int[] later, long pairs)
         for (var node = 0; node < order.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var linked = Adjacent(order[node]).Select(neighbour => place[neighbour]).Concat(inherited[node] ?? []);
-            int[] ends = [.. linked.Where(other => other > node).Distinct().Order()];
+            var ends = inherited[node] ?? [];
+            foreach (var neighbour in Adjacent(order[node]))
+            {
+                ends.Add(place[neighbour]);
+            }
+
+            ends = DistinctAbove(ends, node);
             later.AddRange(ends);
             starts[node + 1] = later.Count;
-            pairs += (long)ends.Length * (ends.Length - 1) / 2;
+            pairs += (long)ends.Count * (ends.Count - 1) / 2;
             if (pairs > MostPairs + order.Length)
             {
                 return null;
             }
 
-            if (ends.Length > 1)
+            if (ends.Count > 1)
             {
                 inherited[ends[0]] ??= [];
-                inherited[ends[0]]!.AddRange(ends.AsSpan(1));
+                inherited[ends[0]]!.AddRange(ends);
             }
         }
 
@@ -77,6 +82,23 @@ internal sealed class Elimination(int[] starts, int[] later, long pairs)
         }
 
         return new((low + high) / 2, low, high);
+    }
+
+    /// <summary>Sorts a list, and keeps one of each entry that is above a bound.</summary>
+    private static List<int> DistinctAbove(List<int> nodes, int bound)
+    {
+        nodes.Sort();
+        var kept = 0;
+        for (var at = 0; at < nodes.Count; at++)
+        {
+            if (nodes[at] > (kept == 0 ? bound : nodes[kept - 1]))
+            {
+                nodes[kept++] = nodes[at];
+            }
+        }
+
+        nodes.RemoveRange(kept, nodes.Count - kept);
+        return nodes;
     }
 
     // Nodes with at most two neighbours go first, since removing one does not raise the number of links. The rest go
@@ -101,7 +123,7 @@ internal sealed class Elimination(int[] starts, int[] later, long pairs)
             {
                 var neighbours = adjacent(queue[head]);
                 Array.ForEach(neighbours, Meet);
-                isOnChain[queue[head]] = !neighbours.Distinct().Skip(2).Any();
+                isOnChain[queue[head]] = DistinctAbove([.. neighbours], -1).Count <= 2;
             }
         }
 
