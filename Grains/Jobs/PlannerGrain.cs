@@ -65,10 +65,8 @@ internal sealed class PlannerGrain(GraphCache graphs, ComputePool pool, PlannerM
 
         var next = await pool.Run(this, (_, _) => study.Next(), cancellation);
         answer = (new NextRound(next is null ? null : StrictJson.Write(next)), finished);
-
-        // A round of all nodes is long, and holding the study through it would take the room of others.
-        var isWorthKeeping = next?.Rows is not null && !cancellation.IsCancellationRequested;
-        if (isWorthKeeping && memory.TryReserve(network.NodeCount))
+        var isWorthKeeping = study.DecidesBySums && next is not null && finished is not [];
+        if (isWorthKeeping && !cancellation.IsCancellationRequested && memory.TryReserve(network.NodeCount))
         {
             kept = (study, finished);
         }
