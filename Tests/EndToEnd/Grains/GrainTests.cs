@@ -14,6 +14,7 @@ using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
 using Spreaders.Grains.Results;
 using Spreaders.Grains.Runs;
+using Spreaders.Grains.Silos;
 
 namespace Spreaders.Tests.EndToEnd.Grains;
 
@@ -98,6 +99,7 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
     [Fact]
     public async Task ASiloOnWhichEveryJobFailsGetsFewAndTheOtherDoesThem()
     {
+        silos.ForgetFailures();
         var parameters = Parameters with { Seed = PoisonedOnOneSilo };
         var request = new RunRequest(Hash, parameters) { WorkPerBatch = 1 };
         var id = await Start(request);
@@ -361,6 +363,16 @@ public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainT
         }
 
         public ValueTask DisposeAsync() => Cluster.DisposeAsync();
+
+        /// <summary>Silos rest after failures in any run, so an earlier test may leave the healthy one idle.</summary>
+        internal void ForgetFailures()
+        {
+            foreach (var host in Cluster.Silos)
+            {
+                var health = host.ServiceProvider.GetRequiredService<Workers>().Health;
+                Cluster.Silos.ToList().ForEach(silo => health.Succeeded(silo.SiloAddress));
+            }
+        }
 
         // Like a batch that works for a while before it throws: "not yet", and then the fault.
         private static Task Poison(IIncomingGrainCallContext call)
