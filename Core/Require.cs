@@ -12,6 +12,15 @@ internal static class Require
         }
     }
 
+    /// <summary>The reason is formatted only if it is needed, and the same way in every locale.</summary>
+    public static void Not(bool isWrong, FormattableString reason)
+    {
+        if (isWrong)
+        {
+            throw Invalid(reason);
+        }
+    }
+
     public static void InRange(string name, long value, long least, long most)
     {
         if (value < least || value > most)

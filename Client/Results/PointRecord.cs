@@ -60,7 +60,7 @@ internal sealed record PointRecord
     public static PointRecord Of(PointTable table, AgreementRecord? agreement)
     {
         var simulation = table.Simulation;
-        var canThin = table.Process.RefusalOf("--no-thinning") is null;
+        var hasCutOff = table.Process.DefaultCutOff is not null;
         var leaders = table.Order.Take(Math.Max(Ranking.Leaders, simulation?.Options.Top ?? 0));
         var record = new PointRecord
         {
@@ -70,7 +70,7 @@ internal sealed record PointRecord
             TheoryB = MeansOfTheories(table, Measure.Extinction),
             Avalanches = simulation?.Nodes.Sum(node => node.Runs) ?? 0,
             Infections = simulation?.Infections ?? 0,
-            Thinning = canThin && simulation is not null
+            Thinning = hasCutOff && simulation is not null
                 ? new(simulation.ThinningThreshold, simulation.WeightedFinite)
                 : null,
             RankedBy = table.RankedBy,

@@ -37,6 +37,4 @@ internal sealed record PointTable(
     /// <summary>A node's influence, from whatever ranks the nodes.</summary>
     public double? Value(int node, Measure measure) =>
         measure.Influence(Simulated(node, measure).Value ?? byTheory?.Source?.Value(measure, node));
-
-    public double? Value(int node, RankBy by) => Value(node, Measures.First(measure => measure.RankBy == by));
 }

@@ -185,8 +185,9 @@ internal sealed class RunCollector(
                 distributionRows = distributions.Rows;
                 if (Report.PointsInDetail(run.Parameters.P.Length).Contains(point))
                 {
-                    var measure = new LeaderPlaces(run, entry).Measure;
-                    drawnNodes.Add(point, table.Order, measure, node => table.Value(node, measure));
+                    var rankedBy = new LeaderPlaces(run, entry).Measure;
+                    var measure = run.MeasureOf(rankedBy);
+                    drawnNodes.Add(point, table.Order, rankedBy, node => table.Value(node, measure));
                 }
             }
         }

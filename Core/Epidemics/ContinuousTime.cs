@@ -37,15 +37,15 @@ internal sealed class ContinuousTime(Epidemic epidemic) : TimeModel
 
     public override void Validate()
     {
-        Epidemic.RefuseIf(
+        Require.Not(
             epidemic.Recovery < 1,
             $"In continuous time the rate of recovery is 1; leave out recovery, and scale p."
         );
-        Epidemic.RefuseIf(
+        Require.Not(
             epidemic.BackToBack,
             $"back-to-back is a rule for steps, and continuous time has none; leave one out."
         );
-        Epidemic.RefuseIf(
+        Require.Not(
             epidemic.Transmission != Transmission.Contacts,
             $"In continuous time an arc's rate is always p × weight; leave out transmission."
         );

@@ -1,4 +1,5 @@
 using Spreaders.Core.Networks;
+using Spreaders.Core.Spectra;
 
 namespace Spreaders.Core.Epidemics;
 
@@ -57,6 +58,10 @@ public sealed partial record Epidemic(double P)
     internal double[]? ArcValues(Network network) =>
         network.Weights is { } weights ? Array.ConvertAll(weights, Time.ValueOfWeight().Invoke) : null;
 
+    /// <summary>The same, with a value for every arc also where there are no weights.</summary>
+    internal double[] ValueOfEachArc(Network network) =>
+        ArcValues(network) ?? Vectors.Filled(network.Targets.Length, Time.ValueOfWeight()(1));
+
     /// <exception cref="InvalidInputException">A value is out of range, or two cannot go together.</exception>
     internal void Validate()
     {
@@ -66,14 +71,14 @@ public sealed partial record Epidemic(double P)
             Require.Probability(P);
         }
 
-        RefuseIf(P is not (>= 0 and < double.PositiveInfinity), $"p is {P}; it must be a number, and not negative.");
-        RefuseIf(!Enum.IsDefined(Model), $"model is {Model}; it must be sis or sir.");
-        RefuseIf(
+        Require.Not(P is not (>= 0 and < double.PositiveInfinity), $"p is {P}; it must be a number, and not negative.");
+        Require.Not(!Enum.IsDefined(Model), $"model is {Model}; it must be sis or sir.");
+        Require.Not(
             Model == Model.Sir && BackToBack,
             $"In SIR no node is infected twice, so back-to-back has no meaning."
         );
-        RefuseIf(Recovery is not (> 0 and <= 1), $"recovery is {Recovery}; it must be above 0 and at most 1.");
-        RefuseIf(!Enum.IsDefined(Transmission), $"transmission is {Transmission}; it must be contacts or linear.");
+        Require.Not(Recovery is not (> 0 and <= 1), $"recovery is {Recovery}; it must be above 0 and at most 1.");
+        Require.Not(!Enum.IsDefined(Transmission), $"transmission is {Transmission}; it must be contacts or linear.");
         Time.Validate();
     }
 
@@ -83,17 +88,9 @@ public sealed partial record Epidemic(double P)
         Validate();
         var most = network.MostWeight;
         var remedy = FormattableString.Invariant($"With linear transmission p can be at most {1 / most:G10}.");
-        RefuseIf(
+        Require.Not(
             Transmission == Transmission.Linear && P * most > 1 + RoundingOfChance,
             $"p is {P} and the largest weight is {most}, so p × weight is above 1. {remedy}"
         );
-    }
-
-    internal static void RefuseIf(bool isWrong, FormattableString reason)
-    {
-        if (isWrong)
-        {
-            throw new InvalidInputException(FormattableString.Invariant(reason));
-        }
     }
 }

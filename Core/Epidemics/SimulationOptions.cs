@@ -90,11 +90,11 @@ public sealed record SimulationOptions
         Require.InRange("top", Top ?? 1, 1, MostTop);
         Require.InRange("major", Major ?? 1, 1, int.MaxValue);
         Require.InRange("budget", Budget, 0, MostBudget);
-        Epidemic.RefuseIf(
+        Require.Not(
             Tolerance is not (> 0 and < 1),
             $"tolerance is {Tolerance}; it must be above 0 and below 1, as 0.01 is for 1%."
         );
-        Epidemic.RefuseIf(!Enum.IsDefined(RankBy), $"rank-by is {RankBy}, which is no measure.");
+        Require.Not(!Enum.IsDefined(RankBy), $"rank-by is {RankBy}, which is no measure.");
         Require.InRange("runs", Runs, 1, MostRuns);
         Require.InRange("max-steps", MaxSteps, 1, MostSteps);
     }

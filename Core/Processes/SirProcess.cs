@@ -32,7 +32,7 @@ internal sealed class SirProcess(Epidemic epidemic) : EpidemicProcess(epidemic)
         WhyNot.TryGetValue(option, out var reason) ? $"Leave out {option} with --model sir: {reason}." : null;
 
     protected override void Validate(SimulationOptions options) =>
-        Epidemic.RefuseIf(
+        Require.Not(
             options.Coverage || options.RankBy is not (RankBy.Auto or RankBy.Size),
             $"An SIR outbreak has only a size, which is its coverage too. Leave out coverage, and rank by size."
         );

@@ -27,7 +27,7 @@ internal class SisProcess(Epidemic epidemic) : EpidemicProcess(epidemic)
         option == "--major" ? "--major is a size of SIR outbreaks. Add --model sir, or leave it out." : null;
 
     protected override void Validate(SimulationOptions options) =>
-        Epidemic.RefuseIf(options.Major is not null, $"major is a size of SIR outbreaks; leave it out for SIS.");
+        Require.Not(options.Major is not null, $"major is a size of SIR outbreaks; leave it out for SIS.");
 
     protected override Kernel CreateKernel(Setup setup, ControlVariate? control) => new DiscreteKernel(setup, control);
 }

@@ -32,10 +32,9 @@ internal sealed class MessagePassing(Adjacency chances, CancellationToken cancel
 
     public static Prediction Solve(Network network, Epidemic epidemic, CancellationToken cancellation)
     {
-        var time = epidemic.Time;
-        var values = epidemic.ArcValues(network) ?? Vectors.Filled(network.Targets.Length, time.ValueOfWeight()(1));
+        var values = epidemic.ValueOfEachArc(network);
         var arcs = new Adjacency(network.Offsets, network.Targets, values).WithoutZeros();
-        var chances = arcs with { Values = Array.ConvertAll(arcs.Values!, time.Transmissibility) };
+        var chances = arcs with { Values = Array.ConvertAll(arcs.Values!, epidemic.Time.Transmissibility) };
         var period = epidemic.IsOneStep ? null : InfectiousPeriod.Of(epidemic);
         var hazards = period is null ? [] : Array.ConvertAll(arcs.Values!, period.Hazard);
         var alongArcs = new CavityMessages(chances, period, hazards, cancellation);

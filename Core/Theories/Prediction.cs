@@ -85,7 +85,6 @@ public sealed class Prediction
 
         // With one chance on every arc, both ways and for one step, there are faster solvers.
         var isUniform = epidemic.IsOneStep && !network.IsWeighted && !network.IsDirected;
-        var p = epidemic.Time.ValueOfWeight()(1);
         Prediction ByComponent(Func<Adjacency, double, int, CancellationToken, Solution> solve) =>
             PredictionBuilder.ByComponent(
                 theory,
@@ -94,9 +93,8 @@ public sealed class Prediction
                 matrix => solve(matrix, epidemic.P, steps, cancellation),
                 cancellation
             );
-        double[] ArcValues() => epidemic.ArcValues(network) ?? Vectors.Filled(network.Targets.Length, p);
         Prediction ByArc(Func<double[], Solution> solve) =>
-            PredictionBuilder.ByNode(theory, network, solve(ArcValues()));
+            PredictionBuilder.ByNode(theory, network, solve(epidemic.ValueOfEachArc(network)));
         return theory switch
         {
             Theory.Message => MessagePassing.Solve(network, epidemic, cancellation),
@@ -134,8 +132,11 @@ public sealed class Prediction
     /// <summary>The mean size of a finite avalanche from this node or, for SIR, of all its outbreaks.</summary>
     public double? Size(int node) => Value(Measure.Size, node);
 
-    internal double? Value(Measure measure, int node) =>
-        double.IsNaN(Column(measure)[node]) ? null : Column(measure)[node];
+    internal double? Value(Measure measure, int node)
+    {
+        var value = Column(measure)[node];
+        return double.IsNaN(value) ? null : value;
+    }
 
     /// <summary>Each node's value of a measure. All are NaN if this theory does not predict it.</summary>
     internal double[] Column(Measure measure) =>
