@@ -80,6 +80,12 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
         page.Text("p", Names.Sentences($"Top spreaders, {Headings.Ranking(run, point)}.", effort), Soft);
         var table = LeaderTable.Of(run, point);
         page.Table(table.Header, table.Rows, searchable: false, table.TextColumns);
+        if (GroupText.Of(run, point) is var (answer, groups))
+        {
+            page.Text("p", answer);
+            page.Table(groups.Header, groups.Rows, searchable: false, groups.TextColumns);
+        }
+
         using (page.Open("ul"))
         {
             foreach (var finding in PointText.Findings(run, point).Append(TheoryText.Qmf(point)).OfType<string>())

@@ -31,6 +31,12 @@ internal static class Summary
             // Labels get the width that the table's other columns, of about 64 characters, leave them.
             var table = LeaderTable.Of(run, point, labelLength: Math.Clamp(screen.Width - 64, 16, 60));
             screen.Table(table.Header, table.Rows, table.TextColumns);
+            if (GroupText.Of(run, point) is var (answer, groups))
+            {
+                screen.Line(answer);
+                screen.Table(groups.Header, groups.Rows, groups.TextColumns);
+            }
+
             PointText.Findings(run, point).Concat(point.Notes.Where(notes.Contains)).ToList().ForEach(screen.Line);
             PointText.Warnings(run, point).ToList().ForEach(screen.Warn);
         }
