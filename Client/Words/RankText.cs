@@ -10,23 +10,33 @@ internal static class RankText
     /// <summary>With more runs of open places, the last are only called "others".</summary>
     private const int MostSpans = 8;
 
+    /// <summary>A smaller network has no leaders to speak of, since at most half the nodes count as such.</summary>
+    private const int FewestNodes = 4;
+
     public static string Agreement(double? tau, double? overlap, int nodes) =>
         (nodes < CentralityFinding.NodesForATop ? "" : $"{100 * overlap:0}% of the top 1% found, ")
         + $"Kendall τ {tau:0.00}";
 
     public static string? Centralities(Findings findings, int nodes, Terms terms)
     {
-        string Described(CentralityFinding one) =>
-            $"{terms.Centrality(one.Name)} ({Agreement(one.Ranks.KendallTau, one.Ranks.TopOverlap, nodes)})";
-        if (findings is not { Centrality: { } best, CentralityOverall: { } overall })
+        if (nodes < FewestNodes || findings.Centrality is not var (key, found, leaders))
         {
             return null;
         }
 
-        return best == overall
-            ? $"The centrality that ranks best is {Described(best)}."
-            : $"The centrality that finds the leaders best is {Described(best)}; "
-                + $"over all nodes it is {Described(overall)}.";
+        var name = key switch
+        {
+            "kcore" => "the k-core index",
+            "eigenvector" => "eigenvector centrality",
+            "nonbacktracking" => "non-backtracking centrality",
+            _ => terms.Centrality(key),
+        };
+
+        // Where a centrality gives many nodes the same value, the count is the mean over the ways to break that tie.
+        var count = double.IsInteger(found) ? $"{found:0}" : $"about {Math.Round(found):0}";
+        return found < 1
+            ? $"No centrality predicts the leaders: none can be relied on to find even one of the top {leaders}."
+            : $"The centrality that best predicts the leaders is {name}, which finds {count} of the top {leaders}.";
     }
 
     public static string? Places(IReadOnlyList<Standing> places, SimulationOptions options, ProcessWords words)

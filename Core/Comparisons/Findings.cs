@@ -9,7 +9,6 @@ namespace Spreaders.Core.Comparisons;
 /// <param name="TheoriesAsked">How many theories were set against the simulation.</param>
 /// <param name="Theory">The closest of them. Null if none has a value for every node.</param>
 /// <param name="Centrality">The centrality that finds the leaders best. Null if there is no ranking to predict.</param>
-/// <param name="CentralityOverall">The one that orders all nodes best.</param>
 /// <param name="DistortingLateShare">The late share, if it is so large that the cut-off distorts the means.</param>
 internal sealed record Findings(
     RankBy RankedBy,
@@ -17,7 +16,6 @@ internal sealed record Findings(
     int TheoriesAsked,
     TheoryFinding? Theory,
     CentralityFinding? Centrality,
-    CentralityFinding? CentralityOverall,
     double? DistortingLateShare
 )
 {
@@ -30,11 +28,6 @@ internal sealed record Findings(
         var measure = SimulatedMeasure.AbleToJudge(result, rankedBy);
         var isAnyEndemic = SimulatedMeasure.PooledMean(result, RankBy.Endemic).Value > 0;
         var cutOffDistorts = agreement.LateShare >= DistortingShare && isAnyEndemic;
-        var centralities = agreement
-            .Centralities.Select(entry => new CentralityFinding(entry.Key, entry.Value.Of(measure)))
-            .Where(centrality => centrality.Ranks.KendallTau is not null)
-            .OrderByDescending(centrality => centrality.Ranks.KendallTau)
-            .ToList();
         return new Findings(
             rankedBy,
             measure,
@@ -42,17 +35,8 @@ internal sealed record Findings(
             agreement.ClosestTheory is { } name
                 ? TheoryFinding.Of(name, agreement.Theories[name], measure, result)
                 : null,
-            result.Nodes.Count < CentralityFinding.NodesForATop
-                ? centralities.FirstOrDefault()
-                : centralities.MaxBy(centrality => centrality.Ranks.TopOverlap),
-            centralities.FirstOrDefault(),
+            CentralityFinding.Best(agreement, measure, result.Nodes.Count),
             cutOffDistorts ? agreement.LateShare : null
         );
     }
-}
-
-internal sealed record CentralityFinding(string Name, RankAgreement Ranks)
-{
-    /// <summary>On a smaller network the top 1% is a node or a few, and its overlap says little.</summary>
-    public const int NodesForATop = 500;
 }

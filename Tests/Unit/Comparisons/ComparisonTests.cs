@@ -109,8 +109,7 @@ public sealed class ComparisonTests
 
         var (_, findings) = Compare(Simulate(network, 0.17, new() { Runs = 1000 }), RankBy.Size);
 
-        Assert.Equal(1, findings.Centrality?.Ranks.TopOverlap);
-        Assert.Equal(("degree", 0), (findings.CentralityOverall?.Name, findings.CentralityOverall?.Ranks.TopOverlap));
+        Assert.Equal(6, findings.Centrality?.Found);
     }
 
     [Fact]
