@@ -11,6 +11,8 @@ namespace Spreaders.Client.Options;
 /// <summary>The options that decide results. Each sets a property of <see cref="RunParameters"/>.</summary>
 internal static class RunOptions
 {
+    private const string RankChoices = "auto, size, coverage, duration or endemic";
+
     private static readonly SimulationOptions Defaults = new();
 
     private static readonly RunParameters Blank = new()
@@ -138,10 +140,10 @@ internal static class RunOptions
             Parse = (run, value) => run with { Theories = ParseTheories(value.Text, run) },
             Write = run => run.Theories is [] ? "none" : List(run.Theories.Select(TheoryNames.Name)),
         },
-        new Value("--rank-by", "MEASURE", "auto, size, duration or endemic")
+        new Value("--rank-by", "MEASURE", RankChoices)
         {
             Default = "auto",
-            Parse = (run, value) => run with { RankBy = ParseRankBy(value.Text, run) },
+            Parse = (run, value) => RankedBy(run, value),
             Write = run => Lower(run.RankBy),
         },
     ];
@@ -186,20 +188,41 @@ internal static class RunOptions
             var names => [.. names.Split(',').Select(TheoryNames.Parse).Distinct().Order()],
         };
 
-    private static RankBy ParseRankBy(string text, RunParameters run)
+    private static RunParameters RankedBy(RunParameters run, OptionValue value)
     {
-        if (!text.All(char.IsAsciiLetter) || !Enum.TryParse<RankBy>(text, ignoreCase: true, out var by))
+        var text = value.Text;
+        if (!text.All(char.IsAsciiLetter) || !Enum.TryParse<RankBy>(text, ignoreCase: true, out var asked))
         {
-            throw new InvalidInputException($"--rank-by is '{text}'; it takes auto, size, duration or endemic.");
+            throw new InvalidInputException($"--rank-by is '{text}'; it takes {RankChoices}.");
         }
 
-        var choices = run.Measures.Select(measure => measure.RankBy).OfType<RankBy>().ToList();
-        return by == RankBy.Auto || choices.Contains(by)
-            ? by
-            : throw new InvalidInputException(
+        var by = asked.In(run.Model);
+        var choices = run.Process.Measures(withCoverage: true).Select(one => one.RankBy).OfType<RankBy>().ToList();
+        if (by != RankBy.Auto && !choices.Contains(by))
+        {
+            throw new InvalidInputException(
                 $"Leave out --rank-by {text} with --model {Lower(run.Model)}, "
                     + $"which ranks by {List(choices.Select(Lower))}."
             );
+        }
+
+        if (by != RankBy.Auto && run.Runs is null && run.Process.MeasureOf(by).Predicted is null)
+        {
+            throw new InvalidInputException(
+                $"No theory predicts the {Lower(by)}, so only a simulation can rank by it. "
+                    + $"Use 'spreaders run' with --rank-by {Lower(by)}."
+            );
+        }
+
+        if (by != asked)
+        {
+            value.Notices.Tell(
+                $"With --model {Lower(run.Model)} the {Lower(asked)} is the same as the {Lower(by)}, "
+                    + "so the results use that name."
+            );
+        }
+
+        return run with { RankBy = by, Coverage = run.Coverage || by == RankBy.Coverage };
     }
 
     private static string Lower<T>(T value) => $"{value}".ToLowerInvariant();

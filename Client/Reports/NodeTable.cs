@@ -41,11 +41,12 @@ internal static class NodeTable
             table.Add(terms.Process.Runs, row => $"{point["runs"][row]}");
         }
 
-        // A theory shows the measure that ranks, and those that no other choice of ranking would show.
-        var measures = NodesCsv.Predicted(run.Parameters).Where(one => one.RankBy is null);
+        // Of what it predicts, a theory shows the measure that ranks, and those that no choice of ranking would show.
+        var ranking = run.MeasureOf(point.Record.RankedBy);
+        var measures = NodesCsv.Predicted(run.Parameters).Where(one => one == ranking || one.RankBy is null).ToList();
         foreach (var theory in run.Parameters.Theories)
         {
-            foreach (var measure in measures.Prepend(run.MeasureOf(point.Record.RankedBy)))
+            foreach (var measure in measures)
             {
                 var values = point.Influence(measure, theory);
                 table.Add($"{theory.Name()} {measure.Symbol}", row => Numbers.Number(Numbers.Finite(values[row])));

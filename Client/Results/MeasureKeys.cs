@@ -6,9 +6,12 @@ namespace Spreaders.Client.Results;
 /// <summary>Gives every measure its keys in run.json, as if the records had a property for each.</summary>
 internal static class MeasureKeys
 {
-    /// <summary>Every run has these, if only as null. Any other key is left out where it has no value.</summary>
-    private static readonly string[] Promised =
-        ["b", "b_se", "duration", "duration_se", "size", "size_se", "coverage", "coverage_se", "endemic"];
+    /// <summary>Every point has these, if only as null. Any other key is left out where it has no value.</summary>
+    private static readonly string[] PromisedOfPoints =
+        ["b", "b_se", "duration", "duration_se", "size", "size_se", "coverage", "coverage_se"];
+
+    /// <summary>The same for every leader.</summary>
+    private static readonly string[] PromisedOfLeaders = ["endemic", "size"];
 
     public static string ErrorKey(this Measure measure) => $"{measure.Key}_se";
 
@@ -31,12 +34,13 @@ internal static class MeasureKeys
         Func<TRecord, Dictionary<string, TValue>> values
     )
     {
+        var promised = typeof(TRecord) == typeof(LeaderRecord) ? PromisedOfLeaders : PromisedOfPoints;
         foreach (var key in type.Type == typeof(TRecord) ? keys.OfType<string>().Distinct() : [])
         {
             var property = type.CreateJsonPropertyInfo(typeof(TValue), key);
             property.Get = record => values((TRecord)record).GetValueOrDefault(key);
             property.Set = (record, value) => values((TRecord)record)[key] = (TValue)value!;
-            property.ShouldSerialize = (_, value) => value is not null || Promised.Contains(key);
+            property.ShouldSerialize = (_, value) => value is not null || promised.Contains(key);
             type.Properties.Insert(type.Properties.TakeWhile(other => other.Name != before).Count(), property);
         }
     }

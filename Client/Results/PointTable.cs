@@ -32,7 +32,7 @@ internal sealed record PointTable(
 
     /// <summary>It is all null if nothing was simulated.</summary>
     public Estimate Simulated(int node, Measure measure) =>
-        Simulation is null ? default : measure.OfNode(Simulation.Nodes[node]);
+        Simulation is null ? default : Process.EstimateOf(measure, Simulation.Nodes[node]);
 
     /// <summary>A node's influence, from whatever ranks the nodes.</summary>
     public double? Value(int node, Measure measure) =>

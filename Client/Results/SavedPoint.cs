@@ -80,9 +80,14 @@ internal sealed class SavedPoint(RunRecord run, PointRecord record, SavedTable t
         }
     }
 
-    /// <summary>A measure's influence by simulation or, if one is named, by a theory.</summary>
+    /// <summary>A measure's influence by simulation or, if one is named, by a theory. NaN where it has none.</summary>
     public double[] Influence(Measure measure, Theory? theory = null)
     {
+        if (theory is not null && measure.Predicted is null)
+        {
+            return Array.ConvertAll(Labels, _ => double.NaN);
+        }
+
         var values = this[NodesCsv.Column(theory, measure)];
         return measure.IsComplement ? Array.ConvertAll(values, value => 1 - value) : values;
     }

@@ -39,10 +39,9 @@ internal static class LeaderTable
             table.Add(ranking.Symbol, row => Number(top[row].Theories.GetValueOrDefault(source)));
         }
 
-        // Where no leader has a value of even the first measure, the other choices of ranking are left out.
-        var measures = run.Parameters.Measures.Where(measure => measure.LeaderKey is not null).ToList();
-        var hasValues = top.Any(leader => leader[measures[0]] is not null);
-        foreach (var measure in measures.Where(other => other != ranking && (hasValues || other.RankBy is null)))
+        // A column that would be empty is left out.
+        var others = run.Parameters.Measures.Where(measure => measure != ranking);
+        foreach (var measure in others.Where(measure => top.Any(leader => leader[measure] is not null)))
         {
             table.Add(measure.Symbol, row => Number(top[row][measure]));
         }

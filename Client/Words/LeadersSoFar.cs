@@ -17,7 +17,9 @@ internal sealed record LeadersSoFar(string Heading, string[] Header, string[][] 
             : "";
         var measure = run.MeasureOf(ranking.RankedBy);
         var leaders = ranking.Leaders.ToList();
-        var influence = leaders.ConvertAll(leader => measure.Influence(measure.OfNode(leader.Estimate)));
+        var influence = leaders.ConvertAll(leader =>
+            measure.Influence(parameters.Process.EstimateOf(measure, leader.Estimate))
+        );
         var table = new TextTable(leaders.Count)
             .Add("rank", row => $"{row + 1}")
             .Add("node", row => Names.Label(network.Label(leaders[row].Node)))

@@ -15,7 +15,7 @@ internal record Agreement
     /// <summary>Errors that agree to so many decimals tie, and the theory that assumes least then wins.</summary>
     private const int DecimalsOfError = 4;
 
-    /// <summary>The measure that ranks the nodes: endemic, duration or size.</summary>
+    /// <summary>The measure that ranks the nodes: endemic, duration, size or coverage.</summary>
     [JsonPropertyName("ranked_by")]
     public required string RankedBy { get; init; }
 
@@ -53,7 +53,9 @@ internal record Agreement
     )
     {
         double[] bs = [.. result.Nodes.Select(node => node.B)];
-        var simulated = ByMeasure<SimulatedMeasure>.From(measure =>
+        ByMeasure<T> ForEachMeasure<T>(Func<RankBy, T> value)
+            where T : class => ByMeasure<T>.From(value, result.Options.Coverage);
+        var simulated = ForEachMeasure(measure =>
         {
             cancellation.ThrowIfCancellationRequested();
             return new SimulatedMeasure(result, measure, bs);
@@ -62,14 +64,14 @@ internal record Agreement
         ByMeasure<RankAgreement> Centrality(double[] scores)
         {
             var column = new RankedColumn(scores);
-            return ByMeasure<RankAgreement>.From(measure => column.Against(simulated.Of(measure).Ranks, cancellation));
+            return ForEachMeasure(measure => column.Against(simulated.Of(measure).Ranks, cancellation));
         }
 
         var theories = predictions
             .DistinctBy(prediction => prediction.Theory)
             .ToDictionary(
                 prediction => prediction.Theory.Name(),
-                prediction => ByMeasure<Fit>.From(measure => simulated.Of(measure).Against(prediction, cancellation))
+                prediction => ForEachMeasure(measure => simulated.Of(measure).Against(prediction, cancellation))
             );
         var rankedBy = result.Resolve(rankBy);
         var (closest, error) = Closest(theories, SimulatedMeasure.AbleToJudge(result, rankedBy));

@@ -9,9 +9,17 @@ internal sealed record ByMeasure<T>(
     [property: JsonPropertyName("duration")] T Duration,
     [property: JsonPropertyName("size")] T Size
 )
+    where T : class
 {
-    public static ByMeasure<T> From(Func<RankBy, T> value) =>
-        new(value(RankBy.Endemic), value(RankBy.Duration), value(RankBy.Size));
+    /// <summary>Null, and left out of run.json, unless coverage was counted.</summary>
+    [JsonPropertyName("coverage"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public T? Coverage { get; init; }
+
+    public static ByMeasure<T> From(Func<RankBy, T> value, bool withCoverage) =>
+        new(value(RankBy.Endemic), value(RankBy.Duration), value(RankBy.Size))
+        {
+            Coverage = withCoverage ? value(RankBy.Coverage) : null,
+        };
 
     /// <summary>The value for a resolved measure.</summary>
     public T Of(RankBy measure) =>
@@ -19,6 +27,7 @@ internal sealed record ByMeasure<T>(
         {
             RankBy.Endemic => Endemic,
             RankBy.Duration => Duration,
+            RankBy.Coverage => Coverage ?? throw new InvalidOperationException("Coverage was not counted."),
             _ => Size,
         };
 }

@@ -13,6 +13,7 @@ public sealed class Comparison
     /// <summary>Prepares a simulation for any number of comparisons.</summary>
     /// <param name="result">The simulation.</param>
     /// <param name="by">The measure. By default, the one by which <see cref="SimulationResult.Rank"/> goes.</param>
+    /// <exception cref="InvalidInputException">The measure is coverage, which was not counted.</exception>
     public Comparison(SimulationResult result, RankBy by = RankBy.Auto)
     {
         ArgumentNullException.ThrowIfNull(result);
@@ -25,6 +26,7 @@ public sealed class Comparison
     public RankBy Measure { get; }
 
     /// <summary>How close a theory's values and ranking come to the simulated ones.</summary>
+    /// <remarks>No theory predicts coverage, so for that measure every value of the fit is null.</remarks>
     /// <param name="prediction">A theory solved on the same network, at the same p and cut-off.</param>
     /// <param name="cancellation">Stops the comparison with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">The prediction has another number of nodes.</exception>

@@ -49,8 +49,7 @@ internal sealed class SimulatedMeasure
                 result.Options.Plain ? result.Nodes.Average(node => 1 - node.B) : 1 - result.Pooled.B.Value ?? 0,
                 result.Pooled.B.Error ?? double.NaN
             ),
-            RankBy.Size => result.Pooled.Size,
-            _ => result.Pooled.Duration,
+            _ => Measure.Of(measure).OfPooled(result.Pooled),
         };
 
     /// <summary>The wanted measure, or another if no outbreak was endemic, or none finite, to measure it by.</summary>

@@ -12,6 +12,8 @@ internal sealed class ContinuousTime(Epidemic epidemic) : TimeModel
 
     public override double TicksPerTime => TicksPerPeriod;
 
+    public override double LeastDuration => 0;
+
     public override bool CanBeCertain => false;
 
     public override bool IsProportional => true;

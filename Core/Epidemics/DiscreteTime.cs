@@ -14,6 +14,8 @@ internal sealed class DiscreteTime(Epidemic epidemic) : TimeModel
 
     public override double TicksPerTime => 1;
 
+    public override double LeastDuration => 1;
+
     public override bool CanBeCertain => true;
 
     public override bool IsProportional => epidemic.Transmission == Transmission.Linear;

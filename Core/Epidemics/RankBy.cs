@@ -1,3 +1,5 @@
+using Spreaders.Core.Epidemics;
+
 namespace Spreaders.Core.Estimates;
 
 /// <summary>The measure of influence. The numbers are stored.</summary>
@@ -14,4 +16,17 @@ public enum RankBy
 
     /// <summary>The chance of becoming endemic, 1 − b.</summary>
     Endemic = 3,
+
+    /// <summary>
+    /// The mean number of distinct nodes that finite avalanches infect. No theory predicts it. SIR infects no node
+    /// twice, so there this choice comes to <see cref="Size"/>.
+    /// </summary>
+    Coverage = 4,
+}
+
+internal static class RankBySynonyms
+{
+    /// <summary>The choice under which a model knows a measure. SIR's size already counts distinct nodes.</summary>
+    public static RankBy In(this RankBy by, Model model) =>
+        model == Model.Sir && by == RankBy.Coverage ? RankBy.Size : by;
 }

@@ -66,7 +66,7 @@ public sealed record SimulationOptions
     /// <summary>Another way to set <see cref="Epidemic.BackToBack"/>, for callers that give only p.</summary>
     public bool BackToBack { get; init; }
 
-    /// <summary>Whether to count the distinct nodes that each avalanche infects.</summary>
+    /// <summary>Whether to count the distinct nodes that each avalanche infects. Ranking by them implies it.</summary>
     public bool Coverage { get; init; }
 
     /// <summary>Whether to follow only a weighted sample of the avalanches that have plainly taken off.</summary>

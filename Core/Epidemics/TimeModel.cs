@@ -9,6 +9,9 @@ internal abstract class TimeModel
     /// <summary>Durations are summed exactly, as whole numbers of ticks. So many make one unit of time.</summary>
     public abstract double TicksPerTime { get; }
 
+    /// <summary>No outbreak is shorter than this.</summary>
+    public abstract double LeastDuration { get; }
+
     /// <summary>Whether some p makes an arc transmit for certain. A chance can reach 1, but no rate suffices.</summary>
     public abstract bool CanBeCertain { get; }
 

@@ -54,8 +54,11 @@ internal sealed class Measure(string key, string name, string verb)
     {
         OfNode = node => Estimate.Of(node.Coverage),
         OfPooled = pooled => pooled.Coverage,
+        RankBy = Estimates.RankBy.Coverage,
         Unit = _ => new("nodes"),
         Least = 1,
+        LeaderKey = "coverage",
+        Phrase = "the mean coverage (distinct nodes reached) of outbreaks that die out",
     };
 
     /// <summary>The mean number of nodes ever infected, where every outbreak ends.</summary>
@@ -88,6 +91,7 @@ internal sealed class Measure(string key, string name, string verb)
     /// <summary>In the order of their keys in run.json.</summary>
     public static IReadOnlyList<Measure> All { get; } = [Extinction, Duration, Size, Coverage, FinalSize, Major];
 
+    /// <summary>A node's estimate. The process cuts its interval off at the least value that it can have.</summary>
     public required Func<NodeEstimate, Estimate> OfNode { get; init; }
 
     public required Func<PooledEstimate, Mean> OfPooled { get; init; }
@@ -113,7 +117,7 @@ internal sealed class Measure(string key, string name, string verb)
     /// <summary>Whether influence, which tables and plots show, is 1 less the value that the files hold.</summary>
     public bool IsComplement { get; init; }
 
-    /// <summary>The least influence that a node can have.</summary>
+    /// <summary>The least influence that a node can have in any process.</summary>
     public int Least { get; init; }
 
     public string Key => key;
@@ -162,12 +166,11 @@ internal readonly record struct Estimate(double? Value, double? Error, double? L
     /// <summary>The standard errors on either side of a 95% interval. More digits would change run.json.</summary>
     public const double Z = 1.96;
 
-    /// <summary>The interval stops at 1, since an outbreak includes the infection of its seed node.</summary>
-    public static Estimate Of(Mean mean)
-    {
-        var low = mean.Value - Z * mean.Error;
-        return new(mean.Value, mean.Error, low < 1 ? 1 : low, mean.Value + Z * mean.Error);
-    }
+    public static Estimate Of(Mean mean) =>
+        new(mean.Value, mean.Error, mean.Value - Z * mean.Error, mean.Value + Z * mean.Error);
+
+    /// <summary>With an interval that stops at the least possible value.</summary>
+    public Estimate AtLeast(double least) => Low < least ? this with { Low = least } : this;
 }
 
 /// <summary>A unit, named in the plural. Sums and histograms count in ticks, of which it has so many.</summary>

@@ -64,7 +64,13 @@ public readonly record struct NodeEstimate
         majorsPlusOne > 0 ? ScoreInterval((majorsPlusOne - 1.0) / Runs, 1, Runs) : null;
 
     /// <summary>The mean behind any ranking but that by 1 − b.</summary>
-    internal Mean MeanBy(RankBy by) => by == RankBy.Duration ? Duration : Size;
+    internal Mean MeanBy(RankBy by) =>
+        by switch
+        {
+            RankBy.Duration => Duration,
+            RankBy.Coverage => Coverage,
+            _ => Size,
+        };
 
     /// <summary>With another estimate of b. It is clamped between 0 and 1, with the interval around that.</summary>
     internal NodeEstimate WithChance(double estimate, double error)

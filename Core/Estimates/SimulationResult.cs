@@ -57,6 +57,7 @@ public sealed class SimulationResult
     /// The node numbers, most influential first; by default, in <see cref="RankedBy"/>. Nodes that tie in 1 − b are
     /// ordered by size. Other ties go to the higher degree, then to the earlier label.
     /// </summary>
+    /// <exception cref="InvalidInputException">The choice is coverage, which was not counted.</exception>
     public IReadOnlyList<int> Rank(RankBy by = RankBy.Auto)
     {
         var measure = Resolve(by);
@@ -64,7 +65,16 @@ public sealed class SimulationResult
     }
 
     /// <summary>The measure that a choice comes to for this result.</summary>
-    internal RankBy Resolve(RankBy by) => by == RankBy.Auto ? RankedBy : by;
+    /// <exception cref="InvalidInputException">The choice is coverage, which was not counted.</exception>
+    internal RankBy Resolve(RankBy by)
+    {
+        var measure = by == RankBy.Auto ? RankedBy : by.In(Setup.Epidemic.Model);
+        Require.Not(
+            measure == RankBy.Coverage && !Options.Coverage,
+            $"This simulation did not count coverage. Run it with Coverage = true or RankBy = RankBy.Coverage."
+        );
+        return measure;
+    }
 
     /// <summary>Each node's score, higher for more influence, and NaN where it is undefined.</summary>
     internal double[] Scores(RankBy by)

@@ -37,6 +37,8 @@ internal abstract class EpidemicProcess(Epidemic epidemic)
         epidemic.Validate(network);
         var process = Of(epidemic);
         options = options.WithDefaults(process.DefaultCutOff, process.CostOfInfection(network));
+        options = options with { RankBy = options.RankBy.In(epidemic.Model) };
+        options = options.RankBy == RankBy.Coverage ? options with { Coverage = true } : options;
         options.Validate();
         process.Validate(options);
         return new Setup(network, epidemic, options);
@@ -51,6 +53,10 @@ internal abstract class EpidemicProcess(Epidemic epidemic)
 
     /// <summary>The measure that a choice other than Auto ranks by.</summary>
     public Measure MeasureOf(RankBy by) => Measures(withCoverage: true).First(measure => measure.RankBy == by);
+
+    /// <summary>A node's value of a measure, with an interval that holds only values that can occur.</summary>
+    public Estimate EstimateOf(Measure measure, in NodeEstimate node) =>
+        measure.OfNode(node).AtLeast(measure == Measure.Duration ? epidemic.Time.LeastDuration : measure.Least);
 
     /// <summary>Converts between p and λ. The largest eigenvalue that a run recorded may stand in for Λ.</summary>
     public abstract LambdaScale Scale(Network network, double? recorded, CancellationToken cancellation);

@@ -11,10 +11,10 @@ internal sealed class SirProcess(Epidemic epidemic) : EpidemicProcess(epidemic)
 {
     private static readonly Dictionary<string, string> WhyNot = new()
     {
-        ["--back-to-back"] = "no node is infected twice",
-        ["--coverage"] = "no node is infected twice, so the size is the coverage",
+        ["--back-to-back"] = "it is a rule for reinfection, and no node is infected twice",
+        ["--coverage"] = "no node is infected twice, so the size already counts distinct nodes",
         ["--max-steps"] = "every outbreak ends, so there is no cut-off",
-        ["--no-thinning"] = "every outbreak is followed to its end",
+        ["--no-thinning"] = "every outbreak is followed to its end anyway",
     };
 
     public override int? DefaultCutOff => null;

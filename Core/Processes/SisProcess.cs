@@ -24,7 +24,9 @@ internal class SisProcess(Epidemic epidemic) : EpidemicProcess(epidemic)
         Epidemic.IsOneStep && !network.IsWeighted ? 1 : CostOfStep / Epidemic.Recovery;
 
     public override string? RefusalOf(string option) =>
-        option == "--major" ? "--major is a size of SIR outbreaks. Add --model sir, or leave it out." : null;
+        option == "--major"
+            ? "--major sets the size from which an SIR outbreak counts as major. Add --model sir, or leave it out."
+            : null;
 
     protected override void Validate(SimulationOptions options) =>
         Require.Not(options.Major is not null, $"major is a size of SIR outbreaks; leave it out for SIS.");
