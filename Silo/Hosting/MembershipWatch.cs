@@ -18,8 +18,6 @@ internal sealed class MembershipWatch(
 
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(2);
 
-    private MembershipEntry? lastRow;
-
     /// <summary>Returns, with the reason, when the silo is no longer a member.</summary>
     public async Task<string> UntilLost(CancellationToken cancellation)
     {
@@ -87,24 +85,31 @@ internal sealed class MembershipWatch(
 
         if (found.Members is not [var (row, _)])
         {
-            await SignOff(found.Version, cancellation);
+            await SignOff(found, cancellation).IgnoringFaults();
             return "Redis no longer lists it, as when Redis restarts empty or a key is deleted";
         }
 
-        lastRow = row;
         return row.Status == SiloStatus.Dead ? DeclaredDead
             : found.Version.Version < known ? "Redis has gone back to an earlier list of silos"
             : null;
     }
 
-    // The others cannot vote a silo dead that has no row, so it writes a dead one itself. If that fails, they only
-    // take longer to carry on.
-    private async Task SignOff(TableVersion version, CancellationToken cancellation)
+    // The others cannot vote a silo dead that has no row, and would keep sending it calls, so it writes a dead row
+    // itself. Redis refuses that row if the list has changed since it was read, and it is then written again.
+    private async Task SignOff(MembershipTableData found, CancellationToken cancellation)
     {
-        if (lastRow is not null)
+        var deadRow = new MembershipEntry
         {
-            lastRow.Status = SiloStatus.Dead;
-            await table.InsertRowAsync(lastRow, version.Next(), cancellation).IgnoringFaults();
+            SiloAddress = self.SiloAddress,
+            SiloName = self.Name,
+            HostName = self.DnsHostName,
+            Status = SiloStatus.Dead,
+            StartTime = DateTime.UtcNow,
+            IAmAliveTime = DateTime.UtcNow,
+        };
+        while (found.Members is [] && !await table.InsertRowAsync(deadRow, found.Version.Next(), cancellation))
+        {
+            found = await table.ReadRowAsync(self.SiloAddress, cancellation);
         }
     }
 }
