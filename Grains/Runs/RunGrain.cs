@@ -176,7 +176,7 @@ internal sealed class RunGrain(
 
     private async Task Drive()
     {
-        State.DriveFrom(workers.Here);
+        State.DriveFrom(workers.Here, workers.IsCluster);
         steps = new RunSteps(Id, State, GrainFactory, graphs, workers, Checkpoint);
         var repairs = 0;
         while (!disposed && Snapshot().IsGoing)

@@ -62,12 +62,15 @@ internal sealed class RunState : StoredState
         Ended = phase is RunPhase.Done or RunPhase.Failed ? DateTime.UtcNow : null;
     }
 
-    /// <summary>A run that changes silos redoes the jobs that were under way, which counts as one retry.</summary>
-    public void DriveFrom(SiloAddress silo)
+    /// <summary>A run that a cluster takes up again redoes the jobs that were under way, which is one retry.</summary>
+    /// <remarks>
+    /// It may come back on the same silo, since Orleans also ends the grains that a dead silo had in its part of the
+    /// grain directory. Outside a cluster a run is taken up again only by its user, which is no retry.
+    /// </remarks>
+    public void DriveFrom(SiloAddress silo, bool isCluster)
     {
-        var address = silo.Endpoint.ToString();
-        Retries += Driver is null || Driver == address ? 0 : 1;
-        Driver = address;
+        Retries += isCluster && Driver is not null ? 1 : 0;
+        Driver = silo.Endpoint.ToString();
     }
 
     /// <summary>Notes a round before its first batch, so that deleting the run finds its aggregators.</summary>

@@ -17,25 +17,9 @@ public sealed class SiloFaultTests : ScratchTests
         var management = (await cluster.Grains()).GetGrain<IManagementGrain>(0);
         var client = Here.Start(Workload.Command);
         var run = await cluster.UnderWay();
-        var address = (await management.GetActivationAddress(run, TestContext.Current.CancellationToken))!;
-        if (!holdsTheRun)
-        {
-            var home = address;
-            await Eventually.Holds(
-                async () =>
-                    (
-                        address = (await management.GetDetailedGrainStatistics())
-                            .FirstOrDefault(grain =>
-                                grain.GrainId.Type.ToString() == "aggregator" && !grain.SiloAddress.Equals(home)
-                            )
-                            ?.SiloAddress
-                    )
-                        is not null,
-                () => "an aggregator on another silo"
-            );
-        }
-
-        var victim = cluster.Silos[address!.Endpoint.Port];
+        var home = (await management.GetActivationAddress(run, TestContext.Current.CancellationToken))!;
+        var address = holdsTheRun ? home : await AnotherWithBatchesAndSums(management, home);
+        var victim = cluster.Silos[address.Endpoint.Port];
         Assert.Equal(RunPhase.Simulating, (await run.Status(TimeSpan.Zero)).Phase);
         victim.Signal(signal);
         if (signal == "STOP")
@@ -55,5 +39,23 @@ public sealed class SiloFaultTests : ScratchTests
         Assert.All(cluster.Silos.Values.Where(silo => silo != victim), silo =>
             Assert.False(silo.HasExited, silo.Errors)
         );
+    }
+
+    private static async Task<SiloAddress> AnotherWithBatchesAndSums(IManagementGrain management, SiloAddress home)
+    {
+        SiloAddress? found = null;
+        await Eventually.Holds(
+            async () =>
+            {
+                var silosOf = (await management.GetDetailedGrainStatistics()).ToLookup(
+                    grain => grain.GrainId.Type.ToString(),
+                    grain => grain.SiloAddress
+                );
+                found = silosOf["batch"].Intersect(silosOf["aggregator"]).Except([home]).FirstOrDefault();
+                return found is not null;
+            },
+            () => "batches and an aggregator on another silo"
+        );
+        return found!;
     }
 }
