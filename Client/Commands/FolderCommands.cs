@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Spreaders.Client.Options;
+using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Terminal;
@@ -40,7 +41,7 @@ internal static class FolderCommands
         return command;
     }
 
-    /// <summary>The record of a finished run, whose files must all be as it wrote them.</summary>
+    /// <summary>The record of a finished run, whose files must all be as it wrote them, bar the report.</summary>
     public static RunRecord Finished(ResultFolder folder)
     {
         var record = folder.ReadRecord()
@@ -56,8 +57,29 @@ internal static class FolderCommands
         folder.Lock();
         var record = folder.Checkpoint.ReadTicket() is { } ticket
             ? await RunStarter.Resume(folder, ticket, how, cancellation)
-            : Finished(folder);
+            : await WithReport(folder, Finished(folder), how.Notices, cancellation);
         Summary.Print(record, folder.Path);
+        if (folder.OwesReport(record))
+        {
+            throw new FailureException($"{folder.Path} has all its results, but is not finished without its report.");
+        }
+    }
+
+    /// <summary>The report is written last, so it is what a run lacks that was stopped at the very end.</summary>
+    private static async Task<RunRecord> WithReport(
+        ResultFolder folder,
+        RunRecord record,
+        Notices notices,
+        CancellationToken cancellation
+    )
+    {
+        if (folder.OwesReport(record))
+        {
+            notices.Tell($"The results are saved, and {ResultFolder.Report} is written from them.");
+            await Report.TryWrite(folder, record, notices, cancellation);
+        }
+
+        return record;
     }
 
     private static async Task Cancel(ResultFolder folder, Execution how, ParseResult parsed, CancellationToken token)

@@ -19,9 +19,12 @@ internal static class InfoCommand
     /// <summary>On a narrower terminal a value goes below its name.</summary>
     private const int SideBySide = 50;
 
+    /// <summary>Further attributes and groups are only counted.</summary>
+    private const int MostListed = 12;
+
     public static Command Create()
     {
-        var command = new Command("info", "Show how a file is read, with the network's size and thresholds.");
+        var command = new Command("info", "Show how a file is read, with its size, attributes and thresholds.");
         var arguments = new NetworkArguments(command);
         ProcessOptions.Table.DeclareOn(command);
         var json = command.Flag("--json", "Print JSON");
@@ -55,7 +58,7 @@ internal static class InfoCommand
         }
 
         screen.Line();
-        foreach (var (name, value) in Figures(info))
+        foreach (var (name, value) in Figures(info).Concat(Attributes(info)))
         {
             if (screen.Width >= SideBySide)
             {
@@ -116,6 +119,29 @@ internal static class InfoCommand
         if (info.ThresholdSirAnnealed is { } byDegree)
         {
             yield return ("SIR, by degrees", $"p = {byDegree:G6}, from ⟨k⟩/(⟨k²⟩ − ⟨k⟩)");
+        }
+    }
+
+    private static IEnumerable<(string Name, string Value)> Attributes(NetworkInfo info)
+    {
+        var offers = info.Attributes.ToList();
+        foreach (var (at, offer) in offers.Take(MostListed).Index())
+        {
+            var option = $"--group-by {SafeText.Of(CommandLineText.Quote(offer.Name))}";
+            var examples = string.Join(", ", offer.Examples.Select(Names.Label));
+            yield return (at == 0 ? "Node attributes" : "", examples == "" ? option : $"{option} (such as {examples})");
+        }
+
+        if (offers.Count > MostListed)
+        {
+            yield return ("", $"and {offers.Count - MostListed:N0} more, which --json lists");
+        }
+
+        if (info.Groups.ToList() is [_, ..] groups)
+        {
+            var sizes = groups.Take(MostListed).Select(size => $"{GroupText.Name(size.Group)} ({size.Nodes:N0})");
+            var more = groups.Count > MostListed ? $" and {groups.Count - MostListed:N0} more" : "";
+            yield return ("Nodes in each group", string.Join(", ", sizes) + more);
         }
     }
 

@@ -56,6 +56,16 @@ internal sealed class NetworkInfo(
     public IReadOnlyList<string> Notes => notes;
     public IReadOnlyList<string> Doubts => file?.Doubts ?? [];
 
+    /// <summary>What --group-by can take.</summary>
+    public IEnumerable<AttributeOffer> Attributes => file?.AttributeOffers ?? [];
+
+    /// <summary>The groups of --group-by, the largest first. Nodes with no value have the empty name.</summary>
+    public IEnumerable<GroupSize> Groups =>
+        (file?.GroupedBy is { } name ? file.Attributes!.Column(name, network) : [])
+            .CountBy(group => group)
+            .OrderByDescending(group => group.Value)
+            .Select(group => new GroupSize(group.Key, group.Value));
+
     public IEnumerable<ListedEdge> FirstEdges =>
         file?.FirstEdges is [_, ..] listed ? listed : EdgesInNodeOrder(network).Take(Shown);
 
@@ -91,3 +101,5 @@ internal sealed class NetworkInfo(
 }
 
 internal sealed record NodeDegree(string Node, int Degree);
+
+internal sealed record GroupSize(string Group, int Nodes);

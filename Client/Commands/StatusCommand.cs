@@ -21,8 +21,7 @@ internal static class StatusCommand
     {
         if (folder.Checkpoint.ReadTicket() is not { } ticket)
         {
-            FolderCommands.Finished(folder);
-            new Screen().Line($"Done. The results are in {folder.Path}.");
+            new Screen().Line(Ended(folder, FolderCommands.Finished(folder)));
         }
         else if (ticket.Cluster is not null)
         {
@@ -39,6 +38,20 @@ internal static class StatusCommand
         }
 
         string Progress() => folder.Checkpoint.ReadProgress() ?? "not started";
+    }
+
+    private static string Ended(ResultFolder folder, RunRecord run)
+    {
+        var done = $"Done. The results are in {folder.Path}.";
+        if (!folder.OwesReport(run))
+        {
+            return done;
+        }
+
+        // Releases 1 and 2 did not record whether a report was wanted.
+        return folder.IsInUse ? "Running in another process: writing the report."
+            : run.Files is null ? $"{done} It has no {ResultFolder.Report}; to write one: {Resume(folder)}"
+            : $"Not finished: the results are saved, but not {ResultFolder.Report}. Write it with: {Resume(folder)}";
     }
 
     private static string Resume(ResultFolder folder) => $"spreaders resume {CommandLineText.Quote(folder.Path)}";

@@ -35,6 +35,16 @@ internal static class ReadingOptions
                     Parse = (read, value) => read with { NodeList = value.Text },
                     Write = read => read.NodeList,
                 },
+                new Value(
+                    "--group-by",
+                    "ATTRIBUTE",
+                    "Compare groups of nodes, such as roles or wards: a name from the node list or the file, or an "
+                        + "edge list's two columns for it, as in 4,5. 'info' lists them"
+                )
+                {
+                    Parse = (read, value) => read with { GroupBy = value.Text },
+                    Write = read => read.GroupBy,
+                },
                 new Flag("--directed", "A row 'a b' lets a infect b, and not the reverse")
                 {
                     Set = (read, given) => read with { Directed = given },

@@ -21,6 +21,9 @@ internal sealed record NetworkPlot(
     string Caption
 )
 {
+    /// <summary>If there are any, they colour the nodes until the reader asks for the value instead.</summary>
+    public NetworkGroups? Groups { get; init; }
+
     /// <summary>The data for network.js. There may be 62,000 links, so each is only four small numbers.</summary>
     public string Json() =>
         JsonSerializer.Serialize(
@@ -30,6 +33,14 @@ internal sealed record NetworkPlot(
                 Nodes = Nodes.Select(lines => string.Join("<br>", lines.Select(Plain))),
                 Links = Links.Select(link => new[] { link.From, link.To, WidthOf(link), link.Drawn ? 1 : 0 }),
                 Widths = Widths.Select(width => Plain(width.Name)),
+                Groups = Groups is null
+                    ? null
+                    : new
+                    {
+                        Title = Plain(Groups.Title),
+                        Marks = Groups.Marks.Select(mark => mark with { Name = Plain(mark.Name) }),
+                        Groups.OfNodes,
+                    },
                 Views = Views.Select(view => new
                 {
                     Measure = Plain(view.Measure),
@@ -49,6 +60,12 @@ internal sealed record NetworkPlot(
 
     private int WidthOf(NetworkLink link) => Widths.Skip(1).Count(width => link.Weight >= width.From);
 }
+
+/// <summary>The entries of a legend, and for each node the place of its entry.</summary>
+internal sealed record NetworkGroups(string Title, NetworkMark[] Marks, int[] OfNodes);
+
+/// <summary>An entry of a legend, whose shape has the name that plotly.js gives it.</summary>
+internal sealed record NetworkMark(string Name, string Colour, string Shape);
 
 /// <summary>A link that is not drawn appears while one of its ends is hovered over.</summary>
 internal sealed record NetworkLink(int From, int To, double Weight, bool Drawn);

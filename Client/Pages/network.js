@@ -6,7 +6,9 @@
  * @typedef {{ node: number, text: string }} Label
  * @typedef {{ measure: string, low: number, high: number, values: (number | null)[], hover: string[],
  *   labels: Label[] }} View
- * @typedef {{ directed: boolean, nodes: string[], links: number[][], widths: string[], views: View[] }} Network
+ * @typedef {{ title: string, marks: { name: string, colour: string, shape: string }[], ofNodes: number[] }} Groups
+ * @typedef {{ directed: boolean, nodes: string[], links: number[][], widths: string[], groups: Groups | null,
+ *   views: View[] }} Network
  * @typedef {{ x: number, y: number }} Place
  * @typedef {{ x: number, y: number, width: number, height: number }} Box A rectangle, by its centre.
  */
@@ -27,6 +29,13 @@ const isCrowded = drawnLinks.length > 150;
 const colours = [[0, '#fff3b0'], [0.25, '#fdbb5a'], [0.5, '#ee6a3c'], [0.75, '#b01f55'], [1, '#3b0f5e']];
 const colourBarHeight = 64;
 const labelSize = 12;
+
+/** The room that plotly.js takes for a line of a legend, and for an entry's mark and padding. */
+const legendLine = 19;
+const legendMarkWidth = 46;
+
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
+ruler.font = `${labelSize}px Helvetica, Arial, sans-serif`;
 
 const layout = layOut();
 
@@ -130,6 +139,9 @@ function linkTraces(links, [colour, headColour], inLegend) {
   ];
 }
 
+/** The width of a text as plotly.js shows it. @param {string} text */
+const widthOf = text => ruler.measureText(text.replace(/<[^>]*>/g, '').replace(/&\w+;/g, '&')).width;
+
 /** The area that two boxes share. @param {Box} a @param {Box} b */
 function overlap(a, b) {
   const shared = (/** @type {number} */ gap, /** @type {number} */ one, /** @type {number} */ other) =>
@@ -143,16 +155,13 @@ function overlap(a, b) {
  * @param {Label[]} labels @param {number[]} radii @param {Box} frame
  */
 function annotations(labels, radii, frame) {
-  const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
-  ruler.font = `${labelSize}px Helvetica, Arial, sans-serif`;
   const taken = places.map((place, node) => ({
     box: { ...place, width: 2 * radii[node], height: 2 * radii[node] },
     cost: labels.some(label => label.node === node) ? 20 : 1,
   }));
   const cover = (/** @type {Box} */ box) => taken.reduce((total, one) => total + one.cost * overlap(box, one.box), 0);
   return labels.map(({ node, text }) => {
-    const shown = text.replace(/<[^>]*>/g, '').replace(/&\w+;/g, '&');
-    const [width, height] = [ruler.measureText(shown).width + 10, labelSize + 8];
+    const [width, height] = [widthOf(text) + 10, labelSize + 8];
     const choices = [3, 16, 34, 60, 95].flatMap(gap => Array.from({ length: 16 }, (_, step) => {
       const [cos, sin] = [Math.cos(step * Math.PI / 8), Math.sin(step * Math.PI / 8)];
       const reach = radii[node] + gap + Math.min(width / 2 / Math.abs(cos), height / 2 / Math.abs(sin));
@@ -209,12 +218,61 @@ function nodeTrace(view, radii, width) {
   };
 }
 
+/**
+ * The nodes with their groups' marks, and an empty trace for each entry of the legend.
+ * @param {Groups} groups @param {ReturnType<typeof nodeTrace>} nodes
+ */
+function groupTraces({ marks, ofNodes }, nodes) {
+  const marker = {
+    size: nodes.marker.size,
+    opacity: 1,
+    line: nodes.marker.line,
+    color: ofNodes.map(mark => marks[mark].colour),
+    symbol: ofNodes.map(mark => marks[mark].shape),
+  };
+  const entries = marks.map(({ name, colour, shape }) => ({
+    type: 'scatter',
+    mode: 'markers',
+    x: [null],
+    y: [null],
+    name,
+    legend: 'legend2',
+    showlegend: true,
+    marker: { size: 12, color: colour, symbol: shape, line: { color: '#1d2129', width: 0.5 } },
+  }));
+  return [{ ...nodes, marker }, ...entries];
+}
+
+/** The room below the nodes. It is the same for either colouring, so that they stay put. @param {number} width */
+function footHeight(width) {
+  const widths = network.groups?.marks.map(mark => widthOf(mark.name) + legendMarkWidth) ?? [width];
+  const columns = Math.max(1, Math.floor(width / Math.max(...widths)));
+  const linesWithTitle = 1 + Math.ceil(widths.length / columns);
+  return Math.max(colourBarHeight, legendLine * (linesWithTitle + 1));
+}
+
+/** Adds the choice between the two colourings to the figure's other choices. */
+function offerColourings() {
+  const choices = Object.assign(document.createElement('div'), { className: 'choices', role: 'radiogroup' });
+  for (const value of ['group', 'influence']) {
+    const label = choices.appendChild(document.createElement('label'));
+    const properties = { type: 'radio', name: 'colouring', value, checked: value === 'group' };
+    label.append(Object.assign(document.createElement('input'), properties), `Colour by ${value}`);
+  }
+  canvas.before(choices);
+}
+
+/** The value of the button that is on among those of one name. @param {string} name */
+const chosen = name =>
+  /** @type {HTMLInputElement | null} */ (figure.querySelector(`input[name=${name}]:checked`))?.value;
+
 function draw() {
-  const choice = /** @type {HTMLInputElement | null} */ (figure.querySelector('input:checked'));
-  const view = network.views[Number(choice?.value ?? 0)];
+  const view = network.views[Number(chosen('view') ?? 0)];
+  const groups = chosen('colouring') === 'group' ? network.groups : null;
   const legendHeight = network.widths.length > 0 ? (canvas.clientWidth < 600 ? 48 : 28) : 0;
   const width = canvas.clientWidth;
-  const height = canvas.clientHeight - colourBarHeight - legendHeight;
+  const foot = footHeight(width);
+  const height = canvas.clientHeight - foot - legendHeight;
   drawnWidth = width;
 
   // A disc's area grows with influence, and the largest is what the room allows.
@@ -229,22 +287,26 @@ function draw() {
   const allRadii = network.views.map(radiiIn);
   places = fit(width, height, radii.map((_, node) => Math.max(...allRadii.map(one => one[node]))));
 
+  const nodes = nodeTrace(view, radii, width);
   const traces = [
     ...linkTraces(drawnLinks, [`rgba(96, 108, 126, ${isCrowded ? 0.42 : 0.6})`, '#606c7e'], true),
     ...linkTraces([], ['#0b5cad', '#0b5cad'], false), // light() fills these with the links of a hovered node.
-    nodeTrace(view, radii, width),
+    ...(groups ? groupTraces(groups, nodes) : [nodes]),
   ];
   const frame = { x: width / 2, y: height / 2, width, height };
+  /** @type {Partial<Plotly.Legend>} */
+  const legend = { orientation: 'h', x: 0, itemclick: false, itemdoubleclick: false };
   return Plotly.react(canvas, /** @type {Plotly.Data[]} */ (traces), {
     width,
     height: canvas.clientHeight,
-    margin: { l: 0, r: 0, t: legendHeight, b: colourBarHeight },
+    margin: { l: 0, r: 0, t: legendHeight, b: foot },
     xaxis: { visible: false, range: [0, width] },
     yaxis: { visible: false, range: [0, height], scaleanchor: 'x' },
     annotations: annotations(view.labels, radii, frame),
     font: { family: 'Helvetica, Arial, sans-serif', size: 12, color: '#1d2129' },
-    legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', itemclick: false, itemdoubleclick: false },
-    showlegend: legendHeight > 0,
+    legend: { ...legend, y: 1, yanchor: 'bottom' },
+    ...(groups && { legend2: { ...legend, y: 0, yanchor: 'top', title: { text: groups.title, side: 'top' } } }),
+    showlegend: legendHeight > 0 || groups !== null,
     hovermode: 'closest',
     modebar: { orientation: 'v' },
     dragmode: matchMedia('(pointer: coarse)').matches ? false : 'zoom',
@@ -273,6 +335,9 @@ function light(node) {
   }
 }
 
+if (network.groups) {
+  offerColourings();
+}
 figure.addEventListener('change', draw);
 addEventListener('resize', () => canvas.clientWidth !== drawnWidth && draw());
 draw().then(plot => {

@@ -49,11 +49,22 @@ internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttr
             terms.IsDirected,
             terms.IsWeighted ? Widths(links) : [],
             [.. drawn.Views.Select(View)],
-            $"{Nodes()} {Links(kept.Count(isKept => isKept))} Larger and darker nodes are more influential"
-                + (drawn.Views.Any(view => view.Values.Contains(null)) ? ", and grey ones have no value" : "")
-                + (terms.IsDirected ? ". Infection follows the arrows" : "")
-                + $". Hover over a node, or tap it, for its numbers and all its {terms.Link}s to the nodes shown."
-        );
+            $"{Nodes()} {Links(kept.Count(isKept => isKept))} {Key()}"
+                + (terms.IsDirected ? " Infection follows the arrows." : "")
+                + $" Hover over a node, or tap it, for its numbers and all its {terms.Link}s to the nodes shown."
+        )
+        {
+            Groups = run.Groups is { } groups ? DrawnGroups.Of(drawn, attributes!, groups.Attribute) : null,
+        };
+    }
+
+    private string Key()
+    {
+        var grey = drawn.Views.Any(view => view.Values.Contains(null)) ? ", and grey ones have no value" : "";
+        return run.Groups is null
+            ? $"Larger and darker nodes are more influential{grey}."
+            : "Larger nodes are more influential, and the legend gives their groups. "
+                + $"Coloured by influence instead, darker nodes are more influential{grey}.";
     }
 
     private string[] About(DrawnNode node) =>
@@ -71,7 +82,7 @@ internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttr
     {
         var point = run.Results[view.Point];
         var measure = run.MeasureOf(view.Measure);
-        var source = point.RankedFrom is null or "simulation" ? "" : $", by {point.RankedFrom}";
+        var source = point.RankedFrom is null or "simulation" ? "" : $", by the \"{point.RankedFrom}\" theory";
 
         // The scale starts at the least that a node can have, so that near ties look alike and noise stays faint.
         var low = Math.Min(measure.Least, view.Values.Min() ?? 1);

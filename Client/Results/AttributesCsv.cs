@@ -3,7 +3,7 @@ using Spreaders.Core.Networks;
 
 namespace Spreaders.Client.Results;
 
-/// <summary>node-attributes.csv: what the node list says of each node, in label order.</summary>
+/// <summary>node-attributes.csv: each node's group and what the node list says of it, in label order.</summary>
 internal static class AttributesCsv
 {
     public static void Write(Stream stream, Network network, NodeAttributes attributes)

@@ -13,6 +13,7 @@ internal sealed class ResultFolder(string path) : IDisposable
     public const string Centralities = "centralities.csv";
     public const string Distributions = "distributions.csv";
     public const string Attributes = "node-attributes.csv";
+    public const string Groups = "groups.csv";
     public const string Record = "run.json";
     public const string Report = "report.html";
     public const string Drawing = "report-network.json";
@@ -93,19 +94,48 @@ internal sealed class ResultFolder(string path) : IDisposable
         }
     }
 
-    /// <summary>The file of attributes has the user's own header, so only a run's record can vouch for it.</summary>
-    public void RequireOwnAttributes()
+    /// <summary>The same for the files that only some runs write. Other runs leave a user's own alone.</summary>
+    public void RequireOwnOptionalFiles(RunRecord run)
     {
+        if (run.Groups is not null)
+        {
+            RequireOwn(Groups, GroupsCsv.Header);
+        }
+
+        // The file of attributes has the user's own header, so only a run's record can vouch for it.
         var isVouchedFor = HoldsAttributes() || Checkpoint.ReadTicketUnlessDamaged()?.Attributes is not null;
-        if (System.IO.Path.Exists(this[Attributes]) && !isVouchedFor)
+        if (run.Attributes is not null && System.IO.Path.Exists(this[Attributes]) && !isVouchedFor)
         {
             throw NotOurs(Attributes);
         }
     }
 
-    /// <summary>Throws, with the cause, if a table of a finished run is missing or has lost rows.</summary>
+    /// <summary>The visible files that a run leaves in its folder.</summary>
+    public static string[] FilesOf(RunRecord run, bool withReport)
+    {
+        string?[] all =
+        [
+            withReport ? Report : null,
+            Nodes,
+            run.Groups is null ? null : Groups,
+            run.Attributes is null ? null : Attributes,
+            Centralities,
+            Distributions,
+            Drawing,
+            Record,
+        ];
+        return [.. all.OfType<string>()];
+    }
+
+    /// <summary>Throws, with the cause, if a file of a run is missing or a table has lost rows.</summary>
+    /// <remarks>The report is not among them, since it can be made from them: see <see cref="OwesReport"/>.</remarks>
     public void RequireWhole(RunRecord run)
     {
+        if (run.Files?.FirstOrDefault(name => name != Report && !File.Exists(this[name])) is { } missing)
+        {
+            throw new InvalidInputException($"{this[missing]} is missing. Repeat the run to write it again.");
+        }
+
         SavedTable.RequireWhole(this[Nodes], (long)run.Nodes * run.Results.Count);
         SavedTable.RequireWhole(this[Centralities], run.Nodes);
         SavedTable.RequireWhole(this[Distributions], run.DistributionRows);
@@ -113,7 +143,15 @@ internal sealed class ResultFolder(string path) : IDisposable
         {
             SavedTable.RequireWhole(this[Attributes], run.Nodes);
         }
+
+        if (run.Groups is { } groups)
+        {
+            SavedTable.RequireWhole(this[Groups], (long)groups.Rows * run.Results.Count);
+        }
     }
+
+    /// <summary>Whether report.html is missing, though the run is not known to have had --no-report.</summary>
+    public bool OwesReport(RunRecord run) => (run.Files?.Contains(Report) ?? true) && !File.Exists(this[Report]);
 
     public RunRecord? ReadRecord() => ResultJson.Read<RunRecord>(this[Record])?.UpToDate();
 
@@ -130,6 +168,11 @@ internal sealed class ResultFolder(string path) : IDisposable
         if (HoldsAttributes())
         {
             File.Delete(this[Attributes]);
+        }
+
+        if (HoldsGroups())
+        {
+            File.Delete(this[Groups]);
         }
 
         File.Delete(this[Record]);
@@ -150,8 +193,15 @@ internal sealed class ResultFolder(string path) : IDisposable
     private InvalidInputException NotOurs(string name) =>
         new($"{this[name]} was not written by Spreaders and would be replaced. Move it, or choose another --out.");
 
+    private RunRecord? ReadRecordUnlessDamaged() => ResultJson.ReadUnlessDamaged<RunRecord>(this[Record]);
+
     private bool HoldsAttributes() =>
-        File.Exists(this[Attributes]) && ResultJson.ReadUnlessDamaged<RunRecord>(this[Record])?.Attributes is not null;
+        File.Exists(this[Attributes]) && ReadRecordUnlessDamaged()?.Attributes is not null;
+
+    private bool HoldsGroups() =>
+        File.Exists(this[Groups])
+        && ReadRecordUnlessDamaged()?.Groups is not null
+        && IsMarked(Groups, GroupsCsv.Header);
 
     /// <summary>A table is still ours if a spreadsheet has saved it again, or it is cut within its header.</summary>
     private bool IsMarked(string name, string mark)

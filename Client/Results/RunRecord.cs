@@ -46,8 +46,15 @@ internal sealed record RunRecord
 
     public SimulatedThreshold? ThresholdSimulated { get; init; }
 
-    /// <summary>Null unless a node list gave attributes.</summary>
+    /// <summary>Null unless a node list or --group-by gave attributes.</summary>
     public AttributesRecord? Attributes { get; init; }
+
+    /// <summary>Null without --group-by.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public GroupsRecord? Groups { get; init; }
+
+    /// <summary>The files without which the folder is not finished. Null in those of releases 1 and 2.</summary>
+    public IReadOnlyList<string>? Files { get; init; }
 
     /// <summary>The rows of distributions.csv, by which a truncated one is known. Null if not kept.</summary>
     public int? DistributionRows { get; init; }

@@ -12,7 +12,7 @@ internal enum FolderDecision
     /// <summary>Carry on with the same run, which is unfinished.</summary>
     CarryOn,
 
-    /// <summary>Go further with a finished run: more runs, more places or another measure.</summary>
+    /// <summary>Go further with a finished run: more runs, more places, another measure, or just its files.</summary>
     BuildOn,
 
     /// <summary>The same run is finished, and nothing needs computing.</summary>
@@ -60,22 +60,23 @@ internal sealed record FolderContents(Ticket? Unfinished, RunRecord? Finished = 
             return FolderDecision.CarryOn;
         }
 
-        // New node attributes only need the files written again, and building on the run does that with no new runs.
+        // Other attributes or groups only need the files written again, as damage does. Building on the run does that
+        // with no new outbreaks.
         var hasNewAttributes = asked.Attributes is { } given && given.Hash != earlier.Attributes?.Hash;
-        if (isSame && Finished is not null && !hasNewAttributes)
-        {
-            var isWantedAgain = order.Overwrite && !order.KeepIfSame;
-            return Damage is null && !isWantedAgain ? FolderDecision.Keep : FolderDecision.Start;
-        }
-
-        if (order.Overwrite)
-        {
-            return FolderDecision.Start;
-        }
-
+        var hasOtherGroups = asked.Groups?.Attribute != earlier.Groups?.Attribute;
         var asksForFewer = asked.Parameters.Runs < earlier.Parameters.Runs;
         var canBuildOn = Finished?.WorkKey() == asked.WorkKey() && !asksForFewer;
-        return canBuildOn ? FolderDecision.BuildOn : throw new InvalidInputException(Refusal(earlier, asked, order));
+        if (isSame && Finished is not null && !hasNewAttributes && !hasOtherGroups)
+        {
+            return order.Overwrite && !order.KeepIfSame ? FolderDecision.Start
+                : Damage is null ? FolderDecision.Keep
+                : canBuildOn ? FolderDecision.BuildOn
+                : FolderDecision.Start;
+        }
+
+        return order.Overwrite ? FolderDecision.Start
+            : canBuildOn ? FolderDecision.BuildOn
+            : throw new InvalidInputException(Refusal(earlier, asked, order));
     }
 
     // What cannot be read may still be overwritten.
@@ -94,6 +95,12 @@ internal sealed record FolderContents(Ticket? Unfinished, RunRecord? Finished = 
 
     private string Refusal(RunRecord earlier, RunRecord asked, RunOrder order)
     {
+        if (Finished is not null && earlier.IsSameRunAs(asked))
+        {
+            return $"{order.Folder} holds this run as an earlier release made it, so attributes and groups cannot be "
+                + "added without simulating again. Choose another --out and keep it, or replace it with --overwrite.";
+        }
+
         var difference = earlier.Network.Hash == asked.Network.Hash ? "with other parameters" : "on another network";
         var (article, remedy) = Unfinished is null ? ("a", "keep it") : ("an unfinished", "resume or cancel that run");
         return Unfinished is not null && earlier.IsSameRunAs(asked)

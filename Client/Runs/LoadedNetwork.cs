@@ -53,6 +53,7 @@ internal sealed record LoadedNetwork(Network Network, RunRecord Run, NodeAttribu
             ThresholdQuenched = thresholds.Quenched,
             ThresholdAnnealed = thresholds.Annealed,
             Attributes = file?.Attributes is { } attributes ? AttributesCsv.Describe(network, attributes) : null,
+            Groups = file?.GroupedBy is { } name ? GroupsRecord.Of(name, file.Attributes!.Column(name, network)) : null,
             Notes = notes,
             Doubts = doubts,
             Timings = new Timings(clock.Elapsed.TotalSeconds, 0, 0),

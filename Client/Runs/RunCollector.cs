@@ -145,6 +145,7 @@ internal sealed class RunCollector(
         using var centralitiesFile = folder.Begin(ResultFolder.Centralities);
         using var sumsFile = folder.Begin(ResultFolder.Sums);
         using var drawingFile = folder.Begin(ResultFolder.Drawing);
+        using var groupsFile = run.Groups is null ? null : folder.Begin(ResultFolder.Groups);
         var centralities = await retry.With(() => results.Centralities(request));
         CentralitiesCsv.Write(centralitiesFile.Stream, network, centralities);
 
@@ -153,9 +154,11 @@ internal sealed class RunCollector(
         var lifespans = new List<Lifespan>();
         var drawnNodes = new DrawnNodes(network);
         var distributionRows = 0;
+        GroupsRecord? groupsRecord;
         using (var nodes = new NodesCsv(nodesFile.Stream, network, run.Parameters))
         using (var distributions = new DistributionsCsv(distributionsFile.Stream))
         using (var sums = new SumsFile(sumsFile.Stream, run))
+        using (var groups = GroupsCsv.For(groupsFile?.Stream, ticket, network))
         {
             foreach (var (point, narrowed) in request.Points().Index())
             {
@@ -183,13 +186,16 @@ internal sealed class RunCollector(
                 var entry = PointRecord.Of(table, agreement);
                 points.Add(entry with { Top = [.. entry.Top.Select(leader => leader.With(ticket.Attributes))] });
                 distributionRows = distributions.Rows;
+                var rankedBy = new LeaderPlaces(run, entry).Measure;
+                groups?.Add(table, rankedBy, entry.Top.Count);
                 if (Report.PointsInDetail(run.Parameters.P.Length).Contains(point))
                 {
-                    var rankedBy = new LeaderPlaces(run, entry).Measure;
                     var measure = run.MeasureOf(rankedBy);
                     drawnNodes.Add(point, table.Order, rankedBy, node => table.Value(node, measure));
                 }
             }
+
+            groupsRecord = groups?.Record;
         }
 
         int? threads = connection.IsEmbedded ? how.Threads : null;
@@ -202,6 +208,8 @@ internal sealed class RunCollector(
             DistributionRows = distributionRows,
             ReportNetworkHash = drawnNodes.Choose().Write(drawingFile.Stream),
             Results = points,
+            Groups = groupsRecord,
+            Files = ResultFolder.FilesOf(run, ticket.Report),
         };
         using var attributesFile = ticket.Attributes is null ? null : folder.Begin(ResultFolder.Attributes);
         List<PendingFile> files = [nodesFile, distributionsFile, centralitiesFile, sumsFile, drawingFile];
@@ -209,6 +217,11 @@ internal sealed class RunCollector(
         {
             AttributesCsv.Write(attributesFile.Stream, network, ticket.Attributes!);
             files.Add(attributesFile);
+        }
+
+        if (groupsFile is not null)
+        {
+            files.Add(groupsFile);
         }
 
         folder.Publish(record, [.. files]);

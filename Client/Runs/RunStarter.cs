@@ -25,11 +25,7 @@ internal static class RunStarter
         // An embedded silo starts while the network is read. A cluster waits until the input has proved good.
         var embedded = how.Cluster is null && ticket?.Cluster is null ? how.Connect(cancellation) : null;
         var loaded = await Interruptible.Run(() => LoadedNetwork.For(order, how.Notices), cancellation);
-        if (loaded.Attributes is not null)
-        {
-            folder.RequireOwnAttributes();
-        }
-
+        folder.RequireOwnOptionalFiles(loaded.Run);
         var decision = contents.Decide(loaded.Run, order, onCluster: how.Cluster is not null);
         if (decision == FolderDecision.Keep)
         {
@@ -45,11 +41,11 @@ internal static class RunStarter
             return finished;
         }
 
-        if (decision == FolderDecision.Start && damage is not null)
+        if (damage is not null)
         {
             // The last sentence of the damage is its remedy, which this run is about to apply.
             var cause = damage[..(damage.LastIndexOf(". ", StringComparison.Ordinal) + 1)];
-            how.Notices.Tell($"{cause} The run is done again.");
+            how.Notices.Tell($"{cause} The run's files are written again.");
         }
 
         var where = decision == FolderDecision.CarryOn ? how.For(ticket!) : how;
@@ -85,6 +81,7 @@ internal static class RunStarter
         using var telemetry = TelemetryExport.Start("spreaders", "client");
         using var span = Telemetry.Source.StartActivity("run");
         folder.RequireOwnFilesOnly();
+        folder.RequireOwnOptionalFiles(run.Run);
         how = how.For(run);
         await using var connection = await how.Connect(token);
         return await new ConnectedRun(folder, connection, how, token).Resume(run);

@@ -27,6 +27,13 @@ public sealed class NetworkFile
         }
 
         var attributes = import.HasEdges ? ReadNodes(import, file) : null;
+        AttributeOffers = Grouping.Offers(attributes, import.Attributes);
+        if (import.HasEdges && import.Attributes.Request is not null)
+        {
+            attributes = new Grouping(import, attributes).Attributes();
+            GroupedBy = attributes.Names[0];
+        }
+
         Attributes = attributes is { Names: [_, ..] } ? attributes : null;
         format = format with { Description = format.Description + file.Location };
         (Network, Summary) = import.Finish(format, file.Encoding, file.IsGzipped);
@@ -52,8 +59,14 @@ public sealed class NetworkFile
 
     internal ReadSummary Summary { get; }
 
-    /// <summary>What a node list says of the nodes. Null without one, or if it holds only ids.</summary>
+    /// <summary>The nodes' groups, if asked for, and what a node list says of them. Null with neither.</summary>
     internal NodeAttributes? Attributes { get; }
+
+    /// <summary>The one of <see cref="Attributes"/> that holds the groups. Null if none were asked for.</summary>
+    internal string? GroupedBy { get; }
+
+    /// <summary>The attributes by which the nodes could be grouped.</summary>
+    internal IEnumerable<AttributeOffer> AttributeOffers { get; }
 
     /// <summary>Reads a network file.</summary>
     /// <param name="path">The file or pipe, plain, compressed, zipped or an xlsx workbook.</param>

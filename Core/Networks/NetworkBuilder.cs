@@ -78,6 +78,10 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
             : throw new ArgumentException("Each node needs one label of its own.", nameof(labels));
     }
 
+    /// <summary>The edges so far, as pairs of handles. A build renumbers them in place, as pairs of nodes.</summary>
+    public ArraySegment<int>[] Pairs() =>
+        [.. blocks.Select(full => new ArraySegment<int>(full, 0, full == block ? used : full.Length))];
+
     /// <summary>Builds the network, and leaves the builder empty.</summary>
     /// <param name="mirrorsCountOnce">
     /// Whether an undirected list that gives every pair both ways, with equal weights, counts each pair once.
@@ -90,7 +94,7 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
                 + $"the limits are {Network.MaxNodes:N0} and {Network.MaxEdges:N0}."
         );
         var (labels, places) = Table.Sort();
-        var pairs = blocks.Select(full => new ArraySegment<int>(full, 0, full == block ? used : full.Length)).ToArray();
+        var pairs = Pairs();
         var pairWeights = weightBlocks.ToArray();
         blocks = [];
         weightBlocks = [];

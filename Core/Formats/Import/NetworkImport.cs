@@ -29,6 +29,8 @@ internal sealed class NetworkImport(TextSource source, ReadSettings settings, st
 
     public EdgeDirections Directions { get; } = new(settings.Directed);
 
+    public FileAttributes Attributes { get; } = new(settings.GroupBy);
+
     public List<string> Notices { get; } = [];
 
     /// <summary>The notices that name a second plausible reading.</summary>
@@ -162,6 +164,7 @@ internal sealed class NetworkImport(TextSource source, ReadSettings settings, st
         var listed = ListedEdges;
         Remark(Directions.Finish(Builder));
         var added = Builder.AddedEdges;
+        var rows = Builder.Pairs();
         var merged = Build();
         var network = Settings.MinWeight is { } least ? WithoutWeakEdges(merged, least) : merged;
         var summary = new ReadSummary(detected.Format)
@@ -188,6 +191,13 @@ internal sealed class NetworkImport(TextSource source, ReadSettings settings, st
                     ? "Every pair is listed both ways with equal weights, so each counts once."
                     : $"The weights of repeats were added up{(network.IsDirected ? "" : ", in either direction")}."
             );
+        }
+
+        // In a log of contacts, the order of a row's two nodes is chance.
+        if (detected.Format != FormatName.Contacts)
+        {
+            var weightsDiffer = merged.IsWeighted && Weights.AreListed && !Builder.CountedMirrorsOnce;
+            Remark(Directions.Hint(rows, merged.EdgeCount, summary.RepeatsMerged, weightsDiffer));
         }
 
         if (negativeWeights > 0)

@@ -13,6 +13,7 @@ internal sealed class EdgeListReader(NetworkImport import, EdgeLayout layout)
     private readonly RowChecks checks = new(import, layout);
     private readonly RowWeights weights = new(import, layout);
     private readonly MissingIds missing = new(import, layout);
+    private readonly RowGroups? groups = RowGroups.Of(import, layout);
     private readonly int from = layout.Columns.From;
     private readonly int to = layout.Columns.To;
     private readonly int type = layout.TypeColumn;
@@ -27,8 +28,11 @@ internal sealed class EdgeListReader(NetworkImport import, EdgeLayout layout)
     private DetectedFormat ReadRows()
     {
         var lastSkipped = layout.SizeLine?.Line ?? layout.Heading.LastLine;
-        var isNumeric = NumericFastPath.Suits(layout) && weights.TrustsUsualWidth && !missing.IncludeDigits;
-        var isText = TextFastPath.Suits(import, layout) && weights.TrustsUsualWidth;
+
+        // The fast paths read no cells but those of nodes and weights.
+        var mayGoFast = weights.TrustsUsualWidth && groups is null;
+        var isNumeric = mayGoFast && NumericFastPath.Suits(layout) && !missing.IncludeDigits;
+        var isText = mayGoFast && TextFastPath.Suits(import, layout);
         var numericPath = isNumeric ? new NumericFastPath(import, layout) : null;
         var textPath = isText ? new TextFastPath(import, layout) : null;
         var roles = new RoleDoubts(import, layout);
@@ -122,7 +126,12 @@ internal sealed class EdgeListReader(NetworkImport import, EdgeLayout layout)
         }
     }
 
-    private int Node(int column) => layout.IsTwoMode ? import.Node(Label(column)) : Node(row[column]);
+    private int Node(int column)
+    {
+        var node = layout.IsTwoMode ? import.Node(Label(column)) : Node(row[column]);
+        groups?.Add(node, row, column);
+        return node;
+    }
 
     private string Label(int column)
     {

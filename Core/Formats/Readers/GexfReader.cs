@@ -8,6 +8,7 @@ internal sealed class GexfReader(NetworkImport import, XmlElements xml)
 {
     private readonly DeclaredNodes nodes = new(import);
     private readonly EdgeWeights weights = import.Weights;
+    private readonly Dictionary<string, AttributeValues> groupAttributes = [];
 
     // Gephi writes a weight that changes in time under this id without declaring it.
     private string? weightAttribute = import.Weights.IsWanted("weight") ? "weight" : null;
@@ -16,6 +17,8 @@ internal sealed class GexfReader(NetworkImport import, XmlElements xml)
 
     public DetectedFormat Read()
     {
+        // Edges are read to their ends, and a node's values precede its inner nodes, so values here are this node's.
+        var node = -1;
         foreach (var element in xml.Descendants())
         {
             switch (element)
@@ -26,8 +29,16 @@ internal sealed class GexfReader(NetworkImport import, XmlElements xml)
                 case "attributes" when xml["class"] == "edge":
                     FindWeightAttribute();
                     break;
+                case "attributes":
+                    DeclareNodeAttributes();
+                    break;
                 case "node":
-                    nodes.Label(nodes.Declare(xml.Required("id")), xml["label"]);
+                    node = nodes.Declare(xml.Required("id"));
+                    nodes.Label(node, xml["label"]);
+                    break;
+                case "attvalue" when node >= 0 && groupAttributes.Count > 0:
+                    // GEXF 1.0 names the attribute by "id".
+                    groupAttributes.GetValueOrDefault(xml["for"] ?? xml["id"] ?? "")?.Add(node, xml["value"]);
                     break;
                 case "edge":
                     ReadEdge();
@@ -37,6 +48,18 @@ internal sealed class GexfReader(NetworkImport import, XmlElements xml)
 
         nodes.Finish();
         return new(FormatName.Gexf, "GEXF");
+    }
+
+    private void DeclareNodeAttributes()
+    {
+        foreach (var _ in xml.Children())
+        {
+            if (xml["id"] is { } id && import.Attributes.Declare(xml["title"] ?? id) is { } groups)
+            {
+                groupAttributes[id] = groups;
+                groups.Default = xml.DefaultValue() ?? "";
+            }
+        }
     }
 
     private void FindWeightAttribute()

@@ -14,6 +14,9 @@ internal sealed class GmlReader(NetworkImport import)
     // The line of each value that ReadValues last returned.
     private readonly long[] valueLines = new long[4];
 
+    // A node's id may come after its group, which waits here until then.
+    private readonly List<(AttributeValues Groups, string Value)> groupValues = [];
+
     public DetectedFormat Read()
     {
         source.Line = 1;
@@ -50,9 +53,7 @@ internal sealed class GmlReader(NetworkImport import)
             }
             else if (key == "node")
             {
-                var node = ReadValues("id", "label", "name");
-                var handle = nodes.Declare(node[0] ?? throw source.Error("a node has no id. Give it one."));
-                nodes.Label(handle, WebUtility.HtmlDecode(string.IsNullOrEmpty(node[1]) ? node[2] : node[1]));
+                ReadNode();
             }
             else if (key == "edge")
             {
@@ -67,6 +68,18 @@ internal sealed class GmlReader(NetworkImport import)
         if (directed)
         {
             import.Directions.DeclareAll(import.Builder);
+        }
+    }
+
+    private void ReadNode()
+    {
+        groupValues.Clear();
+        var node = ReadValues("id", "label", "name");
+        var handle = nodes.Declare(node[0] ?? throw source.Error("a node has no id. Give it one."));
+        nodes.Label(handle, WebUtility.HtmlDecode(string.IsNullOrEmpty(node[1]) ? node[2] : node[1]));
+        foreach (var (groups, value) in groupValues)
+        {
+            groups.Add(handle, WebUtility.HtmlDecode(value));
         }
     }
 
@@ -92,9 +105,15 @@ internal sealed class GmlReader(NetworkImport import)
     private string?[] ReadValues(params ReadOnlySpan<string> wanted)
     {
         var values = new string?[wanted.Length];
-        var notesCandidates = import.Weights.AreRead && wanted[0] == "source";
+        var isNode = wanted[0] == "id";
+        var notesCandidates = import.Weights.AreRead && !isNode;
         while (entries.Next(depth: 2) is { } key)
         {
+            if (isNode && !entries.IsList && key != "id" && import.Attributes.Declare(key) is { } groups)
+            {
+                groupValues.Add((groups, entries.Value.ToString()));
+            }
+
             var at = wanted.IndexOf(key);
             if (entries.IsList)
             {

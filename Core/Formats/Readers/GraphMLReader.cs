@@ -9,6 +9,7 @@ internal sealed class GraphMLReader(NetworkImport import, XmlElements xml)
 
     // NetworkX declares one key for each type that the weights have.
     private readonly HashSet<string> weightKeys = [];
+    private readonly Dictionary<string, AttributeValues> groupKeys = [];
     private string? defaultWeight;
     private string? labelKey;
 
@@ -39,19 +40,31 @@ internal sealed class GraphMLReader(NetworkImport import, XmlElements xml)
     private void ReadKey()
     {
         var id = xml.Required("id");
-        var name = (xml["attr.name"] ?? id).ToLowerInvariant();
+        var title = xml["attr.name"] ?? id;
+        var name = title.ToLowerInvariant();
         var owner = xml["for"] ?? "all";
-        if (owner is "node" or "all" && (name == "label" || (name == "name" && labelKey is null)))
+        var isOfNodes = owner is "node" or "all";
+        var isOfEdges = owner is "edge" or "all";
+        var isDrawing = xml["yfiles.type"] is not null;
+        var isNumeric = XmlElements.IsNumeric(xml["attr.type"]);
+        var byDefault = xml.DefaultValue();
+        if (isOfNodes && !isDrawing && import.Attributes.Declare(title) is { } groups)
+        {
+            groupKeys[id] = groups;
+            groups.Default = byDefault ?? groups.Default;
+        }
+
+        if (isOfNodes && (name == "label" || (name == "name" && labelKey is null)))
         {
             labelKey = id;
         }
-        else if (owner is "edge" or "all" && import.Weights.IsWanted(name))
+        else if (isOfEdges && import.Weights.IsWanted(name))
         {
             weightKeys.Add(id);
             import.Weights.UseAttribute(name);
-            defaultWeight = xml.DefaultValue() ?? defaultWeight;
+            defaultWeight = byDefault ?? defaultWeight;
         }
-        else if (owner is "edge" or "all" && XmlElements.IsNumeric(xml["attr.type"]))
+        else if (isOfEdges && isNumeric)
         {
             import.Weights.AddCandidate(name);
         }
@@ -84,6 +97,13 @@ internal sealed class GraphMLReader(NetworkImport import, XmlElements xml)
             if (child == "graph")
             {
                 ReadGraph();
+            }
+            else if (child == "data" && groupKeys.Count > 0 && groupKeys.TryGetValue(xml["key"] ?? "", out var groups))
+            {
+                var isLabel = xml["key"] == labelKey;
+                var text = xml.Text();
+                groups.Add(node, text);
+                nodes.Label(node, isLabel ? text : null);
             }
             else if (child == "data" && labelKey is not null)
             {

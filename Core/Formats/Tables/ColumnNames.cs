@@ -80,6 +80,13 @@ internal static partial class ColumnNames
         return both[1] != "" && IsSource(both[1]) ? (other, one, points) : (one, other, points);
     }
 
+    /// <summary>Whether two words in lower case, such as "from" and "to", mark a first end and a second.</summary>
+    /// <remarks>A join in pandas or R marks them x and y, and a name that is used twice does not mark them.</remarks>
+    public static bool MarkEnds(string first, string second) =>
+        Ends.Any(ends => ends.From == first && ends.To.Split('|').Contains(second))
+        || (first, second) is ("x", "y") or ("", "" or "1" or "2")
+        || (first.Length == 1 && Numberings.Contains(first + second));
+
     public static bool IsSource(string name) => SourceWord().IsMatch(Key(name));
 
     public static bool IsInfector(string name) => Key(name) is "infector" or "infectorid" or "infectedby";

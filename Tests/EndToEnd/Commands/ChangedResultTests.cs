@@ -60,7 +60,7 @@ public sealed class ChangedResultTests : InProcessTests
         Here.Write("results/nodes.csv", whole[..^40]);
         await Here.Refuses("status results", 2, "truncated");
         await Here.Refuses("resume results", 2, "truncated");
-        Assert.Contains("done again", (await Here.Run($"{Run} --no-report")).Errors);
+        Assert.Contains("written again", (await Here.Run($"{Run} --no-report")).Errors);
         Assert.Equal(whole, Here.Read("results/nodes.csv"));
     }
 

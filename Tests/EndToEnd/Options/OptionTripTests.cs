@@ -41,6 +41,7 @@ public sealed class OptionTripTests : ScratchTests
         ["--columns"] = ["Bob's source,$target"],
         ["--sheet"] = ["Week 2"],
         ["--node-list"] = ["Bob's nodes.csv"],
+        ["--group-by"] = ["Bob's role,$role"],
         ["--min-weight"] = ["Bob's count=2.5"],
         ["--missing"] = ["-1,-2"],
         ["--weight"] = ["Bob's count"],

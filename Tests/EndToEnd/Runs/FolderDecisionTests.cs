@@ -53,7 +53,9 @@ public sealed class FolderDecisionTests
     [InlineData("finished", "guide", false, "refuse", "start", "start")]
     [InlineData("finished", "fewer runs in release 1", false, "refuse", "start", "start")]
     [InlineData("embedded", "fewer runs", false, "refuse", "replace", "replace")]
-    [InlineData("files missing", "same", false, "start", "start", "start")]
+    [InlineData("files missing", "same", false, "build on", "start", "build on")]
+    [InlineData("files missing", "release 1", false, "start", "start", "start")]
+    [InlineData("finished", "groups", false, "build on", "start", "start")]
     [InlineData("files missing", "parameters", false, "refuse", "start", "start")]
     public void FollowsTheFolderAndTheFlags(
         string holds,
@@ -130,7 +132,8 @@ public sealed class FolderDecisionTests
         {
             Command = "earlier",
             Network = new NetworkRecord("moved.txt", difference == "network" ? "other" : "hash", null),
-            KernelVersion = difference == "fewer runs in release 1" ? 1 : Asked.KernelVersion,
+            KernelVersion = difference is "release 1" or "fewer runs in release 1" ? 1 : Asked.KernelVersion,
+            Groups = difference == "groups" ? new GroupsRecord("role", 2, 0) : null,
             Parameters = difference switch
             {
                 "parameters" => Asked.Parameters with { P = [0.2] },

@@ -1,0 +1,83 @@
+using MathNet.Numerics.Distributions;
+
+namespace Spreaders.Core.Estimates;
+
+/// <summary>The mean influence of the nodes in a group, with the noise that the simulation leaves in it.</summary>
+/// <remarks>
+/// For n nodes with standard errors σ:
+/// <list type="bullet">
+/// <item>Nodes with runs of their own are independent, so the error is √(Σσ²)/n. The control variates' coefficients
+/// are fitted on other nodes, but multiply sums of mean zero, and so add no correlation to first order.</item>
+/// <item>Nodes that share samples have covariances that are not kept, so only a bound can be had. None is negative
+/// (Harris 1960), so the error of a sum over some nodes is at most that over all, and it is always at most Σσ.</item>
+/// <item>A guided estimate is moved back if it leaves the possible range. Unlike noise, such moves do not cancel in a
+/// mean, so their expected size is added to the error.</item>
+/// </list>
+/// </remarks>
+internal sealed class GroupMeans(SimulationResult result, Measure measure)
+{
+    /// <summary>The chance of naming a group that does not lead.</summary>
+    private const double FalseAlarms = 0.05;
+
+    /// <summary>The mean overshoot, in standard errors, of normal noise that passes a limit: at most √(2/π).</summary>
+    private static readonly double Overshoot = Math.Sqrt(2 / Math.PI);
+
+    private readonly double[] errors = result.Errors(measure.RankBy!.Value);
+
+    /// <summary>The groups that may truly have the highest mean, by their places. The best estimate is first.</summary>
+    /// <remarks>
+    /// A group is ruled out if it trails the best estimate by z errors of their gap. To name a wrong leader, or one of
+    /// equal groups, one of the G groups must beat a given rival that is truly no worse. So z leaves 5%/G in one tail.
+    /// The means of two groups are never negatively correlated, so taking them for independent errs on the safe side.
+    /// </remarks>
+    public static int[] PossibleLeaders(IReadOnlyList<GroupMean> groups)
+    {
+        int[] order = [.. Enumerable.Range(0, groups.Count).OrderByDescending(place => groups[place].Value)];
+        var best = groups[order[0]];
+        var z = Normal.InvCDF(0, 1, 1 - FalseAlarms / groups.Count);
+        bool Trails(GroupMean group) =>
+            best.Value - group.Value > z * double.Hypot(best.Error ?? double.NaN, group.Error ?? double.NaN);
+        return [.. order.Where(place => !Trails(groups[place]))];
+    }
+
+    /// <summary>The plain mean of those nodes that have a value. It has no error unless all of them have one.</summary>
+    public GroupMean Of(IReadOnlyList<int> nodes)
+    {
+        var mean = nodes.Average(Influence);
+        if (nodes.Any(node => Influence(node) is null || double.IsNaN(errors[node])))
+        {
+            return new(mean, null);
+        }
+
+        var noise = result.SharesSamples ? BoundWithSharedSamples(nodes) : IndependentError(nodes);
+        var moved = Overshoot * nodes.Where(WasMovedIntoRange).Sum(node => errors[node]);
+        return new(mean, (noise + moved) / nodes.Count);
+    }
+
+    private double? Influence(int node) => measure.Influence(measure.OfNode(result.Nodes[node]).Value);
+
+    private double IndependentError(IReadOnlyList<int> nodes)
+    {
+        // A count of few events or none understates its own variance, so z² events are added (Agresti and Coull 1998).
+        var counted = nodes.Where(node => measure.IsProbability && !result.Nodes[node].UsesControl);
+        var unseen = counted.Select(node => NodeEstimate.Z / result.Nodes[node].Runs).DefaultIfEmpty().Max();
+        return Math.Sqrt(nodes.Sum(node => errors[node] * errors[node]) + unseen * unseen);
+    }
+
+    private double BoundWithSharedSamples(IReadOnlyList<int> nodes)
+    {
+        // The error of the sum over all nodes is that of the first stage, so nodes with more runs are kept apart.
+        bool HadMoreRuns(int node) => result.Nodes[node].Runs > result.Options.Runs;
+        var ofAllNodes = result.Nodes.Count * measure.OfPooled(result.Pooled).Error ?? double.PositiveInfinity;
+        var ofFirstStage = nodes.Where(node => !HadMoreRuns(node)).Sum(node => errors[node]);
+        return Math.Min(ofFirstStage, ofAllNodes) + nodes.Where(HadMoreRuns).Sum(node => errors[node]);
+    }
+
+    private bool WasMovedIntoRange(int node) =>
+        measure.IsProbability
+            ? result.Nodes[node] is { UsesControl: true, B: 0 or 1 }
+            : measure == Measure.Size && Influence(node) == measure.Least;
+}
+
+/// <summary>A group's mean influence and its standard error, or a bound on that. Null where there is none.</summary>
+internal readonly record struct GroupMean(double? Value, double? Error);
