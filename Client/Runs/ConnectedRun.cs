@@ -1,4 +1,5 @@
 using Spreaders.Client.Connections;
+using Spreaders.Client.Legacy;
 using Spreaders.Client.Results;
 using Spreaders.Core;
 using Spreaders.Core.Networks;
@@ -42,14 +43,15 @@ internal sealed class ConnectedRun(
         var wanted = loaded.Run.Parameters;
         if (wanted is { Runs: not null, Plain: true } && wanted.Runs != earlier.Parameters.Runs)
         {
-            how.Notices.Tell("With --plain, another number of runs draws other avalanches, so all are simulated anew.");
+            how.Notices.Tell("With --plain, another number of runs draws other outbreaks, so all are simulated anew.");
             return Start(order, loaded, null);
         }
 
+        var continued = loaded with { Run = loaded.Run.BuildingOn(earlier) };
         try
         {
             // Reading the whole file checks it.
-            _ = SumsFile.Read(folder[ResultFolder.Sums], loaded.Run).Count();
+            _ = SumsFile.Read(folder[ResultFolder.Sums], continued.Run).Count();
         }
         catch (Exception fault) when (fault is IOException or InvalidDataException)
         {
@@ -58,7 +60,7 @@ internal sealed class ConnectedRun(
         }
 
         how.Notices.Tell($"Building on the finished run in {order.Folder}.");
-        return Start(order, loaded, null, buildsOn: true);
+        return Start(order, continued, null, buildsOn: true);
     }
 
     /// <summary>Carries on with a repeated run. With --overwrite, a failed, damaged or absent one restarts.</summary>

@@ -1,3 +1,4 @@
+using Spreaders.Client.Legacy;
 using Spreaders.Client.Results;
 using Spreaders.Core;
 
@@ -65,7 +66,8 @@ internal sealed record FolderContents(Ticket? Unfinished, RunRecord? Finished = 
         var hasNewAttributes = asked.Attributes is { } given && given.Hash != earlier.Attributes?.Hash;
         var hasOtherGroups = asked.Groups?.Attribute != earlier.Groups?.Attribute;
         var asksForFewer = asked.Parameters.Runs < earlier.Parameters.Runs;
-        var canBuildOn = Finished?.WorkKey() == asked.WorkKey() && !asksForFewer;
+        var isSameWork = Finished is not null && Finished.WorkKey() == asked.BuildingOn(Finished).WorkKey();
+        var canBuildOn = isSameWork && !asksForFewer;
         if (isSame && Finished is not null && !hasNewAttributes && !hasOtherGroups)
         {
             return order.Overwrite && !order.KeepIfSame ? FolderDecision.Start
