@@ -34,6 +34,10 @@ internal sealed record RoundLayout(
     /// <summary>The name of all the sums taken over from an earlier run.</summary>
     public const string Kept = "kept/";
 
+    /// <summary>The estimated share of the budget for settling that the round takes. Only progress uses it.</summary>
+    [Id(3)]
+    public double BudgetShare { get; init; }
+
     /// <summary>The name is empty for a round that gives every node all the runs that the user asked for.</summary>
     public static string NameOf(Round round, RunRequest request)
     {

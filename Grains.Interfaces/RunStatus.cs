@@ -23,11 +23,11 @@ internal sealed record RunStatus([property: Id(0)] RunPhase Phase)
     [Id(2)]
     public long Batches { get; init; }
 
-    /// <summary>The share that is done: of the pilots, or of a round's estimated work with its solvers.</summary>
+    /// <summary>The share of the step that is done. Settling counts its whole budget, and may end sooner.</summary>
     [Id(3)]
     public double Fraction { get; init; }
 
-    /// <summary>Null until the pace has proved steady.</summary>
+    /// <summary>For the rest of the step. Null until the pace has proved steady.</summary>
     [Id(4)]
     public double? SecondsLeft { get; init; }
 
@@ -49,13 +49,20 @@ internal sealed record RunStatus([property: Id(0)] RunPhase Phase)
     [Id(9)]
     public double Seconds { get; init; }
 
-    /// <summary>The round under way, from 1. The fraction and the time left are its own.</summary>
+    /// <summary>The round under way, from 1, or 0 until one is planned.</summary>
     [Id(10)]
     public int Round { get; init; }
 
-    /// <summary>The nodes that this round gives more runs than the rest, over all values of p.</summary>
+    /// <summary>The nodes that this round gives more runs, over all values of p. Above 0 only in settling.</summary>
     [Id(11)]
     public int Contenders { get; init; }
+
+    /// <summary>
+    /// How many of its steps the run has: the pilots, the first stage, any settling, and the comparisons. It is 0 for
+    /// theories alone, and from silos of earlier releases.
+    /// </summary>
+    [Id(12)]
+    public int Steps { get; init; }
 
     public bool IsGoing => Phase is RunPhase.Piloting or RunPhase.Simulating or RunPhase.Comparing;
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Spectre.Console;
+using Spreaders.Client.Words;
 using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Terminal;
@@ -8,7 +9,7 @@ namespace Spreaders.Client.Terminal;
 internal static class ProgressDisplay
 {
     /// <summary>On a narrow terminal the bar shrinks to leave this much for the text beside it.</summary>
-    private const int ColumnsForText = 56;
+    private const int ColumnsForText = 74;
 
     /// <summary>Runs <paramref name="wait"/>, which passes on each status that it sees.</summary>
     public static Task<RunStatus> Show(Notices notices, Func<Action<RunStatus>, Task<RunStatus>> wait)
@@ -41,7 +42,7 @@ internal static class ProgressDisplay
         {
             if (status.IsGoing && clock.Elapsed.TotalSeconds >= due)
             {
-                notices.Tell(ProgressText.Line(status));
+                notices.Tell(Names.Capital(ProgressText.Line(status)));
                 due = clock.Elapsed.TotalSeconds + Math.Clamp(due / 2, 2, 60);
             }
         });
@@ -53,9 +54,8 @@ internal static class ProgressDisplay
             new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
         );
         var barWidth = Math.Clamp(console.Profile.Width - ColumnsForText, 4, 24);
-        var detailWidth = console.Profile.Width - barWidth - " 100%  ".Length;
-        ProgressColumn[] columns =
-            [new ProgressBarColumn { Width = barWidth }, new PercentageColumn(), new TaskDescriptionColumn()];
+        var detailWidth = console.Profile.Width - barWidth - "  ".Length;
+        ProgressColumn[] columns = [new ProgressBarColumn { Width = barWidth }, new TaskDescriptionColumn()];
         notices.Above = line => console.WriteLine(line);
         try
         {
@@ -65,7 +65,7 @@ internal static class ProgressDisplay
                 return watch(status =>
                 {
                     var detail = TerminalLayout.Lines(ProgressText.Detail(status), detailWidth);
-                    bar.Value = status.Fraction;
+                    bar.Value = Math.Max(bar.Value, ProgressText.Filled(status));
                     bar.Description = detail[0] + (detail.Count > 1 ? "…" : "");
                     context.Refresh();
                 });

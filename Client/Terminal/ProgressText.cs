@@ -1,43 +1,78 @@
 using Spreaders.Client.Words;
-using Spreaders.Core;
 using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Terminal;
 
-/// <summary>A run's status in words.</summary>
+/// <summary>A run's status in words: which step it is in, how much of that is done, and how long that leaves.</summary>
 internal static class ProgressText
 {
+    private const int PilotStep = 1;
+    private const int FirstStageStep = 2;
+    private const int SettlingStep = 3;
+
+    /// <summary>For logs and for "status".</summary>
     public static string Line(RunStatus status)
     {
-        var ofRound = status.Round > 1 ? $" of round {status.Round}" : "";
-        var ofWhat = status.Phase == RunPhase.Piloting ? " of the pilot" : $"{ofRound}, {Work(status)}";
+        var silos = status is { Phase: RunPhase.Simulating, Silos: > 1 } ? $" on {status.Silos} silos" : "";
         var trouble = status.Trouble is null ? "" : $"; held up: {status.Trouble}";
-        return $"{Math.Floor(100 * status.Fraction)}%{ofWhat}{trouble}";
+        return $"{Step(status)}{silos}{After(Share(status))}{After(Time(status))}{trouble}";
     }
 
-    /// <summary>Stands beside a bar, which fills once for the pilot and once in each round.</summary>
-    public static string Detail(RunStatus status) =>
-        status.Round > 1 ? $"round {status.Round}, {Work(status)}" : Work(status);
+    /// <summary>Stands beside a bar, which leaves room for the time or the share but not for both.</summary>
+    public static string Detail(RunStatus status) => $"{Step(status)}{After(Time(status) ?? Share(status))}";
 
-    private static string Work(RunStatus status) =>
-        status.Phase switch
+    /// <summary>How full the bar is. Each step has an equal part of it.</summary>
+    public static double Filled(RunStatus status) =>
+        NumberOfStep(status) is { } step ? (step - 1 + (HasShare(status) ? status.Fraction : 0)) / status.Steps
+        : HasShare(status) ? status.Fraction
+        : 0;
+
+    private static string After(string? clause) => clause is null ? "" : $", {clause}";
+
+    private static string Step(RunStatus status) =>
+        NumberOfStep(status) is { } step ? $"step {step} of {status.Steps}, {Activity(status)}" : Activity(status);
+
+    private static int? NumberOfStep(RunStatus status) =>
+        status switch
         {
-            RunPhase.Piloting => "running the pilot",
-            RunPhase.Simulating when status.Round == 0 => "planning the work",
-            RunPhase.Simulating => Round(status)
-                + (status.Silos > 1 ? $" on {status.Silos} silos" : "")
-                + (status.SecondsLeft is { } seconds ? $", about {Numbers.Duration(seconds)} left" : ""),
-            RunPhase.Comparing => "comparing with theory",
-            RunPhase.Done => "done",
+            { Steps: 0 } => null,
+            { Phase: RunPhase.Piloting } => PilotStep,
+            { Phase: RunPhase.Simulating, Round: > 0 } => status.Contenders > 0 ? SettlingStep : FirstStageStep,
+            { Phase: RunPhase.Comparing } => status.Steps,
+            _ => null,
+        };
+
+    private static string Activity(RunStatus status) =>
+        status switch
+        {
+            { Phase: RunPhase.Piloting } => "making a short trial",
+            { Phase: RunPhase.Simulating, Round: 0 } => "planning the work",
+            { Phase: RunPhase.Simulating, Contenders: > 0 } => "settling the leaders",
+            { Phase: RunPhase.Simulating } => IsOnlySolving(status) ? "solving the theories" : "simulating outbreaks",
+            { Phase: RunPhase.Comparing } => "comparing the results",
+            { Phase: RunPhase.Done } => "done",
             _ => "stopped",
         };
 
-    private static string Round(RunStatus status) =>
-        status switch
-        {
-            { Contenders: > 0 } => $"more runs for {Wording.Count(status.Contenders, "contender")}",
-            { Round: > 1 } => "more runs for every node",
-            _ when status.BatchesDone < status.Batches => $"{status.BatchesDone:N0} of {status.Batches:N0} batches",
-            _ => "solving the theories",
-        };
+    // The solvers belong to the first round, and may outlast its batches.
+    private static bool IsOnlySolving(RunStatus status) =>
+        status.Round == 1 && status.BatchesDone == status.Batches && (status.Batches == 0 || status.Fraction < 1);
+
+    private static bool HasShare(RunStatus status) =>
+        status is { Phase: RunPhase.Piloting } or { Phase: RunPhase.Simulating, Round: > 0 };
+
+    // Settling is measured against its whole budget, and ends as soon as the places are settled.
+    private static string? Share(RunStatus status)
+    {
+        var bound = status.Contenders > 0 ? "at least " : "";
+        return HasShare(status) ? $"{bound}{Math.Floor(100 * status.Fraction)}% done" : null;
+    }
+
+    private static string? Time(RunStatus status)
+    {
+        var bound = status.Contenders > 0 ? "at most " : "";
+        return status is { Phase: RunPhase.Simulating, SecondsLeft: > 0 and var seconds }
+            ? $"{bound}about {Numbers.Duration(seconds)} left in this step"
+            : null;
+    }
 }

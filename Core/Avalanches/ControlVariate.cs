@@ -23,7 +23,12 @@ internal sealed record ControlVariate(MeanFieldValues[] Values)
     /// <summary>Where no node has this chance of an infinite avalanche, v = 1 does as well and costs less.</summary>
     private const double NoChance = 1e-3;
 
-    private static readonly LruCache<(Epidemic, int, bool), ControlVariate> Cache = new(kept: 4);
+    /// <summary>These are small beside a network and slow to solve, so a few are kept however large it is.</summary>
+    private const int FewestKept = 4;
+
+    private static readonly LruCache<(Epidemic, int, bool), ControlVariate> Cache = new(network =>
+        Math.Max(FewestKept, TableMemory.PointsKept(network))
+    );
 
     /// <summary>Only in steps, and if every v is 1: for each node, s and then s − h.</summary>
     public double[]? Gains { get; init; }

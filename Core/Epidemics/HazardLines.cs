@@ -22,7 +22,7 @@ internal sealed class HazardLines
     /// <summary>Keeps the scale of a very short line within a float.</summary>
     private const double MostScale = 1e30;
 
-    private static readonly LruCache<(Epidemic, double), HazardLines> Cache = new(kept: 2);
+    private static readonly LruCache<(Epidemic, double), HazardLines> Cache = new(TableMemory.PointsKept);
 
     private HazardLines(Network network, Epidemic epidemic, double leaveOutAbove)
     {

@@ -4,15 +4,20 @@ using Spreaders.Core.Networks;
 namespace Spreaders.Core.Epidemics;
 
 /// <summary>Keeps the most recently used tables of each network for all threads, while the network lives.</summary>
-internal sealed class LruCache<TKey, T>(int kept)
+/// <param name="keptFor">How many tables to keep for a network.</param>
+internal sealed class LruCache<TKey, T>(Func<Network, int> keptFor)
     where TKey : IEquatable<TKey>
     where T : class
 {
     private readonly ConditionalWeakTable<Network, List<Slot>> slots = [];
 
+    public LruCache(int kept)
+        : this(_ => kept) { }
+
     public T Get(Network network, TKey key, Func<T> make)
     {
         var latest = slots.GetValue(network, _ => []);
+        var kept = keptFor(network);
         Slot slot;
         lock (latest)
         {

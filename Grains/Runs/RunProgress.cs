@@ -4,23 +4,42 @@ using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Runs;
 
-/// <summary>Measures how far a round has come, and how long the rest will take at the pace so far.</summary>
-internal sealed class RunProgress(Stage stage, RangeSet done, long earlierBatches, int round, int contenders)
+/// <summary>Measures how far the first stage or the settling has come, and how long the rest of it will take.</summary>
+/// <remarks>Either step may take many rounds. Its share and its pace are measured across all of them.</remarks>
+internal sealed class RunProgress
 {
-    private readonly long started = Stopwatch.GetTimestamp();
-    private readonly TimeEstimate pace = new();
+    private (RoundSpan Span, Stage Jobs, RangeSet Done, long EarlierBatches, int Number)? round;
+    private long started = Stopwatch.GetTimestamp();
+    private TimeEstimate pace = new();
+
+    public void Begin(RoundSpan span, Stage jobs, RunState state)
+    {
+        var isSameStep = round is { } last && (last.Span.Contenders > 0) == (span.Contenders > 0);
+        if (!isSameStep)
+        {
+            started = Stopwatch.GetTimestamp();
+            pace = new TimeEstimate();
+        }
+
+        round = (span, jobs, state.Done, state.BatchesOfEarlierRounds, state.Round + 1);
+    }
 
     public RunStatus AddTo(RunStatus status)
     {
-        var fraction = stage.FractionIn(done);
-        var batches = stage.BatchesIn(done);
-        pace.Add(Stopwatch.GetElapsedTime(started).TotalSeconds, fraction, batches);
+        if (round is not var (span, jobs, done, earlierBatches, number))
+        {
+            return status;
+        }
+
+        var worked = double.Lerp(span.Before, span.After, jobs.FractionIn(done));
+        var batches = earlierBatches + jobs.BatchesIn(done);
+        pace.Add(Stopwatch.GetElapsedTime(started).TotalSeconds, worked, batches, span.Spared);
         return status with
         {
-            BatchesDone = earlierBatches + batches,
-            Round = round,
-            Contenders = contenders,
-            Fraction = fraction,
+            BatchesDone = batches,
+            Round = number,
+            Contenders = span.Contenders,
+            Fraction = Math.Min(1, worked + span.Spared),
             SecondsLeft = pace.SecondsLeft,
         };
     }

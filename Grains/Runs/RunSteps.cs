@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using Spreaders.Core.Avalanches;
+using Spreaders.Core.Estimates;
+using Spreaders.Core.Networks;
+using Spreaders.Core.Studies;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Interfaces;
 using Spreaders.Grains.Legacy;
@@ -18,9 +21,12 @@ internal sealed class RunSteps(
     Func<Task> checkpoint
 )
 {
+    /// <summary>The pilots, the first stage and the comparisons.</summary>
+    private const int StepsWithoutSettling = 3;
+
     private RunStages? stages;
     private Dispatcher? dispatcher;
-    private RunProgress? progress;
+    private RunProgress progress = new();
     private NextRound?[] next = [];
 
     public async Task Take(CancellationToken cancellation)
@@ -30,6 +36,7 @@ internal sealed class RunSteps(
         switch (state.Phase)
         {
             case RunPhase.Piloting:
+                progress = new RunProgress();
                 await Dispatch(stages.Pilots(), state.Done, cancellation);
                 state.Enter(RunPhase.Simulating);
                 break;
@@ -46,11 +53,21 @@ internal sealed class RunSteps(
     /// <summary>Adds what only the step under way knows.</summary>
     public RunStatus AddTo(RunStatus status)
     {
-        status = status with { Silos = dispatcher?.Silos ?? 0, Trouble = status.Trouble ?? dispatcher?.Trouble };
+        status = status with
+        {
+            Silos = dispatcher?.Silos ?? 0,
+            Trouble = status.Trouble ?? dispatcher?.Trouble,
+            Steps = state.Request?.Parameters switch
+            {
+                null or { Runs: null } => 0,
+                { Top: null } => StepsWithoutSettling,
+                _ => StepsWithoutSettling + 1,
+            },
+        };
         return state.Phase switch
         {
             RunPhase.Piloting => status with { Fraction = stages?.Piloted ?? 0 },
-            RunPhase.Simulating => progress?.AddTo(status) ?? status,
+            RunPhase.Simulating => progress.AddTo(status),
             _ => status,
         };
     }
@@ -58,9 +75,8 @@ internal sealed class RunSteps(
     // The plans are not stored: after a crash the same sums give the same plans, and so the same job numbers.
     private async Task CarryOutRound(RunStages stages, RunRequest request, CancellationToken cancellation)
     {
-        // A p that has no round left is not asked again, unless the run has started over.
-        var earlier = state.Round > 0 ? next : [];
-        next = [.. state.Layouts.Select((_, p) => earlier.ElementAtOrDefault(p) is { Json: null } end ? end : null)];
+        // A p that has finished, or waits for its turn, is not asked again unless the run has started over.
+        next = state.Round > 0 && next is not [] ? next : new NextRound?[state.Layouts.Length];
         await Dispatch(stages.Plans(next), new RangeSet(), cancellation);
 
         // The first round is carried out even with nothing to simulate, since it has the solvers.
@@ -71,26 +87,50 @@ internal sealed class RunSteps(
         }
 
         var network = await graphs.Get(request.GraphHash);
+        var rounds = Array.ConvertAll(next, answer => answer!.Round);
+        var budget = rounds is [] ? 0 : request.Parameters.SetupAt(0, network).Options.Budget;
         List<(int Point, BatchPlan Plan)> plans = [];
         var names = new string?[next.Length];
-        foreach (var (point, answer) in next.Index())
+        foreach (var point in Turns.Choose(rounds, network, request.KernelVersion))
         {
-            if (answer!.Round is { } round)
-            {
-                var plan = Release1.PlanFor(request, network, round, state.Layouts[point]!.Tuning);
-                plans.Add((point, plan));
-                names[point] = RoundLayout.NameOf(round, request);
-                state.Open(point, new RoundLayout(names[point]!, plan.ShardCount, Done: false));
-            }
+            var round = rounds[point]!;
+            var plan = Release1.PlanFor(request, network, round, state.Layouts[point]!.Tuning);
+            var share = round.Rows is null ? 0 : plan.Work / Math.Max(1, budget);
+            plans.Add((point, plan));
+            names[point] = RoundLayout.NameOf(round, request);
+            state.Open(point, new RoundLayout(names[point]!, plan.ShardCount, Done: false) { BudgetShare = share });
+            next[point] = null;
         }
 
         var work = stages.Work(network, plans, withSolvers: state.Round == 0);
         var contenders = plans.Sum(one => one.Plan.Round.Rows?.Length ?? 0);
         state.Batches = state.BatchesOfEarlierRounds + work.Batches;
-        progress = new RunProgress(work, state.Done, state.BatchesOfEarlierRounds, state.Round + 1, contenders);
+        progress.Begin(SpanOf(rounds, names, contenders, network), work, state);
         await checkpoint();
         await Dispatch(work, state.Done, cancellation);
         state.Close(names);
+    }
+
+    /// <summary>The run counts as settling only once every p has finished its first stage.</summary>
+    private RoundSpan SpanOf(Round?[] rounds, string?[] names, int contenders, Network network)
+    {
+        long RunsAt(int point) =>
+            FirstStage.ChooseRuns(state.Request!.Parameters.SetupAt(point, network), state.Layouts[point]!.Tuning).Runs;
+        (double, double, bool) Spending(PointLayout? layout, int point) =>
+            (
+                layout!.FinishedRounds.Sum(round => round.BudgetShare),
+                layout.Rounds.Where(round => round.Done || round.Name == names[point]).Sum(round => round.BudgetShare),
+                rounds[point] is null
+            );
+
+        if (rounds.Any(round => round is { Rows: null }))
+        {
+            return RoundSpan.OfFirstStage([.. rounds.Select((round, point) => (round, RunsAt(point)))]);
+        }
+
+        return contenders > 0
+            ? RoundSpan.OfSettling(contenders, [.. state.Layouts.Select(Spending)])
+            : RoundSpan.Whole;
     }
 
     private async Task Dispatch(Stage stage, RangeSet done, CancellationToken cancellation)

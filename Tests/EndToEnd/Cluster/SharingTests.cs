@@ -25,7 +25,7 @@ public sealed class SharingTests : ScratchTests
             async () => (await endless.Status(TimeSpan.Zero)).BatchesDone > before.BatchesDone,
             () => "the long run to move"
         );
-        Assert.Matches("^Running: .* batches on 2 silos", (await Here.Run("status endless")).Output);
+        Assert.Matches("^Running: .* simulating outbreaks on 2 silos", (await Here.Run("status endless")).Output);
         Assert.Equal(0, (await endless.Status(TimeSpan.Zero)).Retries);
         await Here.Refuses($"cancel endless --cluster {cluster.ConnectionString},defaultDatabase=1", 1, "has no silos");
         await Here.Run("cancel endless");
