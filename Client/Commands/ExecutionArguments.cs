@@ -11,7 +11,7 @@ internal sealed class ExecutionArguments(Command command)
 {
     private readonly Option<int?> threads = command.With(SiloCommand.ThreadsOption());
     private readonly Option<bool> quiet =
-        command.Flag("--quiet", "Show no progress and no notices, only warnings and results");
+        command.Flag("--quiet", "Print only results and warnings, with no progress or notes");
     private readonly ClusterArguments cluster = new(command);
 
     public Execution Read(ParseResult parsed)
@@ -24,7 +24,7 @@ internal sealed class ExecutionArguments(Command command)
         );
         if (how.Cluster is not null && parsed.GetValue(threads) is not null)
         {
-            how.Notices.Tell("--threads has no effect on a cluster: each silo sets its own.");
+            how.Notices.Tell("--threads has no effect on a cluster: each of its workers (silos) sets its own.");
         }
 
         return how;

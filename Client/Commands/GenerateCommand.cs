@@ -12,18 +12,21 @@ namespace Spreaders.Client.Commands;
 /// <summary>"generate": a network of the uncorrelated configuration model, as an edge list.</summary>
 internal static class GenerateCommand
 {
-    private const string Description = "Write a random network with a power-law degree distribution, as in the paper.";
+    private const string Description = "Write a random network with a few hubs (a power law of degrees), to try out.";
 
     public static Command Create()
     {
         var command = new Command("generate", Description);
         var nodes = command.Text("--nodes", "N", "The number of nodes");
-        var gamma = command.Text("--gamma", "G", "The exponent of the degree distribution");
-        var minDegree = command.Text("--min-degree", "K", "The lowest degree", "3");
-        var maxDegree =
-            command.Text("--max-degree", "K", "The highest degree [default: N^(1/2), or N^(1/(G−1)) for G > 3]");
-        var seed = command.Text("--seed", "S", "The random seed", "1");
-        var file = command.Text("--out", "FILE", "The edge list, gzipped if it ends in .gz; - is standard output");
+        var gamma = command.Text("--gamma", "G", "The share of nodes with k contacts falls as k^−G, as in 2.5");
+        var minDegree = command.Text("--min-degree", "K", "The fewest contacts of a node", "3");
+        var maxDegree = command.Text(
+            "--max-degree",
+            "K",
+            "The most contacts of a node [default: N^(1/2), or N^(1/(G−1)) for G > 3]"
+        );
+        var seed = command.Text("--seed", "S", "The seed of the random numbers", "1");
+        var file = command.Text("--out", "FILE", "The edge list to write (.gz compresses it), or - to print it");
         var overwrite = command.Flag("--overwrite", "Replace the file if it exists");
         nodes.Required = gamma.Required = file.Required = true;
 

@@ -12,7 +12,10 @@ internal sealed class HelpExamples(SynchronousCommandLineAction standard) : Sync
     [
         "run contacts.csv --lambda 0.9,1.5",
         "run",
-        "run contacts.csv --p 0.05 --runs 100000 --coverage --out precise",
+        "run contacts.csv --lambda 0.5:2:0.1 --out threshold",
+        "run contacts.csv --model sir --p 0.02 --recovery 1/5 --out sir",
+        "run contacts.csv --p 0.05 --rank-by coverage --out reach",
+        "run contacts.csv --p 0.05 --runs 100000 --out precise",
         "run big.txt.gz --cluster redis-host:6379 --detach --out overnight",
         "theory contacts.csv --lambda 1.2 --theory qmf,pair",
         "info contacts.csv",

@@ -8,10 +8,10 @@ namespace Spreaders.Client.Commands;
 internal static class RunCommand
 {
     public static Command Run() =>
-        Create("run", "Simulate outbreaks from every node, compare with theory, and rank the nodes.", simulate: true);
+        Create("run", "Rank the nodes as spreaders, by simulating outbreaks that start at each.", simulate: true);
 
     public static Command Theory() =>
-        Create("theory", "Rank the nodes by theory alone, with no simulation.", simulate: false);
+        Create("theory", "Rank the nodes by theory alone, which is quick but can be far off.", simulate: false);
 
     private static Command Create(string name, string description, bool simulate)
     {

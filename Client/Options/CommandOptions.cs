@@ -35,7 +35,7 @@ internal static class CommandOptions
 
     public static Argument<string> Folder(this Command command)
     {
-        var folder = new Argument<string>("DIR") { Description = "The result folder" };
+        var folder = new Argument<string>("DIR") { Description = "The result folder of a run, as given to its --out" };
         command.Arguments.Add(folder);
         return folder;
     }
@@ -58,11 +58,25 @@ internal static class CommandOptions
         return value;
     }
 
-    public static double Number(string option, string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+    /// <summary>A number, which may be written as 0.1, 1e-1 or 1/10.</summary>
+    public static double Number(string option, string text)
+    {
+        var value = text.Split('/') switch
+        {
+            [var plain] => NumberOrNaN(plain),
+            [var numerator, var denominator] => NumberOrNaN(numerator) / NumberOrNaN(denominator),
+            _ => double.NaN,
+        };
+        return double.IsFinite(value)
             ? value + 0.0 // The sum turns −0 into 0.
             : throw new InvalidInputException(
                 $"{option} has '{text}', which is not a number. "
-                    + "Write decimals with a point and lists with commas, as in 0.9,1.5."
+                    + "Write decimals with a point, fractions as 1/10 and lists with commas, as in 0.9,1.5."
             );
+    }
+
+    private static double NumberOrNaN(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : double.NaN;
 }

@@ -26,8 +26,8 @@ internal static class DefaultPoints
             {
                 Lambda = [lower, upper],
             },
-            $"On this network λ can be at most {most:G4}, so {lower} and {upper} stand in for the default "
-                + $"{low} and {high}. Choose others with --lambda or --p."
+            $"On this network λ cannot exceed {most:G4}, however contagious the infection, so the run uses {lower} "
+                + $"and {upper} in place of the default {low} and {high}. Choose others with --lambda or --p."
         );
     }
 

@@ -11,6 +11,9 @@ internal static class PointList
     /// <summary>Keeps a range's arithmetic within a decimal.</summary>
     private const decimal LargestInRange = 1e18m;
 
+    /// <summary>A step such as 2/3 is rounded, so the count of steps is trusted to only so many decimals.</summary>
+    private const int DecimalsOfCount = 18;
+
     public static double[] Parse(string option, string text, double most, Notices notices)
     {
         var items = text.Split(',', StringSplitOptions.TrimEntries);
@@ -45,10 +48,7 @@ internal static class PointList
         InvalidInputException Refusal(string reason) =>
             new($"{option} has the range {text}, {reason}. Write FROM:TO:STEP, as in 0.1:0.9:0.05.");
         decimal Part(string part) =>
-            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            && Math.Abs(value) <= LargestInRange
-                ? value
-                : throw Refusal($"in which '{part}' is not a number from 0 to {LargestInRange:0e0}");
+            ExactNumber(part) ?? throw Refusal($"in which '{part}' is not a number from 0 to {LargestInRange:0e0}");
 
         if (Array.ConvertAll(text.Split(':'), Part) is not [var from, var to, var step])
         {
@@ -65,7 +65,25 @@ internal static class PointList
             throw Refusal($"which has more than {RunParameters.MostPs:N0} values");
         }
 
-        var values = Enumerable.Range(0, (int)((to - from) / step) + 1).Select(index => from + index * step);
+        var steps = (int)Math.Round((to - from) / step, DecimalsOfCount);
+        var values = Enumerable.Range(0, steps + 1).Select(index => from + index * step);
         return [.. values.Select(value => CommandOptions.Number(option, value.ToString(CultureInfo.InvariantCulture)))];
+    }
+
+    /// <summary>A decimal or a fraction, or null if the text is neither or is too large.</summary>
+    private static decimal? ExactNumber(string text)
+    {
+        static decimal? Plain(string part) =>
+            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && Math.Abs(value) <= LargestInRange
+                ? value
+                : null;
+
+        return Array.ConvertAll(text.Split('/'), Plain) switch
+        {
+            [var plain] => plain,
+            [{ } over, { } under] when Math.Abs(over) / LargestInRange < Math.Abs(under) => over / under,
+            _ => null,
+        };
     }
 }

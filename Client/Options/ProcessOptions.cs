@@ -18,17 +18,26 @@ internal static class ProcessOptions
                 Theories = [],
             },
             [
-                new Value("--model", "MODEL", "sis, or sir, where no node is infected twice [default: sis]")
+                new Value(
+                    "--model",
+                    "MODEL",
+                    "sis, where a node that recovers can be infected again, or sir, where it is immune [default: sis]"
+                )
                 {
                     Parse = (run, value) => run with { Model = ParseModel(value.Text) },
                     Write = run => run.Model == default ? null : $"{run.Model}".ToLowerInvariant(),
                 },
-                new Value("--recovery", "R", "The chance that an infected node recovers after each step [default: 1]")
+                new Value(
+                    "--recovery",
+                    "R",
+                    "The chance that an infected node recovers after each step: 1/10 or 0.1 makes infection last "
+                        + "10 steps on average [default: 1]"
+                )
                 {
                     Parse = (run, value) => run with { Recovery = ParseRecovery(value) },
                     Write = run => run.Recovery is null ? null : $"{run.Recovery}",
                 },
-                new Flag("--continuous", "Continuous time: recovery at rate 1, and infection at rate p × weight")
+                new Flag("--continuous", "Use continuous time, with recovery at rate 1 and infection at rate p")
                 {
                     Set = (run, given) => run with { Continuous = given },
                     IsSet = run => run.Continuous,
@@ -36,7 +45,8 @@ internal static class ProcessOptions
                 new Value(
                     "--transmission",
                     "RULE",
-                    "An edge's chance from its weight w: contacts, 1 − (1 − p)^w, or linear, p × w [default: contacts]"
+                    "How an edge's weight w sets its chance to transmit: 'contacts' takes w separate contacts, "
+                        + "1 − (1 − p)^w, and 'linear' takes p × w [default: contacts]"
                 )
                 {
                     Parse = (run, value) => run with { Transmission = ParseTransmission(value.Text) },
@@ -47,7 +57,7 @@ internal static class ProcessOptions
         {
             Conflicts =
             [
-                ("--recovery", "--continuous", "in continuous time the rate of recovery is 1, and p is relative to it"),
+                ("--recovery", "--continuous", "in continuous time the rate of recovery is 1, so give β/γ as --p"),
                 ("--transmission", "--continuous", "in continuous time an edge's rate is always p × weight"),
             ],
         };
@@ -66,9 +76,12 @@ internal static class ProcessOptions
         {
             1 => null,
             > 0 and < 1 and var chance => chance,
+            > 1 and var steps => throw new InvalidInputException(
+                $"--recovery is {value.Text}, but it is the chance of recovering in one step, and so at most 1. "
+                    + $"If infection lasts {steps} steps on average, give --recovery 1/{steps}."
+            ),
             _ => throw new InvalidInputException(
-                $"--recovery is {value.Text}; it must be above 0 and at most 1. "
-                    + "For a mean of D steps infected, give 1/D."
+                $"--recovery is {value.Text}, but it is the chance of recovering in one step, and must be above 0."
             ),
         };
 

@@ -42,6 +42,10 @@ internal static class UsageError
         }
 
         var typed = token.Split('=')[0].TrimStart('-').ToLowerInvariant();
+        if (TextbookNames.Advice(typed, command) is { } advice)
+        {
+            return $" {advice}";
+        }
 
         // A name is near if about a third of the typed letters, or fewer, are wrong.
         var names = command.Subcommands.Concat<Symbol>(command.Options).Where(one => !one.Hidden);
