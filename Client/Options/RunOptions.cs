@@ -1,5 +1,6 @@
 using Spreaders.Core;
 using Spreaders.Core.Avalanches;
+using Spreaders.Core.Comparisons;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
@@ -11,8 +12,6 @@ namespace Spreaders.Client.Options;
 /// <summary>The options that decide results. Each sets a property of <see cref="RunParameters"/>.</summary>
 internal static class RunOptions
 {
-    private const string RankChoices = "auto, size, coverage, duration or endemic";
-
     private static readonly SimulationOptions Defaults = new();
 
     private static readonly RunParameters Blank = new()
@@ -28,14 +27,20 @@ internal static class RunOptions
         new Value(
             "--lambda",
             "LIST",
-            "Values of λ (by default p × largest eigenvalue), or a range as in 0.5:2:0.1; "
-                + $"mean field's threshold is 1 [default: {List(Blank.Lambda)}]"
+            "How contagious the infection is: R₀ as theory computes it from the network, so that an epidemic needs "
+                + $"λ above 1. Give a list, or a range FROM:TO:STEP. {SimulatedThreshold.FewestPoints} or more values "
+                + $"are a sweep [default: {List(Blank.Lambda)}]"
         )
         {
             Parse = (run, value) => run with { Lambda = value.Points(double.PositiveInfinity) },
             Write = run => run.Lambda is null ? null : List(run.Lambda),
         },
-        new Value("--p", "LIST", "Transmission probabilities or rates, or a range of them, instead of --lambda")
+        new Value(
+            "--p",
+            "LIST",
+            "Instead of --lambda, the chance of infecting a contact in one step or, with --continuous, the rate. "
+                + "Give a list or a range"
+        )
         {
             Parse = (run, value) => run with { Lambda = null, P = value.Points(MostP(value)) },
             Write = run => run.Lambda is null ? List(run.P) : null,
@@ -47,10 +52,12 @@ internal static class RunOptions
         new Value(
             "--runs",
             "R",
-            "Exactly R avalanches from each node; with --top, the first round "
-                + $"[default: {Defaults.Runs}, then --top {Defaults.Top}]"
+            "Simulate exactly R outbreaks from each node, or with --top at least R "
+                + $"[default: {Defaults.Runs}, or {Tuning.FirstBlockRuns} where they are costly; "
+                + $"in a sweep as few as {Tuning.FirstBlockRuns}]"
         )
         {
+            Absent = run => IsSweep(run) ? run with { Top = null } : run,
             Parse = (run, value) =>
                 run with
                 {
@@ -60,15 +67,21 @@ internal static class RunOptions
                 },
             Write = run => run.AutoRuns ? null : $"{run.Runs}",
         },
-        new Value("--top", "K", "Give the contenders more runs until the first K places are in order or tie")
+        new Value(
+            "--top",
+            "K",
+            "Simulate more outbreaks from the leading nodes until the first K places are settled: in order, or tied "
+                + $"[default: {Defaults.Top}; none with --runs or in a sweep]"
+        )
         {
             Parse = (run, value) => run with { Top = (int)value.Whole(1, SimulationOptions.MostTop) },
-            Write = run => run.Top is null || (run.AutoRuns && run.Top == Defaults.Top) ? null : $"{run.Top}",
+            Write = run => run.Top is null || IsTopImplied(run) ? null : $"{run.Top}",
         },
         new Value(
             "--tolerance",
             "SHARE",
-            $"Leaders tie if they differ by less, as in 0.005 or 0.5% [default: {Defaults.Tolerance}]"
+            "Two leading nodes tie if they differ by less than this share, as in 0.005 or 0.5%; implies --top "
+                + $"[default: {Defaults.Tolerance}]"
         )
         {
             Parse = (run, value) => run with { Tolerance = value.Share(), Top = run.Top ?? Defaults.Top },
@@ -77,8 +90,8 @@ internal static class RunOptions
         new Value(
             "--budget",
             "N",
-            "The most infections to spend on the contenders, for each λ "
-                + $"[default: {Defaults.Budget:0.#e0}, less for slower processes]"
+            "Stop settling the places of a λ after about N simulated infections; implies --top "
+                + $"[default: {Defaults.Budget:0.#e0}, less for models that are slower to simulate]"
         )
         {
             Parse = (run, value) =>
@@ -89,33 +102,37 @@ internal static class RunOptions
                 },
             Write = run => run.Budget is null ? null : $"{run.Budget}",
         },
-        new Flag("--plain", "Plain counts and means, with no guide from theory (much noisier)")
+        new Flag("--plain", "Use plain counts and means, with no noise reduction (needs many more runs)")
         {
             Set = (run, given) => run with { Plain = given },
             IsSet = run => run.Plain,
         },
-        new Value("--seed", "S", "The random seed")
+        new Value("--seed", "S", "The seed of the random numbers; the same seed gives the same results")
         {
             Default = $"{Defaults.Seed}",
             Parse = (run, value) => run with { Seed = value.Whole(long.MinValue, long.MaxValue) },
             Write = run => $"{run.Seed}",
         },
-        new Value("--major", "M", "An SIR outbreak is major if it reaches M nodes [default: N^(2/3) of N nodes]")
+        new Value(
+            "--major",
+            "M",
+            "With --model sir, an outbreak counts as major if it reaches M nodes [default: N^(2/3) of N nodes]"
+        )
         {
             Parse = (run, value) => run with { Major = (int)value.Whole(1, int.MaxValue) },
             Write = run => run.Major is null ? null : $"{run.Major}",
         },
-        new Flag("--back-to-back", "A hit counts on a node that recovers in the same step")
+        new Flag("--back-to-back", "Let a node be infected again in the very step in which it recovers")
         {
             Set = (run, given) => run with { BackToBack = given },
             IsSet = run => run.BackToBack,
         },
-        new Flag("--coverage", "Also count the distinct nodes infected")
+        new Flag("--coverage", "Also count the distinct nodes that each outbreak reaches")
         {
             Set = (run, given) => run with { Coverage = given },
             IsSet = run => run.Coverage,
         },
-        new Flag("--no-thinning", "Follow every infinite avalanche to the cut-off (much slower)")
+        new Flag("--no-thinning", "Follow all outbreaks that take off to the cut-off, not a sample (much slower)")
         {
             Set = (run, given) => run with { Thinning = !given },
             IsSet = run => !run.Thinning,
@@ -127,20 +144,32 @@ internal static class RunOptions
         new Value(
             "--max-steps",
             "H",
-            $"An avalanche that lasts longer counts as infinite [default: {Defaults.MaxSteps}, divided by --recovery]"
+            "The cut-off: an outbreak that lasts more than H steps (infectious periods with --continuous) counts as "
+                + $"endemic [default: {Defaults.MaxSteps}, divided by --recovery]"
         )
         {
             Absent = run => run with { MaxSteps = DefaultCutOff(run) },
             Parse = (run, value) => run with { MaxSteps = (int)value.Whole(1, SimulationOptions.MostSteps) },
             Write = run => run.Process.DefaultCutOff is null ? null : $"{run.MaxSteps}",
         },
-        new Value("--theory", "LIST", $"all, none, or some of {List(TheoryNames.All.Select(TheoryNames.Name))}")
+        new Value(
+            "--theory",
+            "LIST",
+            "The theories, which predict each node's outbreaks with no simulation: all, none, or some of the names "
+                + List(TheoryNames.All.Select(TheoryNames.Name))
+        )
         {
             Default = "all",
             Parse = (run, value) => run with { Theories = ParseTheories(value.Text, run) },
             Write = run => run.Theories is [] ? "none" : List(run.Theories.Select(TheoryNames.Name)),
         },
-        new Value("--rank-by", "MEASURE", RankChoices)
+        new Value(
+            "--rank-by",
+            "MEASURE",
+            "What makes a node influential: endemic (the chance that its outbreak outlasts the cut-off), or the size "
+                + "(infections), coverage (distinct nodes) or duration of its outbreaks that die out. auto takes "
+                + "endemic where outbreaks become endemic, and otherwise size"
+        )
         {
             Default = "auto",
             Parse = (run, value) => RankedBy(run, value),
@@ -164,6 +193,10 @@ internal static class RunOptions
             ],
         };
 
+    private static bool IsSweep(RunParameters run) => (run.Lambda ?? run.P).Length >= SimulatedThreshold.FewestPoints;
+
+    private static bool IsTopImplied(RunParameters run) => run.AutoRuns && run.Top == Defaults.Top && !IsSweep(run);
+
     // A rate has no limit. Under linear transmission the limit depends on the weights, so it is checked later.
     private static double MostP(OptionValue value) =>
         value.IsBeside("--continuous") || value.IsBeside("--transmission") ? double.PositiveInfinity : 1;
@@ -173,7 +206,7 @@ internal static class RunOptions
         {
             > SimulationOptions.MostSteps => throw new InvalidInputException(
                 $"--recovery {run.Recovery} needs a cut-off above the limit of {SimulationOptions.MostSteps:N0} steps. "
-                    + "Use --continuous, which is its limit, or give --max-steps."
+                    + "Use --continuous, which gives nearly the same for so long an infection, or give --max-steps."
             ),
             var steps => steps ?? run.MaxSteps,
         };
@@ -193,7 +226,9 @@ internal static class RunOptions
         var text = value.Text;
         if (!text.All(char.IsAsciiLetter) || !Enum.TryParse<RankBy>(text, ignoreCase: true, out var asked))
         {
-            throw new InvalidInputException($"--rank-by is '{text}'; it takes {RankChoices}.");
+            throw new InvalidInputException(
+                $"--rank-by is '{text}'; it takes auto, size, coverage, duration or endemic."
+            );
         }
 
         var by = asked.In(run.Model);

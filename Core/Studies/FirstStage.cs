@@ -1,6 +1,8 @@
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
+using Spreaders.Core.Networks;
+using Spreaders.Core.Processes;
 
 namespace Spreaders.Core.Studies;
 
@@ -12,6 +14,19 @@ internal static class FirstStage
 
     /// <summary>Up to so many infections a run, a first stage is long only because the network is large.</summary>
     private const double OrdinaryWorkPerRun = 40;
+
+    /// <summary>A threshold is read from means over all nodes, and this many outbreaks at each λ place it.</summary>
+    private const double OutbreaksForThreshold = 1e5;
+
+    /// <summary>The runs from each node in a sweep that settles no places: whole hundreds, up to the default.</summary>
+    public static long RunsOfQuickSweep(Network network, EpidemicProcess process)
+    {
+        var usual = new SimulationOptions().Runs;
+        var hundreds = (long)Math.Ceiling(OutbreaksForThreshold / network.NodeCount / Tuning.FirstBlockRuns);
+
+        // Where all nodes share each sample, more nodes do not make up for fewer runs.
+        return process.SharesSamples ? usual : Math.Min(usual, hundreds * Tuning.FirstBlockRuns);
+    }
 
     /// <summary>The options with the runs filled in, if the user left them open: fewer where runs are costly.</summary>
     public static SimulationOptions ChooseRuns(Setup setup, Tuning tuning)

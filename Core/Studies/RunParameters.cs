@@ -72,6 +72,12 @@ internal sealed record RunParameters
 
     public long? Budget { get; init; }
 
+    /// <summary>
+    /// Whether this is a sweep that the user left to its defaults. It is about its threshold, so it settles no places,
+    /// and <see cref="On"/> gives it only the runs that the threshold needs.
+    /// </summary>
+    internal bool IsQuickSweep => AutoRuns && Top is null;
+
     /// <summary>Null for theories alone.</summary>
     internal SimulationOptions? Options
     {
@@ -93,7 +99,7 @@ internal sealed record RunParameters
             options = Tolerance is { } tolerance ? options with { Tolerance = tolerance } : options;
             options = Budget is { } budget ? options with { Budget = budget } : options;
             return Runs is not { } runs ? null
-                : AutoRuns ? options
+                : AutoRuns && !IsQuickSweep ? options
                 : options with { Runs = runs };
         }
     }
@@ -205,10 +211,12 @@ internal sealed record RunParameters
         }
     }
 
-    /// <summary>Fills in the p of each λ for a network.</summary>
+    /// <summary>Fills in what depends on the network: the p of each λ, and the runs of a quick sweep.</summary>
     /// <exception cref="InvalidInputException">A λ is out of reach.</exception>
     public RunParameters On(Network network) =>
-        Lambda is null
-            ? this
-            : this with { P = Array.ConvertAll(Lambda, Process.Scale(network, null, default).P) };
+        this with
+        {
+            P = Lambda is null ? P : Array.ConvertAll(Lambda, Process.Scale(network, null, default).P),
+            Runs = IsQuickSweep ? FirstStage.RunsOfQuickSweep(network, Process) : Runs,
+        };
 }
