@@ -15,8 +15,8 @@ internal sealed class NetworkArguments
     {
         path = new Argument<string>("NETWORK")
         {
-            Description =
-                $"A network file, or - for standard input{(optional ? " [default: the paper's network]" : "")}",
+            Description = "A network file, such as a list of pairs in contact, or - for standard input"
+                + (optional ? " [default: a random network with hubs, as an example]" : ""),
             Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
         };
         command.Arguments.Add(path);

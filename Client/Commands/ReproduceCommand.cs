@@ -10,14 +10,17 @@ namespace Spreaders.Client.Commands;
 /// <summary>"reproduce": the paper's figures and a verdict on each of its claims.</summary>
 internal static class ReproduceCommand
 {
+    private const string Description =
+        "Remake the figures of the paper behind the method (Poux-Médard et al. 2020), and test its claims.";
+
     public static Command Create()
     {
-        var command = new Command("reproduce", "Make the paper's figures, and test its claims.");
+        var command = new Command("reproduce", Description);
         var path = command.Text("--out", "DIR", "The folder for the page, its tables and the runs", "reproduction");
         var runs = command.Text(
             "--runs",
             "R",
-            $"Avalanches from each node above the threshold [default: {Experiments.DefaultRuns}]"
+            $"Outbreaks from each node, where λ is above the threshold [default: {Experiments.DefaultRuns}]"
         );
         var quick = command.Flag("--quick", $"A rough version in about a minute: --runs {Experiments.QuickRuns}");
         var overwrite = command.Flag("--overwrite", "Replace the runs of an earlier reproduction");

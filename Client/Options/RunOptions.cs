@@ -28,8 +28,8 @@ internal static class RunOptions
             "--lambda",
             "LIST",
             "How contagious the infection is: R₀ as theory computes it from the network, so that an epidemic needs "
-                + $"λ above 1. Give a list, or a range FROM:TO:STEP. {SimulatedThreshold.FewestPoints} or more values "
-                + $"are a sweep [default: {List(Blank.Lambda)}]"
+                + $"λ above 1. Give a list, or a range FROM:TO:STEP. A sweep of {SimulatedThreshold.FewestPoints} or "
+                + $"more values shows where an epidemic sets in [default: {List(Blank.Lambda)}]"
         )
         {
             Parse = (run, value) => run with { Lambda = value.Points(double.PositiveInfinity) },
@@ -167,8 +167,8 @@ internal static class RunOptions
             "--rank-by",
             "MEASURE",
             "What makes a node influential: endemic (the chance that its outbreak outlasts the cut-off), or the size "
-                + "(infections), coverage (distinct nodes) or duration of its outbreaks that die out. auto takes "
-                + "endemic where outbreaks become endemic, and otherwise size"
+                + "(infections), duration or coverage (distinct nodes; by simulation only) of its outbreaks that die "
+                + "out. auto takes endemic where outbreaks become endemic, and otherwise size"
         )
         {
             Default = "auto",

@@ -49,7 +49,8 @@ internal static class NodeTable
             foreach (var measure in measures)
             {
                 var values = point.Influence(measure, theory);
-                table.Add($"{theory.Name()} {measure.Symbol}", row => Numbers.Number(Numbers.Finite(values[row])));
+                var header = $"{measure.Header} by \"{theory.Name()}\"";
+                table.Add(header, row => Numbers.Number(Numbers.Finite(values[row])));
             }
         }
 
@@ -65,12 +66,12 @@ internal static class NodeTable
             Estimate At(int row) => measure.Influence(point.Simulated(measure, row));
             if (measure.IsProbability)
             {
-                table.Add(measure.Symbol, row => Numbers.Number(At(row).Value));
+                table.Add(measure.Header, row => Numbers.Number(At(row).Value));
                 table.Add("95% interval", row => Numbers.Interval(At(row).Low, At(row).High));
             }
             else
             {
-                table.Add($"{measure.Key} ± s.e.", row => Numbers.WithError(At(row).Value, At(row).Error));
+                table.Add($"{measure.Key} ± standard error", row => Numbers.WithError(At(row).Value, At(row).Error));
             }
         }
     }

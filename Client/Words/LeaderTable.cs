@@ -31,19 +31,19 @@ internal static class LeaderTable
         var ranking = run.MeasureOf(point.RankedBy);
         if (run.IsSimulated)
         {
-            table.Add(ranking.Symbol, row => Number(top[row].Value));
+            table.Add(ranking.Header, row => Number(top[row].Value));
             table.Add("95% interval", row => Numbers.Interval(top[row].Low, top[row].High));
         }
         else if (point.RankedFrom is { } source)
         {
-            table.Add(ranking.Symbol, row => Number(top[row].Theories.GetValueOrDefault(source)));
+            table.Add(ranking.Header, row => Number(top[row].Theories.GetValueOrDefault(source)));
         }
 
         // A column that would be empty is left out.
         var others = run.Parameters.Measures.Where(measure => measure != ranking);
         foreach (var measure in others.Where(measure => top.Any(leader => leader[measure] is not null)))
         {
-            table.Add(measure.Symbol, row => Number(top[row][measure]));
+            table.Add(measure.Header, row => Number(top[row][measure]));
         }
 
         var places = new LeaderPlaces(run, point).Places;
@@ -55,7 +55,7 @@ internal static class LeaderTable
         var theories = run.IsSimulated ? [] : run.Parameters.Theories.Select(TheoryNames.Name);
         foreach (var theory in theories.Where(theory => theory != point.RankedFrom))
         {
-            table.Add(theory, row => Number(top[row].Theories.GetValueOrDefault(theory)));
+            table.Add($"by \"{theory}\"", row => Number(top[row].Theories.GetValueOrDefault(theory)));
         }
 
         return table;

@@ -20,13 +20,15 @@ internal sealed class Measure(string key, string name, string verb)
         RankBy = Estimates.RankBy.Endemic,
         IsComplement = true,
         LeaderKey = "endemic",
+        Header = "P(endemic)",
+        Title = "Chance of becoming endemic",
         Phrase = "the chance of becoming endemic, 1 − b",
         ShortPhrase = "the chance of becoming endemic",
-        Sweep = ("Share of endemic avalanches", "1 − ⟨b⟩, endemic share"),
+        Sweep = ("Share of outbreaks that become endemic", "endemic share, from a random node"),
     };
 
     /// <summary>The mean duration of the outbreaks that die out.</summary>
-    public static Measure Duration { get; } = new("duration", "finite duration", "lasts")
+    public static Measure Duration { get; } = new("duration", "duration if it dies out", "lasts")
     {
         OfNode = node => Estimate.Of(node.Duration),
         OfPooled = pooled => pooled.Duration,
@@ -37,7 +39,7 @@ internal sealed class Measure(string key, string name, string verb)
     };
 
     /// <summary>The mean infections in the outbreaks that die out.</summary>
-    public static Measure Size { get; } = new("size", "finite size", "totals")
+    public static Measure Size { get; } = new("size", "size if it dies out", "totals")
     {
         OfNode = node => Estimate.Of(node.Size),
         OfPooled = pooled => pooled.Size,
@@ -50,7 +52,7 @@ internal sealed class Measure(string key, string name, string verb)
     };
 
     /// <summary>The mean number of distinct nodes in the outbreaks that die out.</summary>
-    public static Measure Coverage { get; } = new("coverage", "finite coverage", "reaches")
+    public static Measure Coverage { get; } = new("coverage", "coverage if it dies out", "reaches")
     {
         OfNode = node => Estimate.Of(node.Coverage),
         OfPooled = pooled => pooled.Coverage,
@@ -84,6 +86,7 @@ internal sealed class Measure(string key, string name, string verb)
         Predicted = PredictedAs.Chance,
         IsPlainShare = true,
         LeaderKey = "major",
+        Header = "P(major)",
         Title = "Major outbreaks",
         Sweep = ("Share of major outbreaks", "chance of a major outbreak"),
     };
@@ -129,8 +132,11 @@ internal sealed class Measure(string key, string name, string verb)
 
     public string Verb => verb;
 
-    /// <summary>Heads a column of influence.</summary>
+    /// <summary>Influence in terms of the files' column.</summary>
     public string Symbol => IsComplement ? $"1 − {key}" : key;
+
+    /// <summary>Heads a column of influence, for a reader who does not know the symbols.</summary>
+    public string Header { get => field ?? Symbol; init; }
 
     /// <summary>Starts the title of a plot.</summary>
     public string Title { get => field ?? char.ToUpperInvariant(Symbol[0]) + Symbol[1..]; init; }

@@ -18,7 +18,7 @@ public sealed class RankByTests : InProcessTests
         Assert.All(point["top"]![0]!["theories"]!.AsObject(), theory => Assert.Null(theory.Value));
         Assert.Null(point["agreement"]!["closest_theory"]);
         Assert.NotNull(point["agreement"]!["centralities"]!["degree"]!["coverage"]!["kendall_tau"]);
-        Assert.DoesNotContain("qmf coverage", Here.Read("results/report.html"));
+        Assert.DoesNotContain("coverage by &quot;", Here.Read("results/report.html"));
     }
 
     [Fact]
