@@ -16,7 +16,7 @@ internal static class DrawnGroups
         ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"];
 
     /// <summary>The colours are used once with each.</summary>
-    private static readonly string[] Shapes = [Circle, "square"];
+    private static readonly string[] Shapes = [Circle, "diamond"];
 
     private static readonly (string Colour, string Shape) OfOtherGroups = ("#a9afb8", Circle);
     private static readonly (string Colour, string Shape) OfNoGroup = ("#ffffff", Circle);

@@ -73,7 +73,7 @@ internal sealed class GroupsCsv(Stream stream, RunRecord run, string[] groupOf) 
     private GroupRow[] Rows(PointTable table, Measure measure, int leaders)
     {
         var simulated = table.Simulation is null ? null : new GroupMeans(table.Simulation, measure);
-        GroupMean ByTheory(int[] nodes) => new(nodes.Average(node => table.Value(node, measure)), null);
+        GroupMean ByTheory(int[] nodes) => new(GroupMeans.MeanOf(nodes, node => table.Value(node, measure)), null);
         GroupMean[] means = [.. groups.Select(group => simulated?.Of(group.Nodes) ?? ByTheory(group.Nodes))];
         var named = means[..run.Groups!.Count];
         var mayLead = (simulated is null ? HighestByTheory(named) : GroupMeans.PossibleLeaders(named)).ToHashSet();
@@ -86,7 +86,9 @@ internal sealed class GroupsCsv(Stream stream, RunRecord run, string[] groupOf) 
             means[place].Error,
             mayLead.Contains(place)
         ));
-        return [.. rows.OrderBy(row => row.Group == "").ThenByDescending(row => row.Mean)];
+
+        // A group with no mean comes first, as a node with no value does.
+        return [.. rows.OrderBy(row => row.Group == "").ThenByDescending(row => row.Mean ?? double.PositiveInfinity)];
     }
 
     /// <summary>The places of the groups that no other beats by more than a solver's rounding.</summary>

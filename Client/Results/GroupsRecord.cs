@@ -38,7 +38,7 @@ internal sealed record PointGroups(
 /// <param name="Group">Its name, which is empty for the nodes in no group.</param>
 /// <param name="Nodes">How many nodes it has.</param>
 /// <param name="Leaders">How many of the leading nodes it has.</param>
-/// <param name="Mean">The mean influence of those of its nodes that have a value.</param>
+/// <param name="Mean">The mean influence of its nodes. Null if one of them has no value.</param>
 /// <param name="Se">The standard error of that mean, or a bound on it.</param>
 /// <param name="MayLead">Whether its mean may truly be the highest.</param>
 internal sealed record GroupRow(string Group, int Nodes, int Leaders, double? Mean, double? Se, bool MayLead);

@@ -97,24 +97,21 @@ internal sealed class GroupText(RunRecord run, PointRecord point, GroupsRecord a
 
         if (First.Mean is null)
         {
-            return $"No group has a mean {measure.Symbol} here, so they cannot be compared.";
+            var cause = run.IsSimulated ? "had no outbreak that died out" : "have no value in theory";
+            return $"The groups cannot be compared here, since some nodes of {Quoted(First.Group)} {cause}.";
         }
 
-        var facts = $"an outbreak that starts at one of its nodes {Does(First)}, against {Amount(named[1])} for "
-            + Quoted(named[1].Group);
+        var facts = $"{Does(First)}, against {Amount(named[1])} for {Quoted(named[1].Group)}";
         var basis = run.IsSimulated ? ", with 95% confidence" : $" by the \"{point.RankedFrom}\" theory";
         return Leader is not null ? $"{Opening(all)}, {Quoted(First.Group)} spreads most{basis}: {facts}."
             : run.IsSimulated ? $"{Opening(all)}, these runs cannot tell which spreads most: {Undecided()}"
             : $"{Opening(all)}, none leads{basis}: it does not set {Contenders("and")} apart.";
     }
 
-    private string Undecided()
-    {
-        var lacksErrors = named.Any(row => row.MayLead && row.Se is null);
-        return lacksErrors
-            ? $"some nodes had too few {(measure.IsProbability ? "runs" : "outbreaks that died out")} to give an error."
+    private string Undecided() =>
+        named.Any(row => row.Se is null)
+            ? "some had too few outbreaks to give an error. Raise --runs."
             : $"it could be {Contenders("or")}. More --runs would narrow the intervals.";
-    }
 
     private string Contenders(string conjunction)
     {
@@ -129,11 +126,18 @@ internal sealed class GroupText(RunRecord run, PointRecord point, GroupsRecord a
         return $"{string.Join(", ", names.SkipLast(1))} {conjunction} {names[^1]}";
     }
 
-    private string Does(GroupRow row) =>
-        measure.IsProbability
-            ? $"{measure.Verb} with a chance of {Amount(row)}"
-            : $"{(run.Parameters.Measures.Contains(Measure.Extinction) ? "and dies out " : "")}{measure.Verb} "
-                + $"{Amount(row)} {measure.Unit!(Terms.Of(run).Time).Name} on average";
+    private string Does(GroupRow row)
+    {
+        const string Outbreak = "an outbreak that starts at one of its nodes";
+        if (measure.IsProbability)
+        {
+            return $"{Outbreak} {measure.Verb} {Amount(row)} of the time";
+        }
+
+        var condition = run.Parameters.Measures.Contains(Measure.Extinction) ? ", if it dies out," : "";
+        var unit = measure.Unit!(Terms.Of(run).Time).Name;
+        return $"{Outbreak}{condition} {measure.Verb} {Amount(row)} {unit} on average";
+    }
 
     private string Amount(GroupRow row) =>
         measure.IsProbability && row.Mean is { } chance ? Numbers.Chance(chance) : Numbers.Number(row.Mean);
@@ -152,8 +156,8 @@ internal sealed class GroupText(RunRecord run, PointRecord point, GroupsRecord a
     private string? Errors() =>
         groups.Top.All(row => row.Se is null)
             ? null
-            : "The intervals cover the simulation's noise for these very nodes"
-                + (groups.ErrorsAreBounds ? ", and are on the wide side since the nodes share their runs." : ".");
+            : "The intervals allow for the simulation's noise, not for who was sampled."
+                + (groups.ErrorsAreBounds ? " They are upper bounds, since the nodes share their runs." : "");
 
     private string? LeftOut() =>
         named.Length < all.Count ? $"The table has {named.Length} of the groups, and {ResultFolder.Groups} all." : null;

@@ -19,6 +19,9 @@ internal sealed class GroupMeans(SimulationResult result, Measure measure)
     /// <summary>The chance of naming a group that does not lead.</summary>
     private const double FalseAlarms = 0.05;
 
+    /// <summary>Outbreaks have a long tail, so the scatter among fewer than this is no guide to the error.</summary>
+    private const int FewestOutbreaks = 100;
+
     /// <summary>The mean overshoot, in standard errors, of normal noise that passes a limit: at most √(2/π).</summary>
     private static readonly double Overshoot = Math.Sqrt(2 / Math.PI);
 
@@ -40,11 +43,15 @@ internal sealed class GroupMeans(SimulationResult result, Measure measure)
         return [.. order.Where(place => !Trails(groups[place]))];
     }
 
-    /// <summary>The plain mean of those nodes that have a value. It has no error unless all of them have one.</summary>
+    /// <summary>The plain mean of some nodes' values, or null if any has none.</summary>
+    /// <remarks>Nodes with no value tend to be the strongest, so a mean of the others would mislead.</remarks>
+    public static double? MeanOf(IReadOnlyList<int> nodes, Func<int, double?> value) =>
+        nodes.Any(node => value(node) is null) ? null : nodes.Average(value);
+
     public GroupMean Of(IReadOnlyList<int> nodes)
     {
-        var mean = nodes.Average(Influence);
-        if (nodes.Any(node => Influence(node) is null || double.IsNaN(errors[node])))
+        var mean = MeanOf(nodes, Influence);
+        if (mean is null || Outbreaks(nodes) < FewestOutbreaks || nodes.Any(node => double.IsNaN(errors[node])))
         {
             return new(mean, null);
         }
@@ -55,6 +62,12 @@ internal sealed class GroupMeans(SimulationResult result, Measure measure)
     }
 
     private double? Influence(int node) => measure.Influence(measure.OfNode(result.Nodes[node]).Value);
+
+    /// <summary>The independent outbreaks behind a group's mean. A size or duration counts only the finite.</summary>
+    private double Outbreaks(IReadOnlyList<int> nodes) =>
+        result.SharesSamples
+            ? nodes.Min(node => result.Nodes[node].Runs)
+            : nodes.Sum(node => result.Nodes[node].Runs * (measure.IsProbability ? 1 : result.Nodes[node].B));
 
     private double IndependentError(IReadOnlyList<int> nodes)
     {

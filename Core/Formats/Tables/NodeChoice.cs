@@ -46,7 +46,10 @@ internal sealed class NodeChoice(NetworkImport import, string[] names, int width
         }
         else if (chosen.From + chosen.To > 1 && names is [])
         {
-            import.Remark("The nodes were chosen by their values. For the first two columns, use --columns 1,2.");
+            import.Remark(
+                $"The file has no header, and {chosen.Describe()} look most like the ids of nodes. "
+                    + "If the nodes are in the first two columns, use --columns 1,2."
+            );
         }
     }
 
