@@ -91,7 +91,7 @@ internal sealed record RunRecord
 
     /// <summary>Whether an order asks for this very run.</summary>
     public bool IsSameRunAs(RunRecord asked) =>
-        Key(AsGiven(Parameters)) == asked.Key(AsGiven(asked.Parameters.AsUnderstoodBy(this)));
+        Key(AsGiven(Parameters)) == asked.Key(AsGiven(asked.Parameters.WithSweepDefaultsOf(this).AsUnderstoodBy(this)));
 
     /// <summary>Equal for runs that simulate the same avalanches, if not equally many.</summary>
     public string WorkKey() =>
