@@ -64,8 +64,9 @@ internal static class ProgressText
     // Settling is measured against its whole budget, and ends as soon as the places are settled.
     private static string? Share(RunStatus status)
     {
-        var bound = status.Contenders > 0 ? "at least " : "";
-        return HasShare(status) ? $"{bound}{Math.Floor(100 * status.Fraction)}% done" : null;
+        var percent = Math.Floor(100 * status.Fraction);
+        var bound = status.Contenders > 0 && percent > 0 ? "at least " : "";
+        return HasShare(status) ? $"{bound}{percent}% done" : null;
     }
 
     private static string? Time(RunStatus status)
