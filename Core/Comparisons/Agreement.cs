@@ -44,6 +44,10 @@ internal record Agreement
     [JsonPropertyName("top_ranks")]
     public required TopRanks TopRanks { get; init; }
 
+    /// <summary>In the measure of <see cref="Findings.JudgedBy"/>. Releases 1 and 2 did not count them.</summary>
+    [JsonPropertyName("leaders_found")]
+    public LeadersFound? LeadersFound { get; init; }
+
     public static Agreement Of(
         SimulationResult result,
         RankBy rankBy,
@@ -61,11 +65,9 @@ internal record Agreement
             return new SimulatedMeasure(result, measure, bs);
         });
 
-        ByMeasure<RankAgreement> Centrality(double[] scores)
-        {
-            var column = new RankedColumn(scores);
-            return ForEachMeasure(measure => column.Against(simulated.Of(measure).Ranks, cancellation));
-        }
+        var columns = centralities.Columns().Select(one => (one.Name, Ranks: new RankedColumn(one.Scores))).ToList();
+        ByMeasure<RankAgreement> Centrality(RankedColumn column) =>
+            ForEachMeasure(measure => column.Against(simulated.Of(measure).Ranks, cancellation));
 
         var theories = predictions
             .DistinctBy(prediction => prediction.Theory)
@@ -74,14 +76,15 @@ internal record Agreement
                 prediction => ForEachMeasure(measure => simulated.Of(measure).Against(prediction, cancellation))
             );
         var rankedBy = result.Resolve(rankBy);
-        var (closest, error) = Closest(theories, SimulatedMeasure.AbleToJudge(result, rankedBy));
+        var judgedBy = SimulatedMeasure.AbleToJudge(result, rankedBy);
+        var (closest, error) = Closest(theories, judgedBy);
         return new Agreement
         {
             RankedBy = rankedBy.ToString().ToLowerInvariant(),
             ClosestTheory = closest,
             ClosestError = error,
             Theories = theories,
-            Centralities = centralities.Columns().ToDictionary(one => one.Name, one => Centrality(one.Scores)),
+            Centralities = columns.ToDictionary(one => one.Name, one => Centrality(one.Ranks)),
             Measures = new Dictionary<string, RankAgreement>
             {
                 ["endemic_duration"] = simulated.Endemic.Ranks.Against(simulated.Duration.Ranks, cancellation),
@@ -90,6 +93,7 @@ internal record Agreement
             },
             LateShare = LateShareOf(result),
             TopRanks = TopRanks.Of(result, rankedBy),
+            LeadersFound = LeadersFound.Of(result, simulated.Of(judgedBy).Ranks, columns),
         };
     }
 

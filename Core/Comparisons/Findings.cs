@@ -35,7 +35,7 @@ internal sealed record Findings(
             agreement.ClosestTheory is { } name
                 ? TheoryFinding.Of(name, agreement.Theories[name], measure, result)
                 : null,
-            CentralityFinding.Best(agreement, measure, result.Nodes.Count),
+            CentralityFinding.Best(agreement, measure),
             cutOffDistorts ? agreement.LateShare : null
         );
     }

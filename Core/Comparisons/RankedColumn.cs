@@ -61,6 +61,9 @@ internal sealed class RankedColumn
         return new RankAgreement { KendallTau = KendallTau(x, y, sortedY), TopOverlap = TopOverlap(x, y, sortedY) };
     }
 
+    /// <summary>Whether so many nodes have a score, and the scores are not all the same.</summary>
+    public bool CanPick(int places) => order.Length >= places && !AllTie(order);
+
     /// <summary>By node, how much of it lies in the first places: 1, 0, or a share if it ties at their edge.</summary>
     public double[] TopShares(int places) => [.. levels.Select(Membership(LevelsOf(order), places))];
 

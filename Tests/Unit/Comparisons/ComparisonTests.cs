@@ -98,18 +98,23 @@ public sealed class ComparisonTests
         Assert.Equal((1, 1), (many.Centralities["degree"].Size.TopOverlap, many.Measures["duration_size"].TopOverlap));
     }
 
-    [Fact]
-    public void TheBestCentralityIsTheOneThatFindsTheLeaders()
+    [Theory]
+    [InlineData(40)]
+    [InlineData(90)]
+    public void TheBestCentralityIsTheOneThatFindsTheLeaders(int stars)
     {
-        // The clique's six nodes are the top 1%. The stars' centres have higher degrees, which orders all the rest.
+        // The clique's ten nodes lead. Some stars' centres have higher degrees, and degree orders all the rest.
         var network = Shapes.Beside([
-            Graphs.Complete(6),
-            .. Enumerable.Range(0, 90).Select(star => Graphs.Star(2 + star % 8)),
+            Graphs.Complete(10),
+            .. Enumerable.Range(0, stars).Select(star => Graphs.Star(2 + star % 12)),
         ]);
 
-        var (_, findings) = Compare(Simulate(network, 0.17, new() { Runs = 1000 }), RankBy.Size);
+        var (agreement, findings) = Compare(Simulate(network, 0.1, new() { Runs = 1000 }), RankBy.Size);
 
-        Assert.Equal(6, findings.Centrality?.Found);
+        var byTau = agreement.Centralities.MaxBy(centrality => centrality.Value.Size.KendallTau).Key;
+        Assert.Equal("degree", byTau);
+        Assert.InRange(agreement.LeadersFound!.Centralities["degree"], 0, 5);
+        Assert.Equal((10, 10), (findings.Centrality?.Found, findings.Centrality?.Leaders));
     }
 
     [Fact]
