@@ -16,8 +16,11 @@ internal static class Release1Results
         return started.KernelVersion == 1 ? asked with { Plain = true, AutoRuns = false, Top = top } : asked;
     }
 
+    /// <summary>The run.json of any release, as today's would have it.</summary>
+    public static RunRecord UpToDate(this RunRecord run) => WithSettling(run).WithoutOverstatements();
+
     /// <summary>Release 1 settled no places and sought no threshold. A later run.json stays as it is.</summary>
-    public static RunRecord UpToDate(this RunRecord run)
+    private static RunRecord WithSettling(RunRecord run)
     {
         // The version does not tell: a run that release 1 started keeps its version when a later one finishes it.
         if (run.Parameters.Runs is not { } runs || run.Results is not [{ Settling: null }, ..])

@@ -36,7 +36,7 @@ internal sealed record LeaderRecord(
             prediction => prediction.Theory.Name(),
             prediction => ranking.Influence(prediction.Value(ranking, node))
         );
-        return new(network.Label(node), network.Degree(node), value, low, high, theories)
+        var leader = new LeaderRecord(network.Label(node), network.Degree(node), value, low, high, theories)
         {
             Influence = table
                 .Measures.Where(measure => measure.LeaderKey is not null)
@@ -44,6 +44,16 @@ internal sealed record LeaderRecord(
             Runs = table.Simulation?.Nodes[node].Runs,
             Strength = network.IsWeighted ? network.Strength(node) : null,
         };
+        return table.Simulation is { } simulation
+            ? leader.PickedFrom(simulation.Selection.Rivals, table.Process.RangeOf(ranking))
+            : leader;
+    }
+
+    /// <summary>With the usual interval widened, since the node was picked from its rivals for its high value.</summary>
+    public LeaderRecord PickedFrom(int rivals, (double Least, double Most) range)
+    {
+        var wider = LeaderIntervals.Widen(new Estimate(Value, null, Low, High), rivals, range);
+        return this with { Low = wider.Low, High = wider.High };
     }
 
     public LeaderRecord With(NodeAttributes? attributes) =>

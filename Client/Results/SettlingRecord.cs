@@ -9,7 +9,7 @@ namespace Spreaders.Client.Results;
 /// <param name="Rounds">Rounds of more runs for the contenders.</param>
 /// <param name="Spent">The infections in those rounds.</param>
 /// <param name="Budget">The most that they could take, or null if the run had exactly its runs.</param>
-/// <param name="BudgetNeeded">Roughly what would settle the open places. Null if none is, or nothing would.</param>
+/// <param name="BudgetNeeded">Roughly what would settle the open places. Null if none is, or it is unknown.</param>
 internal sealed record SettlingRecord(
     IReadOnlyList<Standing> Places,
     double Tolerance,
@@ -20,11 +20,17 @@ internal sealed record SettlingRecord(
     double? BudgetNeeded
 )
 {
+    /// <summary>How many nodes the leaders' intervals allow for. Releases 1 and 2 allowed for none.</summary>
+    public int? Rivals { get; init; }
+
     public static SettlingRecord Of(SimulationResult result)
     {
         var options = result.Options;
         var found = result.Selection;
         var budget = options.Top is null ? null : (long?)options.Budget;
-        return new(found.Places, options.Tolerance, options.Runs, found.Rounds, found.Spent, budget, found.Needed);
+        return new(found.Places, options.Tolerance, options.Runs, found.Rounds, found.Spent, budget, found.Needed)
+        {
+            Rivals = found.Rivals,
+        };
     }
 }

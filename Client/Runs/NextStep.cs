@@ -1,3 +1,4 @@
+using Spreaders.Client.Legacy;
 using Spreaders.Client.Results;
 using Spreaders.Core.Avalanches;
 using Spreaders.Core.Estimates;
@@ -5,15 +6,15 @@ using Spreaders.Core.Studies;
 
 namespace Spreaders.Client.Runs;
 
-/// <summary>The run that would settle the places that a finished one leaves open, by building on its work.</summary>
+/// <summary>The run that goes on with the places that a finished one leaves open, by building on its work.</summary>
 /// <param name="Parameters">The finished run's, with --top or a higher --budget.</param>
-/// <param name="Seconds">Its rough cost. Null where it has only the default budget, which is spent in seconds.</param>
-internal sealed record NextStep(RunParameters Parameters, double? Seconds)
+/// <param name="MostWork">
+/// The infections that its budget allows, over those simulated so far. How many it will need is not known, nor is its
+/// pace. Null where it has only the default budget, which is spent in seconds.
+/// </param>
+internal sealed record NextStep(RunParameters Parameters, double? MostWork)
 {
-    /// <summary>Infections a second on one thread, at best.</summary>
-    private const double ThreadPace = 1e8;
-
-    /// <summary>Null if no place is open, no budget would settle any, or the run's work cannot be built on.</summary>
+    /// <summary>Null if no place is open, nothing tells what would settle one, or the run's work cannot be built on.</summary>
     public static NextStep? After(RunRecord run)
     {
         var open = run
@@ -21,7 +22,9 @@ internal sealed record NextStep(RunParameters Parameters, double? Seconds)
             .OfType<SettlingRecord>()
             .Where(settling => settling.Places.Contains(Standing.Open))
             .ToList();
-        if (open is [] || run.KernelVersion != Kernel.Version)
+        var today = run with { KernelVersion = Kernel.Version };
+        var canBeBuiltOn = today.BuildingOn(run).KernelVersion == run.KernelVersion;
+        if (!canBeBuiltOn || open.Max(settling => settling.BudgetNeeded) is not { } needed)
         {
             return null;
         }
@@ -31,14 +34,15 @@ internal sealed record NextStep(RunParameters Parameters, double? Seconds)
             return new NextStep(run.Parameters with { Top = Ranking.Leaders }, null);
         }
 
-        if (open.Max(settling => settling.BudgetNeeded) is not { } needed || had == SimulationOptions.MostBudget)
+        if (had == SimulationOptions.MostBudget)
         {
             return null;
         }
 
         var budget = RoundUp(Math.Min(Math.Max(needed, had + 1.0), SimulationOptions.MostBudget));
-        var infections = open.Sum(settling => Math.Min(budget, settling.BudgetNeeded ?? budget) - settling.Spent);
-        return new NextStep(run.Parameters with { Budget = budget }, infections / Pace(run));
+        var more = open.Sum(settling => (double)budget - settling.Spent);
+        var done = run.Results.Sum(point => (double)point.Infections);
+        return new NextStep(run.Parameters with { Budget = budget }, more / Math.Max(1, done));
     }
 
     public string Command(RunRecord run, string folder)
@@ -46,13 +50,6 @@ internal sealed record NextStep(RunParameters Parameters, double? Seconds)
         string[] cluster = run.Execution?.Cluster is { } address ? ["--cluster", address] : [];
         return $"{CommandLineText.With(run, Parameters)} {CommandLineText.Join(["--out", folder, .. cluster])}";
     }
-
-    // Infections a second. A run that built on another counts infections that took it no time, so the pace is capped.
-    private static double Pace(RunRecord run) =>
-        Math.Min(
-            run.Results.Sum(point => (double)point.Infections) / run.Timings.Compute,
-            ThreadPace * run.Execution?.Threads ?? double.PositiveInfinity
-        );
 
     /// <summary>To one significant digit.</summary>
     private static long RoundUp(double value)

@@ -1,9 +1,11 @@
 using Spreaders.Client.Results;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 
 namespace Spreaders.Client.Words;
 
 /// <summary>The answer for one p: who leads, by how much, how sure that is, and who ties.</summary>
+/// <remarks>It claims what <see cref="Standing"/> defines, and no confidence for an earlier release's test.</remarks>
 internal sealed class Headline(RunRecord run, PointRecord point)
 {
     /// <summary>Of a larger tie, the last nodes are only counted.</summary>
@@ -12,16 +14,20 @@ internal sealed class Headline(RunRecord run, PointRecord point)
     /// <summary>From this chance of becoming endemic on, a mean is said to be of the outbreaks that die out.</summary>
     private const double NotableChance = Endemicity.RealChance / 10;
 
+    private const string LooserTest = "The order was tested by the looser rule of an earlier release";
+
     private readonly LeaderPlaces leaders = new(run, point);
 
     private LeaderRecord First => point.Top[0];
 
     private Measure Ranking => run.MeasureOf(leaders.Measure);
 
+    private bool HasLooserTest => run.IsSimulated && ReleaseRules.Of(run.KernelVersion).TestsNextPlaceOnly;
+
     public string Text =>
-        point.RankedFrom is null ? "No theory asked for has values here, so the nodes are in order of degree."
+        point.RankedFrom is null ? "None of the chosen theories gives values here, so the nodes are listed by degree."
         : run.IsSimulated ? Names.Capital(Sentence())
-        : $"By the {point.RankedFrom} theory, which nothing has checked, {Sentence()}";
+        : $"By the \"{point.RankedFrom}\" theory, which no simulation has checked, {Sentence()}";
 
     private string Sentence()
     {
@@ -32,16 +38,17 @@ internal sealed class Headline(RunRecord run, PointRecord point)
     }
 
     private string Unranked() =>
-        $"no outbreak from {Names.Node(First.Node)} died out, so it comes first but has no mean "
-        + $"{Ranking.Symbol}; use --rank-by endemic.";
+        $"no top spreader by {Ranking.Symbol} can be named: it is measured on outbreaks that die out, and none from "
+        + $"{Names.Node(First.Node)} did. Use --rank-by endemic.";
 
     private string Alone()
     {
+        var node = Names.Node(First.Node);
         var facts = $"an outbreak that starts there {Does(First)}{Lead(1)}";
-        var confidence = run.IsSimulated ? ", with 95% confidence" : "";
-        return leaders.Places is [Standing.Open, ..]
-            ? $"{Names.Node(First.Node)} leads so far: {facts}. These runs cannot rule out that another node is better."
-            : $"{Names.Node(First.Node)} is the top spreader{confidence}: {facts}.";
+        var isOpen = leaders.Places is [Standing.Open, ..];
+        return isOpen ? $"{node} leads so far: {facts}. These runs cannot rule out that another node is better."
+            : HasLooserTest ? $"{node} comes first: {facts}. {LooserTest}, so another node may be slightly better."
+            : $"{node} is the top spreader{(run.IsSimulated ? ", with 95% confidence" : "")}: {facts}.";
     }
 
     private string Tie(int count)
@@ -60,13 +67,24 @@ internal sealed class Headline(RunRecord run, PointRecord point)
             names.Add("perhaps others");
         }
 
-        var within = Numbers.Exact(point.Settling?.Tolerance ?? 0);
-        var margin =
-            !run.IsSimulated ? ""
-            : count == 2 ? $", within {within} of each other with 95% confidence"
-            : $", each within {within} of the next with 95% confidence";
-        return $"nodes {Names.List(names)} tie as top spreaders{margin}: "
-            + $"an outbreak that starts at {Names.Node(First.Node)} {Does(First)}{(isEndKnown ? Lead(count) : "")}.";
+        var facts = $"an outbreak that starts at {Names.Node(First.Node)} {Does(First)}{(isEndKnown ? Lead(count) : "")}";
+        return Names.Sentences($"nodes {Names.List(names)} tie for first place: {facts}.", HowClose(count));
+    }
+
+    /// <summary>Only neighbours were compared, so the ends of a long tie may be further apart.</summary>
+    private string? HowClose(int count)
+    {
+        if (point.Settling is not { } settling)
+        {
+            return null;
+        }
+
+        var chances = point.Top.Take(count - 1).Select(leader => leaders.Measure == RankBy.Endemic ? leader.Value : null);
+        var within = RankText.Tolerance(settling.Tolerance, chances.Min());
+        var close = count == 2 ? $"the first two are within {within} of each other" : $"each is within {within} of the next";
+        return HasLooserTest
+            ? $"{LooserTest}, by which {close}."
+            : $"With 95% confidence {close}, and no node beats {Names.Node(First.Node)} by more than that.";
     }
 
     private string Does(LeaderRecord leader)

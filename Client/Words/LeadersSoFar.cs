@@ -1,5 +1,6 @@
 using Spreaders.Client.Results;
 using Spreaders.Core;
+using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Studies;
 
@@ -17,9 +18,11 @@ internal sealed record LeadersSoFar(string Heading, string[] Header, string[][] 
             : "";
         var measure = run.MeasureOf(ranking.RankedBy);
         var leaders = ranking.Leaders.ToList();
-        var influence = leaders.ConvertAll(leader =>
-            measure.Influence(parameters.Process.EstimateOf(measure, leader.Estimate))
-        );
+        var range = parameters.Process.RangeOf(measure);
+        var influence = leaders
+            .Select(leader => measure.Influence(parameters.Process.EstimateOf(measure, leader.Estimate)))
+            .Select(usual => LeaderIntervals.Widen(usual, rivals: ranking.Simulated, range))
+            .ToList();
         var table = new TextTable(leaders.Count)
             .Add("rank", row => $"{row + 1}")
             .Add("node", row => Names.Label(network.Label(leaders[row].Node)))

@@ -2,19 +2,30 @@ using Spreaders.Client.Runs;
 
 namespace Spreaders.Client.Words;
 
-/// <summary>How to settle the open places.</summary>
+/// <summary>How to go on with the open places. No budget is sure to settle them, so none is said to.</summary>
 internal static class NextStepText
 {
+    /// <summary>From this multiple on, a decimal says nothing.</summary>
+    private const double RoundMultiple = 3;
+
     /// <summary>Goes before the command.</summary>
     public static string Introduction(NextStep step) =>
-        step.Seconds is { } seconds
-            ? "The budget ran out. This command builds on the work done, and should settle the open places in "
-                + $"roughly {Numbers.Duration(seconds)} (a wider --tolerance costs less):"
-            : $"To settle the open places, add --top {step.Parameters.Top}. It builds on the work done:";
+        step.MostWork is { } multiple
+            ? $"The budget ran out. This command builds on the work done, adds at most {Share(multiple)}, and stops "
+                + "once the open places are settled (a wider --tolerance costs less):"
+            : $"To give the open places more runs, add --top {step.Parameters.Top}. It builds on the work done:";
 
-    /// <summary>For the report, which knows neither its folder nor its reader's machine.</summary>
+    /// <summary>For the report, which does not know its folder.</summary>
     public static string Brief(NextStep step) =>
-        "To settle the open places, repeat the command on the same folder with "
+        "To give the open places more runs, repeat the command on the same folder with "
         + (step.Parameters.Budget is { } budget ? $"--budget {budget:0e0}" : $"--top {step.Parameters.Top}")
         + ". It builds on the work done.";
+
+    private static string Share(double multiple) =>
+        multiple switch
+        {
+            <= 1 => "as much work again",
+            < RoundMultiple => $"{Math.Ceiling(10 * multiple) / 10:0.#} times as much work",
+            _ => $"{Math.Ceiling(multiple):N0} times as much work",
+        };
 }

@@ -1,4 +1,4 @@
-using Spreaders.Core.Avalanches;
+using Spreaders.Core;
 using Spreaders.Core.Comparisons;
 using Spreaders.Core.Estimates;
 
@@ -17,13 +17,12 @@ internal static class RankText
         (nodes < CentralityFinding.NodesForATop ? "" : $"{100 * overlap:0}% of the top 1% found, ")
         + $"Kendall τ {tau:0.00}";
 
-    public static string? Centralities(Findings findings, int nodes, Terms terms)
-    {
-        if (nodes < FewestNodes || findings.Centrality is not var (key, found, leaders))
-        {
-            return null;
-        }
+    public static string? Centralities(Findings findings, int nodes, Terms terms) =>
+        nodes >= FewestNodes && findings.Centrality is { } best ? Centrality(best, terms) : null;
 
+    public static string Centrality(CentralityFinding best, Terms terms)
+    {
+        var (key, found, leaders) = best;
         var name = key switch
         {
             "kcore" => "the k-core index",
@@ -39,30 +38,67 @@ internal static class RankText
             : $"The centrality that best predicts the leaders is {name}, which finds {count} of the top {leaders}.";
     }
 
-    public static string? Places(IReadOnlyList<Standing> places, SimulationOptions options, ProcessWords words)
+    /// <summary>Which places are settled and what that means, or which are open and why.</summary>
+    public static string? Places(SimulationResult result)
     {
-        int[] Where(Standing standing) =>
-            [.. places.Index().Where(place => place.Item == standing).Select(place => place.Index + 1)];
-        var open = Where(Standing.Open);
-        var ties = Where(Standing.Tied).Length;
-        if (open is [])
+        var places = result.Places;
+        int[] open = [.. Enumerable.Range(1, places.Count).Where(place => places[place - 1] == Standing.Open)];
+        return places is [] ? null
+            : open is not [] ? Open(result, open)
+            : result.Setup.Rules.TestsNextPlaceOnly ? SettledByEarlierRule(places.Count)
+            : Settled(result);
+    }
+
+    /// <summary>Such a test does not allow for the number of rivals, so it has no level of confidence.</summary>
+    public static string SettledByEarlierRule(int places) =>
+        $"{TheTop(places)} settled only by the looser test of an earlier release. "
+        + "For 95% confidence, run the command again with --overwrite.";
+
+    /// <summary>The gap within which nodes tie, where the least chance of becoming endemic among them is given.</summary>
+    public static string Tolerance(double tolerance, double? leastChance)
+    {
+        var floor = $"{100 * tolerance * Endemicity.RealChance:0.############} percentage points";
+        return leastChance is > 0 and < Endemicity.RealChance
+            ? $"{Numbers.Exact(tolerance)} (or {floor}, for a chance below {Numbers.Exact(Endemicity.RealChance)})"
+            : Numbers.Exact(tolerance);
+    }
+
+    private static string Settled(SimulationResult result)
+    {
+        var places = result.Places;
+        var nodes = result.Nodes;
+        var leaders = Ranking.First(places.Count, result.Network, node => Ranking.KeyOf(nodes[node], result.RankedBy));
+        var chances = result.RankedBy == RankBy.Endemic ? Array.ConvertAll(leaders, node => 1 - nodes[node].B) : [];
+        var tiedChances = chances.Where((chance, place) => chance > 0 && places[place] == Standing.Tied);
+        var within = Tolerance(result.Options.Tolerance, tiedChances.Min(chance => (double?)chance));
+        var ahead = places.Contains(Standing.Ahead) ? "A node marked \"ahead\" beats every node below it." : null;
+        var tie = places.Contains(Standing.Tied)
+            ? $"A \"tie\" is within {within} of the next node, and none below it is better by more."
+            : null;
+        var bySize = chances.Contains(0) ? "Nodes with no endemic outbreak are compared by size." : null;
+        return Names.Sentences($"{TheTop(places.Count)} settled with 95% confidence.", ahead, tie, bySize);
+    }
+
+    private static string Open(SimulationResult result, int[] open)
+    {
+        var options = result.Options;
+        var count = result.Places.Count;
+        var which = open.Length == 1 ? $"place {open[0]} is" : $"places {Spans(open)} are";
+        var rest = open.Length < count ? $"; the rest of the top {count} is settled" : "";
+
+        // With enough runs from every node, only a lack of finite outbreaks can leave a node unmeasured.
+        if (result.Selection.Unmeasured is > 0 and var unmeasured && options.Runs >= GuardedMargins.FewestOutbreaks)
         {
-            var within = $"within {Numbers.Exact(options.Tolerance)} of";
-            var how = ties == 0 ? "ahead of" : ties == places.Count ? within : $"ahead of or {within}";
-            return places.Count switch
-            {
-                0 => null,
-                1 => $"The first place is settled with 95% confidence: it is {how} the next.",
-                _ => $"The top {places.Count} places are settled with 95% confidence: each is {how} the next.",
-            };
+            return $"From {Wording.Nodes(unmeasured)}, too few outbreaks died out to measure "
+                + $"{Measure.Of(result.RankedBy).ShortPhrase}, so {which} open.";
         }
 
-        var which = open.Length == 1 ? $"place {open[0]} is" : $"places {Spans(open)} are";
-        var rest = open.Length < places.Count ? $"; the rest of the top {places.Count} is settled" : "";
         return options.Top is null
-            ? $"At {words.RunsEach(options.Runs)}, {which} open{rest}."
+            ? $"At {Terms.Of(result).Process.RunsEach(options.Runs)}, {which} open{rest}."
             : $"Within the budget, {which} still open{rest}.";
     }
+
+    private static string TheTop(int places) => places == 1 ? "The first place is" : $"The top {places} places are";
 
     /// <summary>Ascending numbers, as in "1, 2, 4–7 and 9".</summary>
     private static string Spans(int[] numbers)

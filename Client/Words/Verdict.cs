@@ -15,7 +15,7 @@ internal static class Verdict
         var nodes = result.Nodes.Count;
         string?[] verdict =
         [
-            RankText.Places(result.Places, result.Options, Terms.Of(result).Process),
+            RankText.Places(result),
             TheoryText.Finding(findings, nodes),
             RankText.Centralities(findings, nodes, Terms.Of(result)),
         ];

@@ -14,7 +14,7 @@ namespace Spreaders.Core.Avalanches;
 internal abstract class Kernel(Setup setup, ControlVariate? control)
 {
     /// <summary>Raised whenever an earlier release would not understand a run, or would give other numbers.</summary>
-    public const int Version = 2;
+    public const int Version = 3;
 
     /// <summary>A threshold that no count reaches.</summary>
     public const int NoThinning = int.MaxValue;

@@ -24,7 +24,7 @@ internal sealed class Pilot(Kernel kernel)
     /// <summary>Blocks end at round numbers, as users' runs do, so that a longer run can reuse them whole.</summary>
     private const int UsualBlockRuns = 1000;
 
-    /// <summary>One pick in so many is the end of a random arc, since uniform picks can miss the hubs.</summary>
+    /// <summary>One pick in so many is a hub, since uniform picks can miss those.</summary>
     private const int PicksPerHub = 4;
 
     private const int TakeOffsBeforeThinning = 4;
@@ -89,6 +89,7 @@ internal sealed class Pilot(Kernel kernel)
         var share = ShareOfRun * (options.Plain ? options.Runs : AssumedRuns) * network.NodeCount / RunsPerPick;
         var picks = (int)Math.Clamp(share, options.Plain ? FewestPicks : PicksToJudgeControl, MostPicks);
         var random = prober.PilotStream;
+        var hubs = new HubPicker(setup);
         var isThinning = false;
         for (var pick = 0; pick < picks && (pick < FewestPicks || Seen < 1); pick++)
         {
@@ -103,9 +104,7 @@ internal sealed class Pilot(Kernel kernel)
             }
 
             var isUniform = pick % PicksPerHub != 0;
-            var node = isUniform
-                ? random.Below(network.NodeCount)
-                : network.Targets[random.Below(network.Targets.Length)];
+            var node = isUniform ? random.Below(network.NodeCount) : hubs.Pick(ref random);
             var before = (log.Infections, log.TakeOffInfections);
             var threshold = isThinning ? Threshold : Kernel.NoThinning;
             prober.Probe(node, RunsPerPick, random.For(pick), threshold, log, cancellation);

@@ -6,6 +6,8 @@ namespace Spreaders.Core.Epidemics;
 /// <summary>All that decides the simulated numbers of one epidemic.</summary>
 internal sealed record Setup(Network Network, Epidemic Epidemic, SimulationOptions Options)
 {
+    public ReleaseRules Rules { get; init; } = ReleaseRules.Current;
+
     /// <summary>Whether infection lasts one step and every arc has the same chance p, as in the paper.</summary>
     public bool IsUniform => Epidemic.IsOneStep && !Network.IsWeighted;
 

@@ -79,6 +79,9 @@ internal sealed class Estimator
     /// <summary>The infections that a node's runs have taken so far.</summary>
     public long Work(int node) => totals[node].Infections;
 
+    /// <summary>How many of a node's outbreaks were followed until they died out.</summary>
+    public long Finite(int node) => totals[node].Finite;
+
     /// <summary>Adds a node's runs of a later round, which are at an index of a tally.</summary>
     public void Add(int node, Tally tally, int index)
     {

@@ -5,11 +5,18 @@ namespace Spreaders.Core.Estimates;
 /// <param name="Places">For each leading place, from the first.</param>
 /// <param name="Rounds">The rounds after the first stage.</param>
 /// <param name="Spent">The infections in those rounds.</param>
-/// <param name="Needed">Roughly, the budget that would settle all places. Null if they are, or if none would.</param>
+/// <param name="Needed">Roughly, the budget that would settle all places. Null if they are, or if it is unknown.</param>
 internal sealed record SelectionResult(
     RankBy RankedBy,
     IReadOnlyList<Standing> Places,
     int Rounds,
     long Spent,
     double? Needed
-);
+)
+{
+    /// <summary>How many nodes are in the running for those places, the leaders included.</summary>
+    public required int Rivals { get; init; }
+
+    /// <summary>How many nodes have had too few outbreaks, or too few that died out, to be compared.</summary>
+    public required int Unmeasured { get; init; }
+}

@@ -56,7 +56,14 @@ internal abstract class EpidemicProcess(Epidemic epidemic)
 
     /// <summary>A node's value of a measure, with an interval that holds only values that can occur.</summary>
     public Estimate EstimateOf(Measure measure, in NodeEstimate node) =>
-        measure.OfNode(node).AtLeast(measure == Measure.Duration ? epidemic.Time.LeastDuration : measure.Least);
+        measure.OfNode(node).AtLeast(RangeOf(measure).Least);
+
+    /// <summary>The values of a measure that can occur.</summary>
+    public (double Least, double Most) RangeOf(Measure measure) =>
+        (
+            measure == Measure.Duration ? epidemic.Time.LeastDuration : measure.Least,
+            measure.IsProbability ? 1 : double.PositiveInfinity
+        );
 
     /// <summary>Converts between p and λ. The largest eigenvalue that a run recorded may stand in for Λ.</summary>
     public abstract LambdaScale Scale(Network network, double? recorded, CancellationToken cancellation);

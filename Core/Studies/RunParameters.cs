@@ -78,6 +78,9 @@ internal sealed record RunParameters
     /// </summary>
     internal bool IsQuickSweep => AutoRuns && Top is null;
 
+    /// <summary>Those of the run's kernel version, which is stored and sent beside the parameters.</summary>
+    internal ReleaseRules Rules { get; init; } = ReleaseRules.Current;
+
     /// <summary>Null for theories alone.</summary>
     internal SimulationOptions? Options
     {
@@ -140,7 +143,7 @@ internal sealed record RunParameters
     public Setup SetupAt(int point, Network network)
     {
         var options = Options ?? throw new InvalidOperationException("Nothing is simulated.");
-        return EpidemicProcess.SetUp(network, EpidemicAt(point), options);
+        return EpidemicProcess.SetUp(network, EpidemicAt(point), options) with { Rules = Rules };
     }
 
     /// <summary>The study that these parameters ask for at one point, with no sums yet.</summary>

@@ -5,8 +5,8 @@ using Spreaders.Core.Estimates;
 namespace Spreaders.Core.Studies;
 
 /// <summary>
-/// Gives more runs to the contenders, the nodes whose noise keeps a leading place open, until none is left or the
-/// budget is spent.
+/// Gives more runs to the contenders, the nodes whose noise keeps a leading place open, until none is left, the
+/// budget is spent, or it plainly cannot settle anything.
 /// </summary>
 /// <remarks>
 /// Runs come in series of fixed lengths, 100 · 3^k for series k, so that a later run can reuse them. Each round takes
@@ -18,10 +18,8 @@ internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator e
     /// <summary>Bounds the list of rounds that a run stores.</summary>
     private const int MostRounds = 100;
 
-    /// <summary>The last series whose length is below the kernel's limit of 2^40 runs.</summary>
-    private const int MostSeries = 21;
-
     // Series k ≥ 1 has BaseRuns · SeriesGrowth^k runs. Series 0 is the first stage, which has its own number.
+    // The last, RankingAndSelection.MostSeries, is just below the kernel's limit of 2^40 runs.
     private const long BaseRuns = 100;
     private const int SeriesGrowth = 3;
 
@@ -70,14 +68,18 @@ internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator e
     public SimulationResult Result()
     {
         var rankedBy = RankedBy;
-        var selection = new RankingAndSelection(setup, estimator.Nodes, rankedBy);
-        var costs = selection.Contenders.Select(one =>
-            Math.Max(LeastFactor, one.Factor) * Overshoot * estimator.Nodes[one.Node].Runs * WorkPerRun(one.Node)
-        );
-        var more = tuning.ContendersShare ? costs.DefaultIfEmpty().Max() : costs.Sum();
-        double? needed = selection.Places.Contains(Standing.Open) && double.IsFinite(more) ? spent + more : null;
-        int? threshold = tuning.Threshold == Kernel.NoThinning ? null : tuning.Threshold;
-        return estimator.Result(threshold, new SelectionResult(rankedBy, selection.Places, rounds, spent, needed));
+        var look = Look.At(setup, estimator, rankedBy);
+        var more = Cost(look.Contenders, one => Math.Max(LeastFactor, one.Factor) * Overshoot * RunsSoFar(one.Node));
+
+        // Nothing tells how many runs a node needs if none of its outbreaks has died out yet.
+        var isUnknown = rankedBy != RankBy.Endemic && look.Contenders.Any(one => estimator.Finite(one.Node) == 0);
+        var canTell = look.Places.Contains(Standing.Open) && double.IsFinite(more) && !isUnknown;
+        var selection = new SelectionResult(rankedBy, look.Places, rounds, spent, canTell ? spent + more : null)
+        {
+            Rivals = look.Rivals,
+            Unmeasured = look.LacksMargins ? look.Contenders.Length : 0,
+        };
+        return estimator.Result(tuning.Threshold == Kernel.NoThinning ? null : tuning.Threshold, selection);
     }
 
     private static long RunsOf(int series) => series == 0 ? BaseRuns : SeriesGrowth * RunsOf(series - 1);
@@ -90,7 +92,8 @@ internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator e
         }
 
         var rankedBy = RankedBy;
-        var contenders = new RankingAndSelection(setup, estimator.Nodes, rankedBy).Contenders.Select(one => one.Node);
+        var look = Look.At(setup, estimator, rankedBy);
+        var contenders = IsHopeless(look) ? [] : look.Contenders.Select(one => one.Node);
         if (setup.Options.RankBy == RankBy.Auto && rankedBy == RankBy.Size)
         {
             contenders = PossiblyEndemic().Union(contenders);
@@ -99,11 +102,28 @@ internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator e
         var leastSeries = tuning.ContendersShare ? contenders.Select(NextSeries).DefaultIfEmpty().Max() : 0;
         return contenders
             .GroupBy(node => Math.Max(leastSeries, NextSeries(node)))
-            .Where(group => group.Key <= MostSeries)
+            .Where(group => group.Key <= RankingAndSelection.MostSeries)
             .OrderBy(group => group.Key)
             .Select(group => WithinBudget(group.Key, group))
             .FirstOrDefault(round => round.Rows is not []);
     }
+
+    /// <summary>Whether the budget cannot even give every node a margin, so that runs would settle nothing.</summary>
+    private bool IsHopeless(Look look)
+    {
+        double RunsForMargin(Contender one) =>
+            Math.Max(RunsOf(NextSeries(one.Node)), (one.Factor - 1) * RunsSoFar(one.Node));
+        return look.LacksMargins && Cost(look.Contenders, RunsForMargin) > setup.Options.Budget - spent;
+    }
+
+    /// <summary>The infections that it takes to give each contender so many more runs.</summary>
+    private double Cost(Contender[] contenders, Func<Contender, double> runs)
+    {
+        var costs = contenders.Select(one => runs(one) * WorkPerRun(one.Node));
+        return tuning.ContendersShare ? costs.DefaultIfEmpty().Max() : costs.Sum();
+    }
+
+    private long RunsSoFar(int node) => estimator.Nodes[node].Runs;
 
     /// <summary>The nodes whose further runs could change the automatic measure from size to 1 − b.</summary>
     private IEnumerable<int> PossiblyEndemic() =>
@@ -114,7 +134,7 @@ internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator e
     private int NextSeries(int node)
     {
         var series = 1;
-        while (RunsOf(series) < LeastIncrease * estimator.Nodes[node].Runs)
+        while (RunsOf(series) < LeastIncrease * RunsSoFar(node))
         {
             series++;
         }
@@ -123,7 +143,7 @@ internal sealed class SequentialSampling(Setup setup, Tuning tuning, Estimator e
     }
 
     private double WorkPerRun(int node) =>
-        tuning.ContendersShare ? tuning.SampleWork : (double)estimator.Work(node) / estimator.Nodes[node].Runs;
+        tuning.ContendersShare ? tuning.SampleWork : (double)estimator.Work(node) / RunsSoFar(node);
 
     /// <summary>A round of as many contenders, from the first, as the rest of the budget pays for.</summary>
     private Round WithinBudget(int series, IEnumerable<int> contenders)

@@ -1,4 +1,5 @@
 using Spreaders.Core.Avalanches;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Studies;
 using Spreaders.Core.Theories;
@@ -28,7 +29,11 @@ internal sealed partial record RunRequest
     /// <exception cref="ArgumentException">They are not all understood.</exception>
     public RunParameters Parameters
     {
-        get => Json is null ? FromFields() : StrictJson.Read<RunParameters>(Json);
+        get
+        {
+            var parameters = Json is null ? FromFields() : StrictJson.Read<RunParameters>(Json);
+            return parameters with { Rules = ReleaseRules.Of(KernelVersion) };
+        }
         private init
         {
             if (KernelVersion > 1)

@@ -26,34 +26,30 @@ public sealed class ReleaseTwoClusterTests : ScratchTests
     [Theory]
     [InlineData("sis")]
     [InlineData("sir")]
-    public async Task SilosOfBothShareTheRunsOfEitherClient(string model)
+    public async Task TodaysSiloServesEachClientByItsOwnRulesBesideASiloOfReleaseTwo(string model)
     {
-        string[] releases = [await OtherReleases.Second(), Scratch.Built("spreaders.dll")];
+        var second = await OtherReleases.Second();
         var command = ReleaseTwo.Prepare(model, Here);
-        using var collector = new TraceCollector(Here);
+        using var alone = new Scratch();
+        await alone.Run(ReleaseTwo.Prepare(model, alone));
         await using var cluster = await LocalCluster.Start(Here, 0);
-        await Task.WhenAll(releases.Select(cluster.AddSilo));
+        await Task.WhenAll(cluster.AddSilo(second), cluster.AddSilo());
 
-        // Small batches give each round enough of them for both silos.
+        // Small batches give each round enough of them for both silos, if both were to get work.
         Here.Variables["SPREADERS_WORK_PER_BATCH"] = "1e6";
-        foreach (var release in releases)
-        {
-            collector.Spans.Clear();
-            await Here.Launch([Scratch.Dotnet, release, .. command.Split(' '), "--overwrite"]).Exit(0);
+        await Run(second, command);
+        await Here.Run($"{command} --out today");
 
-            ReleaseTwo.AssertSameTable(model, Here);
-            Assert.Equal(0, (int)Here.Json("results/run.json")["execution"]!["retries"]!);
-            await Eventually.Holds(
-                () => collector.Spans.Where(IsBatch).DistinctBy(span => span.Tags["spreaders.silo"]).Count() == 2,
-                () => "batches from both silos"
-            );
-        }
+        ReleaseTwo.AssertSameTable(model, Here);
+        Assert.Equal(alone.Read("results/nodes.csv"), Here.Read("today/nodes.csv"));
+        Assert.Equal(0, (int)Here.Json("results/run.json")["execution"]!["retries"]!);
+        Assert.Equal(0, (int)Here.Json("today/run.json")["execution"]!["retries"]!);
     }
 
     [Theory]
     [InlineData("sis")]
     [InlineData("sir")]
-    public async Task ASiloOfReleaseTwoFinishesWhatTodaysHasStored(string model)
+    public async Task ASiloOfReleaseTwoFinishesWhatTodaysHasStoredOfItsRun(string model)
     {
         var second = await OtherReleases.Second();
         var command = ReleaseTwo.Prepare(model, Here);
@@ -63,16 +59,17 @@ public sealed class ReleaseTwoClusterTests : ScratchTests
 
         // Some 1,000 tiny batches make the run last long enough for a silo to be lost in its midst.
         Here.Variables["SPREADERS_WORK_PER_BATCH"] = "5e4";
-        await Here.Run($"{command} --detach");
+        await Run(second, $"{command} --detach");
         var run = await cluster.RunOf();
         await Eventually.Holds(async () => (await run.Status(TimeSpan.Zero)).Contenders > 0, () => "contenders");
         today.Signal("TERM");
         await today.Exit(0);
 
-        await Here.Run("resume results");
+        await Run(second, "resume results");
         ReleaseTwo.AssertSameTable(model, Here);
         Assert.False(old.HasExited, old.Errors);
     }
 
-    private static bool IsBatch(ExportedSpan span) => span.Name == "batch";
+    private Task<Child> Run(string program, string arguments) =>
+        Here.Launch([Scratch.Dotnet, program, .. arguments.Split(' ')]).Exit(0);
 }

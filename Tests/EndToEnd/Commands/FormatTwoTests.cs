@@ -54,6 +54,8 @@ public sealed class FormatTwoTests : InProcessTests
 
     [Theory]
     [InlineData("finished", $"{Command} --rank-by duration")]
+    [InlineData("finished", $"{Command} --runs 2000")]
+    [InlineData("sir", "run web.csv --model sir --lambda 1.3 --top 3 --budget 1e9 --no-report")]
     [InlineData("sir", "run web.csv --model sir --lambda 1.3 --top 5 --no-report")]
     public async Task AResultOpensAndCanBeBuiltOn(string folder, string further)
     {
@@ -61,5 +63,16 @@ public sealed class FormatTwoTests : InProcessTests
         Assert.Contains("n7", Here.Read($"{folder}/report.html"));
 
         Assert.Contains("Building on", (await Here.Run($"{further} --out {folder}")).Errors);
+        Assert.Equal(2, (int)Here.Json($"{folder}/run.json")["kernel_version"]!);
+    }
+
+    [Fact]
+    public async Task AFinishedResultIsKeptWhenItsCommandIsRepeated()
+    {
+        var repeated = await Here.Run($"{Command} --out finished");
+
+        Assert.Contains("already holds this run", repeated.Errors);
+        Assert.DoesNotContain("with 95% confidence", repeated.Output);
+        Assert.Equal(File.ReadAllText(Repository.Data("format-2/finished/run.json")), Here.Read("finished/run.json"));
     }
 }

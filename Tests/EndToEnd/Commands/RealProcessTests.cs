@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Spreaders.Client.Results;
 
 namespace Spreaders.Tests.EndToEnd.Commands;
 
@@ -8,8 +9,11 @@ public sealed class RealProcessTests : ScratchTests
     /// <summary>The SHA-256 of the nodes.csv that release 2 writes for "run" with no arguments.</summary>
     private const string TableOfReleaseTwo = "6c0b33b9116d141dc2e11cf5fa06550d294601acc9c0b47cd0388c0ec8b60835";
 
+    /// <summary>The same for release 3, which gives the leaders more runs.</summary>
+    private const string TableOfReleaseThree = "f87ece398fc74fb89d1e3613a6fd01dd8060ffb660292c8cf2c853e777c00bbe";
+
     [Fact]
-    public async Task TheReadmesFirstCommandRanksThePapersNetworkAsReleaseTwoDid()
+    public async Task TheReadmesFirstCommandRanksThePapersNetwork()
     {
         var run = await Here.Run("run");
 
@@ -17,8 +21,22 @@ public sealed class RealProcessTests : ScratchTests
         Assert.StartsWith("Generated the paper's network", run.Errors);
         Assert.DoesNotContain("Generated", run.Output);
         Assert.Contains("2145", Here.Read("results/report.html"));
-        var table = File.ReadAllBytes(Here["results/nodes.csv"]);
-        Assert.Equal(TableOfReleaseTwo, Convert.ToHexStringLower(SHA256.HashData(table)));
+        Assert.Equal(TableOfReleaseThree, HashOfTable("results"));
+    }
+
+    [LongSuite]
+    [Fact]
+    public async Task TheSameCommandGivesReleaseTwosTableIfThatReleaseStartedIt()
+    {
+        await Here.Run("run --no-report");
+        var run = ResultJson.Read<RunRecord>(Here["results/run.json"])! with { KernelVersion = 2, Results = [] };
+        new Checkpoint(Here["started"]).WriteTicket(new Ticket(Guid.NewGuid(), null, false, run));
+
+        var carriedOn = await Here.Run("run --no-report --out started");
+
+        Assert.Equal(TableOfReleaseTwo, HashOfTable("started"));
+        Assert.Contains("looser test of an earlier release", carriedOn.Output);
+        Assert.DoesNotContain("with 95% confidence", carriedOn.Output);
     }
 
     [Theory]
@@ -39,4 +57,7 @@ public sealed class RealProcessTests : ScratchTests
 
         await Here.Refuses("theory web.txt --theory annealed --no-report --quiet", 1, "could not be written");
     }
+
+    private string HashOfTable(string folder) =>
+        Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Here[$"{folder}/nodes.csv"])));
 }

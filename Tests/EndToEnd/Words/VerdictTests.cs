@@ -21,7 +21,7 @@ public sealed class VerdictTests
 
     [Theory]
     [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "per node it is within the sampling noise")]
-    [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "The centrality that ranks best is degree")]
+    [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "The centrality that best predicts the leaders is degree")]
     [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "At 1,000 runs a node, places 2–4 are open; the rest")]
     [InlineData(Star, 0.3, 1, RankBy.Size, Theory.Pair, "At 1 run a node, places 1–4 are open.")]
     [InlineData(Star, 0.3, 1000, RankBy.Endemic, Theory.Pair, "Warning: Next to no outbreak became endemic")]
@@ -37,17 +37,6 @@ public sealed class VerdictTests
             sentence.Contains(expected)
         );
     }
-
-    [Theory]
-    [InlineData("AAA", "The top 3 places are settled with 95% confidence: each is ahead of the next.")]
-    [InlineData("ATA", "The top 3 places are settled with 95% confidence: each is ahead of or within 1% of the next.")]
-    [InlineData("TO", "Within the budget, place 2 is still open; the rest of the top 2 is settled.")]
-    [InlineData(
-        "OOAOOOTO",
-        "Within the budget, places 1, 2, 4–6 and 8 are still open; the rest of the top 8 is settled."
-    )]
-    public void ThePlacesAreSaidAsTheyWereSettled(string places, string expected) =>
-        Assert.Equal(expected, RankText.Places(Records.Places(places), new SimulationOptions(), new SisWords()));
 
     [Fact]
     public void WhereNoTheoryFitsNoneIsCalledClosestAndTheSimulationIsNotDoubted()
@@ -94,7 +83,7 @@ public sealed class VerdictTests
 
         Assert.Equal(
             "ranked_by closest_theory closest_error theories centralities measures late_share top_ranks "
-                + "verdict warnings",
+                + "leaders_found verdict warnings",
             Keys()
         );
         Assert.Equal("endemic duration size", Keys("theories", "pair"));

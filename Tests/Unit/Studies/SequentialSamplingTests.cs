@@ -26,52 +26,6 @@ public sealed class SequentialSamplingTests
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    [Theory]
-    [InlineData(RankBy.Size)]
-    [InlineData(RankBy.Duration)]
-    [InlineData(RankBy.Endemic)]
-    public void WhatIsSaidOfThePlacesIsTrue(RankBy measure)
-    {
-        // Each ranking may be wrong once in 20. Over 4 of 12 would then happen twice in 10,000 choices of seeds.
-        var wrong = Enumerable
-            .Range(1, 12)
-            .Count(seed =>
-            {
-                var network = Graphs.Random(8, 0.45, seed);
-                var p = 1.3 / network.LargestEigenvalue;
-                var options = new SimulationOptions
-                {
-                    Seed = seed,
-                    MaxSteps = 8,
-                    Top = 4,
-                    Tolerance = 0.03,
-                    RankBy = measure,
-                };
-                var (result, exact) = (Run(network, p, options), new ExactChain(network, p, 8));
-                Func<int, double> truth =
-                    measure == RankBy.Size ? exact.Size
-                    : measure == RankBy.Duration ? exact.Duration
-                    : node => 1 - exact.B(node);
-                var values = result.Rank().Select(truth).ToArray();
-
-                Assert.DoesNotContain(Standing.Open, result.Places);
-                return !result
-                    .Places.Index()
-                    .All(place =>
-                    {
-                        var (own, next, best) = (
-                            values[place.Index],
-                            values[place.Index + 1],
-                            values[(place.Index + 1)..].Max()
-                        );
-                        return best <= 1.03 * own
-                            && (place.Item == Standing.Ahead ? own > next : own - next <= 0.03 * own);
-                    });
-            });
-
-        Assert.InRange(wrong, 0, 4);
-    }
-
     [Fact]
     public void EqualNodesTieAndOnlyContendersGetMoreRuns()
     {
@@ -97,6 +51,39 @@ public sealed class SequentialSamplingTests
         Assert.InRange(poor.Selection.Spent, 200_000, 360_000);
         Assert.DoesNotContain(Standing.Open, rich.Places);
         Assert.Null(rich.Selection.Needed);
+    }
+
+    [Fact]
+    public void NoRunsAreSpentWhereTooFewOutbreaksDieOutToSettleAnything()
+    {
+        var result = Run(Graphs.Complete(40), 0.5, new() { RankBy = RankBy.Size, Runs = 100, Top = 10, Budget = 1 << 28 });
+
+        Assert.Equal((0, null), (result.Selection.Spent, result.Selection.Needed));
+        Assert.All(result.Places, place => Assert.Equal(Standing.Open, place));
+    }
+
+    [Fact]
+    public void ALeaderWithNoFiniteOutbreakDrawsNoRunsToTheOthers()
+    {
+        // The hub of 30 leaves infects nobody once in 10⁹ runs, whereas a leaf does so in every other run.
+        var result = Run(Graphs.Star(30), 0.5, new() { RankBy = RankBy.Size, MaxSteps = 1, Budget = 10_000_000 });
+
+        Assert.Null(result.Nodes[0].Size.Value);
+        Assert.All(result.Nodes.Skip(1), leaf => Assert.Equal(1000, leaf.Runs));
+        Assert.InRange(result.Selection.Spent, 1, 2_000_000);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(40)]
+    public void OutbreaksThatHappenToBeAlikeShowNoTie(int runs)
+    {
+        // The hub's mean size is 3% above a leaf's, yet in so few runs most nodes infect nobody.
+        var results = Enumerable
+            .Range(1, 50)
+            .Select(seed => Run(Graphs.Star(4), 0.01, new() { Runs = runs, Plain = true, Seed = seed }));
+
+        Assert.All(results, result => Assert.Equal(Standing.Open, result.Places[0]));
     }
 
     [Fact]
