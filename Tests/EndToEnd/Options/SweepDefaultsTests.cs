@@ -33,6 +33,7 @@ public sealed class SweepDefaultsTests : InProcessTests
         Assert.True(run.IsSameRunAs(Load(file, repeated).Run));
     }
 
+    [LongSuite]
     [Fact]
     public async Task ASweepSimulatesJustWhatAHundredRunsDo()
     {
