@@ -14,15 +14,18 @@ internal static class CompareCommand
 {
     public static Command Create()
     {
-        var command = new Command("compare", "Judge your own scores, or a second run, against a finished run.");
+        var command = new Command("compare", "See whether your scores, or a second run, find a run's top spreaders.");
         var folder = command.Folder();
         var other = new Argument<string>("OTHER")
         {
             Description = "A table of nodes and scores (- for standard input), or a second result folder",
         };
         command.Arguments.Add(other);
-        var top =
-            command.Text("--top", "N", "The size of the top, as 20 or 5% [default: 1%, raised towards ten nodes]");
+        var top = command.Text(
+            "--top",
+            "N",
+            "How many nodes are the top, as 20 or 5% [default: 1%, but at least 10 or a quarter of a small network]"
+        );
         var column = command.Text("--node-column", "COLUMN", "The table's column of nodes: a name, or a number from 1");
         var sheet = command.Text("--sheet", "NAME", "The sheet of an xlsx workbook, as a name or a number from 1");
         var output = command.Text("--out", "DIR", "The folder for the CSV, the JSON and the page", "comparison");
@@ -58,7 +61,10 @@ internal static class CompareCommand
                 CompareSummary.Print(record, parsed.GetValue(output)!);
             }
 
-            record.Warnings.Select(CompareText.Of).ToList().ForEach(new Notices(quiet: false).Warn);
+            // The summary has its own warnings of how two runs differ. With no summary, they join the others.
+            var unlike = record.Differences.Where(one => one.IsWarning && parsed.GetValue(json));
+            var warnings = record.Warnings.Select(CompareText.Of).Union(unlike.Select(one => $"{one.Message}."));
+            warnings.ToList().ForEach(new Notices(quiet: false).Warn);
         });
         return command;
     }

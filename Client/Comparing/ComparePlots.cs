@@ -38,7 +38,8 @@ internal static class ComparePlots
         var curves =
             from line in yours.Zip(Yours).Concat(builtIn.Select(one => (First: one, Second: LookOf(one.Row))))
             select Curve(Plain(CompareText.Name(line.First.Row)), line.Second, line.First.Curve, at => at.Imprecision);
-        yield return new("What is lost by choosing a score's top", Top, new("imprecision; 0 is perfect"), [.. curves])
+        var lost = new Axis("share of influence lost; 0 is perfect");
+        yield return new("What is lost by choosing a score's top", Top, lost, [.. curves])
         {
             Caption = $"Your scores (at most {MostScores}), and the centrality and the theory with the highest τ.",
         };
@@ -56,12 +57,12 @@ internal static class ComparePlots
         var x = AxisOf(other, $" in {CompareText.Short(other.Folder)}");
         var where = $" in {CompareText.Short(one.Folder)}";
         yield return Cloud("Influence in the two runs", one, where, x, Score, Yours[0]);
-        var overlap = Curve("overlap", Yours[0], curve, at => at.TopOverlap);
-        var imprecision = Curve("imprecision", Yours[1], curve, at => at.Imprecision);
+        var names = RunNames.Of(one.Folder, other.Folder);
+        var overlap = Curve("nodes in both tops", Yours[0], curve, at => at.TopOverlap);
+        var imprecision = Curve("influence lost", Yours[1], curve, at => at.Imprecision);
         yield return new("How far the tops agree", Top, new Axis("share"), [overlap, imprecision])
         {
-            Caption =
-                $"Imprecision is the share of influence in {one.Folder} lost by choosing the top of {other.Folder}.",
+            Caption = $"Influence lost is by the results of {names.One}, on choosing the top of {names.Other}.",
         };
     }
 
@@ -69,9 +70,10 @@ internal static class ComparePlots
     {
         var bars = CompareText.BestFirst(point)
             .Select(row => (CompareText.Name(row), LookOf(row), row.KendallTau, row.TopOverlap))
-            .Prepend(("noise limit", MarkerStyle.Simulation, point.Run.BestKendallTau, null))
+            .Prepend(("best that noise allows", MarkerStyle.Simulation, point.Run.BestKendallTau, null))
             .Where(bar => bar.KendallTau is not null);
-        return new("What predicts the ranking", "Kendall τ", $"overlap of the top {point.Top:N0}", [.. bars])
+        var found = $"share of top {point.Top:N0} found";
+        return new("What predicts the ranking", "rank correlation τ", found, [.. bars])
         {
             Caption = "Your scores in purple, centralities in grey, theories in other colours.",
         };

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Spreaders.Client.Pages;
 using Spreaders.Client.Results;
 using Spreaders.Core.Comparisons;
@@ -6,7 +5,7 @@ using Spreaders.Core.Estimates;
 
 namespace Spreaders.Client.Comparing;
 
-/// <summary>compare.json. Every property is a promised key.</summary>
+/// <summary>compare.json. Every public property is a promised key.</summary>
 /// <param name="ComparedWith">"table" or "folder".</param>
 /// <param name="Folder">DIR, as typed.</param>
 /// <param name="Other">OTHER, as typed.</param>
@@ -23,6 +22,17 @@ internal sealed record CompareRecord(
 )
 {
     public int FormatVersion { get; } = ResultJson.FormatVersion;
+
+    /// <summary>The paragraphs that open the summary and the page.</summary>
+    public IReadOnlyList<string> Verdict => CompareText.Verdict(this);
+
+    /// <summary>For two folders: every way in which the runs were set up differently.</summary>
+    public IReadOnlyList<Difference> Differences { get; init; } = [];
+
+    /// <summary>Null for a table, or if no other run would be more alike.</summary>
+    public Remedy? LikeForLike { get; init; }
+
+    internal bool IsOfFolders => ComparedWith == "folder";
 }
 
 /// <summary>A warning, with every node or cell that it is about.</summary>
@@ -36,8 +46,12 @@ internal sealed record Doubt(string Kind, string Message, IReadOnlyList<string> 
 /// <summary>One p of a run, and what ranks its nodes.</summary>
 internal sealed record Side(double P, double Lambda, RankBy RankedBy, string? RankedFrom, double? BestKendallTau)
 {
-    [JsonIgnore]
-    public string Heading { get; init; } = "";
+    internal string Heading { get; init; } = "";
+
+    /// <summary>As in "λ = 0.9".</summary>
+    internal string Brief { get; init; } = "";
+
+    internal bool IsSimulated => RankedFrom == "simulation";
 }
 
 internal sealed record ComparedPoint(Side Run, Side? Other, int Top, IReadOnlyList<ScoreRow> Scores)
@@ -45,8 +59,19 @@ internal sealed record ComparedPoint(Side Run, Side? Other, int Top, IReadOnlyLi
     /// <summary>For two folders: the nodes that lead in either.</summary>
     public IReadOnlyList<Leader> Leaders { get; init; } = [];
 
-    [JsonIgnore]
-    public IReadOnlyList<Plot> Plots { get; init; } = [];
+    internal IReadOnlyList<Plot> Plots { get; init; } = [];
+
+    /// <summary>For two folders: whether both have enough outbreaks to tell a difference from noise.</summary>
+    internal bool IsNoiseKnown { get; init; }
+
+    /// <summary>For a table: how many nodes are in the run's top whatever the noise.</summary>
+    internal int ClearlyInTop { get; init; }
+
+    /// <summary>A score that leaves nodes out may have too few for the whole top.</summary>
+    internal int TopOf(ScoreRow row) => Math.Min(Top, row.Nodes);
+
+    /// <summary>How many nodes of the top a score finds, to the one decimal that is shown.</summary>
+    internal double? Found(ScoreRow row) => row.TopOverlap is { } share ? Math.Round(share * TopOf(row), 1) : null;
 }
 
 /// <summary>A row of compare.csv. The source is table, centrality, theory or folder.</summary>
@@ -67,4 +92,8 @@ internal sealed record ScoreRow(
 }
 
 /// <summary>A node's rank and influence in each folder.</summary>
-internal sealed record Leader(string Node, int Rank, int OtherRank, double? Value, double? OtherValue);
+internal sealed record Leader(string Node, int Rank, int OtherRank, double? Value, double? OtherValue)
+{
+    /// <summary>Whether its rank changes by more than sampling noise explains.</summary>
+    public bool BeyondNoise { get; init; }
+}

@@ -15,21 +15,48 @@ internal static class CompareSummary
     {
         var screen = new Screen();
         void Line(string text) => screen.Line(text.TrimEnd());
-        Line(CompareText.Title(record));
-        record.Notes.ToList().ForEach(Line);
+        record.Verdict.ToList().ForEach(Line);
+        Differences(screen, record);
         foreach (var point in record.Results)
         {
             Line("");
             Array.ForEach(CompareText.Heading(record, point), Line);
+            Array.ForEach(CompareText.Lead(record, point), Line);
             var table = CompareText.Table(record, point);
             var rows = point.Other is null ? table.Rows : table.Rows.Take(Math.Min(point.Top, MostLeaders));
             Table(screen, [table.Header, .. rows]);
-            CompareText.Findings(record, point).ToList().ForEach(Line);
+            CompareText.Details(record, point).ToList().ForEach(Line);
         }
 
         Line("");
-        Line(CompareText.Key);
+        Line(CompareText.Key(record));
+        record.Notes.ToList().ForEach(Line);
         Line($"Files in {folder}: {CompareFiles.Html}, {CompareFiles.Csv}, {CompareFiles.Json}");
+    }
+
+    private static void Differences(Screen screen, CompareRecord record)
+    {
+        if (!record.IsOfFolders)
+        {
+            return;
+        }
+
+        screen.Line();
+        if (CompareText.Setting(record) is { } setting)
+        {
+            screen.Line(setting);
+        }
+
+        foreach (var difference in record.Differences.Where(one => one.IsWarning))
+        {
+            screen.Warn($"{difference.Message}.");
+        }
+
+        if (record.LikeForLike is var (message, command))
+        {
+            screen.Line($"{message}:");
+            screen.Command(command);
+        }
     }
 
     private static void Table(Screen screen, string[][] rows)

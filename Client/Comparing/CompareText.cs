@@ -1,22 +1,62 @@
 using Spreaders.Client.Words;
-using Spreaders.Core;
 
 namespace Spreaders.Client.Comparing;
 
 /// <summary>What the terminal and the page say of a comparison.</summary>
 internal static class CompareText
 {
-    public const string Key =
-        "τ is Kendall's τ-b over all nodes. Overlap is the share of the top that is found. Imprecision is the share "
-        + "of the top's influence that is lost by choosing the other ranking's top. "
-        + "A dash means no values, or all tied.";
+    /// <summary>With more values of p, the verdict sums them up, and each gets its own above its table.</summary>
+    private const int MostVerdictsOnTop = 3;
 
     /// <summary>These keep a list of nodes, and a header that names a folder, short.</summary>
     private const int MostNamed = 10;
     private const int ItemLength = 100;
     private const int PathLength = 20;
 
-    public static string Title(CompareRecord record) => $"{record.Other} against {record.Folder}";
+    public static string Title(CompareRecord record)
+    {
+        var names = RunNames.Of(record);
+        return record.IsOfFolders
+            ? $"Do {names.One} and {names.Other} have the same top spreaders?"
+            : $"Do your scores find the top spreaders of {names.One}?";
+    }
+
+    /// <summary>The answer, in a paragraph for each value of p or in one for all.</summary>
+    public static string[] Verdict(CompareRecord record) =>
+        record.Results switch
+        {
+            [var only] => [Opening(record, only)],
+            { Count: <= MostVerdictsOnTop } few =>
+                [.. few.Select(point => $"At {point.Run.Brief}: {Opening(record, point)}")],
+            var many when record.IsOfFolders => [FolderVerdict.OfMany(RunNames.Of(record), many)],
+            var many => [TableVerdict.OfMany(many)],
+        };
+
+    /// <summary>What stands above a point's table: its verdict, unless that is at the top.</summary>
+    public static string[] Lead(CompareRecord record, ComparedPoint point) =>
+        record.Results.Count > MostVerdictsOnTop ? [Opening(record, point)] : [];
+
+    public static IEnumerable<string> Details(CompareRecord record, ComparedPoint point) =>
+        record.IsOfFolders
+            ? new FolderVerdict(RunNames.Of(record), point).Details()
+            : new TableVerdict(RunNames.Of(record), point).Details();
+
+    /// <summary>The differences between two runs that call for no warning. Null for a table, or if all do.</summary>
+    public static string? Setting(CompareRecord record)
+    {
+        string[] plain = [.. record.Differences.Where(one => !one.IsWarning).Select(one => $"{one.Message}.")];
+        return record is { IsOfFolders: true, Differences.Count: 0 }
+            ? "The two runs have the same network, epidemic and measure."
+            : plain is [] ? null : Names.Sentences(plain);
+    }
+
+    public static string Key(CompareRecord record) =>
+        "A node's influence is the measure that ranks it. τ is Kendall's rank correlation (τ-b): 1 for the same "
+        + "order, 0 for unrelated ones. "
+        + (record.IsOfFolders
+            ? "A change of rank is beyond noise if the node's possible true ranks in the two runs do not overlap."
+            : "Influence lost, or imprecision, is how much less influence a score's top has than the run's own top. "
+                + "A dash means no values, or only ties.");
 
     public static string Of(Doubt doubt) =>
         doubt.Items.Count == 0 ? $"{doubt.Message}."
@@ -28,45 +68,21 @@ internal static class CompareText
             ? []
             : [new("no_simulation", $"{run.Path} holds no simulation, so its ranking is only a theory's", [])];
 
+    public static string UnknownCeiling(string runs) =>
+        $"How far noise lowers τ cannot be estimated for {runs}. To see it, compare with a run of another --seed.";
+
     public static string Describe(SavedRun run)
     {
         var model = run.Record.Parameters.Model.ToString().ToUpperInvariant();
         return $"{run.Path} is {model} on {Headings.Network(run.Record)}. {Terms.Of(run.Record).Rules}".Trim();
     }
 
-    public static string[] Heading(CompareRecord record, ComparedPoint point) =>
-        point.Other is { } other
-            ? [$"{record.Folder}: {point.Run.Heading}", $"{record.Other}: {other.Heading}"]
-            : [point.Run.Heading];
-
-    public static IEnumerable<string> Findings(CompareRecord record, ComparedPoint point)
+    public static string[] Heading(CompareRecord record, ComparedPoint point)
     {
-        if (point.Other is null)
-        {
-            return point.Run.BestKendallTau is { } best
-                ? [$"The best τ that this run's noise allows is about {best:F2}, a cautious estimate from its errors."]
-                : Unknown(record.Folder, point.Run);
-        }
-
-        var row = point.Scores[0];
-        if (row.KendallTau is null)
-        {
-            return ["There is nothing to compare: one of the two has no values here, or all its nodes tie."];
-        }
-
-        string[] ceilings = [.. Ceiling(record.Folder, point.Run), .. Ceiling(record.Other, point.Other)];
-        return
-        [
-            $"Kendall's τ-b is {Three(row.KendallTau)} over {Wording.Nodes(row.Nodes)}, and the overlap of the top "
-                + $"{point.Top:N0} is {Three(row.TopOverlap)}.",
-            .. ceilings is [] ? [] : new[] { $"The best τ that noise allows is about {Names.List(ceilings)}." },
-            .. Unknown(record.Folder, point.Run),
-            .. Unknown(record.Other, point.Other),
-            $"The imprecision of {record.Other}'s top in {record.Folder} is {Three(row.Imprecision)}, "
-                + $"and the reverse {Three(row.ReverseImprecision)}.",
-            .. Only(record.Folder, point.Top, point.Leaders.Select(one => (one.Node, one.Rank, one.OtherRank))),
-            .. Only(record.Other, point.Top, point.Leaders.Select(one => (one.Node, one.OtherRank, one.Rank))),
-        ];
+        var names = RunNames.Of(record);
+        return point.Other is { } other
+            ? [$"In {names.One}: {point.Run.Heading}", $"In {names.Other}: {other.Heading}"]
+            : [point.Run.Heading];
     }
 
     /// <summary>The scores from best to worst or, for two folders, the leaders. The first column is text.</summary>
@@ -77,52 +93,60 @@ internal static class CompareText
             var leaders = point.Leaders;
             var here = $"in {Short(record.Folder)}";
             var there = $"in {Short(record.Other)}";
-            return new TextTable(leaders.Count)
+            var table = new TextTable(leaders.Count)
                 .Add("node", row => Names.Label(leaders[row].Node))
                 .Add($"rank {here}", row => $"{leaders[row].Rank}")
                 .Add(there, row => $"{leaders[row].OtherRank}")
                 .Add($"{Names.Symbol(point.Run.RankedBy)} {here}", row => Numbers.Number(leaders[row].Value))
                 .Add($"{Names.Symbol(other.RankedBy)} {there}", row => Numbers.Number(leaders[row].OtherValue));
+            return point.IsNoiseKnown && (point.Run.IsSimulated || other.IsSimulated)
+                ? table.Add("beyond noise", row => Move(leaders[row]))
+                : table;
         }
 
         var scores = BestFirst(point).ToList();
         return new TextTable(scores.Count)
             .Add("score", row => Name(scores[row]))
-            .Add("τ", row => Three(scores[row].KendallTau))
-            .Add($"overlap of top {point.Top:N0}", row => Three(scores[row].TopOverlap))
-            .Add("imprecision", row => Three(scores[row].Imprecision))
+            .Add($"found of top {point.Top:N0}", row => point.Found(scores[row]) is { } found ? $"{found:#,0.#}" : "–")
+            .Add("influence lost", row => scores[row].Imprecision is { } loss ? Numbers.Percent(loss) : "–")
+            .Add("τ", row => scores[row].KendallTau is { } tau ? $"{tau:F3}" : "–")
             .Add("nodes", row => $"{scores[row].Nodes:N0}");
     }
 
+    /// <summary>By how much of the top they find, and then by how well they order all nodes.</summary>
     public static IEnumerable<ScoreRow> BestFirst(ComparedPoint point) =>
-        point.Scores.OrderByDescending(row => row.KendallTau);
+        point.Scores.OrderByDescending(point.Found).ThenByDescending(row => row.KendallTau);
 
-    public static string Name(ScoreRow row) => row.Source == "table" ? $"{Names.Label(row.Score)} (yours)" : row.Score;
+    public static string Name(ScoreRow row) =>
+        row.Source switch
+        {
+            "table" => $"{Names.Label(row.Score)} (yours)",
+            "theory" => $"\"{row.Score}\" theory",
+            _ => row.Score,
+        };
 
     /// <summary>The end of a folder's path, which is what tells two apart.</summary>
     public static string Short(string path) => path.Length > PathLength ? $"…{path[^(PathLength - 1)..]}" : path;
 
-    private static string Three(double? value) => value is null ? "–" : $"{value:F3}";
+    /// <summary>A number of nodes. Those that tie at the edge of a top count in part, so it may not be whole.</summary>
+    public static string Count(double nodes) => IsWhole(nodes) && Math.Round(nodes) == 0 ? "none" : $"{nodes:#,0.#}";
 
-    private static string[] Ceiling(string folder, Side side) =>
-        side.BestKendallTau is { } best ? [$"{best:F2} in {folder}"] : [];
+    public static bool IsWhole(double nodes) => double.IsInteger(Math.Round(nodes, 1));
 
-    private static string[] Unknown(string folder, Side side) =>
-        side is { BestKendallTau: null, RankedFrom: "simulation" }
-            ? [$"The errors in {folder} are too rough to give the best τ. Compare it with a run of another --seed."]
-            : [];
+    public static string Range(double least, double most) =>
+        Count(least) == Count(most) ? Count(most) : $"between {least:#,0.#} and {most:#,0.#}";
 
-    private static string[] Only(string folder, int top, IEnumerable<(string Node, int Here, int There)> leaders)
-    {
-        var only =
-            from one in leaders
-            where one.There > top
-            orderby one.Here
-            select $"{Names.Label(one.Node)} ({Names.Ordinal(one.Here)} against {Names.Ordinal(one.There)})";
-        return only.Any() ? [$"In the top of {folder} only: {Some([.. only])}."] : [];
-    }
-
-    private static string Some(IReadOnlyList<string> items) =>
+    public static string Some(IReadOnlyList<string> items) =>
         string.Join(", ", items.Take(MostNamed).Select(item => Names.Shorten(item, ItemLength)))
         + (items.Count > MostNamed ? $" and {items.Count - MostNamed:N0} more" : "");
+
+    private static string Opening(CompareRecord record, ComparedPoint point) =>
+        record.IsOfFolders
+            ? new FolderVerdict(RunNames.Of(record), point).Opening()
+            : new TableVerdict(RunNames.Of(record), point).Opening();
+
+    private static string Move(Leader leader) =>
+        leader.Rank == leader.OtherRank ? "–"
+        : leader.BeyondNoise ? "yes"
+        : "not shown";
 }

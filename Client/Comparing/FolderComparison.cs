@@ -25,12 +25,8 @@ internal static class FolderComparison
             .. Doubts(run, other, labels, pairing.Pairs.Select(pair => pair.One)),
             .. Doubts(other, run, labels, pairing.Pairs.Select(pair => pair.Other)),
         ];
-        if (!pairing.IsExact)
-        {
-            const string Message = "The runs share no value of λ or p, so part of any difference is due to that";
-            doubts.Add(new Doubt("unequal_points", Message, []));
-        }
-
+        var runs = new RunPair(run, other, pairing);
+        Difference? measure = null;
         var points = new List<ComparedPoint>();
         var partners = other.Points(labels, point => pairing.Pairs.Any(pair => pair.Other == point)).ToList();
         var paired = run.Points(labels, point => pairing.Pairs.Any(pair => pair.One == point));
@@ -38,14 +34,27 @@ internal static class FolderComparison
         {
             var partner = partners.First(point => point.Side.P == pair.Other.P);
             doubts.AddRange([.. one.Doubts(), .. partner.Doubts()]);
-            points.Add(Compare(one, partner, top));
+            var compared = Compare(one, partner, top, rankings: 2 * pairing.Pairs.Length);
+            var shared = $"{pairing.Scale.Name} = {pairing.Scale.Of(pair.One):G4}";
+            points.Add(compared with { Run = compared.Run with { Brief = shared } });
+            measure ??= MeasureDifferences.OfMeasure(runs, one, partner, top);
+        }
+
+        var likeness = Likeness.Of(runs, measure);
+        if (likeness.Differences.FirstOrDefault(one => one.Kind == Aspect.Points) is { } unequal)
+        {
+            doubts.Add(new Doubt("unequal_points", unequal.Message, []));
         }
 
         string[] notes = [CompareText.Describe(run), CompareText.Describe(other), $"Paired by {pairing.Rule}."];
-        return new CompareRecord("folder", run.Path, other.Path, notes, doubts, points);
+        return new CompareRecord("folder", run.Path, other.Path, notes, doubts, points)
+        {
+            Differences = likeness.Differences,
+            LikeForLike = likeness.Remedy,
+        };
     }
 
-    private static ComparedPoint Compare(Ranked one, Ranked other, int top)
+    private static ComparedPoint Compare(Ranked one, Ranked other, int top, int rankings)
     {
         var curve = one.Yardstick.Judge(other.Keys, exact: false, TopSize.WithCurve(top, one.Labels.Length));
         var row = ScoreRow.Of(other.Folder, "folder", curve[0]) with
@@ -54,15 +63,21 @@ internal static class FolderComparison
         };
         var ranks = Ranks(one);
         var otherRanks = Ranks(other);
+        var bounds = one.Bounds(rankings);
+        var otherBounds = other.Bounds(rankings);
         var leaders =
             from node in Enumerable.Range(0, ranks.Length)
             where Math.Min(ranks[node], otherRanks[node]) <= top
             orderby ranks[node]
             let value = one.Yardstick.Influence(node)
-            select new Leader(one.Labels[node], ranks[node], otherRanks[node], value, other.Yardstick.Influence(node));
+            select new Leader(one.Labels[node], ranks[node], otherRanks[node], value, other.Yardstick.Influence(node))
+            {
+                BeyondNoise = bounds.Separate(otherBounds, node),
+            };
         return new ComparedPoint(one.Side, other.Side, top, [row])
         {
             Leaders = [.. leaders],
+            IsNoiseKnown = bounds.AreKnown && otherBounds.AreKnown,
             Plots = [.. ComparePlots.OfFolders(one, other, curve[1..])],
         };
     }
@@ -77,10 +92,14 @@ internal static class FolderComparison
     private static Doubt[] Doubts(SavedRun run, SavedRun other, string[] both, IEnumerable<PointRecord> paired) =>
         [
             .. CompareText.Unsimulated(run),
-            .. Doubt.About("missing_nodes", $"Left out, since {other.Path} lacks these nodes", run.Labels.Except(both)),
+            .. Doubt.About(
+                "missing_nodes",
+                $"These nodes of {run.Path} were left out, since {other.Path} lacks them",
+                run.Labels.Except(both)
+            ),
             .. Doubt.About(
                 "unpaired_points",
-                $"Left out of {run.Path}, with no partner in {other.Path}",
+                $"These values of {run.Path} were left out, having no partner in {other.Path}",
                 run.Record.Results.Except(paired).Select(point => Headings.Point(run.Record, point))
             ),
         ];

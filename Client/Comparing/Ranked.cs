@@ -27,6 +27,7 @@ internal sealed class Ranked
         Side = new Side(record.P, record.Lambda, record.RankedBy, record.RankedFrom, Yardstick.BestKendallTau())
         {
             Heading = $"{Headings.Point(point.Run, record)}, {Headings.Ranking(point.Run, record)}",
+            Brief = Headings.Brief(point.Run, record),
         };
     }
 
@@ -49,7 +50,8 @@ internal sealed class Ranked
     /// <summary>The run's theories, but for one that is itself the yardstick.</summary>
     public IEnumerable<(string Name, double[] Scores)> Theories()
     {
-        foreach (var theory in point.Run.Parameters.Theories.Where(one => one.Name() != point.Record.RankedFrom))
+        var theories = Measure.Predicted is null ? [] : point.Run.Parameters.Theories;
+        foreach (var theory in theories.Where(one => one.Name() != point.Record.RankedFrom))
         {
             // A theory that diverges on the giant component must not be judged by the rest.
             var scores = KeysOf(theory);
@@ -58,10 +60,40 @@ internal sealed class Ranked
         }
     }
 
+    /// <summary>The ranks that noise leaves possible, where so many rankings share the risk of a wrong claim.</summary>
+    public RankBounds Bounds(int rankings)
+    {
+        if (!point.Run.IsSimulated)
+        {
+            return RankBounds.OfExact(Keys);
+        }
+
+        // Where outbreaks can become endemic, a mean is over the share b that die out.
+        var isOverFinite = !Measure.IsProbability && point.Run.Parameters.Measures.Contains(Measure.Extinction);
+        var runs = point["runs"];
+        var finite = isOverFinite ? point[Measure.Extinction.Key] : null;
+        var nodes = Array.ConvertAll(
+            Rows,
+            row => (Measure.Influence(point.Simulated(Measure, row)), runs[row] * (finite?[row] ?? 1))
+        );
+        return RankBounds.Of(nodes, Measure.IsProbability, rankings);
+    }
+
+    /// <summary>This run's measure that is most like another's, with its scores. Null if it already ranks.</summary>
+    public (Measure Measure, double[] Scores)? Counterpart(Measure wanted)
+    {
+        bool IsLike(Measure own) => own == wanted || (own.Predicted is not null && own.Predicted == wanted.Predicted);
+        var measure = point.Run.Parameters.Measures.FirstOrDefault(IsLike);
+        Theory? theory = Side is { IsSimulated: false, RankedFrom: { } name } ? TheoryNames.Parse(name) : null;
+        return measure is null || measure == Measure || (theory is not null && measure.Predicted is null)
+            ? null
+            : (measure, measure.Scores(Pick(point[NodesCsv.Column(theory, measure)])));
+    }
+
     public Doubt[] Doubts() =>
         Doubt.About(
             "no_influence",
-            $"Left out at {Headings.Brief(point.Run, point.Record)}, since {Folder} has no value for them",
+            $"These nodes were left out at {Side.Brief}, since {Folder} has no value for them",
             Labels.Where((_, node) => double.IsNaN(Keys[node]))
         );
 

@@ -13,7 +13,8 @@ internal static class TableComparison
     {
         using var stream = path == "-" ? Console.OpenStandardInput() : OpenedFile.OpenRead(path);
         var file = ScoreFile.Read(stream, path, run.Labels, SpreadsheetText.Escape, asked);
-        var doubts = Doubts(file, run.Labels, path);
+        var origin = path == "-" ? "standard input" : path;
+        var doubts = Doubts(file, run.Labels);
         int[] nodes = [.. Enumerable.Range(0, run.Labels.Length).Where(node => file.IsListed[node])];
         T[] Listed<T>(T[] all) => Array.ConvertAll(nodes, node => all[node]);
         var given = file.Columns.Where(column => column.HasNumbers)
@@ -22,7 +23,7 @@ internal static class TableComparison
         if (!given.Any(column => column.Scores.Count(double.IsFinite) >= 2))
         {
             throw new InvalidInputException(
-                $"{path} has no column with a number for two nodes of {run.Path}. Give each node one row of scores. "
+                $"No column of the scores has a number for two nodes of {run.Path}. Give each node one row of scores. "
                     + string.Join(' ', doubts.Select(CompareText.Of))
             );
         }
@@ -44,37 +45,41 @@ internal static class TableComparison
 
             doubts.AddRange(point.Doubts());
             Plot[] plots = [.. ComparePlots.OfScores(point, judged)];
-            points.Add(new(point.Side, null, top, [.. judged.Select(one => one.Row)]) { Plots = plots });
+            var bounds = point.Bounds(rankings: run.Record.Results.Count);
+            var clear = Enumerable.Range(0, nodes.Length).Count(node => bounds.Worst(node) <= top);
+            ScoreRow[] rows = [.. judged.Select(one => one.Row)];
+            points.Add(new(point.Side, null, top, rows) { Plots = plots, ClearlyInTop = clear });
         }
 
-        return new("table", run.Path, path, file.Notes, [.. CompareText.Unsimulated(run), .. doubts], points);
+        string[] notes = [CompareText.Describe(run), $"The scores are from {origin}.", .. file.Notes];
+        return new("table", run.Path, path, notes, [.. CompareText.Unsimulated(run), .. doubts], points);
     }
 
-    private static List<Doubt> Doubts(ScoreFile file, string[] labels, string path) =>
+    private static List<Doubt> Doubts(ScoreFile file, string[] labels) =>
         [
             .. Doubt.About(
                 "unknown_nodes",
-                "Left out, since the run has no such nodes",
+                "These scores were left out, since the run has no such nodes",
                 file.Unknown.Select(row => $"{Phrase.Quote(row.Label)} (line {row.Line})")
             ),
             .. Doubt.About(
                 "missing_nodes",
-                $"Left out of every ranking, the built-in ones too, since {path} has no row for them",
+                "These nodes have no scores, so they were left out of every ranking, the run's own too",
                 labels.Where((_, node) => !file.IsListed[node])
             ),
             .. Doubt.About(
                 "repeated_nodes",
-                "Repeated, and left out of each score in which their rows differ",
+                "These nodes are listed more than once, and were left out of each score in which their rows differ",
                 file.Repeated.Select(row => $"{labels[row.Node]} (line {row.Line})")
             ),
             .. Doubt.About(
                 "text_columns",
-                "Columns left out, since they hold no numbers",
+                "These columns were left out, since they hold no numbers",
                 file.Columns.Where(column => !column.HasNumbers).Select(column => column.Name)
             ),
             .. file.Columns.Where(column => column.HasNumbers).SelectMany(column => Doubt.About(
                 "not_numbers",
-                $"Left out of {Phrase.Quote(column.Name)}, since their cells are not finite numbers",
+                $"These nodes were left out of {Phrase.Quote(column.Name)}, since they have no finite number there",
                 column.BadCells.Select(bad => $"{labels[bad.Node]} ({Phrase.Quote(bad.Text)}, line {bad.Line})")
             )),
         ];
