@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Writes to artifacts/ the program for one platform, with its own .NET: an archive, and a Python wheel that holds it.
 # Usage: deploy/package.sh linux-x64|linux-arm64|win-x64|osx-arm64 [OPTIONS OF dotnet publish]
-# Needs the .NET SDK, objdump (LLVM's for macOS), and pip, setuptools and wheel in $PYTHON, by default python3.
+# Needs the .NET SDK, objdump (LLVM's for macOS), and Python 3.9 or later as $PYTHON, by default python3.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 python=${PYTHON:-python3}
@@ -22,9 +22,8 @@ case $rid in
   *) fail "the platform is '$rid'; give linux-x64, linux-arm64, win-x64 or osx-arm64." 2 ;;
 esac
 shift
-for module in pip setuptools wheel; do
-  "$python" -c "import $module" 2>/dev/null || fail "$python lacks $module. Install it, or name another as PYTHON."
-done
+"$python" -c 'import sys, zlib; sys.exit(sys.version_info < (3, 9))' 2>/dev/null ||
+  fail "$python is not Python 3.9 or later, with zlib. Install that, or name another as PYTHON."
 [[ $rid == win-* ]] || command -v "$objdump" >/dev/null || fail "objdump is missing. Install binutils, or LLVM."
 
 work=$(mktemp -d)
@@ -55,16 +54,8 @@ case $rid in
   win-*) tag=win_$machine ;;
 esac
 
-source=$work/wheel
-mkdir -p "$source/spreaders" artifacts
-cp deploy/python/spreaders/{*.py,py.typed} "$source/spreaders"
-cp -R "$program" "$source/spreaders/program"
-mv "$source"/spreaders/program/{LICENSE,THIRD-PARTY-NOTICES.txt} "$source"
-cp deploy/python/pyproject.toml "$source"
-cp docs/python.md "$source/README.md"
-echo "$build" >"$source/VERSION"
-printf '[bdist_wheel]\nplat_name = %s\n' "$tag" >"$source/setup.cfg"
-"$python" -m pip wheel --quiet --no-build-isolation --no-deps --no-index --no-cache-dir --wheel-dir "$work" "$source"
+mkdir -p artifacts
+"$python" deploy/make_wheel.py "$program" "$build" "$tag" "$work"
 wheel=$(cd "$work" && echo *.whl)
 (($(wc -c <"$work/$wheel") < most_bytes)) || fail "$wheel has passed the $most_bytes bytes that an index accepts."
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,12 +14,13 @@ from ._labels import spelling
 
 @dataclass
 class Edges:
-    """A graph as it was given. Each attribute has a value for each pair, which is None where the edge has none."""
+    """A graph as it was given. An attribute has a value for each pair or node, which is None where it has none."""
 
     nodes: list[Hashable]
     pairs: list[tuple[Hashable, Hashable]]
     are_arcs: bool
     attributes: dict[Hashable, Sequence[object]] = field(default_factory=dict)
+    node_attributes: dict[Hashable, Sequence[object]] = field(default_factory=dict)
 
 
 def is_a(value: object, module: str, name: str) -> bool:
@@ -91,19 +92,26 @@ def _node_columns(names: list[Hashable], asked: Any) -> list[Hashable]:
 
 def _of_networkx(graph: Any) -> Edges:
     listed = list(graph.edges(data=True))
-    names = dict.fromkeys(name for *_, data in listed for name in data)
-    attributes: dict[Hashable, Sequence[object]] = {name: [data.get(name) for *_, data in listed] for name in names}
-    return Edges(list(graph), [(one, other) for one, other, _ in listed], graph.is_directed(), attributes)
+    pairs = [(one, other) for one, other, _ in listed]
+    of_nodes = _columns([data for _, data in graph.nodes(data=True)])
+    return Edges(list(graph), pairs, graph.is_directed(), _columns([data for *_, data in listed]), of_nodes)
+
+
+def _columns(rows: Sequence[Mapping[Hashable, object]]) -> dict[Hashable, Sequence[object]]:
+    names = dict.fromkeys(name for row in rows for name in row)
+    return {name: [row.get(name) for row in rows] for name in names}
 
 
 def _of_igraph(graph: Any) -> Edges:
     # igraph's Graph.from_networkx keeps the original nodes in "_nx_name".
-    names = [graph.vs[key] for key in ("name", "_nx_name") if key in graph.vs.attributes()]
-    nodes = names[0] if names else list(range(graph.vcount()))
+    key = next((key for key in ("name", "_nx_name") if key in graph.vs.attributes()), None)
+    nodes = list(range(graph.vcount())) if key is None else graph.vs[key]
     if None in nodes or len(set(nodes)) < len(nodes):
         raise InputError("Some vertices have no name, or share one. Give each its own, or delete the attribute.")
     pairs = [(nodes[one], nodes[other]) for one, other in graph.get_edgelist()]
-    return Edges(nodes, pairs, graph.is_directed(), {name: graph.es[name] for name in graph.es.attributes()})
+    of_edges = {name: graph.es[name] for name in graph.es.attributes()}
+    of_nodes = {name: graph.vs[name] for name in graph.vs.attributes() if name != key}
+    return Edges(nodes, pairs, graph.is_directed(), of_edges, of_nodes)
 
 
 def _of_matrix(matrix: Any, directed: bool | None, uses_weights: bool) -> Edges:

@@ -10,9 +10,10 @@ import tempfile
 import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from ._faults import InputError, SpreadersError, doubt
+from ._graphs import is_a
 
 PROGRAM = Path(__file__).parent / "program" / ("spreaders.exe" if sys.platform == "win32" else "spreaders")
 
@@ -24,11 +25,16 @@ def option(keyword: str) -> str:
     return "--lambda" if keyword == "lam" else "--" + keyword.replace("_", "-")
 
 
+def with_plain_flags(keywords: Mapping[str, object]) -> dict[str, Any]:
+    """NumPy's booleans, which any comparison of its numbers gives, are not Python's True and False."""
+    return {name: bool(value) if is_a(value, "numpy", "bool_") else value for name, value in keywords.items()}
+
+
 def options(keywords: Mapping[str, object]) -> list[str]:
     """The words of a command line. None and False leave an option out."""
     return [
         option(keyword) if value is True else f"{option(keyword)}={_text(keyword, value)}"
-        for keyword, value in keywords.items()
+        for keyword, value in with_plain_flags(keywords).items()
         if value is not None and value is not False
     ]
 

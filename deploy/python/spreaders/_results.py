@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -23,7 +23,8 @@ class Result(Saved):
     nodes          a row for each p and node, in the order of p and then rank
     centralities   a row for each node
     distributions  the binned distributions of duration and size
-    attributes     a node list's attributes as text, or None
+    attributes     the attributes of a graph's nodes or of a node list as text, or None
+    groups         with group_by, a row for each p and group, or else None
     record         run.json, where nodes go by their labels
     folder         where the files are
     """
@@ -37,6 +38,9 @@ class Result(Saved):
         self.attributes: pandas.DataFrame | None = None
         if self.record.get("attributes"):
             self.attributes = self._with_nodes(_tables.read(folder / "node-attributes.csv", None))
+        self.groups: pandas.DataFrame | None = None
+        if self.record.get("groups"):
+            self.groups = _tables.read(folder / "groups.csv", ["group", "measure", "source", "error_kind"])
 
     @property
     def summary(self) -> str:
@@ -67,6 +71,14 @@ class Result(Saved):
             return framed(self.report)
         return str(self.nodes[self.nodes["rank"] <= 10].to_html(index=False))
 
+    def _add_attributes(self, columns: Mapping[Hashable, Mapping[Hashable, str]]) -> None:
+        """Adds those, by name and node, that the folder's own table lacks."""
+        for name, column in columns.items():
+            table = self.centralities[["node"]] if self.attributes is None else self.attributes
+            if str(name) not in table.columns:
+                self.attributes = table.copy()
+                self.attributes[str(name)] = [column.get(node, "") for node in table["node"]]
+
     def _with_nodes(self, table: pandas.DataFrame) -> pandas.DataFrame:
         return table.assign(node=self._labels.column(table["node"]))
 
@@ -94,7 +106,8 @@ def resume(
     tls_ca: str | os.PathLike[str] | None = None,
 ) -> Result:
     """Finishes the run of a folder, if it was interrupted or detached, and opens it as `load` does."""
-    keywords = {name: value for name, value in locals().items() if name not in ("folder", "nodes")}
+    tls: dict[str, object] = {"tls_cert": tls_cert, "tls_key": tls_key, "tls_ca": tls_ca}
+    keywords: dict[str, object] = {"threads": threads, "quiet": quiet, "cluster": cluster, **tls}
     path = place(folder)
     summary = call(["resume", str(path), *options(keywords)])
     return with_caveats(_with_doubts(Result(path, _labels_for(path, nodes), summary)))

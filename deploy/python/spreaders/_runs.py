@@ -12,7 +12,7 @@ from . import _staging
 from ._faults import InputError
 from ._folders import place
 from ._labels import Labels
-from ._program import call, options, path_word
+from ._program import call, options, path_word, with_plain_flags
 from ._results import Result, with_caveats
 
 Points = Union[float, str, Iterable[float]]
@@ -39,12 +39,13 @@ def run(
     no_thinning: bool = False,
     max_steps: int | None = None,
     theory: str | Sequence[str] | None = None,
-    rank_by: Literal["auto", "size", "duration", "endemic"] | None = None,
+    rank_by: Literal["auto", "size", "duration", "endemic", "coverage"] | None = None,
     directed: bool | None = None,
     weighted: bool | None = None,
     weight: Hashable | None = None,
     min_weight: float | None = None,
     node_list: str | os.PathLike[str] | Iterable[Hashable] | None = None,
+    group_by: str | Sequence[str | int] | None = None,
     columns: str | Sequence[Hashable] | None = None,
     missing: Hashable | Iterable[Hashable] | None = None,
     two_mode: bool = False,
@@ -66,6 +67,7 @@ def run(
     lam, p    the transmission, in units of the epidemic threshold or as a probability: a number, a list or "0.5:2:0.1"
     directed  by default as the graph is; a matrix that is not symmetric needs True or False
     weighted  True uses the attribute "weight", and `weight` names another
+    group_by  an attribute of the nodes, such as "role", whose groups are compared in the result's `groups`
     out       the result folder; by default a temporary one, which lasts until Python exits
 
     `spreaders run --help` explains the rest. Bad input raises InputError, and the warnings are Doubt and Caveat.
@@ -84,12 +86,13 @@ def theory(
     transmission: Literal["contacts", "linear"] | None = None,
     max_steps: int | None = None,
     theory: str | Sequence[str] | None = None,
-    rank_by: Literal["auto", "size", "duration", "endemic"] | None = None,
+    rank_by: Literal["auto", "size", "duration", "endemic", "coverage"] | None = None,
     directed: bool | None = None,
     weighted: bool | None = None,
     weight: Hashable | None = None,
     min_weight: float | None = None,
     node_list: str | os.PathLike[str] | Iterable[Hashable] | None = None,
+    group_by: str | Sequence[str | int] | None = None,
     columns: str | Sequence[Hashable] | None = None,
     missing: Hashable | Iterable[Hashable] | None = None,
     two_mode: bool = False,
@@ -110,6 +113,7 @@ def theory(
 
 
 def _order(command: str, network: object, out: str | os.PathLike[str] | None, **keywords: Any) -> Result:
+    keywords = with_plain_flags(keywords)
     is_file = isinstance(network, (str, os.PathLike))
     only_filters = keywords["min_weight"] is not None and not is_file
     if keywords["weight"] is not None and keywords["weighted"] is False and not only_filters:
@@ -119,12 +123,14 @@ def _order(command: str, network: object, out: str | os.PathLike[str] | None, **
 
     # The program works beside the staged files, so that summary and report give them by a short name.
     with tempfile.TemporaryDirectory(prefix="spreaders-") as staged:
-        labels = _staging.stage(network, keywords, Path(staged))
+        labels, unlisted = _staging.stage(network, keywords, Path(staged))
         folder = place(out)
         _staging.require_room(Path(staged), folder)
         summary = call([command, _staging.NETWORK, *options({**keywords, "out": folder})], staged)
         _staging.keep(Path(staged), folder)
-    return Result(folder, labels, summary)
+    result = Result(folder, labels, summary)
+    result._add_attributes(unlisted)
+    return result
 
 
 def _on_file(command: str, path: str, out: str | os.PathLike[str] | None, keywords: dict[str, Any]) -> Result:

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from . import _tables, _weights
+from . import _node_lists, _tables, _weights
 from ._faults import InputError, doubt
 from ._graphs import Edges, edges_of, edges_of_frame, is_a
-from ._labels import Labels
+from ._labels import Labels, spelling
 from ._program import path_word
 
 NETWORK = "network.graphml"
@@ -20,11 +20,16 @@ _STARTS = {
     NETWORK: '<?xml version="1.0" encoding="UTF-8"?>\n<!-- Written by Spreaders from a Python object. -->\n',
     _NODE_LIST: 'sep=,\n"',
 }
-_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
+
+Attributes = Mapping[Hashable, Mapping[Hashable, str]]
 
 
-def stage(graph: Any, keywords: dict[str, Any], folder: Path) -> Labels:
-    """Writes the graph's files in `folder`, and changes the keywords to those that read them."""
+def stage(graph: Any, keywords: dict[str, Any], folder: Path) -> tuple[Labels, Attributes]:
+    """Writes the graph's files in `folder`, and changes the keywords to those that read them.
+
+    The program keeps the attributes of one node list. If that is a user's file, the graph's own are returned.
+    """
     weighted, name = keywords["weighted"], keywords.pop("weight")
     uses_weights = bool(weighted) or name is not None or keywords["min_weight"] is not None
     if is_a(graph, "pandas", "DataFrame"):
@@ -42,12 +47,23 @@ def stage(graph: Any, keywords: dict[str, Any], folder: Path) -> Labels:
     if 0 in weights:
         doubt(f"Edges of weight 0 were dropped, though their nodes stay. The network has {weights.count(0):,}.")
 
-    labels = _label_nodes(edges, keywords, folder)
-    _write(folder / NETWORK, edges, weights, labels)
+    attributes = _node_lists.texts(edges)
+    listed = keywords.pop("node_list")
+    if isinstance(listed, (str, os.PathLike)):
+        keywords["node_list"] = os.path.abspath(path_word(listed))
+        labels, unlisted = Labels(edges.nodes), attributes
+    else:
+        names, rows = _node_lists.joined(_node_lists.listed(edges, listed), attributes)
+        labels, unlisted = Labels([*edges.nodes, *(row[0] for row in rows)]), {}
+        if names:
+            _tables.write(folder / _NODE_LIST, names, rows, labels)
+            keywords["node_list"] = _NODE_LIST
+
+    _write(folder / NETWORK, edges, weights, labels, unlisted)
     keywords["format"] = "graphml"
     keywords["weighted"] = name is not None if weighted is None else bool(weighted)
     keywords["directed"] = edges.are_arcs if keywords["directed"] is None else bool(keywords["directed"])
-    return labels
+    return labels, unlisted
 
 
 def require_room(staged: Path, out: Path) -> None:
@@ -73,35 +89,21 @@ def _starts_with(path: Path, start: str) -> bool:
         return file.read(len(start)) == start.encode()
 
 
-def _label_nodes(edges: Edges, keywords: dict[str, Any], folder: Path) -> Labels:
-    listed = keywords.pop("node_list")
-    if listed is None:
-        return Labels(edges.nodes)
-    if isinstance(listed, (str, os.PathLike)):
-        keywords["node_list"] = os.path.abspath(path_word(listed))
-        return Labels(edges.nodes)
-
-    names, rows = _tables.by_node(listed) if is_a(listed, "pandas", "DataFrame") else ([], [[node] for node in listed])
-    nodes, known = dict.fromkeys(row[0] for row in rows), dict.fromkeys(edges.nodes)
-    added, lacking = [node for node in nodes if node not in known], [node for node in known if node not in nodes]
-    if added and lacking:
-        doubt(f"The node list adds {added[0]!r} and lacks {lacking[0]!r}. Check that its nodes are like the edges'.")
-    labels = Labels([*known, *added])
-    if names:
-        _tables.write(folder / _NODE_LIST, names, rows, labels)
-        keywords["node_list"] = _NODE_LIST
-    return labels
-
-
-def _write(path: Path, edges: Edges, weights: Sequence[float | None], labels: Labels) -> None:
+def _write(path: Path, edges: Edges, weights: Sequence[float | None], labels: Labels, of_nodes: Attributes) -> None:
     # The labels are the ids, since a reader keeps an attribute's text exactly but trims an element's.
     ids = {node: label.translate(_ENTITIES) for node, label in labels.of_node.items()}
     with path.open("w", encoding="utf-8", newline="") as file:
         file.write(_STARTS[NETWORK] + '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n')
         if any(weight is not None for weight in weights):
             file.write('<key id="w" for="edge" attr.name="weight" attr.type="double"/>\n')
+        for key, name in enumerate(of_nodes):
+            title = spelling(name).translate(_ENTITIES)
+            file.write(f'<key id="n{key}" for="node" attr.name="{title}" attr.type="string"/>\n')
         file.write(f'<graph edgedefault="{"directed" if edges.are_arcs else "undirected"}">\n')
-        file.writelines(f'<node id="{label}"/>\n' for label in ids.values())
+        for node, label in ids.items():
+            values = (column[node].translate(_ENTITIES) for column in of_nodes.values())
+            data = "".join(f'<data key="n{key}">{value}</data>' for key, value in enumerate(values))
+            file.write(f'<node id="{label}">{data}</node>\n' if data else f'<node id="{label}"/>\n')
         for (one, other), weight in zip(edges.pairs, weights):
             end = "/>" if weight is None else f'><data key="w">{weight!r}</data></edge>'
             file.write(f'<edge source="{ids[one]}" target="{ids[other]}"{end}\n')

@@ -32,5 +32,11 @@ def awkward(awkward_graph: Any) -> spreaders.Result:
 
 
 @pytest.fixture(scope="session")
+def karate() -> spreaders.Result:
+    """Its nodes are 0 to 33, just like the numbers of a table's rows."""
+    return spreaders.run(networkx.karate_club_graph(), weighted=False, runs=500, group_by="club", **{**QUICK, "p": 0.1})
+
+
+@pytest.fixture(scope="session")
 def release_1() -> Path:
     return Path(__file__).parents[3] / "Tests" / "Data" / "format-1"

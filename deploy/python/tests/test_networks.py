@@ -92,6 +92,44 @@ def test_a_frame_with_gaps_two_modes_and_attributes() -> None:
     assert by_node(result.attributes, "role") == {node: roles.get(node) or "" for node in result.nodes["node"]}
 
 
+def test_the_attributes_of_awkward_nodes_reach_the_result(awkward_graph: Any) -> None:
+    graph = awkward_graph.copy()
+    for at, node in enumerate(AWKWARD):
+        graph.add_node(node, id=f"n{at}", name=AWKWARD[at - 1], node=at)
+    odd = {"gap": numpy.nan, "na": pandas.NA, "place": (0.5, 1), "array": numpy.eye(2), "lines": "a\nb", 7: "=1"}
+    graph.add_nodes_from([("a", odd)])
+    attributes = spreaders.theory(graph, **QUICK).attributes
+    assert by_node(attributes, "id") == {node: graph.nodes[node].get("id", "") for node in graph}
+    texts = [by_node(attributes, name)["a"] for name in ("place", "lines", "7")]
+    assert texts == ["(0.5, 1)", "a\nb", "=1"]
+
+
+def test_the_attributes_of_igraph_join_those_of_a_node_list() -> None:
+    graph = igraph.Graph([(0, 1), (1, 2)], vertex_attrs={"name": list("abc"), "role": list("xyx"), "age": [3, 4, None]})
+    table = pandas.DataFrame({"node": ["b"], "role": ["z"]})
+    attributes: Any = spreaders.theory(graph, node_list=table, **QUICK).attributes
+    assert attributes.to_dict("list") == {"node": list("abc"), "role": ["", "z", ""], "age": ["3", "4", ""]}
+
+
+def test_a_graph_keeps_its_attributes_beside_a_file_of_nodes(tmp_path: Path) -> None:
+    (tmp_path / "nodes.csv").write_text("id,ward\na,east\nb,west\nc,west\n")
+    graph = networkx.path_graph("abc")
+    networkx.set_node_attributes(graph, {"a": "<x>", "b": "y", "c": "y"}, "role")
+    networkx.set_node_attributes(graph, {"a": 30}, "age")
+    result: Any = spreaders.theory(graph, node_list=tmp_path / "nodes.csv", group_by="role", **QUICK)
+    assert list(result.attributes.iloc[0]) == ["a", "<x>", "east", "30"]
+    assert dict(zip(result.groups["group"], result.groups["nodes"])) == {"<x>": 1, "y": 2}
+
+
+def test_groups_have_the_mean_of_their_nodes(karate: spreaders.Result, awkward: spreaders.Result) -> None:
+    clubs = networkx.get_node_attributes(networkx.karate_club_graph(), "club")
+    means = karate.nodes.groupby(karate.nodes["node"].map(clubs))["size"].mean()
+    groups: Any = spreaders.load(karate.folder).groups
+    assert dict(zip(groups["group"], groups["mean"])) == pytest.approx(dict(means))
+    assert groups[["nodes", "mean"]].dtypes.tolist() == [numpy.int64, numpy.float64]
+    assert awkward.groups is None
+
+
 @pytest.mark.parametrize(
     "network",
     [networkx.karate_club_graph(), networkx.MultiGraph([(0, 1), (1, 0)]), GEPHI, MATRIX + MATRIX.T],

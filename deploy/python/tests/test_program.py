@@ -1,5 +1,7 @@
 """The bundled program: its options, its messages, its signals and its command."""
 
+import base64
+import hashlib
 import inspect
 import os
 import re
@@ -11,7 +13,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from importlib import metadata
 from pathlib import Path
+from types import FrameType
+from typing import Any
 
+import networkx
+import numpy
 import pytest
 from conftest import QUICK
 
@@ -41,6 +47,55 @@ def test_the_wheel_is_whole() -> None:
     assert "Microsoft.Orleans.Runtime" in files["THIRD-PARTY-NOTICES.txt"].read_text(encoding="utf-8")
 
 
+def test_the_wheel_names_its_licence_and_records_every_file() -> None:
+    about = metadata.metadata("spreaders")
+    assert (about["Metadata-Version"], about["License-Expression"].split()[0]) == ("2.4", "MIT")
+    files = metadata.files("spreaders") or []
+    assert [file.name for file in files if file.parent.name == "licenses"] == about.get_all("License-File")
+    for file in files:
+        if file.hash:
+            digest = base64.urlsafe_b64encode(hashlib.sha256(file.read_binary()).digest())
+            assert digest.decode().rstrip("=") == file.hash.value
+
+
+def test_the_wheel_is_built_with_no_library_installed(tmp_path: Path) -> None:
+    for name in ("LICENSE", "THIRD-PARTY-NOTICES.txt", "spreaders"):
+        (tmp_path / "program" / name).parent.mkdir(exist_ok=True)
+        (tmp_path / "program" / name).write_text(name)
+    script = Path(__file__).parents[2] / "make_wheel.py"
+    subprocess.run([sys.executable, "-I", "-S", script, tmp_path / "program", "1.2", "any", tmp_path], check=True)
+    assert (tmp_path / "spreaders-1.2-py3-none-any.whl").exists()
+
+
+def test_the_booleans_of_numpy_are_flags() -> None:
+    flags: dict[str, Any] = {"continuous": numpy.False_, "coverage": numpy.True_, "two_mode": numpy.False_}
+    result = spreaders.run(networkx.path_graph(3), runs=10, **flags, **QUICK)
+    assert [result.record["parameters"][name] for name in ("continuous", "coverage")] == [False, True]
+
+
+def test_coverage_ranks() -> None:
+    nodes = spreaders.run(networkx.star_graph(4), runs=100, rank_by="coverage", **QUICK).nodes
+    assert nodes["coverage"].is_monotonic_decreasing
+
+
+def test_resume_works_while_a_debugger_looks_at_its_variables(awkward: spreaders.Result) -> None:
+    def debugger(frame: FrameType, event: str, _: object) -> Any:
+        # Under Python 3.12.1 any tracing adds to this dict during a comprehension. Here that is done on purpose.
+        for watched in (frame, frame.f_back):
+            if watched and watched.f_code is spreaders.resume.__code__:
+                watched.f_locals[f"watch {len(watched.f_locals)}"] = None
+                return debugger
+        return None
+
+    before = sys.gettrace()
+    sys.settrace(debugger)
+    try:
+        result = spreaders.resume(awkward.folder, quiet=True)
+    finally:
+        sys.settrace(before)
+    assert len(result.nodes) == len(awkward.nodes)
+
+
 def test_errors_keep_their_message_and_code(tmp_path: Path) -> None:
     absent = str(tmp_path / "absent.txt")
     refused = command("theory", absent, "--out", str(tmp_path))
@@ -67,7 +122,7 @@ def under_way(words: list[str], folder: Path) -> Iterator["subprocess.Popen[str]
     words = ["/usr/bin/env", "--default-signal=INT", *words]
     with subprocess.Popen(words, cwd=folder, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
         try:
-            assert process.stderr and any(re.match(r"\d+%", line) for line in process.stderr)
+            assert process.stderr and any(re.search(r"\d+%", line) for line in process.stderr)
             yield process
             with pytest.raises(ProcessLookupError):
                 os.killpg(process.pid, 0)

@@ -90,6 +90,36 @@ def test_row_numbers_are_not_taken_for_nodes_in_silence(awkward: spreaders.Resul
         spreaders.compare(awkward, awkward.nodes.sort_values("degree")["size"])
 
 
+def test_a_dict_of_scores_is_a_table(karate: spreaders.Result) -> None:
+    graph = networkx.karate_club_graph()
+    scores = {"pagerank": networkx.pagerank(graph), "betweenness": networkx.betweenness_centrality(graph)}
+    sizes = karate.nodes.sort_values("node")["size"]
+    expected = {name: stats.kendalltau(sizes, list(score.values()))[0] for name, score in scores.items()}
+    for given in (scores, pandas.DataFrame(scores)):
+        table = spreaders.compare(karate, given).scores.query("source == 'table'")
+        assert dict(zip(table["score"], table["kendall_tau"])) == pytest.approx(expected)
+
+    with pytest.warns(spreaders.Doubt, match="left out of 'few'"):
+        table = spreaders.compare(karate, {"all": graph.degree, "few": pandas.Series({33: 2, 0: 3, 5: 1})}).scores
+    assert table["nodes"].tolist()[:2] == [34, 3]
+
+
+@pytest.mark.parametrize(
+    ("scores", "words"),
+    [({"a": {0: 1}, "b": [1, 2]}, "'b' is of type list"), ({"x": 0.5}, "^your dict: no row holds a node")],
+)
+def test_bad_scores_are_named_as_they_were_given(karate: spreaders.Result, scores: Any, words: str) -> None:
+    with pytest.raises(spreaders.InputError, match=words):
+        spreaders.compare(karate, scores)
+
+
+def test_runs_that_are_not_alike_raise_a_caveat(karate: spreaders.Result) -> None:
+    graph = networkx.karate_club_graph()
+    sir = spreaders.run(graph, lam=karate.record["results"][0]["lambda"], model="sir", runs=50, weighted=False)
+    with pytest.warns(spreaders.Caveat, match=r"p is \d+% higher"):
+        assert "top 9 spreaders" in str(spreaders.compare(karate, sir)).split(".")[0]
+
+
 def test_runs_whose_labels_would_pair_other_nodes_are_refused(awkward: spreaders.Result) -> None:
     with pytest.raises(spreaders.InputError, match="another node prints like it"):
         spreaders.compare(awkward, spreaders.theory(networkx.Graph([("1", "a")]), **QUICK))
