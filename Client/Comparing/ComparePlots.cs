@@ -70,12 +70,13 @@ internal static class ComparePlots
     {
         var bars = CompareText.BestFirst(point)
             .Select(row => (CompareText.Name(row), LookOf(row), row.KendallTau, row.TopOverlap))
-            .Prepend(("best that noise allows", MarkerStyle.Simulation, point.Run.BestKendallTau, null))
+            .Prepend(("noise limit", MarkerStyle.Simulation, point.Run.BestKendallTau, null))
             .Where(bar => bar.KendallTau is not null);
         var found = $"share of top {point.Top:N0} found";
         return new("What predicts the ranking", "rank correlation τ", found, [.. bars])
         {
-            Caption = "Your scores in purple, centralities in grey, theories in other colours.",
+            Caption = "Your scores are purple, centralities grey, and theories in other colours. The noise limit is "
+                + "about what the true order would reach against this run.",
         };
     }
 

@@ -148,5 +148,5 @@ internal static class CompareText
     private static string Move(Leader leader) =>
         leader.Rank == leader.OtherRank ? "–"
         : leader.BeyondNoise ? "yes"
-        : "not shown";
+        : "unclear";
 }

@@ -25,7 +25,7 @@ internal static class FolderComparison
             .. Doubts(run, other, labels, pairing.Pairs.Select(pair => pair.One)),
             .. Doubts(other, run, labels, pairing.Pairs.Select(pair => pair.Other)),
         ];
-        var runs = new RunPair(run, other, pairing);
+        var runs = new RunPair(run, other, pairing) { TopOption = topOption };
         Difference? measure = null;
         var points = new List<ComparedPoint>();
         var partners = other.Points(labels, point => pairing.Pairs.Any(pair => pair.Other == point)).ToList();

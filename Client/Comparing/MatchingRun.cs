@@ -58,7 +58,8 @@ internal sealed partial class MatchingRun
         var folder = Path.TrimEndingDirectorySeparator(runs.Other.Path) + FolderSuffix;
         string[] cluster = original.Execution?.Cluster is { } address ? ["--cluster", address] : [];
         var run = $"{string.Join(' ', Reading())} {CommandLineText.Join([.. words, "--out", folder, .. cluster])}";
-        var compare = CommandLineText.Join(["spreaders", "compare", runs.One.Path, folder]);
+        string[] top = runs.TopOption is { } size ? ["--top", size] : [];
+        var compare = CommandLineText.Join(["spreaders", "compare", runs.One.Path, folder, .. top]);
 
         // The points are named by the scale on which the command gives them, which other changes may have switched.
         var scale = parameters.Lambda is null ? Scale.P : Scale.Lambda;

@@ -7,6 +7,9 @@ internal sealed record RunPair(SavedRun One, SavedRun Other, Pairing Pairing)
 {
     public RunNames Names { get; } = RunNames.Of(One.Path, Other.Path);
 
+    /// <summary>The value of --top, if it was given.</summary>
+    public string? TopOption { get; init; }
+
     public bool BothHaveLambda => One.Record.HasLambda && Other.Record.HasLambda;
 
     public bool Differ<T>(Func<RunRecord, T> of) => !Equals(of(One.Record), of(Other.Record));
