@@ -28,6 +28,9 @@ internal sealed record Series(string Name, MarkerStyle Look, Marks Marks, IReadO
 /// <summary>A colour and a symbol. Both differ between series, so that no reader depends on colour alone.</summary>
 internal sealed record MarkerStyle(string Colour, string Symbol, int Size = 7)
 {
+    /// <summary>How many series <see cref="Step"/> can tell apart.</summary>
+    public const int Steps = 5;
+
     private static readonly string[] Symbols = ["circle", "square", "diamond", "triangle-up", "triangle-down"];
 
     /// <summary>Dark to light, for an ordered quantity such as λ or N. No theory has one of these.</summary>

@@ -18,8 +18,7 @@ internal sealed class DrawnNodes(Network network)
     /// <summary>Leaders that change with p may be many, and still need surroundings.</summary>
     private const int FewestAround = 80;
 
-    private readonly List<(int Point, RankBy Measure, int[] Ranks, float[] Values)> views = [];
-    private readonly SortedSet<int> leaders = [];
+    private readonly List<(int Point, RankBy Measure, int[] Leaders, int[] Ranks, float[] Values)> views = [];
 
     /// <summary>Keeps eight bytes a node, since the leaders of the later values of p are not yet known.</summary>
     public void Add(int point, IReadOnlyList<int> order, RankBy measure, Func<int, double?> value)
@@ -32,15 +31,18 @@ internal sealed class DrawnNodes(Network network)
             values[node] = (float)(value(node) ?? double.NaN);
         }
 
-        views.Add((point, measure, ranks, values));
-        leaders.UnionWith(order.Take(Ranking.Leaders));
+        views.Add((point, measure, [.. order.Take(Ranking.Leaders)], ranks, values));
     }
+
+    /// <summary>Forgets the views of all other values of p, which bounds the memory of a long sweep.</summary>
+    public void KeepOnly(IReadOnlySet<int> points) => views.RemoveAll(view => !points.Contains(view.Point));
 
     public DrawnNetwork Choose()
     {
+        int[] leaders = [.. views.SelectMany(view => view.Leaders).Distinct().Order()];
         var isWhole = network.NodeCount <= MostWhole;
         var chosen = new SortedSet<int>(isWhole ? Enumerable.Range(0, network.NodeCount) : leaders);
-        var part = isWhole ? null : Grow(chosen);
+        var part = isWhole ? null : Grow(chosen, leaders);
         int[] nodes = [.. chosen];
         var links =
             from source in nodes.Index()
@@ -58,10 +60,10 @@ internal sealed class DrawnNodes(Network network)
     }
 
     /// <summary>Adds whole rings while they fit, and then a sample of the next.</summary>
-    private DrawnPart Grow(SortedSet<int> chosen)
+    private DrawnPart Grow(SortedSet<int> chosen, int[] leaders)
     {
-        var most = Math.Max(NodesInAPart, leaders.Count + FewestAround);
-        int[] last = [.. leaders];
+        var most = Math.Max(NodesInAPart, leaders.Length + FewestAround);
+        var last = leaders;
         for (var distance = 0; ; distance++)
         {
             var ring = Ring(last, chosen);
@@ -72,7 +74,7 @@ internal sealed class DrawnNodes(Network network)
                 var count = Math.Min(room, ring.Length);
                 int Pick(int pick) => ring[network.IsWeighted ? pick : (2L * pick + 1) * ring.Length / (2 * room)];
                 chosen.UnionWith(Enumerable.Range(0, count).Select(Pick));
-                return new DrawnPart(leaders.Count, distance, count, ring.Length);
+                return new DrawnPart(leaders.Length, distance, count, ring.Length);
             }
 
             chosen.UnionWith(ring);

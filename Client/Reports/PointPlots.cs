@@ -29,16 +29,17 @@ internal sealed class PointPlots(SavedPoint point)
 
     private string SourceName => Source?.Name() ?? "simulation";
 
-    public void AddTo(Page page, ILookup<(string, double), (double, double)> distributions)
+    public void AddTo(Page page, ILookup<(string, double), SavedBin> distributions)
     {
         using var grid = page.Open("div", " class=\"plots\"");
         var measures = NodesCsv.Predicted(run.Parameters);
         Plot?[] plots =
         [
-            .. measures.Select(AgainstTheory),
+            run.HasLifespans ? new SurvivalPlot(run, distributions).Of([point.Record]) : null,
             Against(terms.Degree, point["degree"], Annealed()),
             terms.IsWeighted ? Against(terms.Strength, point["strength"], []) : null,
             measures is [.., var x, var y] ? Together(x, y) : null,
+            .. measures.Select(AgainstTheory),
         ];
         plots.OfType<Plot>().ToList().ForEach(page.Add);
         if (point.Record.Agreement is { } agreement)
@@ -63,20 +64,21 @@ internal sealed class PointPlots(SavedPoint point)
             let fit = centrality.Value.Of(point.Record.RankedBy)
             select (terms.Centrality(centrality.Key), MarkerStyle.Neutral, fit.KendallTau, fit.TopOverlap);
         return new BarPlot(
-            $"What predicts the ranking by {ranking.Symbol}",
+            "What predicts the ranking",
             "Kendall τ",
             run.Nodes < CentralityFinding.NodesForATop ? null : "share of the top 1% found",
             [.. theories.Concat(centralities).Where(row => row.KendallTau is not null)]
         )
         {
-            Caption = "Theories in colour, centralities in grey. Sampling noise keeps even an exact theory below 1.",
+            Caption = "Kendall's τ is how well two orders of all nodes agree. Theories are in colour, and "
+                + "centralities in grey. Sampling noise keeps even an exact theory below 1.",
         };
     }
 
-    private Plot Distribution(Measure measure, IEnumerable<(double Value, double Density)> bins)
+    private Plot Distribution(Measure measure, IEnumerable<SavedBin> bins)
     {
         var unit = measure.Unit!(terms.Time);
-        Datum[] data = [.. bins.Select(bin => new Datum(bin.Value, bin.Density))];
+        Datum[] data = [.. bins.Select(bin => new Datum(bin.Middle, bin.Density))];
         return new(
             $"Distribution of {measure.Name}",
             new Axis($"{measure.Key} ({unit.Name})", MayBeLog: true),
@@ -84,7 +86,7 @@ internal sealed class PointPlots(SavedPoint point)
             [new(SourceName, MarkerStyle.Simulation, Marks.Joined, data)]
         )
         {
-            Caption = "All seeds pooled, in logarithmic bins. Empty bins are left out.",
+            Caption = "Outbreaks from a random node, in logarithmic bins. Empty bins are left out.",
         };
     }
 
@@ -118,7 +120,7 @@ internal sealed class PointPlots(SavedPoint point)
         {
             Diagonal = true,
             Caption = $"Nodes are binned by predicted {predicted}{bars}. {reading}"
-                + (unphysical > 0 ? $" {unphysical:N0} unphysical predictions are left out." : ""),
+                + (unphysical > 0 ? $" {unphysical:N0} impossible predictions are left out." : ""),
         };
     }
 
@@ -144,7 +146,7 @@ internal sealed class PointPlots(SavedPoint point)
     private Plot? Together(Measure x, Measure y) =>
         y.IsProbability && !point.Influence(y, Source).Any(chance => chance > 0)
             ? null
-            : Cloud($"{y.Title} against {x.Symbol}", Axes.Of(x, terms), point.Influence(x, Source), y, []);
+            : Cloud($"{y.Title} against {x.Header}", Axes.Of(x, terms), point.Influence(x, Source), y, []);
 
     private Plot Cloud(string title, Axis xAxis, double[] x, Measure measure, Series[] curves)
     {

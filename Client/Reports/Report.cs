@@ -12,9 +12,6 @@ internal static class Report
     public const string Soft = " class=\"soft\"";
     public const string Warning = " class=\"warning\"";
 
-    /// <summary>More values of λ than this are sampled, which bounds the size of the page.</summary>
-    private const int MostSections = 12;
-
     /// <summary>For the end of a run, whose results are already safe: a failure here is only a warning.</summary>
     public static async Task TryWrite(ResultFolder folder, RunRecord run, Notices notices, CancellationToken stop)
     {
@@ -29,30 +26,16 @@ internal static class Report
         }
     }
 
-    /// <summary>The places, among so many values of p, of those that get a section and a view of the network.</summary>
-    public static IEnumerable<int> PointsInDetail(int points)
-    {
-        var count = Math.Min(MostSections, points);
-        return Enumerable.Range(0, count).Select(pick => pick * (points - 1) / Math.Max(1, count - 1));
-    }
-
     public static void Write(ResultFolder folder, RunRecord run)
     {
-        var shown = PointsInDetail(run.Results.Count).Select(point => run.Results[point]).ToList();
+        var shown = DetailedPoints.Of(run.Results.Count, run.Results).Select(point => run.Results[point]).ToList();
         var attributes = run.Attributes is null ? null : AttributesCsv.Read(folder[ResultFolder.Attributes], run);
+        var distributions = DistributionsCsv.Read(folder[ResultFolder.Distributions], run);
         var page = new Page($"Spreaders: {run.Network.Source}");
         var opening = new ReportOpening(page, run, shown);
-        opening.AddAnswers();
+        opening.AddAnswers(run.IsSweep ? new SweepPlots(run, distributions).All() : []);
         NetworkSection.Add(page, folder, run, attributes);
         opening.AddCards();
-        if (run.IsSweep)
-        {
-            page.Text("h2", "Phase diagram", " id=\"phase\"");
-            using var plots = page.Open("div", " class=\"plots pairs\"");
-            new SweepPlots(run).All().ToList().ForEach(page.Add);
-        }
-
-        var distributions = DistributionsCsv.Read(folder[ResultFolder.Distributions], run);
         foreach (var (number, point) in SavedPoint.ReadAll(folder, run, shown.Contains).Index())
         {
             page.Text("h2", Headings.Point(run, point.Record), $" id=\"point-{number}\"");
@@ -67,7 +50,8 @@ internal static class Report
 
         page.Text("h2", "How this was made", " id=\"method\"");
         page.Text("pre", run.Command);
-        foreach (var note in run.Notes.Append($"Spreaders {run.Version}. The network's SHA-256 is {run.Network.Hash}."))
+        var origin = $"Spreaders {run.Version}. The network's SHA-256 is {run.Network.Hash}.";
+        foreach (var note in run.Notes.Concat(PointText.Notes(run)).Append(origin))
         {
             page.Text("p", note, Soft);
         }

@@ -11,26 +11,29 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
 {
     private const string Answer = " class=\"answer\"";
 
-    /// <summary>With more values of λ, each answer goes on its card.</summary>
-    private const int MostAnswersOnTop = 3;
+    /// <summary>With more values of p, each answer goes on its card.</summary>
+    private const int MostAnswersOnTop = 4;
 
-    public void AddAnswers()
+    private bool AreAnswersOnTop => !run.IsSweep && shown.Count <= MostAnswersOnTop;
+
+    public void AddAnswers(IEnumerable<Plot> phaseDiagram)
     {
         var name = run.Network.Read is null ? run.Network.Source : Path.GetFileName(run.Network.Source);
-        page.Text("h1", $"Influential {Terms.Of(run).Process.Spreaders} in {name}");
+        var subject = run.IsSweep ? "The epidemic threshold" : $"Influential {Terms.Of(run).Process.Spreaders}";
+        page.Text("h1", $"{subject} in {name}");
         foreach (var doubt in run.Doubts)
         {
             page.Text("p", $"Check how the file was read. {doubt}", Warning);
         }
 
-        foreach (var point in shown.Count <= MostAnswersOnTop ? shown : [])
+        if (run.IsSweep)
         {
-            page.Text("p", $"{Headings.Point(run, point)}. {new Headline(run, point).Text}", Answer);
+            AddSweep(phaseDiagram);
         }
 
-        if (ThresholdText.Of(run) is { } threshold)
+        foreach (var point in AreAnswersOnTop ? shown : [])
         {
-            page.Text("p", threshold, Answer);
+            AddAnswer(point, $"{Headings.Point(run, point)}. ", Answer);
         }
 
         if (!run.IsSimulated)
@@ -38,20 +41,8 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
             page.Text("p", TheoryText.Unchecked(Terms.Of(run)), Warning);
         }
 
-        page.Text("p", Headings.Setting(run), " class=\"lead\"");
-        using (page.Open("nav"))
-        {
-            List<(string Text, string Id)> links = run.IsSweep ? [("Phase diagram", "phase")] : [];
-            links.AddRange(shown.Select((point, at) => ($"Plots for {Headings.Brief(run, point)}", $"point-{at}")));
-            links.Add(("How this was made", "method"));
-            links.ForEach(link => page.Text("a", link.Text, $" href=\"#{link.Id}\""));
-        }
-
-        var all = run.Results.Count;
-        if (shown.Count < all)
-        {
-            page.Text("p", $"{shown.Count} of the {all} values are shown in detail. nodes.csv has them all.");
-        }
+        page.Text("p", $"{Headings.Size(run)}. {Headings.Setting(run)}", " class=\"lead\"");
+        AddLinks();
     }
 
     public void AddCards()
@@ -67,34 +58,76 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
         }
     }
 
+    private void AddSweep(IEnumerable<Plot> phaseDiagram)
+    {
+        var threshold = new ThresholdText(run);
+        var sweep = new SweepText(run);
+        page.Text("p", threshold.Answer, Answer);
+        using (page.Open("div", " class=\"plots\" id=\"phase\""))
+        {
+            phaseDiagram.ToList().ForEach(page.Add);
+        }
+
+        Table(sweep.Table());
+        page.Text("p", Names.Sentences(sweep.Legend, threshold.Method), Soft);
+        if (GroupText.OfSweep(run) is { } groups)
+        {
+            page.Text("p", groups, Answer);
+        }
+    }
+
+    /// <summary>A warning stands beside its answer, since it may change what that means.</summary>
+    private void AddAnswer(PointRecord point, string opening, string attributes)
+    {
+        page.Text("p", opening + new Headline(run, point).Text, attributes);
+        PointText.Warnings(run, point).ToList().ForEach(warning => page.Text("p", warning, Warning));
+        if (GroupText.Of(run, point) is var (answer, _))
+        {
+            page.Text("p", answer, attributes);
+        }
+    }
+
+    private void AddLinks()
+    {
+        using (page.Open("nav"))
+        {
+            foreach (var (number, point) in shown.Index())
+            {
+                page.Text("a", $"Plots for {Headings.Brief(run, point)}", $" href=\"#point-{number}\"");
+            }
+
+            page.Text("a", "How this was made", " href=\"#method\"");
+        }
+
+        var all = run.Results.Count;
+        if (shown.Count < all)
+        {
+            page.Text("p", $"{shown.Count} of the {all} values are shown in detail. nodes.csv has them all.");
+        }
+    }
+
     private void Card(PointRecord point)
     {
         using var card = page.Open("section", " class=\"card\"");
         page.Text("h3", Headings.Point(run, point));
-        if (shown.Count > MostAnswersOnTop)
+        if (!AreAnswersOnTop)
         {
-            page.Text("p", new Headline(run, point).Text);
+            AddAnswer(point, opening: "", attributes: "");
         }
 
         var effort = point.Settling is { FirstRuns: var runs } ? Terms.Of(run).Process.Effort(run, point, runs) : null;
         page.Text("p", Names.Sentences($"Top spreaders, {Headings.Ranking(run, point)}.", effort), Soft);
-        var table = LeaderTable.Of(run, point);
-        page.Table(table.Header, table.Rows, searchable: false, table.TextColumns);
-        if (GroupText.Of(run, point) is var (answer, groups))
-        {
-            page.Text("p", answer);
-            page.Table(groups.Header, groups.Rows, searchable: false, groups.TextColumns);
-        }
-
+        Table(LeaderTable.Of(run, point));
         using (page.Open("ul"))
         {
-            foreach (var finding in PointText.Findings(run, point).Append(TheoryText.Qmf(point)).OfType<string>())
-            {
-                page.Text("li", finding);
-            }
+            PointText.Findings(run, point).ToList().ForEach(finding => page.Text("li", finding));
         }
 
-        PointText.Warnings(run, point).ToList().ForEach(warning => page.Text("p", warning, Warning));
-        point.Notes.ToList().ForEach(note => page.Text("p", note, Soft));
+        if (GroupText.Of(run, point) is var (_, groups))
+        {
+            Table(groups);
+        }
     }
+
+    private void Table(TextTable table) => page.Table(table.Header, table.Rows, searchable: false, table.TextColumns);
 }

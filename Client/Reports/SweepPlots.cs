@@ -6,18 +6,29 @@ using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Reports;
 
-/// <summary>The panels that have λ along their x axis.</summary>
-internal sealed class SweepPlots(RunRecord run)
+/// <summary>The phase diagram: the panels that show a sweep as a whole.</summary>
+internal sealed class SweepPlots(RunRecord run, ILookup<(string, double), SavedBin> distributions)
 {
     private readonly Terms terms = Terms.Of(run);
 
     private (double, string, MarkerStyle) Threshold =>
         (1, terms.Process.Threshold.Line, MarkerStyle.Of(terms.Process.Threshold.Theory));
 
+    /// <summary>A panel has room to name two lines, so the simulation's takes the place of the annealed theory's.</summary>
+    private (double, string, MarkerStyle)[] Thresholds =>
+        run switch
+        {
+            { ThresholdSimulated: { } found } =>
+                [Threshold, (found.Lambda, "simulated threshold", MarkerStyle.Simulation)],
+            { ThresholdAnnealed: { } annealed } =>
+                [Threshold, (annealed * run.LambdaMax, "\"annealed\" threshold", MarkerStyle.Of(Theory.Annealed))],
+            _ => [Threshold],
+        };
+
     public IEnumerable<Plot> All()
     {
         var plots = run.Parameters.Measures.Where(measure => measure.Sweep is not null).Select(MeanOverNodes);
-        return run.HasLifespans ? plots.Append(Lifespans()) : plots;
+        return run.HasLifespans ? [.. plots, Lifespans(), Survival()] : plots;
     }
 
     private Plot MeanOverNodes(Measure measure)
@@ -31,10 +42,8 @@ internal sealed class SweepPlots(RunRecord run)
             select new Series(theory.Name(), MarkerStyle.Of(theory), Marks.Joined, curve);
         return new(title, Axes.LambdaOf(terms), new Axis(axis), [.. theories, Simulated(measure, Marks.Points)])
         {
-            Thresholds = run.ThresholdAnnealed is { } annealed
-                ? [Threshold, (annealed * run.LambdaMax, "annealed threshold", MarkerStyle.Of(Theory.Annealed))]
-                : [Threshold],
-            Caption = "Mean over all seeds, at the values of λ of this run.",
+            Thresholds = Thresholds,
+            Caption = "Outbreaks from a random node. The other series are theories, by their names.",
         };
     }
 
@@ -46,11 +55,16 @@ internal sealed class SweepPlots(RunRecord run)
             [Simulated(Measure.Duration, Marks.Joined)]
         )
         {
-            Thresholds = run.ThresholdSimulated is { } found
-                ? [Threshold, (found.Lambda, "simulated threshold", MarkerStyle.Simulation)]
-                : [Threshold],
-            Caption = "Mean over all seeds. The peak marks the epidemic threshold.",
+            Thresholds = Thresholds,
+            Caption = "Outbreaks from a random node. The peak marks the epidemic threshold.",
         };
+
+    private Plot Survival()
+    {
+        var centre = run.Results[DetailedPoints.NearestThreshold(run.Results)].Lambda;
+        var nearest = run.Results.OrderBy(point => Math.Abs(point.Lambda - centre)).Take(MarkerStyle.Steps);
+        return new SurvivalPlot(run, distributions).Of([.. nearest.OrderBy(point => point.Lambda)]);
+    }
 
     private Series Simulated(Measure measure, Marks marks) =>
         new("simulation", MarkerStyle.Simulation, marks, Data(point =>

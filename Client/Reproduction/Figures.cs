@@ -106,8 +106,8 @@ internal sealed class Figures(Experiments data)
 
             // Negative predictions are a finding, so they get linear axes, where they can be seen.
             var allPositive = series.All(one => one.Data.All(datum => datum.X > 0));
-            var x = Axes.Of(measure, theory) with { MayBeLog = allPositive };
-            var y = Axes.Of(measure, "simulation") with { MayBeLog = allPositive };
+            var x = PaperAxes.Of(measure, theory) with { MayBeLog = allPositive };
+            var y = PaperAxes.Of(measure, "simulation") with { MayBeLog = allPositive };
             return WithDiagonal($"{Names.Title(measure)}, {regime}", x, y, series);
         }
 
@@ -143,7 +143,7 @@ internal sealed class Figures(Experiments data)
             "Size against duration below the threshold",
             "The diagonal is S = T in (a) and (b), and S ∝ T² in (c) and (d).",
             [
-                .. Panels("", Axes.Of(RankBy.Duration), Axes.Of(RankBy.Size), Unscaled),
+                .. Panels("", PaperAxes.Of(RankBy.Duration), PaperAxes.Of(RankBy.Size), Unscaled),
                 .. Panels(", scaled", new Axis("(duration / longest)²"), new Axis("size / largest"), Scaled),
             ]
         );
@@ -160,7 +160,7 @@ internal sealed class Figures(Experiments data)
                 select new Plot(
                     $"{Names.Title(measure)}, γ = {gamma}",
                     new Axis("b, simulation"),
-                    Axes.Of(measure),
+                    PaperAxes.Of(measure),
                     ByLambda(gamma, Above, point => Binned(point, point["b"], measure, log: false))
                 ),
             ]
@@ -176,7 +176,7 @@ internal sealed class Figures(Experiments data)
             var point = data[gamma, lambda];
             var series = ByTheory(Marks.Points, theory => Binned(point, point.Measure(measure, theory), measure));
             var title = $"{Names.Title(measure)}, γ = {gamma}, λ = {lambda}";
-            return WithDiagonal(title, Axes.Of(measure, "predicted"), Axes.Of(measure, "simulation"), series);
+            return WithDiagonal(title, PaperAxes.Of(measure, "predicted"), PaperAxes.Of(measure, "simulation"), series);
         }
 
         var nearThreshold = data.Phase(Light, MainSize).Where(point => point.Lambda <= 1.3);
@@ -193,7 +193,7 @@ internal sealed class Figures(Experiments data)
                 Panel(Heavy, 0.9, RankBy.Duration),
                 Panel(Light, 0.9, RankBy.Size),
                 Panel(Light, 1.2, RankBy.Endemic),
-                new Plot($"Phase diagram, γ = {Light}", Axes.Lambda, Axes.MeanEndemic, phase),
+                new Plot($"Phase diagram, γ = {Light}", PaperAxes.Lambda, PaperAxes.MeanEndemic, phase),
             ]
         );
     }

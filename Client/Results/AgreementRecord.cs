@@ -21,4 +21,8 @@ internal sealed record AgreementRecord : Agreement
     /// <summary>Reasons not to trust a theory or a number.</summary>
     [JsonPropertyName("warnings"), JsonPropertyOrder(2)]
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What each warning is about. Releases 1 and 2 did not say.</summary>
+    [JsonPropertyName("warning_kinds"), JsonPropertyOrder(3)]
+    public IReadOnlyList<WarningKind> WarningKinds { get; init; } = [];
 }

@@ -9,20 +9,20 @@ internal sealed class DistributionsCsv(Stream stream) : IDisposable
 
     public int Rows { get; private set; }
 
-    /// <summary>The bins by a measure's key and p, each at the geometric middle of its values.</summary>
-    public static ILookup<(string, double), (double Value, double Density)> Read(string path, RunRecord run)
+    /// <summary>The bins in ascending order, by a measure's key and p.</summary>
+    public static ILookup<(string, double), SavedBin> Read(string path, RunRecord run)
     {
         SavedTable.RequireWhole(path, run.DistributionRows);
         using var table = new SavedTable(path);
         var matcher = new PointMatcher(table, run);
-        var bins = new List<((string, double) Key, (double Value, double Density) Bin)>();
+        var bins = new List<((string, double) Key, SavedBin Bin)>();
         while (table.Next())
         {
             var key = (table.Label(table.Column("observable")), run.Results[matcher.Points()[0]].P);
-            bins.Add((key, (Math.Sqrt(Number("low") * Number("high")), Number("density"))));
+            bins.Add((key, new(Number("low"), Number("high"), Number("probability"), Number("density"))));
         }
 
-        return bins.OrderBy(row => row.Bin.Value).ToLookup(row => row.Key, row => row.Bin);
+        return bins.OrderBy(row => row.Bin.Low).ToLookup(row => row.Key, row => row.Bin);
 
         double Number(string name) => table.Number(table.Column(name));
     }
@@ -50,4 +50,11 @@ internal sealed class DistributionsCsv(Stream stream) : IDisposable
     }
 
     public void Dispose() => csv.Dispose();
+}
+
+/// <summary>A row of distributions.csv. Its probability is a share of the outbreaks that die out.</summary>
+internal sealed record SavedBin(double Low, double High, double Probability, double Density)
+{
+    /// <summary>Its centre on a log axis.</summary>
+    public double Middle => Math.Sqrt(Low * High);
 }

@@ -1,27 +1,25 @@
 using Spreaders.Client.Results;
+using Spreaders.Core;
 
 namespace Spreaders.Client.Words;
 
 /// <summary>The lines that say which network and which p a result is of, and what ranks it.</summary>
 internal static class Headings
 {
-    public static string Network(RunRecord run) =>
-        $"{run.Network.Source}: {run.Nodes:N0} nodes, {Terms.Of(run).Links(run.Edges)}, "
-        + Terms.Of(run).Process.Eigenvalue(run);
+    public static string Network(RunRecord run) => $"{run.Network.Source}: {Size(run)}";
 
-    /// <summary>What a reader of the report needs in order to read its numbers.</summary>
+    public static string Size(RunRecord run) => $"{Wording.Nodes(run.Nodes)}, {Terms.Of(run).Links(run.Edges)}";
+
+    /// <summary>What a reader needs in order to read the numbers. It follows the answers.</summary>
     public static string Setting(RunRecord run)
     {
         var terms = Terms.Of(run);
-        var theory = terms.Process.Threshold.Name;
-        var nameOfP = terms.Time.P.Name + (terms.IsWeighted ? " per unit of weight" : "");
         return Names.Sentences(
-            $"{run.Nodes:N0} nodes and {terms.Links(run.Edges)}.",
+            terms.Process.Definitions(run),
             terms.Rules,
-            run.ThresholdQuenched is { } p
-                ? $"{Names.Capital(theory)} puts the epidemic threshold at a {nameOfP} of p = {p:G4}, which is λ = 1."
-                : $"No {nameOfP} p reaches {theory}'s epidemic threshold.",
-            terms.Process.Definitions(run)
+            $"p is the {terms.Time.P.Name}{(terms.IsWeighted ? " per unit of weight" : "")}.",
+            terms.Process.WhatLambdaIs(run),
+            run.IsSimulated ? "A figure after ± is one standard error." : null
         );
     }
 
@@ -36,6 +34,6 @@ internal static class Headings
         {
             null => "ranked by degree, since no theory has values here",
             "simulation" => $"ranked by {run.MeasureOf(point.RankedBy).Phrase}",
-            var theory => $"ranked by {run.MeasureOf(point.RankedBy).Phrase}, from the {theory} theory",
+            var theory => $"ranked by {run.MeasureOf(point.RankedBy).Phrase}, from {Names.Theory(theory)}",
         };
 }

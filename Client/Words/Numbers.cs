@@ -5,6 +5,9 @@ namespace Spreaders.Client.Words;
 /// <summary>Numbers rounded for reading. The program always runs in the invariant culture.</summary>
 internal static class Numbers
 {
+    /// <summary>A smaller share is rounding, and not worth a percentage.</summary>
+    public const double LeastPercent = 5e-5;
+
     /// <summary>Four significant digits, with their trailing zeros so that a column lines up.</summary>
     public static string Number(double? number) =>
         number switch
@@ -27,9 +30,9 @@ internal static class Numbers
             ? $"{Fixed(mean, 1 - Magnitude(spread))} ± {Fixed(spread, 1 - Magnitude(spread))}"
             : Number(value);
 
-    /// <summary>What a signed relative error says of a mean: "matches", or "is 4.5% too high".</summary>
-    public static string Gap(double error) =>
-        Math.Abs(error) < 5e-5 ? "matches" : $"is {Percent(Math.Abs(error))} too {(error > 0 ? "high" : "low")}";
+    /// <summary>For a sentence: with its standard error, unless that is too small to show in four digits.</summary>
+    public static string Measured(double? value, double? error) =>
+        value is { } mean && mean != 0 && error < Math.Pow(10, Magnitude(mean) - 3) ? Number(value) : WithError(value, error);
 
     /// <summary>A share as a percentage, with about two digits.</summary>
     public static string Percent(double share) =>

@@ -1,5 +1,4 @@
 using Spreaders.Client.Results;
-using Spreaders.Core;
 
 namespace Spreaders.Client.Words;
 
@@ -18,15 +17,36 @@ internal static class PointText
     public static IEnumerable<string> Findings(RunRecord run, PointRecord point) =>
         run.IsSimulated ? [Terms.Of(run).Process.FromAnyNode(run, point), .. point.Agreement?.Verdict ?? []]
         : run.Parameters.Theories.Length <= 1 ? []
-        : [$"The other theories' columns give their {Names.Symbol(point.RankedBy)}."];
+        : ["The last columns, named for the other theories, give their values of the measure that ranks."];
 
-    public static IEnumerable<string> Warnings(RunRecord run, PointRecord point)
+    /// <summary>What the theories' solvers remarked, each once, with the values of p at which it holds.</summary>
+    public static IEnumerable<string> Notes(RunRecord run) =>
+        from point in run.Results
+        from note in point.Notes.Distinct()
+        group Headings.Brief(run, point) by note into places
+        select places.Count() == run.Results.Count ? places.Key : $"At {Names.List([.. places])}: {places.Key}";
+
+    public static IEnumerable<string> Warnings(RunRecord run, PointRecord point) =>
+        WarningsByKind(run, point).Select(warning => warning.Text);
+
+    /// <summary>The warnings of earlier releases have no kind.</summary>
+    public static IEnumerable<(WarningKind? Kind, string Text)> WarningsByKind(RunRecord run, PointRecord point)
     {
-        var warnings = point.Agreement?.Warnings ?? [];
+        var kinds = point.Agreement?.WarningKinds ?? [];
+        foreach (var (index, text) in (point.Agreement?.Warnings ?? []).Index())
+        {
+            yield return (index < kinds.Count ? kinds[index] : null, text);
+        }
+
         var count = point.Thinning?.WeightedFinite ?? 0;
         var byDesign = run.Parameters.Plain ? 0 : NotableThinnedShare * point.B * point.Avalanches / LeastWeight;
-        var thinning = $"{Wording.Count(count, "outbreak")} died out after surviving thinning, "
-            + "so some errors are wider than they would be with --no-thinning.";
-        return count > byDesign ? [.. warnings, thinning] : warnings;
+        if (count > byDesign)
+        {
+            yield return (
+                WarningKind.Thinning,
+                "Some errors are wider than they need be: to save time only a sample of the large outbreaks is "
+                    + $"followed, and {count:N0} of those died out after all. --no-thinning follows every one."
+            );
+        }
     }
 }

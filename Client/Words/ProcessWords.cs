@@ -18,6 +18,15 @@ internal abstract class ProcessWords
     /// <summary>What theory may wrongly predict.</summary>
     public abstract string ErrorOfTheory { get; }
 
+    /// <summary>The measure that is the chance of an outbreak taking off.</summary>
+    public abstract Measure Chance { get; }
+
+    /// <summary>What such an outbreak did.</summary>
+    public abstract string TookOff { get; }
+
+    /// <summary>What the columns of means in a sweep's table are.</summary>
+    public abstract string SweepColumns { get; }
+
     /// <summary>The paper that the method comes from, if the report cites one.</summary>
     public virtual string? Paper => null;
 
@@ -32,14 +41,11 @@ internal abstract class ProcessWords
     /// <summary>The title of an axis of λ.</summary>
     public virtual string Lambda(Terms terms) => $"λ, which is 1 at {Threshold.Name}'s threshold";
 
-    /// <summary>The eigenvalue behind λ, or why there is none.</summary>
-    public abstract string Eigenvalue(RunRecord run);
+    /// <summary>A sentence on what λ is, with the eigenvalue behind it, or on why there is none.</summary>
+    public abstract string WhatLambdaIs(RunRecord run);
 
-    /// <summary>What the measures mean, for the report.</summary>
+    /// <summary>What the measures mean.</summary>
     public abstract string Definitions(RunRecord run);
-
-    /// <summary>What the terminal says of the process before the results, if anything.</summary>
-    public virtual string Preface(RunRecord run) => "";
 
     /// <summary>What the simulated outbreaks from a random node come to.</summary>
     public abstract string FromAnyNode(RunRecord run, PointRecord point);
@@ -57,5 +63,5 @@ internal abstract class ProcessWords
 
     /// <summary>For the plot of a measure against theory: what its bins are of, and how to read it.</summary>
     public virtual (string Predicted, string Reading) AgainstTheory(Measure measure) =>
-        (measure.Symbol, "A right theory lies on the diagonal.");
+        (measure.Header, "A right theory lies on the diagonal.");
 }

@@ -13,10 +13,6 @@ internal static class RankText
     /// <summary>A smaller network has no leaders to speak of, since at most half the nodes count as such.</summary>
     private const int FewestNodes = 4;
 
-    public static string Agreement(double? tau, double? overlap, int nodes) =>
-        (nodes < CentralityFinding.NodesForATop ? "" : $"{100 * overlap:0}% of the top 1% found, ")
-        + $"Kendall τ {tau:0.00}";
-
     public static string? Centralities(Findings findings, int nodes, Terms terms) =>
         nodes >= FewestNodes && findings.Centrality is { } best ? Centrality(best, terms) : null;
 

@@ -10,34 +10,41 @@ internal sealed class SirWords : ProcessWords
     public override string Spreaders => "SIR spreaders";
 
     public override (Theory, string, string) Threshold =>
-        (Theory.Message, "message passing", "non-backtracking threshold");
+        (Theory.Message, "message-passing theory", "message-passing threshold");
 
     public override string ErrorOfTheory => "outbreaks that are too large";
+
+    public override Measure Chance => Measure.Major;
+
+    public override string TookOff => "became major";
+
+    public override string SweepColumns => "P(major) and size are of outbreaks from a random node.";
 
     public override string Runs => "samples";
 
     public override string Bars => "nodes share their samples, so bars are the mean of their standard errors";
 
-    public override string Eigenvalue(RunRecord run) =>
-        run.HasLambda ? $"non-backtracking eigenvalue {run.NonbacktrackingMax:G6}" : "no cycle of three nodes or more";
+    public override string WhatLambdaIs(RunRecord run) =>
+        run.HasLambda
+            ? "λ is R₀ as message-passing theory counts it, "
+                + $"from the network's non-backtracking eigenvalue {run.NonbacktrackingMax:G6}."
+            : "The network has no cycle of three nodes or more, so λ is 0 at every p.";
 
     public override string Definitions(RunRecord run) =>
-        "SIR: a node that recovers is immune. Size counts the nodes ever infected, the seed included. "
+        "SIR: a node that recovers is immune. Size counts the nodes ever infected, the first included. "
         + (run.Results is [{ MajorSize: { } least }, ..]
-            ? $"Major is the chance of an outbreak of at least {Wording.Nodes(least)}."
-            : "Major is the chance of an outbreak that would never end on an infinite network like this.");
-
-    public override string Preface(RunRecord run) => Definitions(run);
+            ? $"An outbreak is major if it reaches at least {Wording.Nodes(least)}."
+            : "An outbreak is major if it would never end on an infinite network like this.");
 
     public override string FromAnyNode(RunRecord run, PointRecord point)
     {
         // The pooled values leave out the contenders' later samples, in which one may have been major.
         var major = point.Mean(Measure.Major);
         var share =
-            major > 0 ? $"{Numbers.WithError(100 * major, 100 * point.Error(Measure.Major))}% are"
+            major > 0 ? $"{Numbers.Measured(100 * major, 100 * point.Error(Measure.Major))}% are"
             : point.Top.Any(leader => leader[Measure.Major] > 0) ? "hardly any are"
             : "none was";
-        return $"From a random node, outbreaks reach {Numbers.WithError(point.Size, point.SizeSe)} nodes on average, "
+        return $"From a random node, outbreaks reach {Numbers.Measured(point.Size, point.SizeSe)} nodes on average, "
             + $"and {share} major (at least {Wording.Nodes(point.MajorSize ?? 0)}).";
     }
 

@@ -9,9 +9,16 @@ internal sealed class SisWords : ProcessWords
 {
     public override string Spreaders => "spreaders";
 
-    public override (Theory, string, string) Threshold => (Theory.Qmf, "mean field", "quenched threshold");
+    public override (Theory, string, string) Threshold => (Theory.Qmf, "mean-field theory", "mean-field threshold");
 
     public override string ErrorOfTheory => "an epidemic that does not last";
+
+    public override Measure Chance => Measure.Extinction;
+
+    public override string TookOff => "became endemic";
+
+    public override string SweepColumns =>
+        "P(endemic) is of outbreaks from a random node, and the means are of those that die out.";
 
     public override string Paper => "Poux-Médard, Pastor-Satorras and Castellano, Phys. Rev. Research 2, 023332 (2020)";
 
@@ -20,21 +27,24 @@ internal sealed class SisWords : ProcessWords
             ? "λ = p × largest eigenvalue"
             : base.Lambda(terms);
 
-    public override string Eigenvalue(RunRecord run) =>
-        run.HasLambda ? $"largest eigenvalue {run.LambdaMax:G6}" : "no cycle";
+    public override string WhatLambdaIs(RunRecord run) =>
+        run.HasLambda
+            ? $"λ is R₀ as mean-field theory counts it, from the network's largest eigenvalue {run.LambdaMax:G6}."
+            : "The network has no cycle, so λ is 0 at every p.";
 
     public override string Definitions(RunRecord run)
     {
         var cutOff = Wording.Count(run.Parameters.MaxSteps, Terms.Of(run).Time.Unit);
-        return "b is the chance that an SIS outbreak (avalanche) dies out"
-            + (run.IsSimulated ? $" within {cutOff}; otherwise it is endemic." : ".")
-            + " Size counts infections, the first and repeated ones included.";
+        var coverage = run.Parameters.Coverage ? ", and its coverage the distinct nodes" : "";
+        return "SIS: a node that recovers can be infected again. "
+            + $"An outbreak is endemic if it {(run.IsSimulated ? $"outlasts {cutOff}" : "does not die out")}. "
+            + $"If it dies out, its size counts all its infections, the first and repeated ones included{coverage}.";
     }
 
     public override string FromAnyNode(RunRecord run, PointRecord point)
     {
-        var duration = Numbers.WithError(point.Mean(Measure.Duration), point.Error(Measure.Duration));
-        var size = Numbers.WithError(point.Size, point.SizeSe);
+        var duration = Numbers.Measured(point.Mean(Measure.Duration), point.Error(Measure.Duration));
+        var size = Numbers.Measured(point.Size, point.SizeSe);
         var means = $"last {duration} {Terms.Of(run).Time.Unit}s and total {size} infections on average";
         if (point is { B: 1, BSe: null or 0 })
         {
@@ -44,7 +54,7 @@ internal sealed class SisWords : ProcessWords
             return $"Outbreaks from a random node {none}; they {means}.";
         }
 
-        var endemic = Numbers.WithError(100 * (1 - point.B), 100 * point.BSe);
+        var endemic = Numbers.Measured(100 * (1 - point.B), 100 * point.BSe);
         return $"From a random node, {endemic}% of outbreaks become endemic"
             + (point.Size is null ? "." : $"; the others {means}.");
     }

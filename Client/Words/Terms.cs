@@ -8,9 +8,6 @@ namespace Spreaders.Client.Words;
 /// <summary>The words of one run: those of its process and time model, and of its directions and weights.</summary>
 internal sealed record Terms(Epidemic Epidemic, bool IsDirected, bool IsWeighted)
 {
-    /// <summary>The paper's: infection that lasts one step, with no directions or weights.</summary>
-    public static Terms Papers { get; } = new(new Epidemic(0), IsDirected: false, IsWeighted: false);
-
     public ProcessWords Process => ProcessWords.Of(Epidemic);
 
     public TimeModel Time => Epidemic.Time;

@@ -9,14 +9,16 @@ namespace Spreaders.Core.Comparisons;
 /// <param name="TheoriesAsked">How many theories were set against the simulation.</param>
 /// <param name="Theory">The closest of them. Null if none has a value for every node.</param>
 /// <param name="Centrality">The centrality that finds the leaders best. Null if there is no ranking to predict.</param>
-/// <param name="DistortingLateShare">The late share, if it is so large that the cut-off distorts the means.</param>
+/// <param name="HasLateOutbreaks">Whether so many outbreaks end near the cut-off that it distorts the means.</param>
+/// <param name="CutOff">How survival goes on towards the cut-off. Null if all outbreaks die out, or none does.</param>
 internal sealed record Findings(
     RankBy RankedBy,
     RankBy JudgedBy,
     int TheoriesAsked,
     TheoryFinding? Theory,
     CentralityFinding? Centrality,
-    double? DistortingLateShare
+    bool HasLateOutbreaks,
+    CutOffFinding? CutOff
 )
 {
     /// <summary>From this <see cref="Agreement.LateShare"/> on, the cut-off distorts the finite means.</summary>
@@ -26,8 +28,6 @@ internal sealed record Findings(
     {
         var rankedBy = Enum.Parse<RankBy>(agreement.RankedBy, ignoreCase: true);
         var measure = SimulatedMeasure.AbleToJudge(result, rankedBy);
-        var isAnyEndemic = SimulatedMeasure.PooledMean(result, RankBy.Endemic).Value > 0;
-        var cutOffDistorts = agreement.LateShare >= DistortingShare && isAnyEndemic;
         return new Findings(
             rankedBy,
             measure,
@@ -36,7 +36,8 @@ internal sealed record Findings(
                 ? TheoryFinding.Of(name, agreement.Theories[name], measure, result)
                 : null,
             CentralityFinding.Best(agreement, measure),
-            cutOffDistorts ? agreement.LateShare : null
+            agreement.LateShare >= DistortingShare,
+            CutOffFinding.Of(result)
         );
     }
 }

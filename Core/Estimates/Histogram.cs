@@ -40,5 +40,9 @@ internal sealed class Histogram
         }
     }
 
+    /// <summary>The first value of a bin that lies nearest to a value.</summary>
+    public static long NearestStart(double value) =>
+        Enumerable.Range(1, BinCount - 5).Select(Low).MinBy(start => Math.Abs(start - value));
+
     private static long Low(int bin) => bin < 8 ? bin : (4L + bin % 4) << (bin / 4 - 1);
 }

@@ -12,7 +12,7 @@ namespace Spreaders.Core.Estimates;
 internal sealed class Measure(string key, string name, string verb)
 {
     /// <summary>The chance that an outbreak dies out before the cut-off.</summary>
-    public static Measure Extinction { get; } = new("b", "1 − b, chance of becoming endemic", "becomes endemic")
+    public static Measure Extinction { get; } = new("b", "chance of becoming endemic", "becomes endemic")
     {
         OfNode = node => new(node.B, null, node.BLow, node.BHigh),
         OfPooled = pooled => pooled.B,
@@ -22,7 +22,7 @@ internal sealed class Measure(string key, string name, string verb)
         LeaderKey = "endemic",
         Header = "P(endemic)",
         Title = "Chance of becoming endemic",
-        Phrase = "the chance of becoming endemic, 1 − b",
+        Phrase = "the chance of becoming endemic",
         ShortPhrase = "the chance of becoming endemic",
         Sweep = ("Share of outbreaks that become endemic", "endemic share, from a random node"),
     };

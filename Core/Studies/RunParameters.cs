@@ -201,7 +201,7 @@ internal sealed record RunParameters
 
         if (Theories.Select(theory => theory.WhyNot(network, Epidemic)).OfType<string>().FirstOrDefault() is { } reason)
         {
-            throw new InvalidInputException($"--theory {reason}");
+            throw new InvalidInputException(reason);
         }
 
         for (var point = 0; point < P.Length; point++)

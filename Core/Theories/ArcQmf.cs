@@ -20,7 +20,7 @@ internal sealed class ArcQmf(Adjacency arcs, Epidemic epidemic, int maxIteration
     /// <summary>The steps of the linear solver on one component, in all. It bounds the time of a failure.</summary>
     public const int MaxIterations = 20_000;
 
-    private const string NoDuration = "T = b S holds only for infection that lasts one step; horizon gives a duration";
+    private const string NoDuration = "it has one only if infection lasts one step, so see the \"horizon\" theory";
 
     private readonly MeanFieldEquations equations = MeanFieldEquations.Of(epidemic);
     private readonly ExtinctionProbability[] extinction = new ExtinctionProbability[arcs.Size];

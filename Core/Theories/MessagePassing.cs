@@ -69,7 +69,7 @@ internal sealed class MessagePassing(Adjacency chances, CancellationToken cancel
             if (!double.IsFinite(sizes[node]))
             {
                 var reason = forward.Reasons[components.ComponentOf[node]] ?? NoMajorSize;
-                empty.Add((reason, double.IsNaN(major) ? "major and size" : "size"));
+                empty.Add((reason, double.IsNaN(major) ? "chance of a major outbreak or size" : "size"));
                 sizes[node] = double.NaN;
             }
         }
@@ -79,16 +79,16 @@ internal sealed class MessagePassing(Adjacency chances, CancellationToken cancel
         if (tooLarge > 0)
         {
             notes.Add(
-                $"message gives a size above the number of nodes for {Wording.Nodes(tooLarge)}, since it counts a "
-                    + "node once for each path to it; the values are written as they come."
+                $"{Theory.Message.Subject()} gives a size above the number of nodes for {Wording.Nodes(tooLarge)}, "
+                    + "since it counts a node once for each path to it. The values are written as they come."
             );
         }
 
         if (isDirected && giants > 1)
         {
             notes.Add(
-                $"message finds {giants} strongly connected parts above their thresholds; "
-                    + "the size is rough for a node that leads to more than one."
+                $"{Theory.Message.Subject()} finds {giants} parts of the network that can each sustain a major "
+                    + "outbreak, so its size is rough for a node that leads to more than one."
             );
         }
 
@@ -130,7 +130,7 @@ internal sealed class MessagePassing(Adjacency chances, CancellationToken cancel
             var isMajorUnknown = double.IsNaN(majorDownstream);
             if (phases[component] == Phase.AtThreshold && majorDownstream == 0)
             {
-                reasons[component] = "the mean size diverges at the threshold, λ = 1";
+                reasons[component] = "the mean size is infinite at its threshold, λ = 1";
             }
             else if (!isMajorUnknown && messages.Solve(components.Nodes(component), hasGiant) is { } residual)
             {

@@ -14,7 +14,7 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
     /// <summary>A size counts as below 1 only below this, which leaves a margin for the error of a solver.</summary>
     private const double LeastPhysicalSize = 1 - 1e-4;
 
-    private const string NoneFinite = "no avalanche that can spread is finite at p = 1";
+    private const string NoneFinite = "at p = 1 no outbreak that can spread dies out";
 
     // An avalanche that cannot spread is finite, with duration and size 1.
     private readonly double[] bs = Vectors.Filled(nodeCount, 1);
@@ -56,7 +56,7 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
         foreach (var node in Enumerable.Range(0, network.NodeCount).Where(node => network.Degree(node) > 0))
         {
             var (b, size) = solve(network.Degree(node));
-            builder.Set(node, b, b * size, size, "they diverge at the annealed threshold");
+            builder.Set(node, b, b * size, size, "they are infinite at its threshold");
         }
 
         return builder.Build();
@@ -64,7 +64,7 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
 
     /// <summary>The note on a number of nodes whose cells in some columns are empty for one reason.</summary>
     public static string EmptyNote(Theory theory, KeyValuePair<(string Reason, string Columns), int> cells) =>
-        $"{theory.Name()} leaves {cells.Key.Columns} empty for {Wording.Nodes(cells.Value)}: {cells.Key.Reason}.";
+        $"{theory.Subject()} gives no {cells.Key.Columns} for {Wording.Nodes(cells.Value)}: {cells.Key.Reason}.";
 
     private void SetRows(IEnumerable<int> nodes, Solution solution)
     {
@@ -84,10 +84,10 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
         if (double.IsNaN(bs[node] + durations[node] + sizes[node]))
         {
             var columns =
-                double.IsNaN(bs[node]) ? "b, duration and size"
+                double.IsNaN(bs[node]) ? "values"
                 : !double.IsNaN(sizes[node]) ? "duration"
                 : !double.IsNaN(durations[node]) ? "size"
-                : "duration and size";
+                : "duration or size";
             var key = (reason ?? Solution.OutOfRange, columns);
             empty[key] = empty.GetValueOrDefault(key) + 1;
         }
@@ -100,8 +100,8 @@ internal sealed class PredictionBuilder(Theory theory, int nodeCount)
         if (unphysical > 0)
         {
             notes.Add(
-                $"{theory.Name()} is outside the physical range (b below 0 or size below 1) for "
-                    + $"{Wording.Nodes(unphysical)}; the values are written as they come."
+                $"{theory.Subject()} gives impossible values (an endemic chance above 1, or a size below 1) for "
+                    + $"{Wording.Nodes(unphysical)}. They are written as they come."
             );
         }
 

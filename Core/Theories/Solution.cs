@@ -3,11 +3,11 @@ namespace Spreaders.Core.Theories;
 /// <summary>A theory's values by row. A null column and a NaN are empty, for the reason given.</summary>
 internal sealed record Solution(double[]? B, double[]? Duration, double[]? Size, string? Reason = null)
 {
-    public const string Endless = "arcs with a chance of 1 leave an avalanche from there no chance to end";
+    public const string Endless = "contacts that always transmit keep an outbreak from there going for ever";
 
-    public const string AtThreshold = "they diverge at the threshold, λ = 1";
+    public const string AtThreshold = "they are infinite at its threshold, λ = 1";
 
-    public const string OutOfRange = "they are beyond the range of floating point";
+    public const string OutOfRange = "they are too large to compute";
 
     /// <summary>The reason of each row that has one of its own.</summary>
     public string?[]? Reasons { get; init; }

@@ -24,25 +24,29 @@ internal static class TheoryNames
 
     public static string Name(this Theory theory) => theory.ToString().ToLowerInvariant();
 
+    /// <summary>Opens a sentence. The quotes mark a name, as "horizon" and "message" are also English words.</summary>
+    public static string Subject(this Theory theory) => $"The \"{theory.Name()}\" theory";
+
     /// <summary>Why a theory does not apply, as a sentence for the user, or null if it does.</summary>
     public static string? WhyNot(this Theory theory, Network network, Epidemic epidemic)
     {
         if (theory.Describes() != epidemic.Model)
         {
             return theory == Theory.Message
-                ? $"{theory.Name()} is a theory of SIR; add --model sir, or use pair, horizon or qmf."
-                : $"{theory.Name()} is a theory of SIS; for SIR, use message.";
+                ? $"{theory.Subject()} is for SIR. Add --model sir, or use --theory pair, horizon or qmf."
+                : $"{theory.Subject()} is for SIS. For SIR, use --theory message.";
         }
 
         var knowsOnlyDegrees = theory is Theory.Annealed or Theory.Expansion;
         if (!epidemic.IsOneStep && (knowsOnlyDegrees || theory == Theory.Pair))
         {
-            var time = epidemic.Continuous ? "in continuous time" : "with recovery below 1";
-            return $"{theory.Name()} needs infection that lasts one step; {time}, use horizon or qmf.";
+            var time = epidemic.Continuous ? "In continuous time" : "With recovery below 1";
+            return $"{theory.Subject()} needs infection that lasts one step. {time}, use --theory horizon or qmf.";
         }
 
         return knowsOnlyDegrees && (network.IsWeighted || network.IsDirected)
-            ? $"{theory.Name()} knows only the degrees; with weights or directions, use pair, horizon or qmf."
+            ? $"{theory.Subject()} knows only each node's number of contacts. "
+                + "With weights or directions, use --theory pair, horizon or qmf."
             : null;
     }
 

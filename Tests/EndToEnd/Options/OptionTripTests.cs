@@ -122,10 +122,10 @@ public sealed class OptionTripTests : ScratchTests
     [InlineData("--model sir --rank-by duration", "Leave out --rank-by duration")]
     [InlineData("--model sir --rank-by endemic", "Leave out --rank-by endemic")]
     [InlineData("--model sir --major 1e6", "--major is 1000000, but the network has only")]
-    [InlineData("--model sir --theory pair", "--theory pair is a theory of SIS")]
+    [InlineData("--model sir --theory pair", "The \"pair\" theory is for SIS")]
     [InlineData("--model seir", "--model is 'seir'")]
     [InlineData("--major 3", "Add --model sir")]
-    [InlineData("--theory message", "--theory message is a theory of SIR")]
+    [InlineData("--theory message", "The \"message\" theory is for SIR")]
     public void AnOptionOfTheOtherModelIsRefused(string options, string reason)
     {
         var refusal = Assert.Throws<InvalidInputException>(() =>

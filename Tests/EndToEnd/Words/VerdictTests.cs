@@ -20,14 +20,14 @@ public sealed class VerdictTests
     private const string RingAndEdge = "0-1 1-2 2-3 3-4 4-5 5-0 6-7";
 
     [Theory]
-    [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "per node it is within the sampling noise")]
-    [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "The centrality that best predicts the leaders is degree")]
+    [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "The \"pair\" theory predicts the size to within")]
+    [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "best predicts the leaders is degree")]
     [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "At 1,000 runs a node, places 2–4 are open; the rest")]
     [InlineData(Star, 0.3, 1, RankBy.Size, Theory.Pair, "At 1 run a node, places 1–4 are open.")]
-    [InlineData(Star, 0.3, 1000, RankBy.Endemic, Theory.Pair, "Warning: Next to no outbreak became endemic")]
-    [InlineData(Star, 0.45, 1000, RankBy.Size, Theory.Qmf, "The theory does not fit here: qmf")]
-    [InlineData("0-1", 0.99, 1000, RankBy.Size, Theory.Pair, "Warning: The cut-off of 300 steps")]
-    [InlineData("0-1", 0.99, 1000, RankBy.Size, Theory.Pair, "Run again with --max-steps 3000")]
+    [InlineData(Star, 0.3, 1000, RankBy.Endemic, Theory.Pair, "Warning: Hardly any outbreak became endemic")]
+    [InlineData(Star, 0.45, 1000, RankBy.Size, Theory.Qmf, "The \"qmf\" theory does not fit here")]
+    [InlineData("0-1", 0.99, 1000, RankBy.Size, Theory.Pair, "Warning: The cut-off matters")]
+    [InlineData("0-1", 0.99, 1000, RankBy.Size, Theory.Pair, "run again with --max-steps")]
     [InlineData(RingAndEdge, 0.5, 1000, RankBy.Size, Theory.Qmf, "No theory asked for gives the size")]
     public void AFindingIsSaid(string edges, double p, int runs, RankBy by, Theory theory, string expected)
     {
@@ -83,7 +83,7 @@ public sealed class VerdictTests
 
         Assert.Equal(
             "ranked_by closest_theory closest_error theories centralities measures late_share top_ranks "
-                + "leaders_found verdict warnings",
+                + "leaders_found verdict warnings warning_kinds",
             Keys()
         );
         Assert.Equal("endemic duration size", Keys("theories", "pair"));
@@ -127,6 +127,8 @@ public sealed class VerdictTests
             Prediction.Solve(network, one, p, 300, token)
         );
         var agreement = Agreement.Of(result, by, [.. predictions], CentralityTable.Compute(network, token), token);
-        return Verdict.Pronounce(ComparisonCodec.Decode(ComparisonCodec.Encode(agreement)), result);
+        var scale = result.Setup.Epidemic.Process.Scale(network, null, token);
+        var stored = ComparisonCodec.Decode(ComparisonCodec.Encode(agreement));
+        return Verdict.Pronounce(stored, result, scale.Lambda(p), scale);
     }
 }

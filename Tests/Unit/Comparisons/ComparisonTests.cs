@@ -72,7 +72,7 @@ public sealed class ComparisonTests
 
         var (_, findings) = Compare(result, RankBy.Auto);
 
-        Assert.Equal(warned, findings.DistortingLateShare is not null);
+        Assert.Equal(warned, findings is { HasLateOutbreaks: true, CutOff.IsStillFalling: true });
     }
 
     [Fact]

@@ -83,7 +83,7 @@ public sealed class MeanFieldTests
         Assert.Equal((1, null, null), (qmf.B(1), qmf.Duration(1), qmf.Size(1)));
         Close.To(1 / (1 - Math.Sqrt(0.5)), qmf.Size(3), 1e-12);
         Assert.Equal(
-            ["qmf leaves duration and size empty for 3 nodes: they diverge at the threshold, λ = 1."],
+            ["The \"qmf\" theory gives no duration or size for 3 nodes: they are infinite at its threshold, λ = 1."],
             qmf.Notes
         );
     }
@@ -101,7 +101,7 @@ public sealed class MeanFieldTests
     }
 
     [Theory]
-    [InlineData(0.9, "qmf leaves duration and size empty for 10,000 nodes")]
+    [InlineData(0.9, "The \"qmf\" theory gives no duration or size for 10,000 nodes")]
     [InlineData(1.001, "empty for 10,000 nodes")]
     public void ASolverThatRunsOutOfIterationsReportsItsResidual(double lambda, string expected)
     {
@@ -186,6 +186,6 @@ public sealed class MeanFieldTests
 
         var outside = expansion.Bs.Zip(expansion.Sizes).Count(node => node.First < 0 || node.Second < 1);
         Assert.True(expansion.Bs.Min() < 0);
-        Assert.Contains($"physical range (b below 0 or size below 1) for {outside:N0} nodes", expansion.Notes[0]);
+        Assert.Contains($"or a size below 1) for {outside:N0} nodes", expansion.Notes[0]);
     }
 }

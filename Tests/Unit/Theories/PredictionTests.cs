@@ -37,7 +37,7 @@ public sealed class PredictionTests
         Assert.All([0, 4], node =>
             Assert.Equal((0, null, null), (prediction.B(node), prediction.Duration(node), prediction.Size(node)))
         );
-        Assert.Contains("5 nodes: no avalanche that can spread is finite", Assert.Single(prediction.Notes));
+        Assert.Contains("5 nodes: at p = 1 no outbreak that can spread dies out", Assert.Single(prediction.Notes));
     }
 
     [Theory]

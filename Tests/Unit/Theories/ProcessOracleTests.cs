@@ -48,7 +48,7 @@ public sealed class ProcessOracleTests
         else
         {
             Assert.All(ours.Durations, duration => Assert.True(double.IsNaN(duration)));
-            Assert.StartsWith("qmf leaves duration empty", Assert.Single(ours.Notes));
+            Assert.StartsWith("The \"qmf\" theory gives no duration for", Assert.Single(ours.Notes));
         }
     }
 

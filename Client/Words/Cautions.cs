@@ -1,0 +1,131 @@
+using Spreaders.Client.Results;
+using Spreaders.Core;
+using Spreaders.Core.Avalanches;
+using Spreaders.Core.Comparisons;
+using Spreaders.Core.Epidemics;
+using Spreaders.Core.Estimates;
+
+namespace Spreaders.Client.Words;
+
+/// <summary>Explains a result at one p that looks wrong or could mislead: what was found, and what to do next.</summary>
+internal sealed class Cautions(SimulationResult result, Findings findings, double lambda, LambdaScale scale)
+{
+    /// <summary>A range to try reaches this many times λ, since small networks have thresholds of 2 and more.</summary>
+    private const double RangeReach = 3;
+
+    /// <summary>So many steps show where outbreaks take off, at a modest cost.</summary>
+    private const int FewestSteps = 10;
+
+    private const string ChooseCutOff =
+        "The report plots survival against time; run again with --max-steps set to the time that you care about.";
+
+    private static readonly double[] RoundSteps = [100, 25, 10, 2.5, 1, 0.5, 0.25, 0.1, 0.05, 0.025, 0.01];
+
+    private readonly Terms terms = Terms.Of(result);
+
+    private int CutOff => result.Options.MaxSteps;
+
+    /// <summary>Whether outbreaks that end late weigh on the means, though they hardly change the endemic share.</summary>
+    private bool OnlyMeansDependOnCutOff => findings.HasLateOutbreaks && findings.CutOff is { IsStillFalling: false };
+
+    /// <summary>Where the means do not rank the nodes, their dependence on the cut-off is only a remark.</summary>
+    public string? Remark =>
+        OnlyMeansDependOnCutOff && findings.RankedBy == RankBy.Endemic
+            ? "A few outbreaks die out only near the cut-off. They hardly change the endemic share, "
+                + "but a higher --max-steps would raise the mean size and duration of those that die out."
+            : null;
+
+    public IEnumerable<(WarningKind Kind, string Text)> Warnings()
+    {
+        (WarningKind Kind, string? Text)[] all =
+        [
+            (WarningKind.BelowThreshold, BelowThreshold()),
+            (WarningKind.CannotRank, CannotRank()),
+            (WarningKind.MostlyEndemic, MostlyEndemic()),
+            (WarningKind.CutOff, StillFalling() ?? LateOutbreaks()),
+        ];
+        return all.Where(warning => warning.Text is not null).Select(warning => (warning.Kind, warning.Text!));
+    }
+
+    private string? BelowThreshold()
+    {
+        var chance = terms.Process.Chance;
+        var share = chance.Influence(chance.OfPooled(result.Pooled).Value) ?? 0;
+        var chances = result.Nodes.Select(node => chance.Influence(chance.OfNode(node)));
+        if (lambda <= 1 || share >= Endemicity.RealChance || chances.Any(one => one.Low >= Endemicity.RealChance))
+        {
+            return null;
+        }
+
+        var few = chances.Any(one => one.Value > 0) ? "hardly any outbreak" : "no outbreak";
+        return $"λ is above 1, yet {few} {terms.Process.TookOff}, because λ = 1 is the threshold only in theory: "
+            + "in a small or tightly knit network many contacts go to nodes that the outbreak has already reached, "
+            + $"and the true threshold is higher. {RangeToTry()}";
+    }
+
+    private string RangeToTry()
+    {
+        var span = Math.Min(Math.Ceiling(RangeReach * lambda), scale.Most) - 1;
+        var step = Array.Find(RoundSteps, step => FewestSteps * step <= span);
+        var last = step > 0 ? 1 + Math.Floor(span / step) * step : 1;
+        return last > lambda
+            ? $"To find it, repeat the command with --lambda 1:{last:G6}:{step} and another --out."
+            : $"On this network λ can be at most {scale.Most:G4}.";
+    }
+
+    private string? CannotRank() =>
+        findings.JudgedBy == findings.RankedBy ? null
+        : findings.RankedBy == RankBy.Endemic
+            ? "Hardly any outbreak became endemic, so nodes with no such chance are in order of outbreak size."
+        : $"No outbreak died out, so {Measure.Of(findings.RankedBy).ShortPhrase} cannot rank the nodes, "
+            + "and they are in order of their number of contacts. Use --rank-by endemic, or a lower λ.";
+
+    // A node whose interval lies wholly below b = 1/2 has most of its outbreaks left out of its means.
+    private string? MostlyEndemic()
+    {
+        var endemic = 1 - result.Pooled.B.Value ?? 0;
+        var isMost = endemic > 0.5;
+        var ranksByMean = findings.RankedBy != RankBy.Endemic && findings.JudgedBy == findings.RankedBy;
+        if (!ranksByMean || !(isMost || result.Nodes.Any(node => node.BHigh < 0.5)))
+        {
+            return null;
+        }
+
+        var share = isMost ? $"{Numbers.Percent(endemic)} of outbreaks" : "most outbreaks from the strongest nodes";
+        return $"These need not be the strongest spreaders: {share} become endemic, and "
+            + $"{Measure.Of(findings.RankedBy).ShortPhrase} counts only those that fizzle out. Use --rank-by endemic.";
+    }
+
+    private string? StillFalling()
+    {
+        if (findings is not { HasLateOutbreaks: true, CutOff: { IsStillFalling: true } found })
+        {
+            return null;
+        }
+
+        return Names.Sentences(
+            $"The cut-off matters: {Numbers.Percent(found.AliveMidway)} of outbreaks last {found.Midway:0.##} "
+                + $"{terms.Time.Unit}s, but only {Numbers.Percent(found.Endemic)} outlast the {CutOff:N0} that count "
+                + "as endemic, so some of those are merely long-lived.",
+            findings.RankedBy == RankBy.Endemic ? Leaders(ShorterCutOffs.Of(result)) : null,
+            ChooseCutOff
+        );
+    }
+
+    private static string Leaders(ShorterCutOffs found) =>
+        found switch
+        {
+            { NewFirst: { } first } => $"So does the ranking: averaged over all shorter cut-offs, {Names.Node(first)} "
+                + "is clearly ahead of the node that comes first here.",
+            { Displaced: > 0 } => "Averaged over all shorter cut-offs, "
+                + $"at least {found.Displaced} of the top {found.Leaders} would give way to other nodes.",
+            _ => "Averaged over all shorter cut-offs, these runs show no clear change in who leads.",
+        };
+
+    private string? LateOutbreaks() =>
+        OnlyMeansDependOnCutOff && findings.RankedBy != RankBy.Endemic
+            ? $"The cut-off matters: a few outbreaks die out only near its {Wording.Count(CutOff, terms.Time.Unit)}, "
+                + $"and they weigh on {Measure.Of(findings.RankedBy).ShortPhrase} that ranks the nodes. "
+                + ChooseCutOff
+            : null;
+}
