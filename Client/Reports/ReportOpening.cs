@@ -63,7 +63,8 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
         var threshold = new ThresholdText(run);
         var sweep = new SweepText(run);
         page.Text("p", threshold.Answer, Answer);
-        using (page.Open("div", " class=\"plots\" id=\"phase\""))
+        page.Text("h3", "Phase diagram", " id=\"phase\"");
+        using (page.Open("div", " class=\"plots\""))
         {
             phaseDiagram.ToList().ForEach(page.Add);
         }

@@ -24,5 +24,6 @@ internal sealed record AgreementRecord : Agreement
 
     /// <summary>What each warning is about. Releases 1 and 2 did not say.</summary>
     [JsonPropertyName("warning_kinds"), JsonPropertyOrder(3)]
-    public IReadOnlyList<WarningKind> WarningKinds { get; init; } = [];
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<WarningKind>? WarningKinds { get; init; }
 }

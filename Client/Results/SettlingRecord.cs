@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Spreaders.Core.Estimates;
 
 namespace Spreaders.Client.Results;
@@ -21,6 +22,7 @@ internal sealed record SettlingRecord(
 )
 {
     /// <summary>How many nodes the leaders' intervals allow for. Releases 1 and 2 allowed for none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Rivals { get; init; }
 
     public static SettlingRecord Of(SimulationResult result)

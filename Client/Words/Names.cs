@@ -16,7 +16,7 @@ internal static class Names
 
     public static string Node(string label) => $"node {Label(label)}";
 
-    public static string Label(string label, int most = LabelLength) => Shorten(SafeText.Of(label), most);
+    public static string Label(string label) => Shorten(SafeText.Of(label), LabelLength);
 
     /// <summary>Marks the name as a name, since "horizon", "pair" and "message" are also English words.</summary>
     public static string Theory(string name) => $"the \"{name}\" theory";

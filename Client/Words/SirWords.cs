@@ -28,7 +28,7 @@ internal sealed class SirWords : ProcessWords
         run.HasLambda
             ? "λ is R₀ as message-passing theory counts it, "
                 + $"from the network's non-backtracking eigenvalue {run.NonbacktrackingMax:G6}."
-            : "The network has no cycle of three nodes or more, so λ is 0 at every p.";
+            : "The network has no cycle of three nodes or more, and so no epidemic threshold.";
 
     public override string Definitions(RunRecord run) =>
         "SIR: a node that recovers is immune. Size counts the nodes ever infected, the first included. "

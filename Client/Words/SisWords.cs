@@ -30,7 +30,7 @@ internal sealed class SisWords : ProcessWords
     public override string WhatLambdaIs(RunRecord run) =>
         run.HasLambda
             ? $"λ is R₀ as mean-field theory counts it, from the network's largest eigenvalue {run.LambdaMax:G6}."
-            : "The network has no cycle, so λ is 0 at every p.";
+            : "The network has no cycle, and so no epidemic threshold.";
 
     public override string Definitions(RunRecord run)
     {

@@ -1,4 +1,5 @@
 using Spreaders.Client.Results;
+using Spreaders.Core;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Theories;
 
@@ -31,7 +32,7 @@ internal sealed class SweepText(RunRecord run)
             table.Add(measure.Header, row => Numbers.Number(points[row].Mean(measure)));
         }
 
-        table.Add("leader", row => Names.Label(points[row].Top[0].Node, labelLength), isText: true);
+        table.Add("leader", row => Names.Shorten(SafeText.Of(points[row].Top[0].Node), labelLength), isText: true);
         table.Add("by", row => RankedBy(points[row]), isText: true);
         return run.IsSimulated
             ? table.Add("lead", row => Lead(points[row]), isText: true)

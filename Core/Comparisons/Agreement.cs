@@ -45,7 +45,7 @@ internal record Agreement
     public required TopRanks TopRanks { get; init; }
 
     /// <summary>In the measure of <see cref="Findings.JudgedBy"/>. Releases 1 and 2 did not count them.</summary>
-    [JsonPropertyName("leaders_found")]
+    [JsonPropertyName("leaders_found"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public LeadersFound? LeadersFound { get; init; }
 
     public static Agreement Of(

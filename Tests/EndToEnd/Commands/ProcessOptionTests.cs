@@ -56,7 +56,7 @@ public sealed class ProcessOptionTests : InProcessTests
     [InlineData("ring.txt --weighted --transmission linear --p 0.6", "at most 0.5")]
     [InlineData("ring.txt --weighted --transmission contacts --p 2", "from 0 to 1")]
     [InlineData("ring.txt --weighted --lambda 2.1", "at most 2")]
-    [InlineData("ring.txt --continuous --theory qmf,pair", "--theory pair needs")]
+    [InlineData("ring.txt --continuous --theory qmf,pair", "The \"pair\" theory needs")]
     [InlineData("tree.txt --directed", "Give --p")]
     public async Task WhatHasNoMeaningGetsOneLine(string arguments, string cause)
     {

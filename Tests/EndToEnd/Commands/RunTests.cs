@@ -138,7 +138,7 @@ public sealed class RunTests : InProcessTests
             rows.Select(row => Number(row["pair_size"])).OrderDescending(),
             rows.Select(row => Number(row["pair_size"]))
         );
-        Assert.Contains("from the pair theory", run.Output);
+        Assert.Contains("from the \"pair\" theory", run.Output);
         Assert.Contains("No simulation has checked", run.Output);
     }
 
@@ -153,7 +153,7 @@ public sealed class RunTests : InProcessTests
         var longest = Here.Json("results/run.json")["results"]!.AsArray().MaxBy(point => (double)point!["duration"]!)!;
         Assert.Equal((double)longest["lambda"]!, (double)found["lambda"]!, 0.125);
         Assert.Equal("lifespan", (string)found["method"]!);
-        Assert.Contains($"threshold at λ = {(double)found["lambda"]!:0.00#}", sweep.Output);
+        Assert.Contains($"threshold is near λ = {(double)found["lambda"]!:0.00} ", sweep.Output);
         Assert.Contains("0.54 and 0.9 stand in for the default", small.Errors);
         Assert.Contains("--lambda 0.54,0.9 ", (string)Here.Json("small/run.json")["command"]!);
     }

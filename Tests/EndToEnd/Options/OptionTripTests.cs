@@ -146,7 +146,8 @@ public sealed class OptionTripTests : ScratchTests
             .Distinct()
             .Where(name => samples.All(sample => sample.GetValueOrDefault(name) == plain.GetValueOrDefault(name)));
 
-        Assert.Empty(unreachable);
+        // The rules follow from the release that started the run, which no option chooses.
+        Assert.DoesNotContain(unreachable, name => !name.StartsWith("run.Rules.", StringComparison.Ordinal));
     }
 
     private (LoadedNetwork Loaded, RunParameters Received) SendToGrains(RunOrder order)

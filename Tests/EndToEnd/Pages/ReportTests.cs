@@ -55,15 +55,15 @@ public sealed class ReportTests : InProcessTests
                 "(plot => Plotly.toImage(plot, plot._context.toImageButtonOptions))(document.querySelector('.chart'))"
             )
         );
-        await browser.AssertSound(plots: 8);
+        await browser.AssertSound(plots: 9);
     }
 
-    // Of the eight panels of a p, those are left out that have no epidemic, no finite avalanche or only ties to show.
+    // Of the nine panels of a p, those are left out that have no epidemic, no finite avalanche or only ties to show.
     [LongSuite]
     [Theory]
-    [InlineData("run path.txt --p 0,0.5,1.0 --runs 300", 6 + 7 + 2)]
+    [InlineData("run path.txt --p 0,0.5,1.0 --runs 300", 7 + 8 + 3)]
     [InlineData("theory path.txt --lambda 0.5,1.2", 9)]
-    [InlineData("run path.txt --lambda 0.5 --theory none --runs 1", 4)]
+    [InlineData("run path.txt --lambda 0.5 --theory none --runs 1", 5)]
     public async Task ThreeNodesEmptyCellsAndTheoryAloneAllDraw(string command, int plots)
     {
         Here.Write("path.txt", "a b\nb c\n");

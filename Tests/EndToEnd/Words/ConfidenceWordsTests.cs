@@ -146,7 +146,7 @@ public sealed class ConfidenceWordsTests
     [InlineData("kcore", 2.6, "is the k-core index, which finds about 3 of the top 10.")]
     [InlineData("kcore", 0.4, "none can be relied on to find even one of the top 10.")]
     public void TheBestCentralityIsSaidInCounts(string name, double found, string end) =>
-        Assert.EndsWith(end, RankText.Centrality(new CentralityFinding(name, found, 10), Terms.Papers));
+        Assert.EndsWith(end, RankText.Centrality(new CentralityFinding(name, found, 10), Terms.Of(Records.Run)));
 
     private static SimulationResult Simulate(string edges, double p, SimulationOptions options)
     {
