@@ -80,13 +80,14 @@ internal sealed class PointPlots(SavedPoint point)
         var unit = measure.Unit!(terms.Time);
         Datum[] data = [.. bins.Select(bin => new Datum(bin.Middle, bin.Density))];
         return new(
-            $"Distribution of {measure.Name}",
+            $"Distribution of the {measure.Key}",
             new Axis($"{measure.Key} ({unit.Name})", MayBeLog: true),
             new Axis(unit.Ticks > 1 ? "probability density" : "probability of each value", MayBeLog: true),
             [new(SourceName, MarkerStyle.Simulation, Marks.Joined, data)]
         )
         {
-            Caption = "Outbreaks from a random node, in logarithmic bins. Empty bins are left out.",
+            Caption = $"Outbreaks from a random node{(run.HasLifespans ? " that die out" : "")}, in logarithmic bins. "
+                + "Empty bins are left out.",
         };
     }
 

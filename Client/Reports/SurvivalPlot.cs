@@ -12,12 +12,16 @@ internal sealed class SurvivalPlot(RunRecord run, ILookup<(string, double), Save
     /// <summary>Continuous durations start near zero, where a log axis would show decades in which nothing ends.</summary>
     private const double EarliestTime = 0.1;
 
+    /// <summary>A curve has about 30 points, and larger markers would hide it.</summary>
+    private const int MarkerSize = 4;
+
     /// <summary>A curve for each of at most <see cref="MarkerStyle.Steps"/> values of p.</summary>
     public Plot Of(IReadOnlyList<PointRecord> points)
     {
         var unit = Terms.Of(run).Time.Unit;
+        MarkerStyle Look(int index) => MarkerStyle.Step(index, points.Count) with { Size = MarkerSize };
         var curves = points.Select((point, index) =>
-            new Series(Headings.Brief(run, point), MarkerStyle.Step(index, points.Count), Marks.Line, Curve(point))
+            new Series(Headings.Brief(run, point), Look(index), Marks.Joined, Curve(point))
         );
         return new(
             "Survival of outbreaks",

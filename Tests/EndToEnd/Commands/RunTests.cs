@@ -154,7 +154,7 @@ public sealed class RunTests : InProcessTests
         Assert.Equal((double)longest["lambda"]!, (double)found["lambda"]!, 0.125);
         Assert.Equal("lifespan", (string)found["method"]!);
         Assert.Contains($"threshold is near λ = {(double)found["lambda"]!:0.00} ", sweep.Output);
-        Assert.Contains("0.54 and 0.9 stand in for the default", small.Errors);
+        Assert.Contains("0.54 and 0.9 in place of the default", small.Errors);
         Assert.Contains("--lambda 0.54,0.9 ", (string)Here.Json("small/run.json")["command"]!);
     }
 

@@ -23,7 +23,7 @@ public sealed class ReportTests : InProcessTests
         Assert.Contains($" {Markup} ", (await browser.Texts("h1 + p"))[0]);
         Assert.Equal(Markup, (await browser.Texts(".card td.text"))[0]);
         await browser.Page.EvaluateExpressionAsync(
-            "Plotly.Fx.hover(document.querySelectorAll('.chart')[3], [{ curveNumber: 0, pointNumber: 0 }])"
+            "Plotly.Fx.hover(document.querySelectorAll('.chart')[1], [{ curveNumber: 0, pointNumber: 0 }])"
         );
         Assert.Contains(await browser.Texts(".hovertext"), text =>
             text.Contains($"node {Markup}, rank 1", StringComparison.Ordinal)

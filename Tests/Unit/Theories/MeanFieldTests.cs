@@ -102,7 +102,7 @@ public sealed class MeanFieldTests
 
     [Theory]
     [InlineData(0.9, "The \"qmf\" theory gives no duration or size for 10,000 nodes")]
-    [InlineData(1.001, "empty for 10,000 nodes")]
+    [InlineData(1.001, "gives no values for 10,000 nodes")]
     public void ASolverThatRunsOutOfIterationsReportsItsResidual(double lambda, string expected)
     {
         var network = Shapes.Read("ucm-10000-3.5.txt.gz");
@@ -176,7 +176,7 @@ public sealed class MeanFieldTests
 
         Assert.Equal(new DegreeMoments(12 / 8.0, 42 / 8.0, 222 / 8.0, 6), moments);
         Assert.Equal((1, null, 1), (prediction.B(0), prediction.Size(0), prediction.Size(7)));
-        Assert.Contains("7 nodes: they diverge at the annealed threshold", Assert.Single(prediction.Notes));
+        Assert.Contains("7 nodes: they are infinite at its threshold", Assert.Single(prediction.Notes));
     }
 
     [Fact]

@@ -107,7 +107,7 @@ public sealed class ProcessTests
             Close.To([0, 0, 0, 0.75, 1], ours.Bs, 1e-12, $"{theory} b");
             Close.To(1.5, ours.Size(3), 1e-6, $"{theory} size");
             Assert.Null(ours.Size(2));
-            Assert.Contains("3 nodes: arcs with a chance of 1", Assert.Single(ours.Notes));
+            Assert.Contains("3 nodes: contacts that always transmit", Assert.Single(ours.Notes));
         }
     }
 
