@@ -16,7 +16,7 @@ internal static class Release2Results
     public static RunRecord BuildingOn(this RunRecord asked, RunRecord finished) =>
         finished.KernelVersion == Release ? asked with { KernelVersion = Release } : asked;
 
-    /// <summary>A run.json that release 1 or 2 wrote, with what it overstates mended. Others stay as they are.</summary>
+    /// <summary>The run.json of release 1 or 2, with what it overstates mended. Others stay as they are.</summary>
     public static RunRecord WithoutOverstatements(this RunRecord run) =>
         run.KernelVersion > Release ? run : run with { Results = [.. run.Results.Select(one => Mended(run, one))] };
 

@@ -49,7 +49,7 @@ internal sealed record LeaderRecord(
             : leader;
     }
 
-    /// <summary>With the usual interval widened, since the node was picked from its rivals for its high value.</summary>
+    /// <summary>With a wider interval, since the node was picked from its rivals for its high value.</summary>
     public LeaderRecord PickedFrom(int rivals, (double Least, double Most) range)
     {
         var wider = LeaderIntervals.Widen(new Estimate(Value, null, Low, High), rivals, range);

@@ -14,7 +14,7 @@ namespace Spreaders.Client.Runs;
 /// </param>
 internal sealed record NextStep(RunParameters Parameters, double? MostWork)
 {
-    /// <summary>Null if no place is open, nothing tells what would settle one, or the run's work cannot be built on.</summary>
+    /// <summary>Null if no place is open, the runs that it needs are unknown, or the run cannot be built on.</summary>
     public static NextStep? After(RunRecord run)
     {
         var open = run

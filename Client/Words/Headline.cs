@@ -67,7 +67,8 @@ internal sealed class Headline(RunRecord run, PointRecord point)
             names.Add("perhaps others");
         }
 
-        var facts = $"an outbreak that starts at {Names.Node(First.Node)} {Does(First)}{(isEndKnown ? Lead(count) : "")}";
+        var lead = isEndKnown ? Lead(count) : "";
+        var facts = $"an outbreak that starts at {Names.Node(First.Node)} {Does(First)}{lead}";
         return Names.Sentences($"nodes {Names.List(names)} tie for first place: {facts}.", HowClose(count));
     }
 
@@ -79,9 +80,10 @@ internal sealed class Headline(RunRecord run, PointRecord point)
             return null;
         }
 
-        var chances = point.Top.Take(count - 1).Select(leader => leaders.Measure == RankBy.Endemic ? leader.Value : null);
-        var within = RankText.Tolerance(settling.Tolerance, chances.Min());
-        var close = count == 2 ? $"the first two are within {within} of each other" : $"each is within {within} of the next";
+        var leastValue = point.Top.Take(count - 1).Min(leader => leader.Value);
+        var within = RankText.Tolerance(settling.Tolerance, leaders.Measure == RankBy.Endemic ? leastValue : null);
+        var close =
+            count == 2 ? $"the first two are within {within} of each other" : $"each is within {within} of the next";
         return HasLooserTest
             ? $"{LooserTest}, by which {close}."
             : $"With 95% confidence {close}, and no node beats {Names.Node(First.Node)} by more than that.";

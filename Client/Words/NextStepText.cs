@@ -11,8 +11,8 @@ internal static class NextStepText
     /// <summary>Goes before the command.</summary>
     public static string Introduction(NextStep step) =>
         step.MostWork is { } multiple
-            ? $"The budget ran out. This command builds on the work done, adds at most {Share(multiple)}, and stops "
-                + "once the open places are settled (a wider --tolerance costs less):"
+            ? $"The budget ran out. This command builds on the work done, adds up to about {Share(multiple)}, "
+                + "and stops once the open places are settled (a wider --tolerance costs less):"
             : $"To give the open places more runs, add --top {step.Parameters.Top}. It builds on the work done:";
 
     /// <summary>For the report, which does not know its folder.</summary>

@@ -50,7 +50,7 @@ internal static class RankText
         $"{TheTop(places)} settled only by the looser test of an earlier release. "
         + "For 95% confidence, run the command again with --overwrite.";
 
-    /// <summary>The gap within which nodes tie, where the least chance of becoming endemic among them is given.</summary>
+    /// <summary>The gap within which nodes tie. It is wider if their chance of becoming endemic is tiny.</summary>
     public static string Tolerance(double tolerance, double? leastChance)
     {
         var floor = $"{100 * tolerance * Endemicity.RealChance:0.############} percentage points";

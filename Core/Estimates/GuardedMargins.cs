@@ -12,7 +12,7 @@ internal sealed class GuardedMargins(Estimator estimator, RankBy rankedBy, doubl
     /// <summary>With fewer outbreaks behind it, an error is too uncertain to give a margin.</summary>
     public const int FewestOutbreaks = 30;
 
-    /// <summary>The outbreaks behind a node's value: all of them for a chance, and the finite ones for a mean.</summary>
+    /// <summary>The outbreaks behind a node's value: all for a chance, and the finite ones for a mean.</summary>
     public long Outbreaks(int node, RankBy by) =>
         by == RankBy.Endemic ? estimator.Nodes[node].Runs : estimator.Finite(node);
 

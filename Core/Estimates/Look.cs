@@ -8,7 +8,7 @@ namespace Spreaders.Core.Estimates;
 /// <param name="Rivals">How many nodes are in the running for those places, the leaders included.</param>
 internal sealed record Look(Standing[] Places, Contender[] Contenders, int Rivals)
 {
-    /// <summary>Whether the contenders are nodes with no margin yet. More runs help only if all of them get one.</summary>
+    /// <summary>Whether the contenders are nodes with no margin yet. More runs help only if all get one.</summary>
     public bool LacksMargins { get; init; }
 
     public static Look At(Setup setup, Estimator estimator, RankBy rankedBy)

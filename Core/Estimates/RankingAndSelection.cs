@@ -107,8 +107,8 @@ internal sealed class RankingAndSelection
 
     private Standing StandingAt(int place)
     {
-        var below = leaders.Skip(place + 1).Concat(challengers);
-        var unbeaten = below.Select(node => margins.Between(leaders[place], node)).Where(gap => !gap.ShowsLead).ToList();
+        var gaps = leaders.Skip(place + 1).Concat(challengers).Select(node => margins.Between(leaders[place], node));
+        var unbeaten = gaps.Where(gap => !gap.ShowsLead).ToList();
         if (unbeaten is [])
         {
             return Standing.Ahead;

@@ -5,7 +5,7 @@ namespace Spreaders.Core.Estimates;
 /// <param name="Places">For each leading place, from the first.</param>
 /// <param name="Rounds">The rounds after the first stage.</param>
 /// <param name="Spent">The infections in those rounds.</param>
-/// <param name="Needed">Roughly, the budget that would settle all places. Null if they are, or if it is unknown.</param>
+/// <param name="Needed">Roughly, the budget that would settle all places. Null if they are, or it is unknown.</param>
 internal sealed record SelectionResult(
     RankBy RankedBy,
     IReadOnlyList<Standing> Places,

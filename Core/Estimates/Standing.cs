@@ -13,6 +13,6 @@ public enum Standing
     /// <summary>It is better than every node below it, though perhaps by less than the tolerance.</summary>
     Ahead = 1,
 
-    /// <summary>It is within the tolerance of the next node, and no node below it is better by more than that.</summary>
+    /// <summary>It is within the tolerance of the next node, and none below it is better by more than that.</summary>
     Tied = 2,
 }

@@ -39,7 +39,7 @@ public sealed class ConfidenceWordsTests
     [InlineData(2, "TA", 0.1, "Nodes a and b tie", "earlier release, by which the first two are within 1%")]
     [InlineData(1, null, 0.015, "Node a comes first", "the looser rule of an earlier release")]
     [InlineData(1, null, 0.014, "Node a leads so far", "is better.")]
-    public void NoConfidenceIsClaimedForAnEarlierRule(int version, string? places, double step, string start, string part)
+    public void AnEarlierRuleClaimsNoConfidence(int version, string? places, double step, string start, string part)
     {
         var run = (Records.Run with { KernelVersion = version, Results = [Records.Point(places, step)] }).UpToDate();
 
@@ -134,7 +134,7 @@ public sealed class ConfidenceWordsTests
         Assert.EndsWith(" --out 'my folder'", step.Command(run, "my folder"));
 
         // Each of two points may spend 39.4 million more infections, and 3 million have been simulated.
-        Assert.Contains("adds at most 27 times as much work", NextStepText.Introduction(step));
+        Assert.Contains("adds up to about 27 times as much work", NextStepText.Introduction(step));
         Assert.Null(NextStep.After(run with { Results = [Needing("A", null)] }));
         Assert.Null(NextStep.After(run with { Results = [Needing("O", null)] }));
         Assert.Null(NextStep.After(run with { KernelVersion = 1 }));

@@ -7,7 +7,7 @@ internal sealed class Claims(SimulationResult result, double[] truth)
 {
     private readonly IReadOnlyList<int> order = result.Rank();
 
-    /// <summary>"The top K places are settled with 95% confidence" is one claim, so one false mark refutes it.</summary>
+    /// <summary>"The top places are settled with 95% confidence" is one claim, refuted by any false mark.</summary>
     public bool IsAnyMarkFalse => !result.Places.Index().All(place => IsTrue(place.Index, place.Item));
 
     /// <summary>Whether a leader's 95% interval misses its value. The first is the one in the headline.</summary>

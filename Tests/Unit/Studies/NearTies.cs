@@ -1,3 +1,4 @@
+using Spreaders.Core.Avalanches;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
@@ -10,19 +11,17 @@ namespace Spreaders.Tests.Unit.Studies;
 /// </summary>
 internal sealed class NearTies
 {
-    public const int CutOff = 6;
-
     private const int Leaves = 3;
     private const int Bisections = 40;
 
     private readonly Epidemic epidemic;
-    private readonly RankBy measure;
+    private readonly SimulationOptions options;
 
     /// <summary>Each hub's value is a share of that of a hub whose edges have weight 1.</summary>
-    public NearTies(Epidemic epidemic, RankBy measure, IEnumerable<double> shares)
+    public NearTies(Epidemic epidemic, SimulationOptions options, IEnumerable<double> shares)
     {
         this.epidemic = epidemic;
-        this.measure = measure;
+        this.options = options;
         var best = Exact(1)[0];
         var solved = shares.Distinct().ToDictionary(share => share, share => WeightFor(share * best));
         List<double> weights = [.. shares.Select(share => solved[share])];
@@ -61,8 +60,8 @@ internal sealed class NearTies
             return [.. nodes.Select(new SirChain(star, epidemic).Size)];
         }
 
-        var chain = new ProcessChain(star, epidemic, CutOff);
-        return measure switch
+        var chain = new ProcessChain(star, epidemic, options.MaxSteps);
+        return options.RankBy switch
         {
             RankBy.Size => [.. nodes.Select(chain.Size)],
             RankBy.Duration => [.. nodes.Select(chain.Duration)],

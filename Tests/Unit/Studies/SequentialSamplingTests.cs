@@ -1,4 +1,5 @@
 using Spreaders.Core.Avalanches;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Processes;
@@ -25,6 +26,38 @@ public sealed class SequentialSamplingTests
     );
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(Kernel.Version, true)]
+    public void ANodeThatIsAheadBeatsEveryNodeBelowAndNotOnlyTheNext(int version, bool holds)
+    {
+        // An outbreak from a has size 6, and one from b size 5. One from c reaches a hub of 80 once in 25 times, so
+        // its mean of 4.2 has a wide margin. The margins of both rules exceed 3 standard errors.
+        static IEnumerable<(string, string, double)> Infects(string node, int leaves) =>
+            Enumerable.Range(0, leaves).Select(leaf => (node, $"{node}{leaf}", 1.0));
+        var network = Network.FromEdges(
+            [.. Infects("a", 5), .. Infects("b", 4), .. Infects("hub", 79), ("c", "hub", 0.04)],
+            directed: true
+        );
+        var epidemic = new Epidemic(1) { Transmission = Transmission.Linear };
+        bool BeatsAll(int seed)
+        {
+            var options = new SimulationOptions { Runs = 200, Tolerance = 0.9, Plain = true, Seed = seed };
+            var setup = EpidemicProcess.SetUp(network, epidemic, options) with { Rules = ReleaseRules.Of(version) };
+            var result = Forced.Run(setup, new Tuning(Kernel.NoThinning, 1024, 1));
+            Mean[] sizes = [.. result.Rank().Select(node => result.Nodes[node].Size)];
+            return result
+                .Places.Index()
+                .Where(place => place.Item == Standing.Ahead)
+                .All(place => sizes.Skip(place.Index + 1).All(lower => Beats(sizes[place.Index], lower)));
+        }
+
+        Assert.Equal(holds, Enumerable.Range(1, 10).All(BeatsAll));
+
+        static bool Beats(Mean upper, Mean lower) =>
+            upper.Value - lower.Value > 3 * double.Hypot(upper.Error!.Value, lower.Error!.Value);
+    }
 
     [Fact]
     public void EqualNodesTieAndOnlyContendersGetMoreRuns()
@@ -56,7 +89,9 @@ public sealed class SequentialSamplingTests
     [Fact]
     public void NoRunsAreSpentWhereTooFewOutbreaksDieOutToSettleAnything()
     {
-        var result = Run(Graphs.Complete(40), 0.5, new() { RankBy = RankBy.Size, Runs = 100, Top = 10, Budget = 1 << 28 });
+        var options = new SimulationOptions { RankBy = RankBy.Size, MaxSteps = 10, Budget = 100_000_000 };
+
+        var result = Run(Graphs.Complete(40), 0.5, options);
 
         Assert.Equal((0, null), (result.Selection.Spent, result.Selection.Needed));
         Assert.All(result.Places, place => Assert.Equal(Standing.Open, place));
@@ -122,7 +157,8 @@ public sealed class SequentialSamplingTests
     [Fact]
     public void AFewLuckyRunsAmongManyNodesDoNotChangeTheMeasure()
     {
-        // Each of 3,000 separate edges outlasts two steps with chance 0.08² = 0.64%, and some node sees that 5 times in 100.
+        // Each of 3,000 separate edges outlasts two steps with chance 0.08² = 0.64%, and some node sees that 5 times
+        // in 100.
         var pairs = Graphs.Of(6000, [.. Enumerable.Range(0, 3000).Select(pair => (2 * pair, 2 * pair + 1))]);
 
         var result = Run(
