@@ -84,7 +84,7 @@ spec:
         fsGroup: 1654
       containers:
         - name: silo
-          image: spreaders:2.0.0
+          image: spreaders:3.0.0
           args: [silo, --address, $(POD_IP), --threads, '4']
           env:
             - name: POD_IP
