@@ -99,7 +99,7 @@ internal static class InfoCommand
         var largest = Wording.Count(info.LargestComponent, "node");
         yield return ("Components", $"{info.Components:N0}{connected}, the largest with {largest}");
         var moments = $"⟨k²⟩ = {info.DegreeSecondMoment:G6}, ⟨k³⟩ = {info.DegreeThirdMoment:G6}";
-        yield return (degree, $"⟨k⟩ = {info.DegreeMean:G6}, {moments}, highest {info.DegreeMax:N0}");
+        yield return (degree, $"mean {info.DegreeMean:G6}, highest {info.DegreeMax:N0} ({moments})");
         var hubs = info.HighestDegrees.Select(hub => $"{Names.Label(hub.Node)} ({hub.Degree:N0})");
         yield return ($"Highest {degree.ToLowerInvariant()}s", string.Join(", ", hubs));
         if (info.Weighted)
@@ -109,16 +109,16 @@ internal static class InfoCommand
 
         var error = info.LambdaMaxError > TenDigits ? $" ± {info.LambdaMaxError * info.LambdaMax:G2}" : "";
         yield return ("Largest eigenvalue", $"{info.LambdaMax:G10}{error}");
-        yield return ("Quenched threshold", Quenched(info));
+        yield return ("SIS threshold", Quenched(info));
         if (info.ThresholdAnnealed is { } annealed)
         {
-            yield return ("Annealed threshold", $"p = {annealed:G6} (λ = {annealed * info.LambdaMax:G4})");
+            yield return ("", $"p = {annealed:G6} (λ = {annealed * info.LambdaMax:G4}) from the degrees alone");
         }
 
         yield return ("SIR threshold", NonBacktracking(info));
         if (info.ThresholdSirAnnealed is { } byDegree)
         {
-            yield return ("SIR, by degrees", $"p = {byDegree:G6}, from ⟨k⟩/(⟨k²⟩ − ⟨k⟩)");
+            yield return ("", $"p = {byDegree:G6} from the degrees alone");
         }
     }
 
@@ -148,14 +148,14 @@ internal static class InfoCommand
     private static string NonBacktracking(NetworkInfo info)
     {
         var doubt = info.NonbacktrackingMaxError > SixDigits ? $", to within {info.NonbacktrackingMaxError:0e0}" : "";
-        return info.ThresholdSirNonbacktracking is { } p ? $"p = {p:G6} (non-backtracking; SIR's λ = 1{doubt})"
+        return info.ThresholdSirNonbacktracking is { } p ? $"p = {p:G6} (λ = 1{doubt}) by the \"message\" theory"
             : info.ThresholdSirSkipped ? "slow to find with these weights; add --model sir to find it"
             : info.NonbacktrackingMax == 0 ? "none: there is no cycle of three nodes or more. Run SIR with --p"
             : "none found: no p is known to give SIR's λ = 1 with these options";
     }
 
     private static string Quenched(NetworkInfo info) =>
-        info.ThresholdQuenched is { } p ? $"p = {p:G6} (λ = 1)"
+        info.ThresholdQuenched is { } p ? $"p = {p:G6} (λ = 1) by the \"qmf\" theory"
         : info.LambdaMax == 0 ? "none: with no directed cycle, every outbreak ends. Run with --p"
         : "none found: no p is known to give λ = 1 with these weights and options";
 }

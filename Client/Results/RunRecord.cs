@@ -90,10 +90,13 @@ internal sealed record RunRecord
     public Measure MeasureOf(RankBy by) => Parameters.Process.MeasureOf(by);
 
     /// <summary>Whether an order asks for this very run.</summary>
-    public bool IsSameRunAs(RunRecord asked) =>
-        Key(AsGiven(Parameters)) == asked.Key(AsGiven(asked.Parameters.WithSweepDefaultsOf(this).AsUnderstoodBy(this)));
+    public bool IsSameRunAs(RunRecord asked)
+    {
+        var understood = asked.Parameters.WithSweepDefaultsOf(this).AsUnderstoodBy(this);
+        return Key(AsGiven(Parameters)) == asked.Key(AsGiven(understood));
+    }
 
-    /// <summary>Equal for runs that simulate the same avalanches, if not equally many.</summary>
+    /// <summary>Equal for runs that simulate the same outbreaks, if not equally many.</summary>
     public string WorkKey() =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{KernelVersion} {Key(Parameters.Work())}")));
 
