@@ -88,7 +88,7 @@ internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttr
         var low = Math.Min(measure.Least, view.Values.Min() ?? 1);
         var high = view.Values.Max() is { } most && most > low ? most : low + 1;
         var hover = view.Ranks.Zip(view.Values, (rank, value) =>
-            $"rank {rank:N0} of {run.Nodes:N0}, {measure.Symbol} {Numbers.Number(value)}"
+            $"rank {rank:N0} of {run.Nodes:N0}, {measure.Header} {Numbers.Number(value)}"
         );
         var leaders =
             from node in view.Ranks.Index()

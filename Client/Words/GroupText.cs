@@ -169,7 +169,7 @@ internal sealed class GroupText(RunRecord run, PointRecord point, GroupsRecord a
             $"{count:N0} ({(count == 0 ? "0%" : Numbers.Percent((double)count / total))})";
         var table = new TextTable(rows.Count)
             .Add(Name(all.Attribute), row => Name(rows[row].Group), isText: true)
-            .Add($"mean {measure.Symbol}", row => Numbers.Number(rows[row].Mean));
+            .Add($"mean {measure.Header}", row => Numbers.Number(rows[row].Mean));
         if (run.IsSimulated)
         {
             var intervals = rows.Select(row => Interval(row, measure)).ToArray();

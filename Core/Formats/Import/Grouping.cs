@@ -72,7 +72,7 @@ internal sealed class Grouping(NetworkImport import, NodeAttributes? listed)
     {
         var option = $"--group-by {Phrase.Quote(request)}";
         import.Source.RequireOfFile(groups.Length > 0, $"no node has a value for {option}. Choose another attribute.");
-        var alike = groups.GroupBy(group => group, StringComparer.OrdinalIgnoreCase);
+        var alike = groups.GroupBy(LabelDoubts.Normalised, StringComparer.OrdinalIgnoreCase);
         if (alike.Select(spellings => spellings.ToArray()).FirstOrDefault(all => all.Length > 1) is [var a, var b, ..])
         {
             import.Doubt(

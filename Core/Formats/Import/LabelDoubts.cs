@@ -91,7 +91,7 @@ internal static class LabelDoubts
     }
 
     /// <summary>Evens out spacing, accents, full-width and invisible characters, leading zeros and last dots.</summary>
-    private static string Normalised(string label)
+    public static string Normalised(string label)
     {
         if (!label.AsSpan().ContainsAnyExceptInRange('!', '~'))
         {

@@ -113,6 +113,7 @@ public sealed class GroupingTests
 
         Assert.Contains("31 different numbers", Read("from,to,age1,age2\n" + string.Concat(ages), "age").Said());
         Assert.Contains("'Nurse' and 'nurse' were", Read("from,to,g1,g2\na,b,nurse,Nurse\n", "g").Said());
+        Assert.Contains("taken for two groups", Read("from,to,g1,g2\na,b,caf\u00E9,cafe\u0301\n", "g").Said());
     }
 
     private static NetworkFile Read(string text, string request) =>
