@@ -17,7 +17,7 @@ internal sealed record Ticket(Guid Id, string? Cluster, bool Report, RunRecord R
     /// <summary>Whether the run takes over the sums of the folder's finished one.</summary>
     public bool BuildsOn { get; init; }
 
-    /// <summary>From the node list or the network's file, which may be gone by the time the results are written.</summary>
+    /// <summary>From the user's files, which may be gone by the time the results are written.</summary>
     public NodeAttributes? Attributes { get; init; }
 
     public IRunGrain Grain(GrainConnection connection) => connection.Grains.GetGrain<IRunGrain>(Id);

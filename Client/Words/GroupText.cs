@@ -84,7 +84,8 @@ internal sealed class GroupText(RunRecord run, PointRecord point, GroupsRecord a
     private static string Quoted(string group) => $"\"{Names.Label(group)}\"";
 
     private static string Opening(GroupsRecord all) =>
-        $"Of the {all.Count:N0} groups{(all.Attribute == EndColumns.Unnamed ? "" : $" by {Names.Label(all.Attribute)}")}";
+        $"Of the {all.Count:N0} groups"
+        + (all.Attribute == EndColumns.Unnamed ? "" : $" by {Names.Label(all.Attribute)}");
 
     private string Answer() => Names.Sentences(Verdict(), Shares(), Errors(), LeftOut());
 

@@ -1,6 +1,6 @@
 namespace Spreaders.Core.Formats.Import;
 
-/// <summary>The attributes that a network's own file gives its nodes. Only that of --group-by keeps its values.</summary>
+/// <summary>The attributes that a network's file gives its nodes. Only that of --group-by keeps its values.</summary>
 /// <param name="request">The value of --group-by, or null.</param>
 internal sealed class FileAttributes(string? request)
 {
@@ -15,7 +15,7 @@ internal sealed class FileAttributes(string? request)
 
     public string? Request { get; } = request?.Trim();
 
-    /// <summary>What an edge list's columns offer. Finding that takes time, so it is put off until someone asks.</summary>
+    /// <summary>What an edge list's columns offer. Finding that takes time, so it waits until someone asks.</summary>
     public IEnumerable<AttributeOffer> InColumns { get; set; } = [];
 
     public IEnumerable<AttributeOffer> Offers => declared.Concat(InColumns);
@@ -23,7 +23,7 @@ internal sealed class FileAttributes(string? request)
     /// <summary>The attribute that was asked for, or null if the file does not have it.</summary>
     public AttributeValues? Chosen => wanted.GetValueOrDefault(Request ?? "") ?? wanted.Values.FirstOrDefault();
 
-    /// <summary>Notes that nodes have an attribute. Returns where to put its values, or null if none is wanted.</summary>
+    /// <summary>Notes that nodes have an attribute. Returns where to put its values, or null if unwanted.</summary>
     public AttributeValues? Declare(string name)
     {
         if (names.Count < MostOffered && names.Add(name))

@@ -36,7 +36,7 @@ public sealed record ReadSettings
     /// <summary>Whether the two node columns hold different kinds of node, which may use the same ids.</summary>
     public bool TwoMode { get; init; }
 
-    /// <summary>The attribute that sorts the nodes into groups: a name, or an edge list's column for each end.</summary>
+    /// <summary>What sorts the nodes into groups: an attribute, or an edge list's column for each end.</summary>
     internal string? GroupBy { get; init; }
 
     internal void CheckWeightOptions()

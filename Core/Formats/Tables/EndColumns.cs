@@ -13,7 +13,7 @@ internal sealed partial class EndColumns(EdgeLayout layout)
     /// <summary>Keeps the search for pairs short in a very wide table.</summary>
     private const int MostColumns = 100;
 
-    /// <summary>Columns are offered if at most this share of the nodes that recur have several values in them.</summary>
+    /// <summary>Columns are offered if at most this share of the recurring nodes have several values in them.</summary>
     private const double MostTornShare = 0.1;
 
     private readonly EdgeColumns columns = layout.Columns;
@@ -140,7 +140,7 @@ internal sealed partial class EndColumns(EdgeLayout layout)
             .ToLookup(end => end.Node, end => end.Value);
     }
 
-    /// <summary>Of the nodes that are in several rows, the share that have several values. 1 if there is none.</summary>
+    /// <summary>Of the nodes in several rows, the share that have several values. 1 if no node recurs.</summary>
     private static double TornShare(ILookup<string, string> values) =>
         values
             .Where(node => node.Count() > 1)

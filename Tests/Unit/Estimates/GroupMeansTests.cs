@@ -3,7 +3,6 @@ using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Processes;
-using Spreaders.Core.Studies;
 using Spreaders.Tests.Unit.Sir;
 
 namespace Spreaders.Tests.Unit.Estimates;
@@ -45,9 +44,24 @@ public sealed class GroupMeansTests
     [MemberData(nameof(Names))]
     public void IntervalsCoverAndEqualGroupsAreNotSetApart(string name) => Check(name);
 
-    /// <summary>Errors that took the nodes for independent would miss a quarter of the time.</summary>
+    /// <summary>Errors that took the nodes for independent would miss a fifth of the time.</summary>
     [Fact]
     public void SharedSamplesDoNotNarrowAnInterval() => Check("SIR");
+
+    /// <summary>In a large group the noise cancels, and what is left is the bias of estimates kept in range.</summary>
+    [Fact]
+    public void ALargeGroupsIntervalAllowsForEstimatesMovedIntoRange()
+    {
+        const int Copies = 2000;
+        var (epidemic, options, _) = Cases["rarely endemic"];
+        var result = Run(Kites(Copies), epidemic, options with { MaxSteps = CutOff });
+
+        var mean = new GroupMeans(result, Measure.Extinction).Of([.. Enumerable.Range(0, 5 * Copies)]);
+
+        var gap = Math.Abs(mean.Value!.Value - Exact(epidemic, RankBy.Endemic).Average());
+        var noise = Math.Sqrt(result.Nodes.Sum(node => node.BError * node.BError)) / result.Nodes.Count;
+        Assert.InRange(gap, Estimate.Z * noise, Estimate.Z * mean.Error!.Value);
+    }
 
     [Fact]
     public void TheMarginGrowsWithTheNumberOfGroups()
@@ -73,9 +87,8 @@ public sealed class GroupMeansTests
         var isSir = epidemic.Model == Model.Sir;
         var measure = EpidemicProcess.Of(epidemic).MeasureOf(isSir ? RankBy.Size : options.RankBy);
         var exact = Exact(epidemic, options.RankBy);
-        var edges = Enumerable.Range(0, copies).SelectMany(copy => Kite.Select(edge => Shifted(edge, 5 * copy)));
-        var network = Graphs.Of(5 * copies, edges);
-        int[] AllCopiesOf(int[] places) => [.. Enumerable.Range(0, 5 * copies).Where(node => places.Contains(node % 5))];
+        var network = Kites(copies);
+        int[] AllCopiesOf(int[] kite) => [.. Enumerable.Range(0, 5 * copies).Where(node => kite.Contains(node % 5))];
         int[][] groups = [[0, 1, 2], [3, 4], [0], [1]];
         var misses = new int[groups.Length];
         var falseLeads = 0;
@@ -97,7 +110,13 @@ public sealed class GroupMeansTests
         Assert.InRange(falseLeads, 0, MostWrong);
     }
 
-    private static (int, int) Shifted((int From, int To) edge, int by) => (edge.From + by, edge.To + by);
+    private static Network Kites(int copies) =>
+        Graphs.Of(
+            5 * copies,
+            from copy in Enumerable.Range(0, copies)
+            from edge in Kite
+            select (edge.From + 5 * copy, edge.To + 5 * copy)
+        );
 
     private static SimulationResult Run(Network network, Epidemic epidemic, SimulationOptions options) =>
         Simulation.Run(network, epidemic, options, threads: 1, cancellation: TestContext.Current.CancellationToken);
