@@ -10,8 +10,6 @@ namespace Spreaders.Core.Estimates;
 /// are fitted on other nodes, but multiply sums of mean zero, and so add no correlation to first order.</item>
 /// <item>Nodes that share samples have covariances that are not kept, so only a bound can be had. None is negative
 /// (Harris 1960), so the error of a sum over some nodes is at most that over all, and it is always at most Σσ.</item>
-/// <item>A guided estimate is moved back if it leaves the possible range. Unlike noise, such moves do not cancel in a
-/// mean, so their expected size is added to the error.</item>
 /// </list>
 /// </remarks>
 internal sealed class GroupMeans(SimulationResult result, Measure measure)
@@ -21,9 +19,6 @@ internal sealed class GroupMeans(SimulationResult result, Measure measure)
 
     /// <summary>Outbreaks have a long tail, so the scatter among fewer than this is no guide to the error.</summary>
     private const int FewestOutbreaks = 100;
-
-    /// <summary>The mean overshoot, in standard errors, of normal noise that passes a limit: at most √(2/π).</summary>
-    private static readonly double Overshoot = Math.Sqrt(2 / Math.PI);
 
     private readonly double[] errors = result.Errors(measure.RankBy!.Value);
 
@@ -57,8 +52,7 @@ internal sealed class GroupMeans(SimulationResult result, Measure measure)
         }
 
         var noise = result.SharesSamples ? BoundWithSharedSamples(nodes) : IndependentError(nodes);
-        var moved = Overshoot * nodes.Where(WasMovedIntoRange).Sum(node => errors[node]);
-        return new(mean, (noise + moved) / nodes.Count);
+        return new(mean, noise / nodes.Count);
     }
 
     private double? Influence(int node) => measure.Influence(measure.OfNode(result.Nodes[node]).Value);
@@ -85,11 +79,6 @@ internal sealed class GroupMeans(SimulationResult result, Measure measure)
         var ofFirstStage = nodes.Where(node => !HadMoreRuns(node)).Sum(node => errors[node]);
         return Math.Min(ofFirstStage, ofAllNodes) + nodes.Where(HadMoreRuns).Sum(node => errors[node]);
     }
-
-    private bool WasMovedIntoRange(int node) =>
-        measure.IsProbability
-            ? result.Nodes[node] is { UsesControl: true, B: 0 or 1 }
-            : measure == Measure.Size && Influence(node) == measure.Least;
 }
 
 /// <summary>A group's mean influence and its standard error, or a bound on that. Null where there is none.</summary>

@@ -48,19 +48,20 @@ public sealed class GroupMeansTests
     [Fact]
     public void SharedSamplesDoNotNarrowAnInterval() => Check("SIR");
 
-    /// <summary>In a large group the noise cancels, and what is left is the bias of estimates kept in range.</summary>
-    [Fact]
-    public void ALargeGroupsIntervalAllowsForEstimatesMovedIntoRange()
+    /// <summary>In a large group the noise cancels, so a bias would show. Four errors: false alarms of 2e-4.</summary>
+    [Theory]
+    [InlineData("size")]
+    [InlineData("size, half endemic")]
+    [InlineData("rarely endemic")]
+    public void ALargeGroupsMeanIsUnbiased(string name)
     {
-        const int Copies = 2000;
-        var (epidemic, options, _) = Cases["rarely endemic"];
+        const int Copies = 1000;
+        var (epidemic, options, _) = Cases[name];
         var result = Run(Kites(Copies), epidemic, options with { MaxSteps = CutOff });
 
-        var mean = new GroupMeans(result, Measure.Extinction).Of([.. Enumerable.Range(0, 5 * Copies)]);
+        var mean = new GroupMeans(result, Measure.Of(options.RankBy)).Of([.. Enumerable.Range(0, 5 * Copies)]);
 
-        var gap = Math.Abs(mean.Value!.Value - Exact(epidemic, RankBy.Endemic).Average());
-        var noise = Math.Sqrt(result.Nodes.Sum(node => node.BError * node.BError)) / result.Nodes.Count;
-        Assert.InRange(gap, Estimate.Z * noise, Estimate.Z * mean.Error!.Value);
+        Assert.Equal(Exact(epidemic, options.RankBy).Average(), mean.Value!.Value, 4 * mean.Error!.Value);
     }
 
     [Fact]
