@@ -14,7 +14,7 @@ public sealed class SimulationTests
     [InlineData(0.0)]
     [InlineData(double.Epsilon)]
     public void WithNoTransmissionEverySeedInfectsNobody(double p) =>
-        Assert.All(Run(Graphs.Complete(4), p, new() { Coverage = true }).Nodes, AssertLone);
+        Assert.All(Run(Graphs.Complete(4), p, new() { Runs = 1000, Coverage = true }).Nodes, AssertLone);
 
     [Fact]
     public void AnIsolatedNodeInfectsNobody() =>
