@@ -89,7 +89,7 @@ internal static class ComparePlots
         };
 
     private static Axis AxisOf(Ranked point, string where) =>
-        new(Plain(point.Measure.Symbol + where), MayBeLog: !point.Measure.IsProbability);
+        new(Plain(point.Measure.Header + where), MayBeLog: !point.Measure.IsProbability);
 
     private static Series Curve(string name, MarkerStyle look, Judgement[] curve, Func<Judgement, double?> value) =>
         new(name, look, Marks.Joined, [.. curve.Select(at => new Datum(at.Top, value(at) ?? double.NaN))]);

@@ -97,8 +97,8 @@ internal static class CompareText
                 .Add("node", row => Names.Label(leaders[row].Node))
                 .Add($"rank {here}", row => $"{leaders[row].Rank}")
                 .Add(there, row => $"{leaders[row].OtherRank}")
-                .Add($"{Names.Symbol(point.Run.RankedBy)} {here}", row => Numbers.Number(leaders[row].Value))
-                .Add($"{Names.Symbol(other.RankedBy)} {there}", row => Numbers.Number(leaders[row].OtherValue));
+                .Add($"{Names.Header(point.Run.RankedBy)} {here}", row => Numbers.Number(leaders[row].Value))
+                .Add($"{Names.Header(other.RankedBy)} {there}", row => Numbers.Number(leaders[row].OtherValue));
             return point.IsNoiseKnown && (point.Run.IsSimulated || other.IsSimulated)
                 ? table.Add("beyond noise", row => Move(leaders[row]))
                 : table;

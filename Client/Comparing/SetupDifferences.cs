@@ -83,7 +83,7 @@ internal static class SetupDifferences
             {
                 null => "the degrees",
                 "simulation" => "simulation",
-                var theory => $"the \"{theory}\" theory",
+                var theory => Names.Theory(theory),
             };
 
         return Array.Find(runs.Pairing.Pairs, pair => pair.One.RankedFrom != pair.Other.RankedFrom) is { } unlike

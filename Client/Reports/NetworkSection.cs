@@ -82,7 +82,7 @@ internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttr
     {
         var point = run.Results[view.Point];
         var measure = run.MeasureOf(view.Measure);
-        var source = point.RankedFrom is null or "simulation" ? "" : $", by the \"{point.RankedFrom}\" theory";
+        var source = point.RankedFrom is null or "simulation" ? "" : $", by {Names.Theory(point.RankedFrom)}";
 
         // The scale starts at the least that a node can have, so that near ties look alike and noise stays faint.
         var low = Math.Min(measure.Least, view.Values.Min() ?? 1);

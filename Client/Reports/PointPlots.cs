@@ -27,7 +27,7 @@ internal sealed class PointPlots(SavedPoint point)
     private Theory? Source =>
         run.IsSimulated ? null : TheoryNames.Parse(point.Record.RankedFrom ?? run.Parameters.Theories[0].Name());
 
-    private string SourceName => Source?.Name() ?? "simulation";
+    private string SourceName => Source is { } theory ? Names.Quoted(theory) : "simulation";
 
     public void AddTo(Page page, ILookup<(string, double), SavedBin> distributions)
     {
@@ -56,9 +56,10 @@ internal sealed class PointPlots(SavedPoint point)
     private BarPlot Predictors(Agreement agreement)
     {
         var theories =
-            from theory in agreement.Theories
-            let fit = theory.Value.Of(point.Record.RankedBy)
-            select (theory.Key, MarkerStyle.Of(TheoryNames.Parse(theory.Key)), fit.KendallTau, fit.TopOverlap);
+            from entry in agreement.Theories
+            let theory = TheoryNames.Parse(entry.Key)
+            let fit = entry.Value.Of(point.Record.RankedBy)
+            select (Names.Quoted(theory), MarkerStyle.Of(theory), fit.KendallTau, fit.TopOverlap);
         var centralities =
             from centrality in agreement.Centralities
             let fit = centrality.Value.Of(point.Record.RankedBy)
@@ -106,7 +107,7 @@ internal sealed class PointPlots(SavedPoint point)
             unphysical += values.Count(IsUnphysical);
             values = Array.ConvertAll(values, value => IsUnphysical(value) ? double.NaN : value);
             var bins = Binning.Means(values, truth, errors, point.Labels, !measure.IsProbability, correlated);
-            series.Add(new(theory.Name(), MarkerStyle.Of(theory), Marks.Points, bins));
+            series.Add(new(Names.Quoted(theory), MarkerStyle.Of(theory), Marks.Points, bins));
         }
 
         if (series.SelectMany(one => one.Data).All(datum => datum is { X: < Nothing, Y: < Nothing }))
@@ -137,7 +138,8 @@ internal sealed class PointPlots(SavedPoint point)
             .Zip(point.Influence(ranking, Theory.Annealed), (degree, value) => new Datum(degree, value))
             .DistinctBy(datum => datum.X)
             .Where(datum => datum.X > 0 && (ranking.IsProbability || datum.Y > LeastAnnealedMean));
-        return [new("annealed", MarkerStyle.Of(Theory.Annealed), Marks.Line, [.. curve.OrderBy(datum => datum.X)])];
+        var name = Names.Theory(Theory.Annealed.Name());
+        return [new(name, MarkerStyle.Of(Theory.Annealed), Marks.Line, [.. curve.OrderBy(datum => datum.X)])];
     }
 
     private Plot Against(string name, double[] x, Series[] curves) =>

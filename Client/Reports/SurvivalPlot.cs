@@ -9,7 +9,7 @@ namespace Spreaders.Client.Reports;
 /// <summary>The share of outbreaks from a random node that are still going, against time.</summary>
 internal sealed class SurvivalPlot(RunRecord run, ILookup<(string, double), SavedBin> distributions)
 {
-    /// <summary>Continuous durations start near zero, where a log axis would show decades in which nothing ends.</summary>
+    /// <summary>Continuous durations start near zero, which would add flat decades to a log axis.</summary>
     private const double EarliestTime = 0.1;
 
     /// <summary>A curve has about 30 points, and larger markers would hide it.</summary>

@@ -14,7 +14,7 @@ internal sealed class SweepPlots(RunRecord run, ILookup<(string, double), SavedB
     private (double, string, MarkerStyle) Threshold =>
         (1, terms.Process.Threshold.Line, MarkerStyle.Of(terms.Process.Threshold.Theory));
 
-    /// <summary>A panel has room to name two lines, so the simulation's takes the place of the annealed theory's.</summary>
+    /// <summary>A panel has room to name two lines, so the simulation's replaces the annealed theory's.</summary>
     private (double, string, MarkerStyle)[] Thresholds =>
         run switch
         {
@@ -39,11 +39,11 @@ internal sealed class SweepPlots(RunRecord run, ILookup<(string, double), SavedB
         var theories =
             from theory in run.Parameters.Theories.Except([Theory.Expansion])
             let curve = Data(point => new(point.Lambda, measure.Influence(point.Mean(measure, theory)) ?? double.NaN))
-            select new Series(theory.Name(), MarkerStyle.Of(theory), Marks.Joined, curve);
+            select new Series(Names.Quoted(theory), MarkerStyle.Of(theory), Marks.Joined, curve);
         return new(title, Axes.LambdaOf(terms), new Axis(axis), [.. theories, Simulated(measure, Marks.Points)])
         {
             Thresholds = Thresholds,
-            Caption = "Outbreaks from a random node. The other series are theories, by their names.",
+            Caption = "Outbreaks from a random node. The names in quotes are those of theories.",
         };
     }
 

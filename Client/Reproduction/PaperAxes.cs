@@ -3,7 +3,7 @@ using Spreaders.Core.Estimates;
 
 namespace Spreaders.Client.Reproduction;
 
-/// <summary>Axes in the paper's terms. Their titles are cells of the figures' CSV files, which scripts select by.</summary>
+/// <summary>Axes in the paper's terms. Scripts select the rows of the figures' CSV files by these titles.</summary>
 internal static class PaperAxes
 {
     public static Axis Lambda { get; } = new("λ = p × largest eigenvalue");

@@ -7,7 +7,7 @@ using Spreaders.Core.Estimates;
 
 namespace Spreaders.Client.Words;
 
-/// <summary>Explains a result at one p that looks wrong or could mislead: what was found, and what to do next.</summary>
+/// <summary>Explains a result that looks wrong or could mislead: what was found, and what to do next.</summary>
 internal sealed class Cautions(SimulationResult result, Findings findings, double lambda, LambdaScale scale)
 {
     /// <summary>A range to try reaches this many times λ, since small networks have thresholds of 2 and more.</summary>
@@ -25,7 +25,7 @@ internal sealed class Cautions(SimulationResult result, Findings findings, doubl
 
     private int CutOff => result.Options.MaxSteps;
 
-    /// <summary>Whether outbreaks that end late weigh on the means, though they hardly change the endemic share.</summary>
+    /// <summary>Whether late outbreaks weigh on the means, though they hardly change the endemic share.</summary>
     private bool OnlyMeansDependOnCutOff => findings.HasLateOutbreaks && findings.CutOff is { IsStillFalling: false };
 
     /// <summary>Where the means do not rank the nodes, their dependence on the cut-off is only a remark.</summary>

@@ -103,7 +103,7 @@ internal sealed class GroupText(RunRecord run, PointRecord point, GroupsRecord a
         }
 
         var facts = $"{Does(First)}, against {Amount(named[1])} for {Quoted(named[1].Group)}";
-        var basis = run.IsSimulated ? ", with 95% confidence" : $" by the \"{point.RankedFrom}\" theory";
+        var basis = run.IsSimulated ? ", with 95% confidence" : $" by {Names.Theory(point.RankedFrom!)}";
         return Leader is not null ? $"{Opening(all)}, {Quoted(First.Group)} spreads most{basis}: {facts}."
             : run.IsSimulated ? $"{Opening(all)}, these runs cannot tell which spreads most: {Undecided()}"
             : $"{Opening(all)}, none leads{basis}: it does not set {Contenders("and")} apart.";

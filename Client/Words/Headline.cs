@@ -27,7 +27,7 @@ internal sealed class Headline(RunRecord run, PointRecord point)
     public string Text =>
         point.RankedFrom is null ? "None of the chosen theories gives values here, so the nodes are listed by degree."
         : run.IsSimulated ? Names.Capital(Sentence())
-        : $"By the \"{point.RankedFrom}\" theory, which no simulation has checked, {Sentence()}";
+        : $"By {Names.Theory(point.RankedFrom)}, which no simulation has checked, {Sentence()}";
 
     private string Sentence()
     {

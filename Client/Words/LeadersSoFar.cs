@@ -26,7 +26,7 @@ internal sealed record LeadersSoFar(string Heading, string[] Header, string[][] 
         var table = new TextTable(leaders.Count)
             .Add("rank", row => $"{row + 1}")
             .Add("node", row => Names.Label(network.Label(leaders[row].Node)))
-            .Add(measure.Symbol, row => Numbers.Number(influence[row].Value))
+            .Add(measure.Header, row => Numbers.Number(influence[row].Value))
             .Add("95% interval", row => Numbers.Interval(influence[row].Low, influence[row].High))
             .Add("runs", row => $"{leaders[row].Estimate.Runs:N0}");
         return new($"{which}: leaders so far by {measure.Phrase}{among}", table.Header, [.. table.Rows]);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Spreaders.Core;
 using Spreaders.Core.Estimates;
+using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Words;
 
@@ -12,6 +13,8 @@ internal static class Names
 
     public static string Symbol(RankBy by) => Measure.Of(by).Symbol;
 
+    public static string Header(RankBy by) => Measure.Of(by).Header;
+
     public static string Title(RankBy by) => Measure.Of(by).Title;
 
     public static string Node(string label) => $"node {Label(label)}";
@@ -20,6 +23,9 @@ internal static class Names
 
     /// <summary>Marks the name as a name, since "horizon", "pair" and "message" are also English words.</summary>
     public static string Theory(string name) => $"the \"{name}\" theory";
+
+    /// <summary>The same mark, for a legend.</summary>
+    public static string Quoted(Theory theory) => $"\"{theory.Name()}\"";
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 

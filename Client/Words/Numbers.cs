@@ -31,8 +31,11 @@ internal static class Numbers
             : Number(value);
 
     /// <summary>For a sentence: with its standard error, unless that is too small to show in four digits.</summary>
-    public static string Measured(double? value, double? error) =>
-        value is { } mean && mean != 0 && error < Math.Pow(10, Magnitude(mean) - 3) ? Number(value) : WithError(value, error);
+    public static string Measured(double? value, double? error)
+    {
+        var lastDigit = value is { } mean and not 0 ? Math.Pow(10, Magnitude(mean) - 3) : 0;
+        return error < lastDigit ? Number(value) : WithError(value, error);
+    }
 
     /// <summary>A share as a percentage, with about two digits.</summary>
     public static string Percent(double share) =>

@@ -5,7 +5,7 @@ using Spreaders.Core.Theories;
 
 namespace Spreaders.Client.Words;
 
-/// <summary>What follows a sweep's threshold, in the terminal and in the report: a row for each λ, and warnings.</summary>
+/// <summary>What follows a sweep's threshold: a row for each λ, and warnings.</summary>
 internal sealed class SweepText(RunRecord run)
 {
     private readonly Terms terms = Terms.Of(run);
@@ -39,7 +39,7 @@ internal sealed class SweepText(RunRecord run)
             : table.Add("theory", row => points[row].RankedFrom ?? "–", isText: true);
     }
 
-    /// <summary>Each kind once, in the words of its first λ. That outbreaks do not take off shows in the table.</summary>
+    /// <summary>Each kind once, in the words of its first λ. The table shows where nothing takes off.</summary>
     public IEnumerable<string> Warnings() =>
         from point in points
         from warning in PointText.WarningsByKind(run, point)

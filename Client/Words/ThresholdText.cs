@@ -50,7 +50,8 @@ internal sealed class ThresholdText(RunRecord run)
         var low = Math.Floor(unit * found.Low + Rounding) / unit;
         var high = Math.Ceiling(unit * found.High - Rounding) / unit;
         return $"The epidemic threshold is near λ = {Lambda(found.Lambda)} ({terms.Time.P.Symbol} = {found.P:G3}), "
-            + $"between {Lambda(low)} and {Lambda(high)}. Below it outbreaks die out; above it they can become endemic.";
+            + $"between {Lambda(low)} and {Lambda(high)}. "
+            + "Below it outbreaks die out; above it they can become endemic.";
     }
 
     private string WhyNone()

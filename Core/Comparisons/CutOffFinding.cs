@@ -11,7 +11,7 @@ internal sealed record CutOffFinding(double Midway, double AliveMidway, double E
     /// <summary>If fewer of the outbreaks alive midway die before the cut-off, survival has levelled off.</summary>
     private const double NotableLoss = 0.05;
 
-    /// <summary>Whether survival is still falling, so that a later cut-off would find fewer outbreaks endemic.</summary>
+    /// <summary>Whether survival is still falling, so that a later cut-off would find fewer endemic.</summary>
     public bool IsStillFalling => Endemic < (1 - NotableLoss) * AliveMidway;
 
     /// <summary>Null if no outbreak reached the cut-off, or none died out.</summary>
