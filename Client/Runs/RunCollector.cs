@@ -3,7 +3,6 @@ using Spreaders.Client.Connections;
 using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
 using Spreaders.Client.Terminal;
-using Spreaders.Client.Words;
 using Spreaders.Core;
 using Spreaders.Core.Networks;
 using Spreaders.Grains;

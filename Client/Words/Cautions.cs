@@ -1,6 +1,5 @@
 using Spreaders.Client.Results;
 using Spreaders.Core;
-using Spreaders.Core.Avalanches;
 using Spreaders.Core.Comparisons;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
