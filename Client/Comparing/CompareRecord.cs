@@ -51,6 +51,9 @@ internal sealed record Side(double P, double Lambda, RankBy RankedBy, string? Ra
     /// <summary>As in "λ = 0.9".</summary>
     internal string Brief { get; init; } = "";
 
+    /// <summary>All nodes of the run, also those that the comparison leaves out.</summary>
+    internal int Nodes { get; init; }
+
     internal bool IsSimulated => RankedFrom == "simulation";
 }
 

@@ -48,9 +48,12 @@ internal static class MeasureDifferences
     private static string? Effect(Ranked point, string name, Measure wanted, int top) =>
         point.Counterpart(wanted) is var (measure, scores)
         && point.Yardstick.Judge(scores, exact: false, [top])[0] is { TopOverlap: { } overlap } judged
-            ? $"Ranking {name} by {PhraseOf(measure)} instead would change "
-                + $"{CompareText.Count((1 - overlap) * judged.Top)} of its top {judged.Top:N0}"
+            ? $"By {PhraseOf(measure)}, {Rounded((1 - overlap) * judged.Top)} of the top {judged.Top:N0} in {name} "
+                + "would give way to other nodes"
             : null;
+
+    private static string Rounded(double nodes) =>
+        CompareText.IsWhole(nodes) ? CompareText.Count(nodes) : $"about {Math.Max(1, Math.Round(nodes)):N0}";
 
     private static string PhraseOf(Measure measure) =>
         measure.RankBy is null ? $"the {measure.Name}" : measure.ShortPhrase;

@@ -28,6 +28,7 @@ internal sealed class Ranked
         {
             Heading = $"{Headings.Point(point.Run, record)}, {Headings.Ranking(point.Run, record)}",
             Brief = Headings.Brief(point.Run, record),
+            Nodes = point.Run.Nodes,
         };
     }
 

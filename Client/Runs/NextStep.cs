@@ -1,6 +1,7 @@
 using Spreaders.Client.Legacy;
 using Spreaders.Client.Results;
 using Spreaders.Core.Avalanches;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Studies;
 
@@ -14,6 +15,9 @@ namespace Spreaders.Client.Runs;
 /// </param>
 internal sealed record NextStep(RunParameters Parameters, double? MostWork)
 {
+    /// <summary>Whether the folder keeps an earlier release's test, which cannot show 95% confidence.</summary>
+    public bool KeepsLooserTest { get; init; }
+
     /// <summary>Null if no place is open, the runs that it needs are unknown, or the run cannot be built on.</summary>
     public static NextStep? After(RunRecord run)
     {
@@ -29,9 +33,10 @@ internal sealed record NextStep(RunParameters Parameters, double? MostWork)
             return null;
         }
 
+        var isLooser = ReleaseRules.Of(run.KernelVersion).TestsNextPlaceOnly;
         if (open[0].Budget is not { } had)
         {
-            return new NextStep(run.Parameters with { Top = Ranking.Leaders }, null);
+            return new NextStep(run.Parameters with { Top = Ranking.Leaders }, null) { KeepsLooserTest = isLooser };
         }
 
         if (had == SimulationOptions.MostBudget)
@@ -42,7 +47,8 @@ internal sealed record NextStep(RunParameters Parameters, double? MostWork)
         var budget = RoundUp(Math.Min(Math.Max(needed, had + 1.0), SimulationOptions.MostBudget));
         var more = open.Sum(settling => (double)budget - settling.Spent);
         var done = run.Results.Sum(point => (double)point.Infections);
-        return new NextStep(run.Parameters with { Budget = budget }, more / Math.Max(1, done));
+        var multiple = more / Math.Max(1, done);
+        return new NextStep(run.Parameters with { Budget = budget }, multiple) { KeepsLooserTest = isLooser };
     }
 
     public string Command(RunRecord run, string folder)

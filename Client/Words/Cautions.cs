@@ -9,6 +9,9 @@ namespace Spreaders.Client.Words;
 /// <summary>Explains a result that looks wrong or could mislead: what was found, and what to do next.</summary>
 internal sealed class Cautions(SimulationResult result, Findings findings, double lambda, LambdaScale scale)
 {
+    /// <summary>Above this endemic share, a mean over the outbreaks that die out leaves out most of them.</summary>
+    public const double Most = 0.5;
+
     /// <summary>A range to try reaches this many times λ, since small networks have thresholds of 2 and more.</summary>
     private const double RangeReach = 3;
 
@@ -16,13 +19,20 @@ internal sealed class Cautions(SimulationResult result, Findings findings, doubl
     private const int FewestSteps = 10;
 
     private const string ChooseCutOff =
-        "The report plots survival against time; run again with --max-steps set to the time that you care about.";
+        "The report plots survival against time; run again with another --out, and with --max-steps set to the time "
+        + "that you care about.";
 
     private static readonly double[] RoundSteps = [100, 25, 10, 2.5, 1, 0.5, 0.25, 0.1, 0.05, 0.025, 0.01];
 
     private readonly Terms terms = Terms.Of(result);
 
     private int CutOff => result.Options.MaxSteps;
+
+    /// <summary>Each node's chance that its outbreak takes off.</summary>
+    private IEnumerable<Estimate> Chances =>
+        result.Nodes.Select(node => terms.Process.Chance.Influence(terms.Process.Chance.OfNode(node)));
+
+    private string HardlyAny => Chances.Any(one => one.Value > 0) ? "hardly any outbreak" : "no outbreak";
 
     /// <summary>Whether late outbreaks weigh on the means, though they hardly change the endemic share.</summary>
     private bool OnlyMeansDependOnCutOff => findings.HasLateOutbreaks && findings.CutOff is { IsStillFalling: false };
@@ -33,6 +43,10 @@ internal sealed class Cautions(SimulationResult result, Findings findings, doubl
             ? "A few outbreaks die out only near the cut-off. They hardly change the endemic share, "
                 + "but a higher --max-steps would raise the mean size and duration of those that die out."
             : null;
+
+    public static string RankedByFizzles(string share, RankBy rankedBy) =>
+        $"These need not be the strongest spreaders: {share} become endemic, and "
+        + $"{Measure.Of(rankedBy).ShortPhrase} counts only those that fizzle out. Use --rank-by endemic.";
 
     public IEnumerable<(WarningKind Kind, string Text)> Warnings()
     {
@@ -50,14 +64,12 @@ internal sealed class Cautions(SimulationResult result, Findings findings, doubl
     {
         var chance = terms.Process.Chance;
         var share = chance.Influence(chance.OfPooled(result.Pooled).Value) ?? 0;
-        var chances = result.Nodes.Select(node => chance.Influence(chance.OfNode(node)));
-        if (lambda <= 1 || share >= Endemicity.RealChance || chances.Any(one => one.Low >= Endemicity.RealChance))
+        if (lambda <= 1 || share >= Endemicity.RealChance || Chances.Any(one => one.Low >= Endemicity.RealChance))
         {
             return null;
         }
 
-        var few = chances.Any(one => one.Value > 0) ? "hardly any outbreak" : "no outbreak";
-        return $"λ is above 1, yet {few} {terms.Process.TookOff}, because λ = 1 is the threshold only in theory: "
+        return $"λ is above 1, yet {HardlyAny} {terms.Process.TookOff}. λ = 1 is the threshold only in theory: "
             + "in a small or tightly knit network many contacts go to nodes that the outbreak has already reached, "
             + $"and the true threshold is higher. {RangeToTry()}";
     }
@@ -68,31 +80,29 @@ internal sealed class Cautions(SimulationResult result, Findings findings, doubl
         var step = Array.Find(RoundSteps, step => FewestSteps * step <= span);
         var last = step > 0 ? 1 + Math.Floor(span / step) * step : 1;
         return last > lambda
-            ? $"To find it, repeat the command with --lambda 1:{last:G6}:{step} and another --out."
+            ? $"To find it, repeat the command with --lambda 1:{last:G6}:{step} (and no --p) and another --out."
             : $"On this network λ can be at most {scale.Most:G4}.";
     }
 
     private string? CannotRank() =>
         findings.JudgedBy == findings.RankedBy ? null
         : findings.RankedBy == RankBy.Endemic
-            ? "Hardly any outbreak became endemic, so nodes with no such chance are in order of outbreak size."
+            ? $"{Names.Capital(HardlyAny)} became endemic, so nodes with no such chance are in order of outbreak size."
         : $"No outbreak died out, so {Measure.Of(findings.RankedBy).ShortPhrase} cannot rank the nodes, "
             + "and they are in order of their number of contacts. Use --rank-by endemic, or a lower λ.";
 
-    // A node whose interval lies wholly below b = 1/2 has most of its outbreaks left out of its means.
     private string? MostlyEndemic()
     {
         var endemic = 1 - result.Pooled.B.Value ?? 0;
-        var isMost = endemic > 0.5;
+        var isMost = endemic > Most;
         var ranksByMean = findings.RankedBy != RankBy.Endemic && findings.JudgedBy == findings.RankedBy;
-        if (!ranksByMean || !(isMost || result.Nodes.Any(node => node.BHigh < 0.5)))
+        if (!ranksByMean || !(isMost || result.Nodes.Any(node => node.BHigh < 1 - Most)))
         {
             return null;
         }
 
         var share = isMost ? $"{Numbers.Percent(endemic)} of outbreaks" : "most outbreaks from the strongest nodes";
-        return $"These need not be the strongest spreaders: {share} become endemic, and "
-            + $"{Measure.Of(findings.RankedBy).ShortPhrase} counts only those that fizzle out. Use --rank-by endemic.";
+        return RankedByFizzles(share, findings.RankedBy);
     }
 
     private string? StillFalling()
@@ -103,9 +113,9 @@ internal sealed class Cautions(SimulationResult result, Findings findings, doubl
         }
 
         return Names.Sentences(
-            $"The cut-off matters: {Numbers.Percent(found.AliveMidway)} of outbreaks last {found.Midway:0.##} "
-                + $"{terms.Time.Unit}s, but only {Numbers.Percent(found.Endemic)} outlast the {CutOff:N0} that count "
-                + "as endemic, so some of those are merely long-lived.",
+            $"The cut-off matters: {Numbers.Percent(found.AliveMidway)} of outbreaks are still going at "
+                + $"{found.Midway:#,0.##} {terms.Time.Unit}s, but only {Numbers.Percent(found.Endemic)} outlast the "
+                + $"{CutOff:N0} that count as endemic, so some of those are merely long-lived.",
             findings.RankedBy == RankBy.Endemic ? Leaders(ShorterCutOffs.Of(result)) : null,
             ChooseCutOff
         );

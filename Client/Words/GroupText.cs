@@ -49,13 +49,13 @@ internal sealed class GroupText(RunRecord run, PointRecord point, GroupsRecord a
         var byLeader = points.ToLookup(point => At(run, point)!.Leader?.Group);
         var leads = byLeader
             .Where(lead => lead.Key is not null)
-            .Select((lead, at) => $"{Quoted(lead.Key!)}{(at == 0 ? " spreads most" : "")} {Where(lead)}")
+            .Select((lead, at) => $"{Quoted(lead.Key!)}{(at == 0 ? " spreads most per member" : "")} {Where(lead)}")
             .ToList();
         var basis = run.IsSimulated ? $"with 95% confidence at each {symbol} by itself" : "by theory alone";
-        var unable = run.IsSimulated ? "These runs cannot tell" : "Theory does not tell";
+        var unable = run.IsSimulated ? "these runs cannot tell" : "theory does not tell";
         return Names.Sentences(
             leads is [] ? null : $"{Opening(all)}, {Names.List(leads)}, {basis}.",
-            byLeader.Contains(null) ? $"{unable} which group spreads most {Where(byLeader[null])}." : null,
+            byLeader.Contains(null) ? $"{Names.Capital(Where(byLeader[null]))}, {unable} which group leads." : null,
             $"{ResultFolder.Groups} has every group at every {symbol}."
         );
     }
@@ -104,7 +104,7 @@ internal sealed class GroupText(RunRecord run, PointRecord point, GroupsRecord a
 
         var facts = $"{Does(First)}, against {Amount(named[1])} for {Quoted(named[1].Group)}";
         var basis = run.IsSimulated ? ", with 95% confidence" : $" by {Names.Theory(point.RankedFrom!)}";
-        return Leader is not null ? $"{Opening(all)}, {Quoted(First.Group)} spreads most{basis}: {facts}."
+        return Leader is not null ? $"{Opening(all)}, {Quoted(First.Group)} spreads most per member{basis}: {facts}."
             : run.IsSimulated ? $"{Opening(all)}, these runs cannot tell which spreads most: {Undecided()}"
             : $"{Opening(all)}, none leads{basis}: it does not set {Contenders("and")} apart.";
     }
@@ -147,7 +147,7 @@ internal sealed class GroupText(RunRecord run, PointRecord point, GroupsRecord a
     private string? Shares()
     {
         var most = named.MaxBy(row => row.Leaders)!;
-        var saysNothing = all.Count == 1 || most.Leaders == 0 || point.Top.Count == run.Nodes;
+        var saysNothing = all.Count == 1 || First.Mean is null || most.Leaders == 0 || point.Top.Count == run.Nodes;
         return saysNothing || point.RankedFrom is null
             ? null
             : $"{Quoted(most.Group)} has {most.Leaders} of the top {point.Top.Count} nodes, and "

@@ -29,11 +29,14 @@ internal static class Headings
     public static string Brief(RunRecord run, PointRecord point) =>
         run.HasLambda ? $"λ = {point.Lambda:G4}" : $"p = {point.P:G4}";
 
-    public static string Ranking(RunRecord run, PointRecord point) =>
-        point.RankedFrom switch
+    public static string Ranking(RunRecord run, PointRecord point)
+    {
+        var measure = run.MeasureOf(new LeaderPlaces(run, point).Measure).Phrase;
+        return point.RankedFrom switch
         {
             null => "ranked by degree, since no theory has values here",
-            "simulation" => $"ranked by {run.MeasureOf(point.RankedBy).Phrase}",
-            var theory => $"ranked by {run.MeasureOf(point.RankedBy).Phrase}, from {Names.Theory(theory)}",
+            "simulation" => $"ranked by {measure}",
+            var theory => $"ranked by {measure}, from {Names.Theory(theory)}",
         };
+    }
 }

@@ -14,7 +14,7 @@ internal sealed class Headline(RunRecord run, PointRecord point)
     /// <summary>From this chance of becoming endemic on, a mean is said to be of the outbreaks that die out.</summary>
     private const double NotableChance = Endemicity.RealChance / 10;
 
-    private const string LooserTest = "The order was tested by the looser rule of an earlier release";
+    private const string LooserTest = "This folder keeps the looser test of an earlier release";
 
     private readonly LeaderPlaces leaders = new(run, point);
 

@@ -10,16 +10,30 @@ internal static class NextStepText
 
     /// <summary>Goes before the command.</summary>
     public static string Introduction(NextStep step) =>
-        step.MostWork is { } multiple
-            ? $"The budget ran out. This command builds on the work done, adds up to about {Share(multiple)}, "
-                + "and stops once the open places are settled (a wider --tolerance costs less):"
-            : $"To give the open places more runs, add --top {step.Parameters.Top}. It builds on the work done:";
+        Names.Sentences(
+            Caveat(step),
+            step.MostWork is { } multiple
+                ? $"The budget ran out. This command builds on the work done, adds up to about {Share(multiple)}, "
+                    + "and stops once the open places are settled (a wider --tolerance costs less):"
+                : $"To give the open places more runs, add --top {step.Parameters.Top}. It builds on the work done:"
+        );
 
-    /// <summary>For the report, which does not know its folder.</summary>
-    public static string Brief(NextStep step) =>
-        "To give the open places more runs, repeat the command on the same folder with "
-        + (step.Parameters.Budget is { } budget ? $"--budget {budget:0e0}" : $"--top {step.Parameters.Top}")
-        + ". It builds on the work done.";
+    /// <summary>For the report, which does not know its folder, and for a sweep.</summary>
+    public static string Brief(NextStep step)
+    {
+        var option = step.Parameters.Budget is { } budget ? $"--budget {budget:0e0}" : $"--top {step.Parameters.Top}";
+        var cost = step.MostWork is { } multiple ? $", and adds up to about {Share(multiple)}" : "";
+        return Names.Sentences(
+            $"To give the open places more runs, repeat the command on the same folder with {option}.",
+            $"It builds on the work done{cost}.",
+            Caveat(step)
+        );
+    }
+
+    private static string? Caveat(NextStep step) =>
+        step.KeepsLooserTest
+            ? "An earlier release began this folder, so for 95% confidence start afresh with --overwrite."
+            : null;
 
     private static string Share(double multiple) =>
         multiple switch

@@ -1,4 +1,5 @@
 using Spreaders.Client.Results;
+using Spreaders.Core.Estimates;
 
 namespace Spreaders.Client.Words;
 
@@ -14,10 +15,15 @@ internal static class PointText
     /// </summary>
     private const double NotableThinnedShare = 0.01;
 
-    public static IEnumerable<string> Findings(RunRecord run, PointRecord point) =>
-        run.IsSimulated ? [Terms.Of(run).Process.FromAnyNode(run, point), .. point.Agreement?.Verdict ?? []]
-        : run.Parameters.Theories.Length <= 1 ? []
-        : ["The last columns, named for the other theories, give their values of the measure that ranks."];
+    private const string OtherTheories = "The last columns give the other theories' values of the measure that ranks.";
+
+    public static IEnumerable<string> Findings(RunRecord run, PointRecord point)
+    {
+        string?[] all = run.IsSimulated
+            ? [NoisyCoverage(point), Terms.Of(run).Process.FromAnyNode(run, point), .. point.Agreement?.Verdict ?? []]
+            : [run.Parameters.Theories.Length > 1 ? OtherTheories : null];
+        return all.OfType<string>();
+    }
 
     /// <summary>What the theories' solvers remarked, each once, with the values of p at which it holds.</summary>
     public static IEnumerable<string> Notes(RunRecord run) =>
@@ -35,7 +41,19 @@ internal static class PointText
         var kinds = point.Agreement?.WarningKinds ?? [];
         foreach (var (index, text) in (point.Agreement?.Warnings ?? []).Index())
         {
-            yield return (index < kinds.Count ? kinds[index] : null, text);
+            // A sweep's own answer says where outbreaks take off.
+            WarningKind? kind = index < kinds.Count ? kinds[index] : null;
+            if (!(run.IsSweep && kind == WarningKind.BelowThreshold))
+            {
+                yield return (kind, text);
+            }
+        }
+
+        var isMostlyEndemic = point.Top.Any(leader => leader[Measure.Extinction] > Cautions.Most);
+        if (!run.IsSimulated && point.RankedBy != RankBy.Endemic && isMostlyEndemic)
+        {
+            const string Share = "by theory, most outbreaks from some of them";
+            yield return (WarningKind.MostlyEndemic, Cautions.RankedByFizzles(Share, point.RankedBy));
         }
 
         var count = point.Thinning?.WeightedFinite ?? 0;
@@ -49,4 +67,11 @@ internal static class PointText
             );
         }
     }
+
+    // Only the size has a control variate, so the two are estimated apart.
+    private static string? NoisyCoverage(PointRecord point) =>
+        point.Top.Any(leader => leader[Measure.Coverage] > leader[Measure.Size])
+            ? "Where the coverage is above the size, which cannot truly be, that is noise: the two are estimated "
+                + "apart, and the coverage needs more runs."
+            : null;
 }

@@ -24,6 +24,9 @@ internal abstract class ProcessWords
     /// <summary>What such an outbreak did.</summary>
     public abstract string TookOff { get; }
 
+    /// <summary>Says of such outbreaks that they start to occur.</summary>
+    public abstract string SetIn { get; }
+
     /// <summary>What the columns of means in a sweep's table are.</summary>
     public abstract string SweepColumns { get; }
 
@@ -39,7 +42,7 @@ internal abstract class ProcessWords
     public static ProcessWords Of(Epidemic epidemic) => epidemic.Model == Model.Sir ? new SirWords() : new SisWords();
 
     /// <summary>The title of an axis of λ.</summary>
-    public virtual string Lambda(Terms terms) => $"λ, which is 1 at {Threshold.Name}'s threshold";
+    public virtual string Lambda(Terms terms) => "λ (theory's threshold is 1)";
 
     /// <summary>A sentence on what λ is, with the eigenvalue behind it, or on why there is none.</summary>
     public abstract string WhatLambdaIs(RunRecord run);

@@ -13,6 +13,9 @@ internal static class RankText
     /// <summary>A smaller network has no leaders to speak of, since at most half the nodes count as such.</summary>
     private const int FewestNodes = 4;
 
+    /// <summary>Says what the table's mark means.</summary>
+    private const string Uncertain = "uncertain (\"open\")";
+
     public static string? Centralities(Findings findings, int nodes, Terms terms) =>
         nodes >= FewestNodes && findings.Centrality is { } best ? Centrality(best, terms) : null;
 
@@ -85,13 +88,13 @@ internal static class RankText
         // With enough runs from every node, only a lack of finite outbreaks can leave a node unmeasured.
         if (result.Selection.Unmeasured is > 0 and var unmeasured && options.Runs >= GuardedMargins.FewestOutbreaks)
         {
-            return $"From {Wording.Nodes(unmeasured)}, too few outbreaks died out to measure "
-                + $"{Measure.Of(result.RankedBy).ShortPhrase}, so {which} open.";
+            return $"For {Wording.Nodes(unmeasured)}, too few outbreaks died out to measure "
+                + $"{Measure.Of(result.RankedBy).ShortPhrase}, so {which} {Uncertain}.";
         }
 
         return options.Top is null
-            ? $"At {Terms.Of(result).Process.RunsEach(options.Runs)}, {which} open{rest}."
-            : $"Within the budget, {which} still open{rest}.";
+            ? $"At {Terms.Of(result).Process.RunsEach(options.Runs)}, {which} {Uncertain}{rest}."
+            : $"Within the budget, {which} still {Uncertain}{rest}.";
     }
 
     private static string TheTop(int places) => places == 1 ? "The first place is" : $"The top {places} places are";

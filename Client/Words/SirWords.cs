@@ -18,6 +18,8 @@ internal sealed class SirWords : ProcessWords
 
     public override string TookOff => "became major";
 
+    public override string SetIn => "Major outbreaks set in";
+
     public override string SweepColumns => "P(major) and size are of outbreaks from a random node.";
 
     public override string Runs => "samples";

@@ -17,6 +17,8 @@ internal sealed class SisWords : ProcessWords
 
     public override string TookOff => "became endemic";
 
+    public override string SetIn => "Outbreaks begin to become endemic";
+
     public override string SweepColumns =>
         "P(endemic) is of outbreaks from a random node, and the means are of those that die out.";
 

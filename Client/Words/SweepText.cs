@@ -15,7 +15,8 @@ internal sealed class SweepText(RunRecord run)
     public string Legend =>
         run.IsSimulated
             ? $"{terms.Process.SweepColumns} "
-                + "The leader's lead is clear or a tie, with 95% confidence at each λ by itself, or else open."
+                + "A \"clear\" leader beats every other node, and a \"tie\" is within the tolerance of the next, with "
+                + "95% confidence at each λ. \"open\" means that these runs cannot tell."
             : $"{Chance.Header} is of an outbreak from a random node. It and the leader are by the theory named.";
 
     private Measure Chance => terms.Process.Chance;
@@ -39,11 +40,10 @@ internal sealed class SweepText(RunRecord run)
             : table.Add("theory", row => points[row].RankedFrom ?? "–", isText: true);
     }
 
-    /// <summary>Each kind once, in the words of its first λ. The table shows where nothing takes off.</summary>
+    /// <summary>Each kind once, in the words of its first λ.</summary>
     public IEnumerable<string> Warnings() =>
         from point in points
         from warning in PointText.WarningsByKind(run, point)
-        where warning.Kind != WarningKind.BelowThreshold
         group (point.Lambda, warning.Text) by warning.Kind?.ToString() ?? warning.Text into alike
         let others = alike.Skip(1).Select(one => $"{one.Lambda:G4}").ToList()
         let likewise = others is [] ? "" : $" (and likewise at {Names.List(others)})"

@@ -19,8 +19,10 @@ internal sealed class ThresholdText(RunRecord run)
         {
             { ThresholdSimulated: { } found } => Found(found),
             { IsSimulated: false } => $"{ByTheory} Only a simulation, with 'spreaders run', can show where it is.",
-            { HasLifespans: true, SoughtThreshold: true } => $"No epidemic threshold shows {Range}. {WhyNone()}",
-            _ => Onset(),
+            _ when Onset > 0 =>
+                $"{terms.Process.SetIn} between λ = {points[Onset - 1].Lambda:G4} and {points[Onset].Lambda:G4}, "
+                    + $"where their share from a random node passes {Level}.",
+            _ => $"No epidemic threshold shows {Range}. {(SoughtPeak ? WhyNoPeak() : WhyNoOnset())}",
         };
 
     /// <summary>Null where the answer is theory's own.</summary>
@@ -31,9 +33,22 @@ internal sealed class ThresholdText(RunRecord run)
                 "The threshold is placed where the outbreaks that die out last longest. Its range allows for noise, "
                     + "the gaps between the values of λ, and the cut-off of "
                     + $"{Wording.Count(run.Parameters.MaxSteps, terms.Time.Unit)}. {ByTheory}",
+            { IsSimulated: true } when SoughtPeak && Onset > 0 =>
+                "The outbreaks that die out last longest at the threshold, but their duration has no clear peak here, "
+                    + $"so it cannot be placed more exactly. {ByTheory}",
             { IsSimulated: true } => ByTheory,
             _ => null,
         };
+
+    private static string Level => Numbers.Exact(Endemicity.RealChance);
+
+    private bool SoughtPeak => run is { HasLifespans: true, SoughtThreshold: true };
+
+    /// <summary>The first point at which the share of outbreaks that take off reaches the level, or −1.</summary>
+    private int Onset =>
+        points.FindIndex(point =>
+            terms.Process.Chance.Influence(point.Mean(terms.Process.Chance)) >= Endemicity.RealChance
+        );
 
     private string Range => $"from λ = {points[0].Lambda:G4} to {points[^1].Lambda:G4}";
 
@@ -54,31 +69,17 @@ internal sealed class ThresholdText(RunRecord run)
             + "Below it outbreaks die out; above it they can become endemic.";
     }
 
-    private string WhyNone()
+    private string WhyNoPeak()
     {
         const string Longest = "Outbreaks that die out last longest at the threshold, and here they do so at the";
         var peak = points.MaxBy(point => point.Mean(Measure.Duration));
         return peak == points[^1] ? $"{Longest} highest λ: extend the range upwards."
             : peak == points[0] ? $"{Longest} lowest λ: extend the range downwards."
-            : "The duration of the outbreaks that die out has no clear peak there: widen the range, or raise --runs.";
+            : WhyNoOnset();
     }
 
-    /// <summary>Where the share of outbreaks that take off passes a fixed level, which needs no peak.</summary>
-    private string Onset()
-    {
-        var share = $"from a random node, the share of outbreaks that {terms.Process.TookOff}";
-        var level = Numbers.Exact(Endemicity.RealChance);
-        return Names.Capital(
-            points.FindIndex(TakesOff) switch
-            {
-                < 0 => $"{share} stays below {level} {Range}: try higher values.",
-                0 => $"{share} is above {level} even at the lowest λ: try lower values.",
-                var first => $"{share} passes {level} between λ = {points[first - 1].Lambda:G4} "
-                    + $"and {points[first].Lambda:G4}.",
-            }
-        );
-    }
-
-    private bool TakesOff(PointRecord point) =>
-        terms.Process.Chance.Influence(point.Mean(terms.Process.Chance)) >= Endemicity.RealChance;
+    private string WhyNoOnset() =>
+        Onset < 0
+            ? $"Under {Level} of outbreaks {terms.Process.TookOff} at every value: try higher ones."
+            : $"Over {Level} of outbreaks {terms.Process.TookOff} even at the lowest value: try lower ones.";
 }

@@ -32,6 +32,21 @@ public sealed class CompareTests : InProcessTests
         Assert.Equal("my own", Here.Read("comparison/compare.csv"));
     }
 
+    [Theory]
+    [InlineData("a,6 b,4 c,4 d,4 e,3 =f,1", false, false)]
+    [InlineData("a,6 d,4 e,3 =f,1", true, false)]
+    [InlineData("a,1 b,2 c,3 d,4 e,5 =f,6", false, true)]
+    public async Task TheVerdictSaysIfScoresAreFewOrUpsideDown(string rows, bool areFew, bool areReversed)
+    {
+        await Here.Run("theory star.txt --lambda 0.5");
+        Here.Write("mine.csv", $"node,score\n{rows.Replace(' ', '\n')}\n");
+
+        var verdict = (await Here.Run("compare results mine.csv")).Output.Split('\n')[0];
+
+        Assert.Equal(areFew, verdict.StartsWith("Only 4 of the 6 nodes can be compared", StringComparison.Ordinal));
+        Assert.Equal(areReversed, verdict.Contains("the reverse of the run's", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task FoldersArePairedByLambdaAndTheRestIsNamed()
     {

@@ -33,7 +33,7 @@ public sealed class GroupTests : InProcessTests
 
         Assert.Equal(nodes, Here.Read("results/nodes.csv"));
         Assert.Equal(0, (int)Here.Json("results/run.json")["execution"]!["batches"]!);
-        Assert.Contains("\"=<b>NUR\" spreads most, with 95% confidence", grouped.Output);
+        Assert.Contains("\"=<b>NUR\" spreads most per member, with 95% confidence", grouped.Output);
         Assert.Matches(@"=<b>NUR .* 2 \(20%\) +2 \(17%\)", grouped.Output);
         Assert.DoesNotContain("<b>NUR", Here.Read("results/report.html"));
         var groups = Here.Csv("results/groups.csv");
@@ -50,7 +50,7 @@ public sealed class GroupTests : InProcessTests
             Assert.Equal(members.Count(row => Number(row["rank"]) <= 10) / 10.0, Number(group["leader_share"]));
         });
         var sweep = GroupText.OfSweep(ResultJson.Read<RunRecord>(Here["results/run.json"])!);
-        Assert.Contains("\"=<b>NUR\" spreads most at every λ, with 95% confidence", sweep);
+        Assert.Contains("\"=<b>NUR\" spreads most per member at every λ, with 95% confidence", sweep);
 
         await Here.Run($"{Run} --no-report");
         Assert.DoesNotContain("groups.csv", Here.Entries("results"));
@@ -80,7 +80,7 @@ public sealed class GroupTests : InProcessTests
         var theory = await Here.Run("theory ward.tsv --p 0.1 --theory qmf --group-by role --no-report");
         var few = await Here.Run("run ward.tsv --p 0.1 --runs 20 --group-by role --no-report --out few");
 
-        Assert.Contains("\"=<b>NUR\" spreads most by the \"qmf\" theory", theory.Output);
+        Assert.Contains("\"=<b>NUR\" spreads most per member by the \"qmf\" theory", theory.Output);
         Assert.All(Here.Csv("results/groups.csv"), row => Assert.Equal(("qmf", ""), (row["source"], row["se"])));
         Assert.Contains("cannot tell which spreads most: some had too few", few.Output);
     }

@@ -33,7 +33,7 @@ public sealed class SirTests : InProcessTests
         Assert.Contains("major (at least 3 nodes)", child.Output);
         Assert.All(WordsOfSis, word => Assert.DoesNotContain(word, child.Output));
         var report = Here.Read("results/report.html");
-        Assert.Contains("Distribution of final size", report);
+        Assert.Contains("Distribution of the size", report);
         Assert.DoesNotContain("endemic", report);
         await Here.Run("report results");
         Assert.Equal(report, Here.Read("results/report.html"));

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 
 namespace Spreaders.Tests.EndToEnd.Words;
 
@@ -57,6 +58,32 @@ public sealed class CautionTests : InProcessTests
         Assert.Equal(isWarned, output.Contains("strongest", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("--lambda 3 --rank-by size", true)]
+    [InlineData("--lambda 3", false)]
+    [InlineData("--lambda 0.9 --rank-by size", false)]
+    public async Task SoIsOneByTheoryAlone(string options, bool isWarned)
+    {
+        Here.Write("net.txt", Clique(40));
+
+        var output = await Said($"theory net.txt {options} --no-report");
+
+        Assert.Equal(isWarned, output.Contains("need not be the strongest spreaders", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(2.1, true)]
+    [InlineData(1.9, false)]
+    public void ACoverageAboveItsSizeIsExplained(double coverage, bool isExplained)
+    {
+        var point = Records.Point("A");
+        var leader = point.Top[0] with { Influence = new() { ["size"] = 2, ["coverage"] = coverage } };
+
+        var findings = PointText.Findings(Records.Run, point with { Top = [leader] });
+
+        Assert.Equal(isExplained, findings.Any(text => text.Contains("above the size", StringComparison.Ordinal)));
+    }
+
     // On one edge an outbreak lasts t steps or more with chance p^(t − 1): 0.99^159 = 20.2%, and 0.99^300 = 4.9%.
     // With 200,000 outbreaks, the margins are five standard errors: a false alarm in under 1 of 10^5 seeds.
     [Fact]
@@ -66,7 +93,7 @@ public sealed class CautionTests : InProcessTests
 
         var output = await Said($"run net.txt --p 0.99 --runs 1e5 --plain {Quick}");
 
-        var said = Regex.Match(output, @"matters: 20% of outbreaks last 160 steps, but only (\S+)% outlast the 300");
+        var said = Regex.Match(output, @"matters: 20% of outbreaks are still going at 160 steps, but only (\S+)%");
         Assert.True(said.Success, output);
         Assert.Equal(4.9, double.Parse(said.Groups[1].Value, CultureInfo.InvariantCulture), 0.3);
         Assert.Contains("no clear change in who leads", output);

@@ -37,7 +37,7 @@ public sealed class ConfidenceWordsTests
     [Theory]
     [InlineData(2, "AA", 0.1, "Node a comes first", "so another node may be slightly better.")]
     [InlineData(2, "TA", 0.1, "Nodes a and b tie", "earlier release, by which the first two are within 1%")]
-    [InlineData(1, null, 0.015, "Node a comes first", "the looser rule of an earlier release")]
+    [InlineData(1, null, 0.015, "Node a comes first", "the looser test of an earlier release")]
     [InlineData(1, null, 0.014, "Node a leads so far", "is better.")]
     public void AnEarlierRuleClaimsNoConfidence(int version, string? places, double step, string start, string part)
     {
@@ -97,8 +97,8 @@ public sealed class ConfidenceWordsTests
     [Theory]
     [InlineData(1, 1e9, $"The first place is settled with 95% confidence.{Ahead}")]
     [InlineData(3, 1e9, $"The top 3 places are settled with 95% confidence.{Ahead}{Tie}")]
-    [InlineData(2, 0, "Within the budget, place 2 is still open; the rest of the top 2 is settled.")]
-    [InlineData(4, 0, "Within the budget, places 2–4 are still open; the rest of the top 4 is settled.")]
+    [InlineData(2, 0, "Within the budget, place 2 is still uncertain (\"open\"); the rest of the top 2 is settled.")]
+    [InlineData(4, 0, "Within the budget, places 2–4 are still uncertain (\"open\"); the rest of the top 4 is settled.")]
     public void ThePlacesAreSaidAsTheyWereSettled(int top, double budget, string expected) =>
         Assert.Equal(expected, RankText.Places(Simulate(Star, 0.3, new() { Top = top, Budget = (long)budget })));
 
@@ -108,7 +108,7 @@ public sealed class ConfidenceWordsTests
         var result = Simulate("0-1", 1, new() { RankBy = RankBy.Size, Budget = 1_000_000 });
         var point = PointRecord.Of(new PointTable(result.Network, Records.Run.Parameters, 1, result, []), null);
 
-        var expected = "From 2 nodes, too few outbreaks died out to measure the size, so place 1 is open.";
+        var expected = "For 2 nodes, too few outbreaks died out to measure the size, so place 1 is uncertain (\"open\").";
         Assert.Equal(expected, RankText.Places(result));
         Assert.StartsWith("No top spreader by size can be named", new Headline(Records.Run, point).Text);
         Assert.Null(NextStep.After(Records.Run with { Results = [point] }));

@@ -26,6 +26,8 @@ public sealed class SweepTests : InProcessTests
         var places = inOrder.Select(text => page.IndexOf(text, StringComparison.Ordinal)).ToList();
         Assert.Equal(places.Where(place => place > 0).Order(), places);
 
+        Assert.DoesNotContain("λ is above 1", page);
+
         using var folder = new ResultFolder(Here["results"]);
         var run = folder.ReadRecord()!;
         var nearest = run.Results.MinBy(point => Math.Abs(point.Lambda - run.ThresholdSimulated!.Lambda))!;
@@ -36,10 +38,13 @@ public sealed class SweepTests : InProcessTests
     [Theory]
     [InlineData("run web.txt --lambda 0.1:0.9:0.2 --runs 100", "No epidemic threshold shows from λ = 0.1 to 0.9.*upw")]
     [InlineData("run web.txt --lambda 3:3.4:0.1 --runs 300 --max-steps 40", "No epidemic threshold shows")]
-    [InlineData("run web.txt --lambda 0.1:1.3:0.3 --runs 500 --model sir", "became major passes 1% between λ = ")]
+    [InlineData("run web.txt --lambda 0.1:1.3:0.3 --runs 500 --model sir", "^Major outbreaks set in between λ = ")]
+    [InlineData("run path.txt --lambda 1:1.6:0.05 --runs 200", "^Outbreaks begin to become endemic between λ = 1.5")]
     [InlineData("theory web.txt --lambda 0.5:2:0.25", @"Mean-field theory puts the threshold at λ = 1 \(p = 0.2")]
     public async Task WithNoPeakItSaysWhatItFound(string command, string answer)
     {
+        Here.Write("path.txt", "a b\nb c\nc d\n");
+
         var printed = await Here.Run($"{command} --no-report");
 
         Assert.Matches(answer, printed.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)[1]);

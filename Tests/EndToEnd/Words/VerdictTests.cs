@@ -22,12 +22,12 @@ public sealed class VerdictTests
     [Theory]
     [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "The \"pair\" theory predicts the size to within")]
     [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "best predicts the leaders is degree")]
-    [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "At 1,000 runs a node, places 2–4 are open; the rest")]
-    [InlineData(Star, 0.3, 1, RankBy.Size, Theory.Pair, "At 1 run a node, places 1–4 are open.")]
-    [InlineData(Star, 0.3, 1000, RankBy.Endemic, Theory.Pair, "Warning: Hardly any outbreak became endemic")]
+    [InlineData(Star, 0.3, 1000, RankBy.Size, Theory.Pair, "At 1,000 runs a node, places 2–4 are uncertain (\"open\"); the rest")]
+    [InlineData(Star, 0.3, 1, RankBy.Size, Theory.Pair, "At 1 run a node, places 1–4 are uncertain (\"open\").")]
+    [InlineData(Star, 0.3, 1000, RankBy.Endemic, Theory.Pair, "Warning: No outbreak became endemic")]
     [InlineData(Star, 0.45, 1000, RankBy.Size, Theory.Qmf, "The \"qmf\" theory does not fit here")]
     [InlineData("0-1", 0.99, 1000, RankBy.Size, Theory.Pair, "Warning: The cut-off matters")]
-    [InlineData("0-1", 0.99, 1000, RankBy.Size, Theory.Pair, "run again with --max-steps")]
+    [InlineData("0-1", 0.99, 1000, RankBy.Size, Theory.Pair, "another --out, and with --max-steps")]
     [InlineData(RingAndEdge, 0.5, 1000, RankBy.Size, Theory.Qmf, "No theory asked for gives the size")]
     public void AFindingIsSaid(string edges, double p, int runs, RankBy by, Theory theory, string expected)
     {
