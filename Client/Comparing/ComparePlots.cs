@@ -54,8 +54,9 @@ internal static class ComparePlots
     public static IEnumerable<Plot> OfFolders(Ranked one, Ranked other, Judgement[] curve)
     {
         double Score(int node) => other.Yardstick.Influence(node) ?? double.NaN;
-        var x = AxisOf(other, $" in {CompareText.Short(other.Folder)}");
-        var where = $" in {CompareText.Short(one.Folder)}";
+        var brief = RunNames.Brief(one.Folder, other.Folder);
+        var x = AxisOf(other, $" in {brief.Other}");
+        var where = $" in {brief.One}";
         yield return Cloud("Influence in the two runs", one, where, x, Score, Yours[0]);
         var names = RunNames.Of(one.Folder, other.Folder);
         var overlap = Curve("nodes in both tops", Yours[0], curve, at => at.TopOverlap);

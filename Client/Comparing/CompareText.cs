@@ -8,10 +8,9 @@ internal static class CompareText
     /// <summary>With more values of p, the verdict sums them up, and each gets its own above its table.</summary>
     private const int MostVerdictsOnTop = 3;
 
-    /// <summary>These keep a list of nodes, and a header that names a folder, short.</summary>
+    /// <summary>These keep a list of nodes short.</summary>
     private const int MostNamed = 10;
     private const int ItemLength = 100;
-    private const int PathLength = 20;
 
     public static string Title(CompareRecord record)
     {
@@ -91,8 +90,9 @@ internal static class CompareText
         if (point.Other is { } other)
         {
             var leaders = point.Leaders;
-            var here = $"in {Short(record.Folder)}";
-            var there = $"in {Short(record.Other)}";
+            var names = RunNames.Brief(record.Folder, record.Other);
+            var here = $"in {names.One}";
+            var there = $"in {names.Other}";
             var table = new TextTable(leaders.Count)
                 .Add("node", row => Names.Label(leaders[row].Node))
                 .Add($"rank {here}", row => $"{leaders[row].Rank}")
@@ -124,9 +124,6 @@ internal static class CompareText
             "theory" => $"\"{row.Score}\" theory",
             _ => row.Score,
         };
-
-    /// <summary>The end of a folder's path, which is what tells two apart.</summary>
-    public static string Short(string path) => path.Length > PathLength ? $"…{path[^(PathLength - 1)..]}" : path;
 
     /// <summary>A number of nodes. Those that tie at the edge of a top count in part, so it may not be whole.</summary>
     public static string Count(double nodes) => IsWhole(nodes) && Math.Round(nodes) == 0 ? "none" : $"{nodes:#,0.#}";

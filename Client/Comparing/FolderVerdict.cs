@@ -139,7 +139,7 @@ internal sealed class FolderVerdict(RunNames names, ComparedPoint point)
         string[] unknown = [.. sides.Where(one => one.Side is { BestKendallTau: null, IsSimulated: true })
             .Select(one => one.Name)];
         return Names.Sentences(
-            known is [] ? null : $"By a cautious estimate, noise would hold even the true order to {Names.List(known)}.",
+            known is [] ? null : $"By a cautious estimate, noise holds even the true order to {Names.List(known)}.",
             unknown is [] ? null : CompareText.UnknownCeiling(Names.List(unknown))
         );
     }

@@ -19,6 +19,7 @@ internal static class Headings
             terms.Rules,
             $"p is the {terms.Time.P.Name}{(terms.IsWeighted ? " per unit of weight" : "")}.",
             terms.Process.WhatLambdaIs(run),
+            run is { IsSweep: false, ThresholdQuenched: { } p } ? $"It is 1 at p = {p:G4}." : null,
             run.IsSimulated ? "A figure after ± is one standard error." : null
         );
     }

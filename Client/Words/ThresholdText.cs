@@ -19,8 +19,8 @@ internal sealed class ThresholdText(RunRecord run)
         {
             { ThresholdSimulated: { } found } => Found(found),
             { IsSimulated: false } => $"{ByTheory} Only a simulation, with 'spreaders run', can show where it is.",
-            _ when Onset > 0 =>
-                $"{terms.Process.SetIn} between λ = {points[Onset - 1].Lambda:G4} and {points[Onset].Lambda:G4}, "
+            _ when Onset is var (below, above) =>
+                $"{terms.Process.SetIn} between λ = {below:G4} and {above:G4}, "
                     + $"where their share from a random node passes {Level}.",
             _ => $"No epidemic threshold shows {Range}. {(SoughtPeak ? WhyNoPeak() : WhyNoOnset())}",
         };
@@ -33,7 +33,7 @@ internal sealed class ThresholdText(RunRecord run)
                 "The threshold is placed where the outbreaks that die out last longest. Its range allows for noise, "
                     + "the gaps between the values of λ, and the cut-off of "
                     + $"{Wording.Count(run.Parameters.MaxSteps, terms.Time.Unit)}. {ByTheory}",
-            { IsSimulated: true } when SoughtPeak && Onset > 0 =>
+            { IsSimulated: true } when SoughtPeak && Onset is not null =>
                 "The outbreaks that die out last longest at the threshold, but their duration has no clear peak here, "
                     + $"so it cannot be placed more exactly. {ByTheory}",
             { IsSimulated: true } => ByTheory,
@@ -44,11 +44,12 @@ internal sealed class ThresholdText(RunRecord run)
 
     private bool SoughtPeak => run is { HasLifespans: true, SoughtThreshold: true };
 
-    /// <summary>The first point at which the share of outbreaks that take off reaches the level, or −1.</summary>
-    private int Onset =>
-        points.FindIndex(point =>
-            terms.Process.Chance.Influence(point.Mean(terms.Process.Chance)) >= Endemicity.RealChance
-        );
+    /// <summary>The nearest λ at which the share that takes off is clearly below the level, and above it.</summary>
+    private (double Below, double Above)? Onset =>
+        points.Find(IsClearlyAbove) is { } above
+        && points.FindLast(point => point.Lambda < above.Lambda && IsClearlyBelow(point)) is { } below
+            ? (below.Lambda, above.Lambda)
+            : null;
 
     private string Range => $"from λ = {points[0].Lambda:G4} to {points[^1].Lambda:G4}";
 
@@ -79,7 +80,17 @@ internal sealed class ThresholdText(RunRecord run)
     }
 
     private string WhyNoOnset() =>
-        Onset < 0
+        points.TrueForAll(IsClearlyBelow)
             ? $"Under {Level} of outbreaks {terms.Process.TookOff} at every value: try higher ones."
-            : $"Over {Level} of outbreaks {terms.Process.TookOff} even at the lowest value: try lower ones.";
+        : IsClearlyAbove(points[0])
+            ? $"Over {Level} of outbreaks {terms.Process.TookOff} even at the lowest value: try lower ones."
+        : "These runs cannot tell where outbreaks take off: widen the range, or raise --runs.";
+
+    private bool IsClearlyAbove(PointRecord point) => Share(point) - Margin(point) > Endemicity.RealChance;
+
+    private bool IsClearlyBelow(PointRecord point) => Share(point) + Margin(point) < Endemicity.RealChance;
+
+    private double? Share(PointRecord point) => terms.Process.Chance.Influence(point.Mean(terms.Process.Chance));
+
+    private double? Margin(PointRecord point) => SimulatedMeasure.Significant * point.Error(terms.Process.Chance);
 }

@@ -50,7 +50,7 @@ public sealed class ProcessTests : ScratchTests
         using (Here.Start(Command(process, "killed") + " --threads 1"))
         {
             await Eventually.Holds(
-                () => File.Exists(Here[Progress]) && Here.Read(Progress).Contains("contender"),
+                () => File.Exists(Here[Progress]) && Here.Read(Progress).Contains("settling the leaders"),
                 () => "a round of contenders"
             );
         }

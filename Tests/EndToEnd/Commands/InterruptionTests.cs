@@ -22,7 +22,7 @@ public sealed partial class InterruptionTests : ScratchTests
         Assert.Contains("spreaders resume results", (await first.Exit(130)).Errors);
         Assert.StartsWith("Interrupted", (await Here.Run("status results")).Output);
         await Here.Refuses($"{Workload.Command} --seed 2 --quiet", 2, "other parameters");
-        var done = BatchesDone();
+        var percentDone = PercentDone();
 
         foreach (var milliseconds in new[] { 300, 1000, 1500, 2000 })
         {
@@ -36,6 +36,10 @@ public sealed partial class InterruptionTests : ScratchTests
 
         await Workload.AssertSameTable(Here);
         var batches = (int)Here.Json("results/run.json")["execution"]!["batches"]!;
+
+        // The batches take equal work, but for a short last one at each of the two values of λ.
+        var done = (batches - 2) * percentDone / 100;
+        Assert.InRange(done, 4, batches);
         Assert.InRange(collector.Spans.Count(span => span.Name == "batch"), 1, batches - done);
         Assert.Equal(
             ".spreaders.sums centralities.csv distributions.csv nodes.csv report-network.json run.json",
@@ -124,10 +128,10 @@ public sealed partial class InterruptionTests : ScratchTests
         await Workload.AssertSameTable(Here);
     }
 
-    [GeneratedRegex(@"(\d+) of")]
+    [GeneratedRegex(@"simulating outbreaks, (\d+)% done")]
     private static partial Regex Done();
 
-    private int BatchesDone() =>
+    private int PercentDone() =>
         File.Exists(Here["results/.spreaders/progress.txt"])
         && Done().Match(Here.Read("results/.spreaders/progress.txt")) is { Success: true } match
             ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
@@ -136,7 +140,7 @@ public sealed partial class InterruptionTests : ScratchTests
     private async Task<Child> UnderWay()
     {
         var run = Here.Start($"{Workload.Command} --threads 1");
-        await Eventually.Holds(() => run.HasExited || BatchesDone() >= 4, () => "the first batches");
+        await Eventually.Holds(() => run.HasExited || PercentDone() >= 10, () => "the first batches");
         return run;
     }
 }

@@ -39,15 +39,23 @@ public sealed class SweepTests : InProcessTests
     [InlineData("run web.txt --lambda 0.1:0.9:0.2 --runs 100", "No epidemic threshold shows from λ = 0.1 to 0.9.*upw")]
     [InlineData("run web.txt --lambda 3:3.4:0.1 --runs 300 --max-steps 40", "No epidemic threshold shows")]
     [InlineData("run web.txt --lambda 0.1:1.3:0.3 --runs 500 --model sir", "^Major outbreaks set in between λ = ")]
-    [InlineData("run path.txt --lambda 1:1.6:0.05 --runs 200", "^Outbreaks begin to become endemic between λ = 1.5")]
     [InlineData("theory web.txt --lambda 0.5:2:0.25", @"Mean-field theory puts the threshold at λ = 1 \(p = 0.2")]
     public async Task WithNoPeakItSaysWhatItFound(string command, string answer)
     {
-        Here.Write("path.txt", "a b\nb c\nc d\n");
-
         var printed = await Here.Run($"{command} --no-report");
 
         Assert.Matches(answer, printed.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)[1]);
+    }
+
+    // The exact chain of this path has 0.7% endemic at λ = 1.35, and 6.1% at 1.4. This seed finds over 1% at 1.35.
+    [Fact]
+    public async Task TheRangeInWhichOutbreaksSetInAllowsForNoise()
+    {
+        Here.Write("path.txt", "a b\nb c\nc d\n");
+
+        var printed = await Here.Run("run path.txt --lambda 1:1.6:0.05 --runs 200 --no-report");
+
+        Assert.Contains("Outbreaks begin to become endemic between λ = 1.3 and 1.4,", printed.Output);
     }
 
     [Fact]
