@@ -18,8 +18,9 @@ public sealed class StoreLossTests : ScratchTests
         var ticket = new Checkpoint(Here["whole"]).ReadTicket()!;
         await Here.Run("resume whole");
         var hash = ticket.Run.Network.Hash;
+        var theory = $"blob/{hash}/{ticket.Run.KernelVersion}/qmf";
 
-        foreach (var kind in new[] { "aggregator/", "comparison/", "run/", "solver/", $"blob/{hash}/2/qmf" })
+        foreach (var kind in new[] { "aggregator/", "comparison/", "run/", "solver/", theory })
         {
             await FinishAndLose(cluster, ticket, kind);
             await Here.Run("resume results");
@@ -54,7 +55,7 @@ public sealed class StoreLossTests : ScratchTests
         await Eventually.Holds(async () => !lost.Except(await cluster.Stored()).Any(), () => "the keys to be back");
         var status = (await Here.Run("status results")).Output;
         Assert.Matches(
-            @"^Running: 0%, .*\n\nλ = 1.3: leaders so far .* of 16 nodes that have had runs\nrank .* runs",
+            @"^Running: .*, 0% done.*\n\nλ = 1.3: leaders so far .* of 16 nodes that have had runs\nrank .* runs",
             status
         );
         Assert.Matches(@"\n +1 +\d+ +[\d.]+ +[\d.]+ – [\d.]+ +[\d,]+", status);
