@@ -124,8 +124,8 @@ internal sealed class Cautions(SimulationResult result, Findings findings, doubl
     private static string Leaders(ShorterCutOffs found) =>
         found switch
         {
-            { NewFirst: { } first } => $"So does the ranking: averaged over all shorter cut-offs, {Names.Node(first)} "
-                + "is clearly ahead of the node that comes first here.",
+            { NewFirst: { } first } => "It also decides who leads: averaged over all shorter cut-offs, "
+                + $"{Names.Node(first)} is clearly ahead of the node that comes first here.",
             { Displaced: > 0 } => "Averaged over all shorter cut-offs, "
                 + $"at least {found.Displaced} of the top {found.Leaders} would give way to other nodes.",
             _ => "Averaged over all shorter cut-offs, these runs show no clear change in who leads.",
