@@ -1,6 +1,6 @@
 using Spreaders.Client.Words;
 using Spreaders.Core;
-using Spreaders.Core.Comparisons;
+using Spreaders.Core.Estimates;
 
 namespace Spreaders.Client.Comparing;
 
@@ -86,7 +86,7 @@ internal sealed class FolderVerdict(RunNames names, ComparedPoint point)
         var clear = movers.Count(leader => leader.BeyondNoise);
         return !HasNoise ? null
             : !point.IsNoiseKnown
-                ? $"Whether the difference is real cannot be told with fewer than {RankBounds.FewestOutbreaks} "
+                ? $"Whether the difference is real cannot be told with fewer than {GuardedMargins.FewestOutbreaks} "
                     + "outbreaks a node. Give both runs more --runs."
             : clear == 0 ? "These runs do not show that the difference is more than sampling noise; longer ones might."
             : $"The rankings really differ: of the {movers.Count:N0} nodes that are in only one top, {clear:N0} "

@@ -79,9 +79,13 @@ internal sealed class ResultWriter(
                 distributionRows = distributions.Rows;
                 var rankedBy = new LeaderPlaces(run, entry).Measure;
                 groups?.Add(table, rankedBy, entry.Top.Count);
-                var measure = run.MeasureOf(rankedBy);
-                drawnNodes.Add(point, table.Order, rankedBy, node => table.Value(node, measure));
-                drawnNodes.KeepOnly(DetailedPoints.Of(run.Parameters.P.Length, points));
+                var detailed = DetailedPoints.Of(run.Parameters.P.Length, points);
+                drawnNodes.KeepOnly(detailed);
+                if (detailed.Contains(point))
+                {
+                    var measure = run.MeasureOf(rankedBy);
+                    drawnNodes.Add(point, table.Order, rankedBy, node => table.Value(node, measure));
+                }
             }
 
             groupsRecord = groups?.Record;

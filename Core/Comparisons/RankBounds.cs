@@ -11,9 +11,6 @@ namespace Spreaders.Core.Comparisons;
 /// </remarks>
 internal sealed class RankBounds
 {
-    /// <summary>A standard error from fewer outbreaks is itself too noisy to bound anything.</summary>
-    public const int FewestOutbreaks = 30;
-
     /// <summary>The chance that any interval of a comparison misses its true value.</summary>
     private const double Risk = 0.05;
 
@@ -48,7 +45,7 @@ internal sealed class RankBounds
     {
         var z = -Normal.InvCDF(0, 1, Risk / (2.0 * nodes.Length * rankings));
         (double, double) Interval((Estimate Influence, double Outbreaks) node) =>
-            node.Outbreaks < FewestOutbreaks ? Unbounded
+            node.Outbreaks < GuardedMargins.FewestOutbreaks ? Unbounded
             : isProbability ? OfChance(node.Influence, z)
             : OfMean(node.Influence, z);
         return new(Array.ConvertAll(nodes, Interval));

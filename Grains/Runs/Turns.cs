@@ -11,13 +11,11 @@ namespace Spreaders.Grains.Runs;
 /// </remarks>
 internal static class Turns
 {
-    /// <summary>Runs of earlier kernel versions number their jobs over all values of p.</summary>
-    private const int FirstKernelVersion = 3;
-
     /// <summary>The points that go next, in order, given each one's next round or null where it has finished.</summary>
     public static List<int> Choose(IReadOnlyList<Round?> next, Network network, int kernelVersion)
     {
-        var room = kernelVersion < FirstKernelVersion ? next.Count : TableMemory.PointsAtOnce(network);
+        var rules = ReleaseRules.Of(kernelVersion);
+        var room = rules.SettlesAllPointsAtOnce ? next.Count : TableMemory.PointsAtOnce(network);
         var points = Enumerable.Range(0, next.Count);
         var inFirstStage = points.Where(point => next[point] is { Rows: null });
         var settling = points.Where(point => next[point] is { Rows: not null });

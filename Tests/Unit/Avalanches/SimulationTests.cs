@@ -236,7 +236,7 @@ public sealed class SimulationTests
     private static void AssertLone(NodeEstimate node)
     {
         Assert.Equal((1, 1), (node.B, node.BHigh));
-        Assert.Equal(node.Runs / (node.Runs + 3.8415), node.BLow, 1e-6);
+        Assert.Equal(1000 / 1003.8415, node.BLow, 1e-6);
         Assert.All([node.Duration, node.Size, node.Coverage], mean => Assert.Equal((1, 0), (mean.Value, mean.Error)));
     }
 
