@@ -14,7 +14,10 @@ public sealed class LayerTests
         ["Avalanches", "Theories", "Formats/Tables"],
         ["Sis", "Sir", "Comparisons", "Formats/Readers"],
         ["Processes"],
-        ["Studies", "Formats"],
+        ["Studies", "Formats", "Choosing/Problem"],
+        ["Choosing/Judging", "Choosing/Rules"],
+        ["Choosing/Searches"],
+        ["Choosing"],
     ];
 
     [Fact]

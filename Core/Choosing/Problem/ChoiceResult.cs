@@ -1,0 +1,49 @@
+using System.Text.Json.Serialization;
+
+namespace Spreaders.Core.Choosing;
+
+/// <summary>The chosen set, beside the usual rules and the caller's own sets. All met the same outbreaks.</summary>
+public sealed class ChoiceResult
+{
+    /// <summary>Fewer nodes are <see cref="Enough"/> if their infections are within this share of the set's.</summary>
+    internal const double NearlyAsWell = 0.05;
+
+    /// <summary>What the nodes were chosen for.</summary>
+    public required Goal Goal { get; init; }
+
+    /// <summary>The empty set.</summary>
+    public required JudgedSet Nobody { get; init; }
+
+    /// <summary>The best set that the search found. Null if sets were only judged.</summary>
+    public JudgedSet? Chosen { get; init; }
+
+    /// <summary>Other sets that the search found nearly as good, which show whether the best sets tie.</summary>
+    public IReadOnlyList<JudgedSet> RunnersUp { get; init; } = [];
+
+    /// <summary>One set for each <see cref="Rule"/>, in their order. Empty if sets were only judged.</summary>
+    public IReadOnlyList<JudgedSet> Rivals { get; init; } = [];
+
+    /// <summary>One for each of <see cref="ChoiceOptions.Sets"/>, in their order.</summary>
+    public IReadOnlyList<JudgedSet> OwnSets { get; init; } = [];
+
+    /// <summary>
+    /// The fewest of the chosen nodes, in their order, that are shown to come within 5% of the whole set's infections.
+    /// Null if that takes them all. It is 0 where the set makes next to no difference.
+    /// </summary>
+    public int? Enough { get; init; }
+
+    /// <summary>Whether the search tried every possible set.</summary>
+    public bool TriedAllSets { get; init; }
+
+    /// <summary>The outbreaks behind the figures of the whole sets.</summary>
+    public long Outbreaks { get; init; }
+
+    /// <summary>The set that the others are compared with: the chosen one, or else the best of the caller's.</summary>
+    [JsonIgnore]
+    public JudgedSet Reference => Chosen ?? OwnSets.First(set => set.Standing is null);
+
+    /// <summary>The rule whose set did best. Null if sets were only judged.</summary>
+    [JsonIgnore]
+    public JudgedSet? BestRival =>
+        Goal == Goal.Spread ? Rivals.MaxBy(set => set.Infections.Value) : Rivals.MinBy(set => set.Infections.Value);
+}
