@@ -1,0 +1,38 @@
+namespace Spreaders.Core.Choosing;
+
+/// <summary>Divides a study's budget among its steps and jobs. Nothing here depends on threads or silos.</summary>
+internal sealed class ChoiceBudget(ChoiceProblem problem)
+{
+    /// <summary>How often the best sets are improved and raced again.</summary>
+    public const int Generations = 3;
+
+    // The shares of the budget. They add up to 1.
+    public const double ShareOfRules = 0.04;
+    public const double ShareOfBuilding = 0.15;
+    public const double ShareOfImproving = 0.42;
+    public const double ShareOfRaces = 0.10;
+    public const double ShareOfOrdering = 0.04;
+    public const double ShareOfWholeSets = 0.11;
+    public const double ShareOfCurves = 0.14;
+
+    /// <summary>A job of this much work takes a few seconds.</summary>
+    private const double UsualJob = 2.5e8;
+
+    /// <summary>Enough to keep two cores busy, and to give two independent searches.</summary>
+    private const int FewestJobs = 2;
+    private const int MostJobs = 2048;
+
+    public double Total => problem.Budget;
+
+    public long WorkOf(double share) => (long)(share * Total);
+
+    /// <summary>Jobs that spend a share of the budget together. Each is made from its number.</summary>
+    /// <remarks>More work mostly makes more jobs, for more silos, but each also grows and so searches deeper.</remarks>
+    public JobGroup Spend(double share, Func<int, ChoiceJob> job)
+    {
+        var usualJobs = share * Total / UsualJob;
+        var growth = Math.Sqrt(Math.Sqrt(Math.Max(1, usualJobs)));
+        var count = (int)Math.Clamp(Math.Ceiling(usualJobs / growth), FewestJobs, MostJobs);
+        return new JobGroup(Enumerable.Range(0, count).Select(index => job(index) with { Work = WorkOf(share / count) }));
+    }
+}

@@ -1,0 +1,159 @@
+using System.Runtime.CompilerServices;
+using Spreaders.Core.Randomness;
+
+namespace Spreaders.Core.Choosing.Judging;
+
+/// <summary>Coupled outbreaks in steps. In each, the infected hit, then some recover, and then the hit fall ill.</summary>
+internal sealed class DiscreteOutbreaks(ChoiceProblem problem) : TimedOutbreaks(problem)
+{
+    /// <summary>All lanes, unless a hit on an infected node can still count once that node has recovered.</summary>
+    private readonly ulong lostOnInfected = problem.Epidemic.BackToBack ? 0 : ulong.MaxValue;
+
+    /// <summary>A node recovers if an exponential number is below this. Null where every node does.</summary>
+    private readonly double? recoveryHazard =
+        problem.Epidemic.Recovery < 1 ? PortableMath.Hazard(problem.Epidemic.Recovery) : null;
+
+    // The nodes that are infected, or hit, in any lane. The spare place takes a write that is not counted.
+    private readonly int[] infected = new int[problem.Network.NodeCount + 1];
+    private readonly int[] hit = new int[problem.Network.NodeCount + 1];
+    private int infectedCount;
+    private int hitCount;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Advance()
+    {
+        if (infectedCount == 0 || Followed == 0)
+        {
+            return false;
+        }
+
+        Time++;
+        var watchedHit = Transmit();
+        Recover();
+        if (Time >= CutOff)
+        {
+            EndAtCutOff();
+            return false;
+        }
+
+        Detect(watchedHit);
+        InfectTheHit();
+        return infectedCount > 0;
+    }
+
+    protected override void Clear()
+    {
+        foreach (var node in infected.AsSpan(0, infectedCount))
+        {
+            Sites[node].Infected = 0;
+        }
+
+        infectedCount = 0;
+        base.Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected override void Infect(int node, ulong lanes)
+    {
+        infected[infectedCount] = node;
+        infectedCount += Sites[node].Infected == 0 ? 1 : 0;
+        MarkInfected(node, lanes);
+    }
+
+    /// <summary>Draws the hits of one step. Returns the lanes in which a watched node is among them.</summary>
+    /// <remarks>One Poisson process runs along the hazard lines of all infected nodes, laid end to end.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ulong Transmit()
+    {
+        var sites = Sites;
+        var lines = Hazards.Lines;
+        var log = Log;
+        var watchedHit = 0UL;
+        var hits = 0;
+        var count = 0;
+        var place = Waits.Next();
+        foreach (var node in infected.AsSpan(0, infectedCount))
+        {
+            var line = lines[node];
+            var lanes = sites[node].Infected & Followed;
+            while (place < line.Length)
+            {
+                ref readonly var arc = ref ArcAt(line, place);
+                ref var target = ref sites[arc.Target];
+                var passing = lanes & ~target.Immune & ~(target.Infected & lostOnInfected);
+                hit[count] = arc.Target;
+                count += (target.Hit == 0) & (passing != 0) ? 1 : 0;
+                target.Hit |= passing;
+                watchedHit |= passing & target.Watched;
+                if (log is not null && HasLoggedLane(passing))
+                {
+                    log.Hit(node, arc.Target);
+                }
+
+                hits++;
+                place = arc.End + Waits.Next();
+            }
+
+            place -= line.Length;
+        }
+
+        hitCount = count;
+        Events += infectedCount + hits;
+        return watchedHit;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Recover()
+    {
+        var stillInfected = 0;
+        foreach (var node in infected.AsSpan(0, infectedCount))
+        {
+            var stays = recoveryHazard is { } hazard && Waits.Next() >= hazard;
+            var lanes = stays ? Sites[node].Infected & Followed : 0;
+            Sites[node].Infected = lanes;
+            infected[stillInfected] = node;
+            stillInfected += lanes != 0 ? 1 : 0;
+        }
+
+        infectedCount = stillInfected;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void InfectTheHit()
+    {
+        var log = Log;
+        log?.MoveOn();
+        foreach (var node in hit.AsSpan(0, hitCount))
+        {
+            ref var site = ref Sites[node];
+            var lanes = site.Hit & ~site.Infected & Followed;
+            site.Hit = 0;
+            if (lanes != 0)
+            {
+                Infect(node, lanes);
+            }
+
+            if (log is not null && HasLoggedLane(lanes))
+            {
+                log.Infect(node);
+            }
+        }
+    }
+
+    // Whoever would be infected in the next step makes the outbreak endemic, but is not counted.
+    private void EndAtCutOff()
+    {
+        foreach (var node in hit.AsSpan(0, hitCount))
+        {
+            Endemic |= Sites[node].Hit;
+            Sites[node].Hit = 0;
+        }
+
+        foreach (var node in infected.AsSpan(0, infectedCount))
+        {
+            Endemic |= Sites[node].Infected;
+        }
+
+        Stop(Followed);
+    }
+}
