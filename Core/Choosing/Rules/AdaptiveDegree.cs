@@ -1,0 +1,13 @@
+namespace Spreaders.Core.Choosing.Rules;
+
+/// <summary><see cref="Degree"/>, counted again after each node is taken.</summary>
+/// <remarks><code>k_i = Σ_j A_ij   over the nodes j that are left</code></remarks>
+internal static class AdaptiveDegree
+{
+    public static int[] Choose(ChoiceProblem problem, int count, CancellationToken cancellation)
+    {
+        var network = new RemainingNetwork(problem);
+        var nodes = new BestFirst(problem.Candidates, node => (network.Degree(node), network.Contacts(node)));
+        return nodes.Take(count, network.Remove, cancellation);
+    }
+}
