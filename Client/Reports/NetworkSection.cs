@@ -22,7 +22,7 @@ internal sealed class NetworkSection(RunRecord run, DrawnNetwork drawn, NodeAttr
 
     public static void Add(Page page, ResultFolder folder, RunRecord run, NodeAttributes? attributes)
     {
-        if (DrawnNetwork.Read(folder, run) is { } drawn)
+        if (DrawnNetwork.Read(folder, run.ReportNetworkHash) is { } drawn)
         {
             page.Add(new NetworkSection(run, drawn, attributes).Plot());
             return;

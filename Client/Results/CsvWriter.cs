@@ -26,21 +26,44 @@ internal sealed class CsvWriter : IDisposable
         var column = 0;
         foreach (var text in texts)
         {
-            row[column++].Set(SpreadsheetText.Escape(text));
+            Set(row[column++], text);
         }
 
         foreach (var number in numbers)
         {
-            if (number is { } value && double.IsFinite(value))
-            {
-                row[column++].Format(value);
-            }
-            else
-            {
-                row[column++].Set("");
-            }
+            Set(row[column++], number);
+        }
+    }
+
+    /// <summary>Writes a row in which texts and numbers take turns.</summary>
+    public void Cells(params ReadOnlySpan<CsvCell> cells)
+    {
+        using var row = writer.NewRow();
+        for (var column = 0; column < cells.Length; column++)
+        {
+            Set(row[column], cells[column]);
         }
     }
 
     public void Dispose() => writer.Dispose();
+
+    private static void Set(SepWriter.Col column, CsvCell cell)
+    {
+        if (cell.Number is { } value && double.IsFinite(value))
+        {
+            column.Format(value);
+        }
+        else
+        {
+            column.Set(SpreadsheetText.Escape(cell.Text ?? ""));
+        }
+    }
+}
+
+/// <summary>A text or a number. With neither, the cell is empty.</summary>
+internal readonly record struct CsvCell(string? Text, double? Number)
+{
+    public static implicit operator CsvCell(string? text) => new(text, null);
+
+    public static implicit operator CsvCell(double? number) => new(null, number);
 }
