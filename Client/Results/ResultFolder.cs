@@ -15,6 +15,9 @@ internal sealed class ResultFolder(string path) : IDisposable
     public const string Attributes = "node-attributes.csv";
     public const string Groups = "groups.csv";
     public const string Record = "run.json";
+    public const string Chosen = "chosen.csv";
+    public const string Rivals = "rivals.csv";
+    public const string ChoiceJson = "choice.json";
     public const string Report = "report.html";
     public const string Drawing = "report-network.json";
     public const string Sums = ".spreaders.sums";

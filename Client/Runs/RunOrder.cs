@@ -19,4 +19,7 @@ internal sealed record RunOrder(NetworkSource Source, RunParameters Parameters, 
     public bool Report { get; init; }
 
     public bool Detach { get; init; }
+
+    /// <summary>What "choose" asks for. Null for a ranking.</summary>
+    public ChoiceOrder? Choice { get; init; }
 }
