@@ -26,17 +26,30 @@ public sealed class NetworkFile
             );
         }
 
-        var attributes = import.HasEdges ? ReadNodes(import, file) : null;
-        AttributeOffers = Grouping.Offers(attributes, import.Attributes);
-        if (import.HasEdges && import.Attributes.Request is not null)
+        var listed = import.HasEdges ? ReadNodes(import, file) : null;
+        var attributes = listed;
+        AttributeOffers = Grouping.Offers(listed, import.Attributes);
+        if (import.HasEdges && import.Attributes.GroupBy is { } groupBy)
         {
-            attributes = new Grouping(import, attributes).Attributes();
+            attributes = new Grouping(import, listed, groupBy).Attributes();
             GroupedBy = attributes.Names[0];
+        }
+
+        Dictionary<string, string>? tested = null;
+        if (import.HasEdges && import.Attributes.Among is { } among)
+        {
+            // The groups may be tested by the name that they were given, or as --group-by asked for them.
+            var testsGroups = among.Text == GroupedBy || among.Text == import.Attributes.GroupBy?.Text;
+            tested = testsGroups
+                ? attributes!.ByLabel.ToDictionary(node => node.Key, node => node.Value[0])
+                : new Grouping(import, listed, among).Values();
         }
 
         Attributes = attributes is { Names: [_, ..] } ? attributes : null;
         format = format with { Description = format.Description + file.Location };
         (Network, Summary) = import.Finish(format, file.Encoding, file.IsGzipped);
+        var labels = Enumerable.Range(0, Network.NodeCount).Select(Network.Label);
+        AmongValues = tested is null ? null : [.. labels.Select(label => tested.GetValueOrDefault(label, ""))];
         Notices = import.Notices;
         Doubts = import.Doubts;
         FirstEdges = import.FirstEdges;
@@ -64,6 +77,9 @@ public sealed class NetworkFile
 
     /// <summary>The one of <see cref="Attributes"/> that holds the groups. Null if none were asked for.</summary>
     internal string? GroupedBy { get; }
+
+    /// <summary>By node, the value of the attribute that --among tests. Null if none was asked for.</summary>
+    internal string[]? AmongValues { get; }
 
     /// <summary>The attributes by which the nodes could be grouped.</summary>
     internal IEnumerable<AttributeOffer> AttributeOffers { get; }

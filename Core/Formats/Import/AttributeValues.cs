@@ -47,7 +47,7 @@ internal sealed class AttributeValues(string name)
     }
 
     /// <summary>Each node's value, by label. A node with several gets its commonest, and the user is told.</summary>
-    public Dictionary<string, string> ByLabel(NetworkImport import)
+    public Dictionary<string, string> ByLabel(NetworkImport import, AttributeRequest request)
     {
         var labels = import.Builder.Labels();
         var byDefault = Clean(Default);
@@ -71,7 +71,7 @@ internal sealed class AttributeValues(string name)
         }
 
         var known = values.Values.Count(value => value != "");
-        var option = $"--group-by {Phrase.Quote(import.Attributes.Request)}";
+        var option = request.Quoted;
         import.Source.RequireOfFile(
             2 * torn.Count <= known,
             $"{option} gives most nodes more than one value: {example}. {Remedy}"

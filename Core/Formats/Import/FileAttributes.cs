@@ -1,27 +1,25 @@
 namespace Spreaders.Core.Formats.Import;
 
-/// <summary>The attributes that a network's file gives its nodes. Only that of --group-by keeps its values.</summary>
-/// <param name="request">The value of --group-by, or null.</param>
-internal sealed class FileAttributes(string? request)
+/// <summary>The attributes that a network's file gives its nodes. Only those asked for keep their values.</summary>
+internal sealed class FileAttributes(ReadSettings settings)
 {
     /// <summary>Bounds the list for a file in which every node has keys of its own.</summary>
     private const int MostOffered = 1000;
 
     private readonly HashSet<string> names = [];
     private readonly List<AttributeOffer> declared = [];
+    private readonly Dictionary<string, AttributeValues> kept = [];
 
-    // Names that differ only in case all answer to the request, and the closest is chosen at the end.
-    private readonly OrderedDictionary<string, AttributeValues> wanted = [];
+    public AttributeRequest? GroupBy { get; } = settings.GroupBy is { } text ? new("--group-by", text, "4,5") : null;
 
-    public string? Request { get; } = request?.Trim();
+    public AttributeRequest? Among { get; } = settings.Among is { } text ? new("--among", text, "4,5=NUR") : null;
+
+    public IEnumerable<AttributeRequest> Requests => new[] { GroupBy, Among }.OfType<AttributeRequest>();
 
     /// <summary>What an edge list's columns offer. Finding that takes time, so it waits until someone asks.</summary>
     public IEnumerable<AttributeOffer> InColumns { get; set; } = [];
 
     public IEnumerable<AttributeOffer> Offers => declared.Concat(InColumns);
-
-    /// <summary>The attribute that was asked for, or null if the file does not have it.</summary>
-    public AttributeValues? Chosen => wanted.GetValueOrDefault(Request ?? "") ?? wanted.Values.FirstOrDefault();
 
     /// <summary>Notes that nodes have an attribute. Returns where to put its values, or null if unwanted.</summary>
     public AttributeValues? Declare(string name)
@@ -31,12 +29,19 @@ internal sealed class FileAttributes(string? request)
             declared.Add(new AttributeOffer(name, []));
         }
 
-        return name.Equals(Request, StringComparison.OrdinalIgnoreCase) ? Keep(name) : null;
-    }
+        if (GroupBy?.IsFor(name) != true && Among?.IsFor(name) != true)
+        {
+            return null;
+        }
 
-    /// <summary>Where to put the values of an attribute that answers to the request.</summary>
-    public AttributeValues Keep(string name) =>
-        wanted.TryGetValue(name, out var values) ? values : wanted[name] = new AttributeValues(name);
+        if (!kept.TryGetValue(name, out var values))
+        {
+            values = kept[name] = new AttributeValues(name);
+            Requests.Where(request => request.IsFor(name)).ToList().ForEach(request => request.Offer(values));
+        }
+
+        return values;
+    }
 }
 
 /// <summary>Something that --group-by can take. Its properties are JSON keys of info --json.</summary>

@@ -3,17 +3,17 @@ using Spreaders.Core.Networks;
 
 namespace Spreaders.Core.Formats.Import;
 
-/// <summary>Finds the attribute that --group-by names, in the node list or else in the network's own file.</summary>
+/// <summary>Finds the attribute that an option names, in the node list or else in the network's own file.</summary>
 /// <param name="import">With all its nodes, and not yet finished.</param>
 /// <param name="listed">What the node list says, if there is one.</param>
-internal sealed class Grouping(NetworkImport import, NodeAttributes? listed)
+/// <param name="request">What is asked for.</param>
+internal sealed class Grouping(NetworkImport import, NodeAttributes? listed, AttributeRequest request)
 {
     private const int MostNamesListed = 20;
 
     /// <summary>More distinct numbers than this are more likely amounts, such as ages, than codes of groups.</summary>
     private const int MostNumberedGroups = 20;
 
-    private readonly string request = import.Attributes.Request!;
     private readonly string[] listedNames = listed?.Names ?? [];
 
     /// <summary>All that --group-by can take. It is worked out only when it is enumerated.</summary>
@@ -26,9 +26,7 @@ internal sealed class Grouping(NetworkImport import, NodeAttributes? listed)
     /// <summary>The attribute of the groups, in which no value is an empty cell, and then the list's others.</summary>
     public NodeAttributes Attributes()
     {
-        var column = Array.IndexOf(listedNames, request);
-        column = column >= 0 ? column : Array.FindIndex(listedNames, IsRequestInAnyCase);
-        var (name, groups) = column >= 0 ? FromList(column) : FromFile();
+        var (column, name, groups) = Find();
         Check([.. groups.Values.Where(group => group != "").Distinct().Order(StringComparer.Ordinal)]);
 
         IEnumerable<string> Others(string[] cells) => cells.Where((_, at) => at != column);
@@ -36,7 +34,21 @@ internal sealed class Grouping(NetworkImport import, NodeAttributes? listed)
         return new([name, .. Others(listedNames)], groups.Keys.ToDictionary(label => label, CellsOf));
     }
 
-    private bool IsRequestInAnyCase(string name) => name.Equals(request, StringComparison.OrdinalIgnoreCase);
+    /// <summary>The attribute's value by label, which is empty or absent where a node has none.</summary>
+    public Dictionary<string, string> Values() => Find().Values;
+
+    /// <summary>The column is that of the node list, or -1 for an attribute of the network's own file.</summary>
+    private (int Column, string Name, Dictionary<string, string> Values) Find()
+    {
+        var column = Array.IndexOf(listedNames, request.Text);
+        column = column >= 0 ? column : Array.FindIndex(listedNames, request.IsFor);
+        var (name, values) = column >= 0 ? FromList(column) : FromFile();
+        import.Source.RequireOfFile(
+            values.Values.Any(value => value != ""),
+            $"no node has a value for {request.Quoted}. Choose another attribute."
+        );
+        return (column, name, values);
+    }
 
     private (string, Dictionary<string, string>) FromList(int column) =>
         (
@@ -46,12 +58,12 @@ internal sealed class Grouping(NetworkImport import, NodeAttributes? listed)
 
     private (string, Dictionary<string, string>) FromFile()
     {
-        var values = import.Attributes.Chosen ?? throw import.Source.FileError(Unknown());
+        var values = request.Answer ?? throw import.Source.FileError(Unknown());
         var name = Enumerable
             .InfiniteSequence(1, 1)
             .Select(use => use == 1 ? values.Name : $"{values.Name} {use}")
             .First(free => free != "node" && !listedNames.Contains(free));
-        return (name, values.ByLabel(import));
+        return (name, values.ByLabel(import, request));
     }
 
     private string Unknown()
@@ -60,9 +72,9 @@ internal sealed class Grouping(NetworkImport import, NodeAttributes? listed)
         var more = offers.Count > MostNamesListed ? $", or one of {offers.Count - MostNamesListed} more" : "";
         var remedy = offers is []
             ? "None was found. Give a table of the nodes with --node-list or, if an edge list has a column for each "
-                + "end of a contact, name both, as in --group-by 4,5"
+                + $"end of a contact, name both, as in {request.Example}"
             : $"Give {string.Join(" or ", offers.Take(MostNamesListed).Select(Described))}{more}";
-        return $"--group-by {Phrase.Quote(request)} names no attribute of the nodes. {remedy}.";
+        return $"{request.Quoted} names no attribute of the nodes. {remedy}.";
     }
 
     private static string Described(AttributeOffer offer) =>
@@ -70,8 +82,6 @@ internal sealed class Grouping(NetworkImport import, NodeAttributes? listed)
 
     private void Check(string[] groups)
     {
-        var option = $"--group-by {Phrase.Quote(request)}";
-        import.Source.RequireOfFile(groups.Length > 0, $"no node has a value for {option}. Choose another attribute.");
         var alike = groups.GroupBy(LabelDoubts.Normalised, StringComparer.OrdinalIgnoreCase);
         if (alike.Select(spellings => spellings.ToArray()).FirstOrDefault(all => all.Length > 1) is [var a, var b, ..])
         {
@@ -83,8 +93,8 @@ internal sealed class Grouping(NetworkImport import, NodeAttributes? listed)
         if (groups.Length > MostNumberedGroups && groups.All(group => Numeral.Real(group) is not null))
         {
             import.Doubt(
-                $"{option} made a group of each of {Phrase.Number(groups.Length)} different numbers. If they are "
-                    + "amounts, such as ages, sort them into bands and give those in a table with --node-list."
+                $"{request.Quoted} made a group of each of {Phrase.Number(groups.Length)} different numbers. If they "
+                    + "are amounts, such as ages, sort them into bands and give those in a table with --node-list."
             );
         }
     }

@@ -29,7 +29,7 @@ internal sealed class NetworkImport(TextSource source, ReadSettings settings, st
 
     public EdgeDirections Directions { get; } = new(settings.Directed);
 
-    public FileAttributes Attributes { get; } = new(settings.GroupBy);
+    public FileAttributes Attributes { get; } = new(settings);
 
     public List<string> Notices { get; } = [];
 

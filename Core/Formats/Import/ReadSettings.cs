@@ -39,6 +39,9 @@ public sealed record ReadSettings
     /// <summary>What sorts the nodes into groups: an attribute, or an edge list's column for each end.</summary>
     internal string? GroupBy { get; init; }
 
+    /// <summary>The attribute that --among tests, named as for <see cref="GroupBy"/>.</summary>
+    internal string? Among { get; init; }
+
     internal void CheckWeightOptions()
     {
         Require.That(

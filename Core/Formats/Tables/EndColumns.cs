@@ -34,11 +34,11 @@ internal sealed partial class EndColumns(EdgeLayout layout)
     }
 
     /// <summary>The pair that two numbers, two names or a stem stand for. Null if there is none.</summary>
-    public EndPair? Find(string request, TextSource source)
+    public EndPair? Find(AttributeRequest request, TextSource source)
     {
-        if (request.Split(',', StringSplitOptions.TrimEntries) is not [[_, ..] first, [_, ..] second])
+        if (request.Text.Split(',', StringSplitOptions.TrimEntries) is not [[_, ..] first, [_, ..] second])
         {
-            return NamedPairs().FirstOrDefault(pair => ColumnNames.Key(pair.Stem!) == ColumnNames.Key(request));
+            return NamedPairs().FirstOrDefault(pair => ColumnNames.Key(pair.Stem!) == ColumnNames.Key(request.Text));
         }
 
         var from = ColumnRequest.Find(first, columns.Names);
@@ -50,7 +50,7 @@ internal sealed partial class EndColumns(EdgeLayout layout)
 
         source.RequireOfFile(
             from != to && !columns.IsNode(from) && !columns.IsNode(to),
-            $"--group-by {Phrase.Quote(request)} must name two columns, one that describes each node of a row. "
+            $"{request.Quoted} must name two columns, one that describes each node of a row. "
                 + $"The nodes themselves are in {columns.Describe()}."
         );
 

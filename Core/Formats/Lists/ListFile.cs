@@ -1,0 +1,108 @@
+using Spreaders.Core.Formats.Tables;
+using Spreaders.Core.Formats.Text;
+
+namespace Spreaders.Core.Formats.Lists;
+
+/// <summary>Reads a file that names some of a network's nodes, and refuses any that is unknown or repeated.</summary>
+internal sealed class ListFile(TextSource source, NodeFinder finder)
+{
+    private const int MostNamed = 5;
+
+    private readonly ListLayout layout = new(source, finder);
+
+    /// <summary>In chosen.csv, the column that counts the nodes. Otherwise -1.</summary>
+    private int OrderColumn => layout.Names.Contains("node") ? Array.IndexOf(layout.Names, "order") : -1;
+
+    /// <summary>Reads whatever <see cref="OpenedFile"/> opens. The name is for messages.</summary>
+    public static NodeList Read(Stream stream, string name, NodeFinder finder) =>
+        OpenedFile.Read(stream, name, askedSheet: null, ["nodes"], new ReadLimits(), opened =>
+        {
+            var list = new ListFile(opened.Source, finder).Read();
+            var doubts = opened.Remarks.Select(remark => $"{name}: {remark.Text}").ToList();
+            if (opened.Sheet is { Alternative: not null } sheet)
+            {
+                doubts.Add(
+                    $"{name}: the sheet {Phrase.Quote(sheet.Name)} was read, since it comes first. "
+                        + "For another, name that one 'nodes'."
+                );
+            }
+
+            return list with { Doubts = [.. doubts, .. list.Doubts] };
+        });
+
+    private NodeList Read()
+    {
+        RequireOneP();
+        var rows = Array.FindAll(layout.Rows, row => !StandsForNobody(row));
+        source.RequireOfFile(rows.Length > 0, "the list names no node. Give one node a line.");
+        var lines = new OrderedDictionary<int, long>();
+        foreach (var row in rows)
+        {
+            var node = Find(row) ?? throw Unknown(rows);
+            if (!lines.TryAdd(node, row.Line))
+            {
+                var where = lines[node] == row.Line ? "twice on this line" : $"already on line {lines[node]}";
+                throw source.Error(row.Line, $"the node {Phrase.Quote(finder.Label(node))} is {where}. List it once.");
+            }
+        }
+
+        return new NodeList([.. lines.Keys], layout.Doubts);
+    }
+
+    private int? Find(SampleRow row) =>
+        OrderColumn >= 0 ? finder.FindEscaped(row[layout.Column]) : finder.Find(row[layout.Column]);
+
+    /// <summary>chosen.csv starts with the outbreak that meets no chosen node.</summary>
+    private bool StandsForNobody(SampleRow row) =>
+        OrderColumn >= 0 && Numeral.Whole(row[OrderColumn]) == 0 && Find(row) is null
+        && Numeral.IsMissing(row[layout.Column]);
+
+    /// <summary>Our own tables hold a list for each p, and those lists must not be run together.</summary>
+    private void RequireOneP()
+    {
+        var isOurs = layout.Names.Contains("p") && (layout.Names.Contains("lambda") || OrderColumn >= 0);
+        var column = Array.IndexOf(layout.Names, "p");
+        string[] values = isOurs ? [.. layout.Rows.Select(row => row[column]).Where(p => p != "").Distinct()] : [];
+        if (values is [var first, var second, ..])
+        {
+            throw source.FileError(
+                $"the table has a list of nodes for each of {values.Length} values of p, such as {first} and {second}. "
+                    + "Keep the header and the rows of one p."
+            );
+        }
+    }
+
+    private InvalidInputException Unknown(SampleRow[] rows)
+    {
+        var unknown = Array.FindAll(rows, row => Find(row) is null);
+        var first = unknown[0];
+        var cell = first[layout.Column];
+        if (cell == "")
+        {
+            return source.Error(first.Line, $"there is no node in column {layout.Column + 1}. Complete or remove the row.");
+        }
+
+        var others = unknown[1..].Take(MostNamed).Select(row => $"{Phrase.Quote(row[layout.Column])} (line {row.Line})");
+        var unnamed = unknown.Length - 1 - MostNamed;
+        var more = unnamed > 0 ? $" and {Phrase.Number(unnamed)} more" : "";
+        var also = unknown.Length > 1 ? $" Also unknown: {string.Join(", ", others)}{more}." : "";
+        var remedy = Remedy(cell, mayBeHeader: layout.Names is [] && first == rows[0] && rows[^1].Line > first.Line);
+        return source.Error(first.Line, $"{Phrase.Quote(cell)} is not a node of the network. {remedy}{also}");
+    }
+
+    private string Remedy(string cell, bool mayBeHeader)
+    {
+        if (finder.Near(cell) is { } near)
+        {
+            return $"Did you mean {Phrase.Quote(near)}?";
+        }
+
+        if (cell.Split([' ', '\t', ',', ';'], StringSplitOptions.RemoveEmptyEntries).Any(finder.IsNode))
+        {
+            return "Give one node a line, or a table whose column of nodes is headed 'node'.";
+        }
+
+        var header = mayBeHeader ? " If this is a header, change it to 'node'." : "";
+        return $"Spell the labels as the network's file does, as in {Phrase.Quote(finder.Label(0))}.{header}";
+    }
+}
