@@ -3,6 +3,7 @@ using Spreaders.Client.Options;
 using Spreaders.Client.Results;
 using Spreaders.Client.Terminal;
 using Spreaders.Client.Words;
+using Spreaders.Core.Formats;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Studies;
 using Spreaders.Grains;
@@ -10,8 +11,10 @@ using Spreaders.Grains;
 namespace Spreaders.Client.Runs;
 
 /// <summary>An order's network, with run.json as far as it is known before any work.</summary>
-internal sealed record LoadedNetwork(Network Network, RunRecord Run, NodeAttributes? Attributes)
+internal sealed record LoadedNetwork(Network Network, RunRecord Run, NetworkFile? File)
 {
+    public NodeAttributes? Attributes => File?.Attributes;
+
     public static LoadedNetwork For(RunOrder order, Notices notices)
     {
         using var span = Telemetry.Source.StartActivity("load");
@@ -58,6 +61,6 @@ internal sealed record LoadedNetwork(Network Network, RunRecord Run, NodeAttribu
             Doubts = doubts,
             Timings = new Timings(clock.Elapsed.TotalSeconds, 0, 0),
         };
-        return new LoadedNetwork(network, run, file?.Attributes);
+        return new LoadedNetwork(network, run, file);
     }
 }
