@@ -12,7 +12,7 @@ public sealed class LayerTests
         ["Epidemics", "Centralities", "Formats/Text"],
         ["Estimates", "Formats/Import", "Formats/Containers"],
         ["Avalanches", "Theories", "Formats/Tables"],
-        ["Sis", "Sir", "Comparisons", "Formats/Readers"],
+        ["Sis", "Sir", "Comparisons", "Formats/Readers", "Formats/Lists"],
         ["Processes"],
         ["Studies", "Formats", "Choosing/Problem"],
         ["Choosing/Judging", "Choosing/Rules"],

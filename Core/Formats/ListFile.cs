@@ -1,7 +1,8 @@
+using Spreaders.Core.Formats.Lists;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
 
-namespace Spreaders.Core.Formats.Lists;
+namespace Spreaders.Core.Formats;
 
 /// <summary>Reads a file that names some of a network's nodes, and refuses any that is unknown or repeated.</summary>
 internal sealed class ListFile(TextSource source, NodeFinder finder)
