@@ -25,6 +25,14 @@ internal interface IGraphGrain : IGrainWithStringKey
     [Alias("get")]
     Task<byte[]> Get(int index);
 
+    /// <summary>Stores a chunk of a run's <see cref="ChoiceLists"/>, for no longer than the run has a claim.</summary>
+    [Alias("put-lists")]
+    Task PutLists(Guid run, int index, [Immutable] byte[] chunk);
+
+    /// <summary>Whether so many chunks of those lists are stored.</summary>
+    [Alias("has-lists")]
+    Task<bool> HasLists(Guid run, int chunks);
+
     /// <summary>Marks the network as not uploaded. Whoever finds a chunk missing or damaged calls this.</summary>
     [Alias("forget")]
     Task Forget();

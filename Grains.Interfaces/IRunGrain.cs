@@ -18,6 +18,10 @@ internal interface IRunGrain : IGrainWithGuidKey
     [Alias("layouts")]
     Task<PointLayout?[]> Layouts();
 
+    /// <summary>A chunk of the <see cref="Parcel"/> that holds the result of a finished choice at one p.</summary>
+    [Alias("read-choice")]
+    Task<ResultChunk> ReadChoice(int point, int index);
+
     /// <summary>Takes a finished run up again, to redo what the store has lost of it.</summary>
     [Alias("repair")]
     Task Repair();
@@ -26,3 +30,7 @@ internal interface IRunGrain : IGrainWithGuidKey
     [Alias("discard")]
     Task Discard();
 }
+
+/// <summary>One chunk of a result, and how many there are.</summary>
+[GenerateSerializer, Immutable, Alias("result-chunk")]
+internal sealed record ResultChunk([property: Id(0)] byte[] Bytes, [property: Id(1)] int Chunks);

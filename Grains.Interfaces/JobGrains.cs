@@ -76,6 +76,30 @@ internal interface IComparisonGrain : IGrainWithStringKey
     Task Delete();
 }
 
+/// <summary>Does one job of a choice of nodes, and keeps its answer until the run is deleted.</summary>
+[Alias("choice-job"), Version(Release.Version)]
+internal interface IChoiceJobGrain : IGrainWithStringKey
+{
+    /// <summary>The answer as <see cref="StrictJson"/>, or null until there is one.</summary>
+    [Alias("advance")]
+    Task<string?> Advance(ChoiceJobOrder order);
+
+    [Alias("stop")]
+    Task Stop();
+
+    [Alias("delete")]
+    Task Delete();
+}
+
+/// <summary>A job of a choice as <see cref="StrictJson"/>, with its run's request narrowed to its p.</summary>
+[GenerateSerializer, Immutable, Alias("choice-job-order")]
+internal sealed record ChoiceJobOrder(
+    [property: Id(0)] Guid Run,
+    [property: Id(1)] int Point,
+    [property: Id(2)] RunRequest Request,
+    [property: Id(3)] string JobJson
+);
+
 /// <summary>The work of one batch, and the key of the aggregator that takes its sums.</summary>
 /// <remarks>
 /// The round travels as <see cref="StrictJson"/>, with only this batch's rows and scenarios. A batch of shared samples

@@ -16,6 +16,9 @@ internal static class Release
     /// <summary>The first release that can read this one's answers. Raise it if those about old runs change.</summary>
     public const int OldestCaller = 2;
 
+    /// <summary>The first release that chooses sets of nodes.</summary>
+    public const int FirstToChoose = 3;
+
     private const string Header = "spreaders.release";
     private const string NameStart = "release-";
 

@@ -46,11 +46,22 @@ internal sealed partial record RunRequest
     [Id(10)]
     public int[]? KeptShards { get; init; }
 
+    /// <summary><see cref="Choice"/> as <see cref="StrictJson"/>.</summary>
+    [Id(11)]
+    public string? ChoiceJson { get; private init; }
+
+    /// <summary>Null if the run ranks the nodes.</summary>
+    public ChoiceRequest? Choice
+    {
+        get => ChoiceJson is null ? null : StrictJson.Read<ChoiceRequest>(ChoiceJson);
+        init => ChoiceJson = value is null ? null : StrictJson.Write(value);
+    }
+
     public SolverKey Centralities => new(GraphHash, null, 0, 0, KernelVersion, null);
 
     public IEnumerable<SolverKey> Theories => TheoriesOf(Parameters);
 
-    public SolverKey[] Solvers => [.. Theories, Centralities];
+    public SolverKey[] Solvers => ChoiceJson is null ? [.. Theories, Centralities] : [];
 
     public static void ValidateHash(string? hash)
     {
@@ -88,6 +99,12 @@ internal sealed partial record RunRequest
         {
             // Orleans cannot send Core's exceptions to the caller.
             throw new ArgumentException(refusal.Message);
+        }
+
+        // An earlier release would skip the choice and rank the nodes, unless the kernel version keeps it out.
+        if (Choice is { } choice && (KernelVersion < Release.FirstToChoose || !choice.IsValid()))
+        {
+            throw new ArgumentException("The choice that the run asks for is not valid.");
         }
 
         var keepsOtherPoints = KeptShards is not null && KeptShards.Length != Parameters.P.Length;

@@ -1,3 +1,5 @@
+using Spreaders.Core.Choosing;
+
 namespace Spreaders.Grains.Interfaces;
 
 /// <summary>The values are stored; never renumber them.</summary>
@@ -63,6 +65,10 @@ internal sealed record RunStatus([property: Id(0)] RunPhase Phase)
     /// </summary>
     [Id(12)]
     public int Steps { get; init; }
+
+    /// <summary>The step of a choice of nodes, whose share and time are of the whole run. Null for a ranking.</summary>
+    [Id(13)]
+    public ChoiceStep? Choosing { get; init; }
 
     public bool IsGoing => Phase is RunPhase.Piloting or RunPhase.Simulating or RunPhase.Comparing;
 }

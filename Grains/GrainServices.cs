@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Spreaders.Grains.Choosing;
 using Spreaders.Grains.Compute;
 using Spreaders.Grains.Graphs;
 using Spreaders.Grains.Jobs;
@@ -19,6 +20,7 @@ internal static class GrainServices
             .AddSingleton<BlobStore>()
             .AddSingleton<GraphCache>()
             .AddSingleton<PlannerMemory>()
+            .AddSingleton<ChoiceProblems>()
             .AddSingleton<Workers>()
             .AddSingleton<Migration>()
             .AddSingleton<IIncomingGrainCallFilter>(services => services.GetRequiredService<Migration>());

@@ -28,11 +28,17 @@ internal sealed class ComputePool : IDisposable
         }
     }
 
-    /// <summary>Queues a job's work. The token that the work gets is also cancelled when the silo stops.</summary>
-    public async Task<T> Run<T>(Grain job, Func<KernelCache, CancellationToken, T> work, CancellationToken cancellation)
+    /// <summary>Queues a job's work. Its key starts with its owner: its run or, for a solver, its network.</summary>
+    public Task<T> Run<T>(Grain job, Func<KernelCache, CancellationToken, T> work, CancellationToken cancellation) =>
+        Run(job.GetPrimaryKeyString().Split('/')[0], work, cancellation);
+
+    /// <summary>Queues an owner's work. The token that the work gets is also cancelled when the silo stops.</summary>
+    public async Task<T> Run<T>(
+        string owner,
+        Func<KernelCache, CancellationToken, T> work,
+        CancellationToken cancellation
+    )
     {
-        // A job's key starts with its owner: its run or, for a solver, its network.
-        var owner = job.GetPrimaryKeyString().Split('/')[0];
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, stopping.Token);
         var token = either.Token;

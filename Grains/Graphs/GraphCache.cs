@@ -20,9 +20,12 @@ internal sealed class GraphCache : IDisposable
     {
         this.grains = grains;
         this.blobs = blobs;
-        var idle = TimeSpan.FromSeconds(Math.Min(60, settings.KeepNetworks.TotalSeconds));
-        sweeper = new Timer(_ => Sweep(idle), null, idle, idle / 2);
+        Idle = TimeSpan.FromSeconds(Math.Min(60, settings.KeepNetworks.TotalSeconds));
+        sweeper = new Timer(_ => Sweep(), null, Idle, Idle / 2);
     }
+
+    /// <summary>How long a network is held after its last use.</summary>
+    public TimeSpan Idle { get; }
 
     /// <summary>Shares a network that this process already holds.</summary>
     public void Offer(string hash, Network network)
@@ -62,11 +65,11 @@ internal sealed class GraphCache : IDisposable
             : await GraphTransfer.Fetch(grains.GetGrain<IGraphGrain>(hash), Chunk);
     }
 
-    private void Sweep(TimeSpan idle)
+    private void Sweep()
     {
         lock (held)
         {
-            var unused = held.Where(one => Stopwatch.GetElapsedTime(one.Value.LastUsed) > idle);
+            var unused = held.Where(one => Stopwatch.GetElapsedTime(one.Value.LastUsed) > Idle);
             foreach (var (hash, (loading, _)) in unused.Where(one => one.Value.Loading.IsCompleted))
             {
                 held.Remove(hash);

@@ -1,5 +1,6 @@
 using Spreaders.Core.Studies;
 using Spreaders.Grains.Alarms;
+using Spreaders.Grains.Choosing;
 using Spreaders.Grains.Interfaces;
 using Spreaders.Grains.Storage;
 
@@ -77,6 +78,13 @@ internal sealed class GraphGrain(
 
     public Task<byte[]> Get(int index) => blobs.Get(Hash, index);
 
+    public Task PutLists(Guid run, int index, byte[] chunk) =>
+        State.Claims.ContainsKey(run) && index is >= 0 and < Parcel.MostChunks && chunk?.Length <= Parcel.ChunkBytes
+            ? blobs.Put(ChoiceKeys.Lists(run), index, chunk)
+            : throw new ArgumentException($"Chunk {index} of the lists has no claim, or is out of range.");
+
+    public Task<bool> HasLists(Guid run, int chunks) => blobs.Has(ChoiceKeys.Lists(run), chunks);
+
     public Task Forget()
     {
         State.Length = 0;
@@ -99,6 +107,8 @@ internal sealed class GraphGrain(
                     await GrainFactory.GetGrain<ISolverGrain>(solver).Delete();
                 }
 
+                // A run deletes its own lists, unless its client vanished before starting it.
+                await blobs.Delete(ChoiceKeys.Lists(run), count: 0);
                 State.Claims.Remove(run);
             }
         }

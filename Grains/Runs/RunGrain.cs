@@ -1,11 +1,12 @@
 using System.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
 using Orleans.Concurrency;
 using Spreaders.Core;
 using Spreaders.Grains.Alarms;
-using Spreaders.Grains.Graphs;
+using Spreaders.Grains.Choosing;
 using Spreaders.Grains.Interfaces;
-using Spreaders.Grains.Results;
 using Spreaders.Grains.Silos;
+using Spreaders.Grains.Storage;
 
 namespace Spreaders.Grains.Runs;
 
@@ -14,7 +15,8 @@ namespace Spreaders.Grains.Runs;
 [GrainType("run"), Reentrant]
 internal sealed class RunGrain(
     [PersistentState("run")] IPersistentState<RunState> storage,
-    GraphCache graphs,
+    IServiceProvider services,
+    BlobStore blobs,
     Workers workers,
     Migration migration,
     WorkerSettings settings
@@ -89,6 +91,11 @@ internal sealed class RunGrain(
     }
 
     public Task<PointLayout?[]> Layouts() => Task.FromResult(State.Layouts);
+
+    public async Task<ResultChunk> ReadChoice(int point, int index) =>
+        State.ChoicePoints?.ElementAtOrDefault(point) is { IsDone: true } stored
+            ? new ResultChunk(await blobs.Get(ChoiceKeys.Result(Id, point), index), stored.ResultChunks)
+            : throw new LostDataException("The result of a choice is missing.");
 
     public async Task Repair()
     {
@@ -177,7 +184,10 @@ internal sealed class RunGrain(
     private async Task Drive()
     {
         State.DriveFrom(workers.Here, workers.IsCluster);
-        steps = new RunSteps(Id, State, GrainFactory, graphs, workers, Checkpoint);
+        var context = new RunContext(Id, State, GrainFactory, workers, Checkpoint);
+        steps = State.Request!.ChoiceJson is null
+            ? ActivatorUtilities.CreateInstance<RankingSteps>(services, context)
+            : ActivatorUtilities.CreateInstance<ChoosingSteps>(services, context);
         var repairs = 0;
         while (!disposed && Snapshot().IsGoing)
         {
@@ -216,9 +226,9 @@ internal sealed class RunGrain(
     // The store has lost writes that it had confirmed. Another pass redoes only what is missing.
     private async Task OnLoss(int repairs)
     {
-        if (await Graph.Length() == 0)
+        if (await steps!.LostUpload() is { } upload)
         {
-            await Fail("The store has lost the run's network.");
+            await Fail($"The store has lost the run's {upload}.");
         }
         else if (repairs > MostRepairs)
         {
@@ -282,10 +292,7 @@ internal sealed class RunGrain(
     private async Task DeleteAll()
     {
         var request = State.Request!;
-        foreach (var (point, layout) in State.Layouts.Index())
-        {
-            await new PointGrains(GrainFactory, Id, point).Delete(layout?.Rounds ?? request.KeptRounds(point));
-        }
+        await steps!.Delete();
 
         // A last claim makes the network's time to live start now, and restores its alarm if that was lost.
         await UnlessStoreIsFull(() => Graph.Claim(Id, request.Solvers));

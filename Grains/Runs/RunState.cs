@@ -1,3 +1,4 @@
+using Spreaders.Grains.Choosing;
 using Spreaders.Grains.Interfaces;
 using Spreaders.Grains.Silos;
 using Spreaders.Grains.Storage;
@@ -52,6 +53,10 @@ internal sealed class RunState : StoredState
     /// <summary>Where the run grain's own work has failed.</summary>
     [Id(12)]
     public Attempts? Attempts { get; set; }
+
+    /// <summary>One for each p of a choice of nodes, which has no layouts. Null for a ranking.</summary>
+    [Id(13)]
+    public ChoicePoint[]? ChoicePoints { get; set; }
 
     protected override int ReleaseNeeded => Request?.KernelVersion ?? 1;
 

@@ -4,8 +4,8 @@ using Spreaders.Core;
 namespace Spreaders.Grains.Storage;
 
 /// <summary>
-/// Chunks of networks and of solvers' results. They are in grain storage but belong to no grain, so every silo reads
-/// them directly and none keeps them in memory.
+/// Chunks of networks, of lists of nodes and of results. They are in grain storage but belong to no grain, so every
+/// silo reads them directly and none keeps them in memory.
 /// </summary>
 internal sealed class BlobStore(IGrainStorage storage)
 {
@@ -25,6 +25,18 @@ internal sealed class BlobStore(IGrainStorage storage)
         var blob = state.RecordExists ? state.State! : throw new LostDataException($"Stored chunk {index} is missing.");
         blob.RequireKnownFormat();
         return blob.Bytes;
+    }
+
+    /// <summary>Whether the first so many chunks are all there.</summary>
+    public async Task<bool> Has(string owner, int count)
+    {
+        var exists = true;
+        for (var index = 0; exists && index < count; index++)
+        {
+            exists = (await With(owner, index, (_, _) => Task.CompletedTask)).RecordExists;
+        }
+
+        return exists;
     }
 
     /// <summary>Deletes so many chunks, and any that follow them, since the store may have lost the count.</summary>
