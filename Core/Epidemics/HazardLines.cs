@@ -81,6 +81,16 @@ internal sealed class HazardLines
         return arc;
     }
 
+    /// <summary>The target of the arc that holds a place on a line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe int TargetAt(in Line line, double place)
+    {
+        fixed (Arc* arcs = Arcs)
+        {
+            return Find(arcs + arcs[line.Bucket(place)].BucketStart, place)->Target;
+        }
+    }
+
     /// <param name="Length">The sum of a node's hazards.</param>
     /// <param name="Scale">Buckets to a unit of length.</param>
     /// <param name="First">The index of its first arc, which is that of its first bucket too.</param>

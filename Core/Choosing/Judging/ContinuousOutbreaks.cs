@@ -89,7 +89,7 @@ internal sealed class ContinuousOutbreaks(ChoiceProblem problem) : TimedOutbreak
         }
 
         Schedule(slot, node);
-        var target = ArcAt(line, place).Target;
+        var target = Hazards.TargetAt(line, place);
         lanes &= ~(Sites[target].Infected | Sites[target].Immune);
         Detect(lanes & Sites[target].Watched);
         lanes &= Followed;

@@ -16,6 +16,7 @@ internal sealed class DiscreteOutbreaks(ChoiceProblem problem) : TimedOutbreaks(
     // The nodes that are infected, or hit, in any lane. The spare place takes a write that is not counted.
     private readonly int[] infected = new int[problem.Network.NodeCount + 1];
     private readonly int[] hit = new int[problem.Network.NodeCount + 1];
+    private StepHits? stepHits;
     private int infectedCount;
     private int hitCount;
 
@@ -61,45 +62,44 @@ internal sealed class DiscreteOutbreaks(ChoiceProblem problem) : TimedOutbreaks(
     }
 
     /// <summary>Draws the hits of one step. Returns the lanes in which a watched node is among them.</summary>
-    /// <remarks>One Poisson process runs along the hazard lines of all infected nodes, laid end to end.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong Transmit()
     {
+        stepHits ??= new StepHits(Hazards, Waits);
+        var drawn = stepHits.Draw(infected.AsSpan(0, infectedCount));
         var sites = Sites;
-        var lines = Hazards.Lines;
-        var log = Log;
+        var followed = Followed;
         var watchedHit = 0UL;
-        var hits = 0;
         var count = 0;
-        var place = Waits.Next();
-        foreach (var node in infected.AsSpan(0, infectedCount))
+        foreach (var one in drawn)
         {
-            var line = lines[node];
-            var lanes = sites[node].Infected & Followed;
-            while (place < line.Length)
-            {
-                ref readonly var arc = ref ArcAt(line, place);
-                ref var target = ref sites[arc.Target];
-                var passing = lanes & ~target.Immune & ~(target.Infected & lostOnInfected);
-                hit[count] = arc.Target;
-                count += (target.Hit == 0) & (passing != 0) ? 1 : 0;
-                target.Hit |= passing;
-                watchedHit |= passing & target.Watched;
-                if (log is not null && HasLoggedLane(passing))
-                {
-                    log.Hit(node, arc.Target);
-                }
-
-                hits++;
-                place = arc.End + Waits.Next();
-            }
-
-            place -= line.Length;
+            ref var target = ref sites[one.Target];
+            var passing = sites[one.Source].Infected & followed & ~target.Immune & ~(target.Infected & lostOnInfected);
+            hit[count] = one.Target;
+            count += (target.Hit == 0 ? 1 : 0) & (passing != 0 ? 1 : 0);
+            target.Hit |= passing;
+            watchedHit |= passing & target.Watched;
         }
 
         hitCount = count;
-        Events += infectedCount + hits;
+        Events += infectedCount + drawn.Length;
+        if (Log is { } log)
+        {
+            NoteCauses(log, drawn);
+        }
+
         return watchedHit;
+    }
+
+    private void NoteCauses(InfectionLog log, ReadOnlySpan<StepHits.Hit> drawn)
+    {
+        foreach (var one in drawn)
+        {
+            if (HasLoggedLane(Sites[one.Source].Infected))
+            {
+                log.Hit(one.Source, one.Target);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

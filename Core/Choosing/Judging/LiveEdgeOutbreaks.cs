@@ -13,6 +13,9 @@ internal sealed class LiveEdgeOutbreaks(ChoiceProblem problem) : CoupledOutbreak
 {
     private const int NodesPerAdvance = 64;
 
+    /// <summary>Going node by node makes an event take about as long as this many in steps.</summary>
+    private const int CostOfEvent = 3;
+
     private readonly LiveEdgeSample sample = new(problem.Setup);
 
     /// <summary>The nodes with lanes to pass on, which are their <see cref="CoupledOutbreaks.Site.Hit"/>.</summary>
@@ -36,7 +39,7 @@ internal sealed class LiveEdgeOutbreaks(ChoiceProblem problem) : CoupledOutbreak
                 Pass(node, targets[edge], lanes);
             }
 
-            Events += 1 + end - start;
+            Events += CostOfEvent * (1 + end - start);
         }
 
         return waiting.Count > 0;

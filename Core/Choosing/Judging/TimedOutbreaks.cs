@@ -42,18 +42,4 @@ internal abstract class TimedOutbreaks(ChoiceProblem problem) : CoupledOutbreaks
             acquired.Add((node, lanes));
         }
     }
-
-    /// <summary>The arc at a place on a node's hazard line.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected ref readonly HazardLines.Arc ArcAt(in HazardLines.Line line, double place)
-    {
-        var arcs = Hazards.Arcs;
-        var arc = arcs[line.Bucket(place)].BucketStart;
-        while (arcs[arc].End <= place)
-        {
-            arc++;
-        }
-
-        return ref arcs[arc];
-    }
 }
