@@ -8,6 +8,7 @@ SiloCommand.Configure(silo);
 var root = new RootCommand("Finds the most influential spreaders of an SIS or SIR epidemic on a network.")
 {
     RunCommand.Run(),
+    ChooseCommand.Create(),
     RunCommand.Theory(),
     InfoCommand.Create(),
     GenerateCommand.Create(),

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Spreaders.Client.Options;
-using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 using Spreaders.Client.Terminal;
@@ -31,7 +30,7 @@ internal static class FolderCommands
         command.SetAction(async (parsed, cancellation) =>
         {
             using var folder = new ResultFolder(parsed.GetValue(path)!);
-            if (!folder.Checkpoint.Exists && folder.ReadRecord() is null)
+            if (!folder.Checkpoint.Exists && folder.ReadAnyRecord() is null)
             {
                 throw new InvalidInputException($"{folder.Path} holds no run. Name the --out folder of one.");
             }
@@ -42,13 +41,13 @@ internal static class FolderCommands
     }
 
     /// <summary>The record of a finished run, whose files must all be as it wrote them, bar the report.</summary>
-    public static RunRecord Finished(ResultFolder folder)
+    public static StudyRecord Finished(ResultFolder folder)
     {
-        var record = folder.ReadRecord()
+        var record = folder.ReadAnyRecord()
             ?? throw new InvalidInputException(
                 $"{folder[ResultFolder.Record]} is missing. Repeat the run to write it again."
             );
-        folder.RequireWhole(record);
+        StudyOutput.Of(folder, record).RequireWhole();
         return record;
     }
 
@@ -58,7 +57,7 @@ internal static class FolderCommands
         var record = folder.Checkpoint.ReadTicket() is { } ticket
             ? await RunStarter.Resume(folder, ticket, how, cancellation)
             : await WithReport(folder, Finished(folder), how.Notices, cancellation);
-        Summary.Print(record, folder.Path);
+        StudyOutput.Of(folder, record).PrintSummary();
         if (folder.OwesReport(record))
         {
             throw new FailureException($"{folder.Path} has all its results, but is not finished without its report.");
@@ -66,9 +65,9 @@ internal static class FolderCommands
     }
 
     /// <summary>The report is written last, so it is what a run lacks that was stopped at the very end.</summary>
-    private static async Task<RunRecord> WithReport(
+    private static async Task<StudyRecord> WithReport(
         ResultFolder folder,
-        RunRecord record,
+        StudyRecord record,
         Notices notices,
         CancellationToken cancellation
     )
@@ -76,7 +75,7 @@ internal static class FolderCommands
         if (folder.OwesReport(record))
         {
             notices.Tell($"The results are saved, and {ResultFolder.Report} is written from them.");
-            await Report.TryWrite(folder, record, notices, cancellation);
+            await StudyOutput.Of(folder, record).TryWriteReport(notices, cancellation);
         }
 
         return record;

@@ -6,17 +6,26 @@ using Spreaders.Core.Studies;
 
 namespace Spreaders.Client.Commands;
 
-/// <summary>The whole command line of "run" or "theory".</summary>
-internal sealed class OrderArguments(Command command, bool simulate)
+/// <summary>The whole command line of "run" or "theory", and what "choose" shares with them.</summary>
+internal sealed class OrderArguments(
+    Command command,
+    OptionTable<RunParameters> table,
+    string defaultFolder,
+    bool networkIsOptional = false
+)
 {
     // The help lists the options in the order of these fields.
-    private readonly OptionTable<RunParameters> parameters = Declared(command, RunOptions.For(simulate));
-    private readonly Option<string> folder = command.Text("--out", "DIR", "The result folder", "results");
-    private readonly NetworkArguments network = new(command, optional: simulate);
+    private readonly OptionTable<RunParameters> parameters = Declared(command, table);
+    private readonly Option<string> folder = command.Text("--out", "DIR", "The result folder", defaultFolder);
+    private readonly NetworkArguments network = new(command, networkIsOptional);
     private readonly Option<bool> overwrite = command.Flag("--overwrite", "Replace an earlier run in the folder");
     private readonly Option<bool> noReport = command.Flag("--no-report", "Do not write report.html");
     private readonly ExecutionArguments execution = new(command);
     private readonly Option<bool> detach = command.Flag("--detach", "Start the run on the cluster and return at once");
+
+    /// <summary>The arguments of "run", or those of "theory".</summary>
+    public OrderArguments(Command command, bool simulate)
+        : this(command, RunOptions.For(simulate), "results", networkIsOptional: simulate) { }
 
     public (RunOrder Order, Execution How) Read(ParseResult parsed)
     {
@@ -27,7 +36,8 @@ internal sealed class OrderArguments(Command command, bool simulate)
         }
 
         var asked = parameters.Read(parsed, how.Notices);
-        if (asked is { Runs: null, Theories: [] })
+        var theories = parameters.Rows.Any(row => row.Name == "--theory") ? parsed.GetValue<string>("--theory") : null;
+        if (theories is not null && asked is { Runs: null, Theories: [] })
         {
             throw new InvalidInputException("--theory is none, which leaves 'theory' nothing to do.");
         }
@@ -36,7 +46,7 @@ internal sealed class OrderArguments(Command command, bool simulate)
         var order = new RunOrder(network.Source(parsed, how.Notices), asked, parsed.GetValue(folder)!)
         {
             PointsAreDefault = !IsGiven("--lambda") && !IsGiven("--p"),
-            TheoriesAreAll = "all".Equals(parsed.GetValue<string>("--theory"), StringComparison.OrdinalIgnoreCase),
+            TheoriesAreAll = "all".Equals(theories, StringComparison.OrdinalIgnoreCase),
             Overwrite = parsed.GetValue(overwrite),
             Report = !parsed.GetValue(noReport),
             Detach = parsed.GetValue(detach),

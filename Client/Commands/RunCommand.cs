@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
-using Spreaders.Client.Terminal;
 
 namespace Spreaders.Client.Commands;
 
@@ -13,18 +13,21 @@ internal static class RunCommand
     public static Command Theory() =>
         Create("theory", "Rank the nodes by theory alone, which is quick but can be far off.", simulate: false);
 
+    /// <summary>Carries out an order of "run", "theory" or "choose", and prints its summary.</summary>
+    public static async Task CarryOut((RunOrder Order, Execution How) asked, CancellationToken cancellation)
+    {
+        if (await RunStarter.Run(asked.Order, asked.How, cancellation) is { } record)
+        {
+            using var folder = new ResultFolder(asked.Order.Folder);
+            StudyOutput.Of(folder, record).PrintSummary();
+        }
+    }
+
     private static Command Create(string name, string description, bool simulate)
     {
         var command = new Command(name, description);
         var arguments = new OrderArguments(command, simulate);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var (order, how) = arguments.Read(parsed);
-            if (await RunStarter.Run(order, how, cancellation) is { } record)
-            {
-                Summary.Print(record, order.Folder);
-            }
-        });
+        command.SetAction((parsed, cancellation) => CarryOut(arguments.Read(parsed), cancellation));
         return command;
     }
 }

@@ -30,7 +30,10 @@ internal static class StatusCommand
         else if (folder.IsInUse)
         {
             new Screen().Line($"Running in another process: {Progress()}.");
-            Print(await new LeaderWatch(folder, ticket).Ask(cancellation));
+            if (LeaderWatch.For(folder, ticket) is { } watch)
+            {
+                Print(await watch.Ask(cancellation));
+            }
         }
         else
         {
@@ -40,7 +43,7 @@ internal static class StatusCommand
         string Progress() => folder.Checkpoint.ReadProgress() ?? "not started";
     }
 
-    private static string Ended(ResultFolder folder, RunRecord run)
+    private static string Ended(ResultFolder folder, StudyRecord run)
     {
         var done = $"Done. The results are in {folder.Path}.";
         if (!folder.OwesReport(run))
@@ -70,19 +73,19 @@ internal static class StatusCommand
             _ => throw new FailureException(RunCollector.Gone(ticket)),
         };
         new Screen().Line(line);
-        if (status is { IsGoing: true, BatchesDone: > 0 })
+        if (status is { IsGoing: true, BatchesDone: > 0 } && LeaderWatch.For(folder, ticket) is { } watch)
         {
-            Print(await Leaders(folder, ticket, connection).WaitAsync(token));
+            Print(await Leaders(watch, ticket, connection).WaitAsync(token));
         }
     }
 
     // A fault here is not reported: the run itself mends what is missing, and its status says what holds it up.
-    private static async Task<List<LeadersSoFar>?> Leaders(ResultFolder folder, Ticket ticket, GrainConnection cluster)
+    private static async Task<List<LeadersSoFar>?> Leaders(LeaderWatch watch, Ticket ticket, GrainConnection cluster)
     {
         try
         {
             var graph = cluster.Grains.GetGrain<IGraphGrain>(ticket.Run.Network.Hash);
-            return await new LeaderWatch(folder, ticket).Read(cluster, await GraphTransfer.Fetch(graph, graph.Get));
+            return await watch.Read(cluster, await GraphTransfer.Fetch(graph, graph.Get));
         }
         catch (Exception fault) when (fault is LostDataException or SiloFaultException || Faults.IsTransient(fault))
         {

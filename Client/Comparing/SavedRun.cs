@@ -10,8 +10,14 @@ internal sealed class SavedRun
     {
         Path = path;
         using var folder = new ResultFolder(path);
+        var record = Directory.Exists(path) ? folder.ReadAnyRecord() : null;
+        Require.That(
+            record is not ChoiceRecord,
+            $"{path} holds a choice of nodes, and 'compare' needs a ranking from 'spreaders run'. "
+                + "To compare sets of nodes, give each to 'spreaders choose' with --set."
+        );
         Record =
-            (Directory.Exists(path) ? folder.ReadRecord() : null)
+            record as RunRecord
             ?? throw new InvalidInputException(
                 $"{path} is not the folder of a finished run. Give one that 'spreaders run' or 'theory' wrote; "
                     + "'spreaders resume' finishes one that was interrupted."

@@ -67,7 +67,7 @@ internal sealed class Experiments(long runs)
             RunRecord record;
             try
             {
-                record = (await RunStarter.Run(order, how, cancellation))!;
+                record = (RunRecord)(await RunStarter.Run(order, how, cancellation))!;
             }
             catch (FailureException) when (cancellation.IsCancellationRequested)
             {

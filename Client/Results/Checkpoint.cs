@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Spreaders.Client.Connections;
 using Spreaders.Core.Networks;
 using Spreaders.Grains.Interfaces;
@@ -9,8 +10,8 @@ namespace Spreaders.Client.Results;
 /// <param name="Id">The run grain's key.</param>
 /// <param name="Cluster">The connection string less its password, or null for an embedded run.</param>
 /// <param name="Report">Whether to write the report at the end.</param>
-/// <param name="Run">run.json as far as it is known at the start.</param>
-internal sealed record Ticket(Guid Id, string? Cluster, bool Report, RunRecord Run)
+/// <param name="Run">run.json or choice.json, as far as it is known at the start.</param>
+internal sealed record Ticket(Guid Id, string? Cluster, bool Report, StudyRecord Run)
 {
     public int FormatVersion { get; init; } = ResultJson.FormatVersion;
 
@@ -19,6 +20,12 @@ internal sealed record Ticket(Guid Id, string? Cluster, bool Report, RunRecord R
 
     /// <summary>From the user's files, which may be gone by the time the results are written.</summary>
     public NodeAttributes? Attributes { get; init; }
+
+    /// <summary>For a choice, the nodes of --among and --set. Their files may be gone too.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ChoiceLists? Lists { get; init; }
+
+    public RunRequest ToRequest() => Run is ChoiceRecord choice ? choice.ToRequest(Lists!) : ((RunRecord)Run).ToRequest();
 
     public IRunGrain Grain(GrainConnection connection) => connection.Grains.GetGrain<IRunGrain>(Id);
 }

@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
 using Spreaders.Core.Choosing;
+using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Results;
 
@@ -30,6 +32,26 @@ internal sealed record ChoiceRecord : StudyRecord
 
     /// <summary>The SHA-256 of the nodes of <see cref="Among"/> and <see cref="Sets"/>.</summary>
     public string ListsHash { get; init; } = "";
+
+    public IReadOnlyList<ChoicePointRecord> Results { get; init; } = [];
+
+    internal override string Noun => "choice";
+
+    /// <summary>Of the files' names only the sets' count, since those stand in the results.</summary>
+    public override bool IsSameRunAs(StudyRecord asked) => asked is ChoiceRecord other && Key() == other.Key();
+
+    public RunRequest ToRequest(ChoiceLists lists) =>
+        new(Network.Hash, Parameters, KernelVersion)
+        {
+            Choice = new ChoiceRequest(Goal, Count, ListsHash, Parcel.Of(lists).Chunks),
+        };
+
+    private string Key()
+    {
+        var setNames = SetNames.Of([.. Sets.Select(set => set.Source)]);
+        object?[] parts = [Network.Hash, Attributes?.Hash, AsGiven(Parameters), Goal, Count, ListsHash, setNames];
+        return JsonSerializer.Serialize(parts, ResultJson.Options);
+    }
 }
 
 /// <summary>Some nodes that the user named.</summary>

@@ -33,10 +33,8 @@ internal sealed class GroupsCsv(Stream stream, RunRecord run, string[] groupOf) 
     public GroupsRecord Record => run.Groups! with { Results = results };
 
     /// <summary>Null for a run with no groups, which opens no file for them.</summary>
-    public static GroupsCsv? For(Stream? stream, Ticket ticket, Network network) =>
-        stream is null
-            ? null
-            : new(stream, ticket.Run, ticket.Attributes!.Column(ticket.Run.Groups!.Attribute, network));
+    public static GroupsCsv? For(Stream? stream, RunRecord run, NodeAttributes? attributes, Network network) =>
+        stream is null ? null : new(stream, run, attributes!.Column(run.Groups!.Attribute, network));
 
     /// <summary>Writes the rows of one p, by the measure that orders its leaders.</summary>
     public void Add(PointTable table, RankBy rankedBy, int leaders)

@@ -28,16 +28,6 @@ internal sealed class ResultFolder(string path) : IDisposable
     /// <summary>How many characters at the start of a file are searched for its mark.</summary>
     private const int MarkReach = 2048;
 
-    private static readonly (string Name, string Mark)[] Files =
-    [
-        (Nodes, NodesCsv.HeaderStart),
-        (Centralities, CentralitiesCsv.Header),
-        (Distributions, DistributionsCsv.Header),
-        (Record, "\"kernel_version\""),
-        (Report, PageMark),
-        (Drawing, DrawnNetwork.Mark),
-    ];
-
     private FileStream? held;
     private bool created;
 
@@ -64,6 +54,10 @@ internal sealed class ResultFolder(string path) : IDisposable
 
     private string LockFile => this[".spreaders.lock"];
 
+    /// <summary>The kind of results that the folder holds. A user's own run.json or choice.json does not count.</summary>
+    private FileSet? HeldFiles =>
+        new[] { FileSet.OfRanking, FileSet.OfChoice }.FirstOrDefault(files => IsOwn(files.Record, FileSet.RecordMark));
+
     public string this[string name] => System.IO.Path.Combine(path, name);
 
     /// <summary>Creates the folder if need be, and keeps other processes out until this one ends or crashes.</summary>
@@ -87,7 +81,7 @@ internal sealed class ResultFolder(string path) : IDisposable
     }
 
     /// <summary>Refuses a folder where a user's file, such as a data set's nodes.csv, has one of our names.</summary>
-    public void RequireOwnFilesOnly() => Array.ForEach(Files, file => RequireOwn(file.Name, file.Mark));
+    public void RequireOwn(FileSet files) => files.All.ToList().ForEach(file => RequireOwn(file.Name, file.Mark));
 
     public void RequireOwn(string name, string mark)
     {
@@ -113,6 +107,14 @@ internal sealed class ResultFolder(string path) : IDisposable
         }
     }
 
+    /// <summary>Whether a path leads to a file that results with these files would replace or delete.</summary>
+    public bool WouldReplace(string other, FileSet files)
+    {
+        var replaced = files.All.Concat(HeldFiles?.All ?? []).Where(file => IsOwn(file.Name, file.Mark));
+        return File.Exists(other)
+            && replaced.Select(file => file.Name).Concat(HeldOptionalFiles()).Any(name => IsSameFile(this[name], other));
+    }
+
     /// <summary>The visible files that a run leaves in its folder.</summary>
     public static string[] FilesOf(RunRecord run, bool withReport)
     {
@@ -130,15 +132,20 @@ internal sealed class ResultFolder(string path) : IDisposable
         return [.. all.OfType<string>()];
     }
 
-    /// <summary>Throws, with the cause, if a file of a run is missing or a table has lost rows.</summary>
+    /// <summary>Throws, with the cause, if a file is missing.</summary>
     /// <remarks>The report is not among them, since it can be made from them: see <see cref="OwesReport"/>.</remarks>
-    public void RequireWhole(RunRecord run)
+    public void RequireFiles(StudyRecord run)
     {
         if (run.Files?.FirstOrDefault(name => name != Report && !File.Exists(this[name])) is { } missing)
         {
             throw new InvalidInputException($"{this[missing]} is missing. Repeat the run to write it again.");
         }
+    }
 
+    /// <summary>The same for a ranking, and also if one of its tables has lost rows.</summary>
+    public void RequireWhole(RunRecord run)
+    {
+        RequireFiles(run);
         SavedTable.RequireWhole(this[Nodes], (long)run.Nodes * run.Results.Count);
         SavedTable.RequireWhole(this[Centralities], run.Nodes);
         SavedTable.RequireWhole(this[Distributions], run.DistributionRows);
@@ -154,31 +161,34 @@ internal sealed class ResultFolder(string path) : IDisposable
     }
 
     /// <summary>Whether report.html is missing, though the run is not known to have had --no-report.</summary>
-    public bool OwesReport(RunRecord run) => (run.Files?.Contains(Report) ?? true) && !File.Exists(this[Report]);
+    public bool OwesReport(StudyRecord run) => (run.Files?.Contains(Report) ?? true) && !File.Exists(this[Report]);
 
     public RunRecord? ReadRecord() => ResultJson.Read<RunRecord>(this[Record])?.UpToDate();
 
+    /// <summary>The record of the folder's finished ranking or choice.</summary>
+    public StudyRecord? ReadAnyRecord() =>
+        HeldFiles == FileSet.OfChoice ? ResultJson.Read<ChoiceRecord>(this[ChoiceJson]) : ReadRecord();
+
     public PendingFile Begin(string name) => new(this[name]);
 
-    /// <summary>run.json is deleted first and comes back last, so it never vouches for a mixture of two runs.</summary>
-    public void Publish(RunRecord record, params PendingFile[] tables)
+    /// <summary>The record is deleted first and comes back last, so it never vouches for a mix of two runs.</summary>
+    public void Publish(StudyRecord record, params PendingFile[] tables)
     {
-        using var json = Begin(Record);
+        var own = FileSet.Of(record);
+        using var json = Begin(own.Record);
         JsonSerializer.Serialize(json.Stream, record, ResultJson.Options);
         json.Stream.WriteByte((byte)'\n');
         PendingFile[] files = [.. tables, json];
         Array.ForEach(files, file => file.Finish());
-        if (HoldsAttributes())
+
+        // Only the earlier record shows these files to be ours, so they go before it.
+        HeldOptionalFiles().ForEach(name => File.Delete(this[name]));
+        if (HeldFiles is { } earlier && earlier != own)
         {
-            File.Delete(this[Attributes]);
+            earlier.All.Where(file => IsOwn(file.Name, file.Mark)).ToList().ForEach(file => File.Delete(this[file.Name]));
         }
 
-        if (HoldsGroups())
-        {
-            File.Delete(this[Groups]);
-        }
-
-        File.Delete(this[Record]);
+        File.Delete(this[own.Record]);
         File.Delete(this[Report]);
         File.Delete(this[Sums]);
         Array.ForEach(files, file => file.Commit());
@@ -193,6 +203,9 @@ internal sealed class ResultFolder(string path) : IDisposable
         }
     }
 
+    private static bool IsSameFile(string one, string other) =>
+        System.IO.Path.GetFullPath(one) == System.IO.Path.GetFullPath(other);
+
     private InvalidInputException NotOurs(string name) =>
         new($"{this[name]} was not written by Spreaders and would be replaced. Move it, or choose another --out.");
 
@@ -201,10 +214,12 @@ internal sealed class ResultFolder(string path) : IDisposable
     private bool HoldsAttributes() =>
         File.Exists(this[Attributes]) && ReadRecordUnlessDamaged()?.Attributes is not null;
 
-    private bool HoldsGroups() =>
-        File.Exists(this[Groups])
-        && ReadRecordUnlessDamaged()?.Groups is not null
-        && IsMarked(Groups, GroupsCsv.Header);
+    private bool HoldsGroups() => IsOwn(Groups, GroupsCsv.Header) && ReadRecordUnlessDamaged()?.Groups is not null;
+
+    private List<string> HeldOptionalFiles() =>
+        [.. new[] { HoldsAttributes() ? Attributes : null, HoldsGroups() ? Groups : null }.OfType<string>()];
+
+    private bool IsOwn(string name, string mark) => File.Exists(this[name]) && IsMarked(name, mark);
 
     /// <summary>A table is still ours if a spreadsheet has saved it again, or it is cut within its header.</summary>
     private bool IsMarked(string name, string mark)

@@ -12,6 +12,11 @@ internal static class ResultJson
 {
     public const int FormatVersion = 2;
 
+    /// <summary>That of a choice's record and ticket, which earlier releases must refuse and not misread.</summary>
+    public const int ChoiceFormatVersion = 3;
+
+    private const int LatestFormat = ChoiceFormatVersion;
+
     public static JsonSerializerOptions Options { get; } =
         new()
         {
@@ -20,8 +25,11 @@ internal static class ResultJson
             NewLine = "\n",
             Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
             RespectNullableAnnotations = true,
-            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { MeasureKeys.AddTo } },
-            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver
+            {
+                Modifiers = { MeasureKeys.AddTo, ChoiceParametersConverter.AddTo },
+            },
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower), new StudyRecordConverter() },
         };
 
     /// <summary>The file's content, or null if there is no such file.</summary>
@@ -33,10 +41,10 @@ internal static class ResultJson
         {
             using var document = JsonDocument.Parse(File.ReadAllText(path));
             var format = document.RootElement.GetProperty("format_version").GetInt32();
-            return format <= FormatVersion
+            return format <= LatestFormat
                 ? document.Deserialize<T>(Options)
                 : throw new InvalidInputException(
-                    $"{path} has format {format}, and this release reads up to {FormatVersion}. Upgrade Spreaders."
+                    $"{path} has format {format}, and this release reads up to {LatestFormat}. Upgrade Spreaders."
                 );
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)

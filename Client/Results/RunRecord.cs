@@ -40,8 +40,9 @@ internal sealed record RunRecord : StudyRecord
 
     public Measure MeasureOf(RankBy by) => Parameters.Process.MeasureOf(by);
 
-    /// <summary>Whether an order asks for this very run.</summary>
-    public bool IsSameRunAs(RunRecord asked)
+    public override bool IsSameRunAs(StudyRecord asked) => asked is RunRecord run && IsSameRunAs(run);
+
+    private bool IsSameRunAs(RunRecord asked)
     {
         var understood = asked.Parameters.WithSweepDefaultsOf(this).AsUnderstoodBy(this);
         return Key(AsGiven(Parameters)) == asked.Key(AsGiven(understood));
@@ -52,10 +53,6 @@ internal sealed record RunRecord : StudyRecord
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{KernelVersion} {Key(Parameters.Work())}")));
 
     public RunRequest ToRequest() => new(Network.Hash, Parameters, KernelVersion);
-
-    // A p that follows from λ may differ between releases in its last digits.
-    private static RunParameters AsGiven(RunParameters parameters) =>
-        parameters.Lambda is null ? parameters : parameters with { P = [] };
 
     private string Key(RunParameters parameters) =>
         Network.Hash + JsonSerializer.Serialize(parameters, ResultJson.Options);

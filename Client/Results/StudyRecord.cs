@@ -74,6 +74,16 @@ internal abstract record StudyRecord
 
     /// <summary>With no cycle, the eigenvalue behind λ is 0, and so is λ at every p.</summary>
     internal bool HasLambda => (NonbacktrackingMax ?? LambdaMax) > 0;
+
+    /// <summary>What messages call it.</summary>
+    internal virtual string Noun => "run";
+
+    /// <summary>Whether an order asks for this very run.</summary>
+    public abstract bool IsSameRunAs(StudyRecord asked);
+
+    /// <summary>Drops a p that follows from λ, since it may differ between releases in its last digits.</summary>
+    protected static RunParameters AsGiven(RunParameters parameters) =>
+        parameters.Lambda is null ? parameters : parameters with { P = [] };
 }
 
 internal sealed record NetworkRecord(string Source, string Hash, ReadSummary? Read);

@@ -16,7 +16,7 @@ internal sealed class ConnectedRun(
 )
 {
     /// <summary>Starts a new run. The folder's finished results stay until the new ones are complete.</summary>
-    public async Task<RunRecord?> Start(RunOrder order, LoadedNetwork loaded, Ticket? replaced, bool buildsOn = false)
+    public async Task<StudyRecord?> Start(RunOrder order, LoadedStudy loaded, Ticket? replaced, bool buildsOn = false)
     {
         if (replaced?.Cluster is { } cluster)
         {
@@ -37,8 +37,8 @@ internal sealed class ConnectedRun(
         return await Launch(ticket, loaded.Network, order.Detach);
     }
 
-    /// <summary>Starts a run that takes over the sums of the folder's finished one.</summary>
-    public Task<RunRecord?> BuildOn(RunOrder order, LoadedNetwork loaded, RunRecord earlier)
+    /// <summary>Starts a run that takes over the sums of the folder's finished ranking.</summary>
+    public Task<StudyRecord?> BuildOn(RunOrder order, LoadedStudy loaded, RunRecord earlier)
     {
         var wanted = loaded.Run.Parameters;
         if (wanted is { Runs: not null, Plain: true } && wanted.Runs != earlier.Parameters.Runs)
@@ -47,11 +47,11 @@ internal sealed class ConnectedRun(
             return Start(order, loaded, null);
         }
 
-        var continued = loaded with { Run = loaded.Run.BuildingOn(earlier) };
+        var continued = ((RunRecord)loaded.Run).BuildingOn(earlier);
         try
         {
             // Reading the whole file checks it.
-            _ = SumsFile.Read(folder[ResultFolder.Sums], continued.Run).Count();
+            _ = SumsFile.Read(folder[ResultFolder.Sums], continued).Count();
         }
         catch (Exception fault) when (fault is IOException or InvalidDataException)
         {
@@ -60,11 +60,11 @@ internal sealed class ConnectedRun(
         }
 
         how.Notices.Tell($"Building on the finished run in {order.Folder}.");
-        return Start(order, continued, null, buildsOn: true);
+        return Start(order, loaded with { Run = continued }, null, buildsOn: true);
     }
 
     /// <summary>Carries on with a repeated run. With --overwrite, a failed, damaged or absent one restarts.</summary>
-    public async Task<RunRecord?> CarryOn(RunOrder order, LoadedNetwork loaded, Ticket earlier)
+    public async Task<StudyRecord?> CarryOn(RunOrder order, LoadedStudy loaded, Ticket earlier)
     {
         try
         {
@@ -74,7 +74,7 @@ internal sealed class ConnectedRun(
             if (!order.Overwrite || !(isElsewhere || phase == RunPhase.Failed))
             {
                 WarnIfUnknown(earlier, phase);
-                how.Notices.Tell($"Carrying on with the unfinished run in {order.Folder}.");
+                how.Notices.Tell($"Carrying on with the unfinished {earlier.Run.Noun} in {order.Folder}.");
 
                 // The run keeps the kernel and the defaults of the release that started it.
                 var begun = earlier.Run;
@@ -92,7 +92,7 @@ internal sealed class ConnectedRun(
     }
 
     /// <summary>Carries on with no order: the network comes from the stored state.</summary>
-    public Task<RunRecord> Resume(Ticket ticket) =>
+    public Task<StudyRecord> Resume(Ticket ticket) =>
         WithResumeHint(ticket, async () =>
         {
             connection.OpenState(folder.Checkpoint.StateFile);
@@ -104,18 +104,20 @@ internal sealed class ConnectedRun(
             return await Collect(ticket, network);
         });
 
-    private Ticket WriteTicket(Guid id, RunOrder order, LoadedNetwork loaded, bool buildsOn)
+    private Ticket WriteTicket(Guid id, RunOrder order, LoadedStudy loaded, bool buildsOn)
     {
         var ticket = new Ticket(id, how.Cluster?.WithoutPassword, order.Report, loaded.Run)
         {
+            FormatVersion = loaded.Run.FormatVersion,
             BuildsOn = buildsOn,
+            Lists = loaded.Lists,
             Attributes = loaded.Attributes,
         };
         folder.Checkpoint.WriteTicket(ticket);
         return ticket;
     }
 
-    private Task<RunRecord?> Launch(Ticket ticket, Network network, bool detach, RunPhase phase = RunPhase.Unknown) =>
+    private Task<StudyRecord?> Launch(Ticket ticket, Network network, bool detach, RunPhase phase = RunPhase.Unknown) =>
         WithResumeHint(ticket, async () =>
         {
             // Collecting a finished run writes nothing to the store, so it works when that is full.
@@ -138,7 +140,7 @@ internal sealed class ConnectedRun(
             return null;
         });
 
-    private Task<RunRecord> Collect(Ticket ticket, Network network) =>
+    private Task<StudyRecord> Collect(Ticket ticket, Network network) =>
         new RunCollector(folder, ticket, connection, how, cancellation).Collect(network);
 
     private RemoteRun Remote(Ticket ticket) => new(ticket, connection, how, cancellation);

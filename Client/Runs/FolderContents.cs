@@ -22,20 +22,20 @@ internal enum FolderDecision
 
 /// <summary>What a result folder holds when an order arrives: an unfinished run, a finished one, or neither.</summary>
 /// <remarks>If a file of the finished run has since been changed or removed, the damage says which.</remarks>
-internal sealed record FolderContents(Ticket? Unfinished, RunRecord? Finished = null, string? Damage = null)
+internal sealed record FolderContents(Ticket? Unfinished, StudyRecord? Finished = null, string? Damage = null)
 {
     /// <summary>An unfinished run hides the results that it is about to replace.</summary>
     public static FolderContents Read(ResultFolder folder, bool overwrite)
     {
         var ticket = Readable(folder.Checkpoint.ReadTicket, overwrite);
-        if (ticket is not null || Readable(folder.ReadRecord, overwrite) is not { } record)
+        if (ticket is not null || Readable(folder.ReadAnyRecord, overwrite) is not { } record)
         {
             return new(ticket);
         }
 
         try
         {
-            folder.RequireWhole(record);
+            StudyOutput.Of(folder, record).RequireWhole();
             return new(null, record);
         }
         catch (InvalidInputException damage)
@@ -46,7 +46,7 @@ internal sealed record FolderContents(Ticket? Unfinished, RunRecord? Finished = 
 
     /// <summary>Compares the folder's run with the one that is asked for. It touches no file and no grain.</summary>
     /// <exception cref="InvalidInputException">The order would destroy work, and --overwrite is not given.</exception>
-    public FolderDecision Decide(RunRecord asked, RunOrder order, bool onCluster)
+    public FolderDecision Decide(StudyRecord asked, RunOrder order, bool onCluster)
     {
         if ((Unfinished?.Run ?? Finished) is not { } earlier)
         {
@@ -61,14 +61,10 @@ internal sealed record FolderContents(Ticket? Unfinished, RunRecord? Finished = 
             return FolderDecision.CarryOn;
         }
 
-        // Other attributes or groups only need the files written again, as damage does. Building on the run does that
-        // with no new outbreaks.
-        var hasNewAttributes = asked.Attributes is { } given && given.Hash != earlier.Attributes?.Hash;
-        var hasOtherGroups = asked.Groups?.Attribute != earlier.Groups?.Attribute;
-        var asksForFewer = asked.Parameters.Runs < earlier.Parameters.Runs;
-        var isSameWork = Finished is not null && Finished.WorkKey() == asked.BuildingOn(Finished).WorkKey();
-        var canBuildOn = isSameWork && !asksForFewer;
-        if (isSame && Finished is not null && !hasNewAttributes && !hasOtherGroups)
+        var (canBuildOn, hasNewFiles) = Finished is RunRecord finished && asked is RunRecord ranking
+            ? (CanBuildOn(finished, ranking), HasNewFiles(finished, ranking))
+            : (false, false);
+        if (isSame && Finished is not null && !hasNewFiles)
         {
             return order.Overwrite && !order.KeepIfSame ? FolderDecision.Start
                 : Damage is null ? FolderDecision.Keep
@@ -80,6 +76,31 @@ internal sealed record FolderContents(Ticket? Unfinished, RunRecord? Finished = 
             : canBuildOn ? FolderDecision.BuildOn
             : throw new InvalidInputException(Refusal(earlier, asked, order));
     }
+
+    private static bool CanBuildOn(RunRecord finished, RunRecord asked)
+    {
+        var asksForFewer = asked.Parameters.Runs < finished.Parameters.Runs;
+        return finished.WorkKey() == asked.BuildingOn(finished).WorkKey() && !asksForFewer;
+    }
+
+    // Other attributes or groups only need the files written again, as damage does. Building on the run does that
+    // with no new outbreaks.
+    private static bool HasNewFiles(RunRecord finished, RunRecord asked)
+    {
+        var hasNewAttributes = asked.Attributes is { } given && given.Hash != finished.Attributes?.Hash;
+        return hasNewAttributes || asked.Groups?.Attribute != finished.Groups?.Attribute;
+    }
+
+    private static string Difference(StudyRecord earlier, StudyRecord asked) =>
+        (earlier, asked) switch
+        {
+            (RunRecord, ChoiceRecord) => "run that ranks the nodes",
+            (ChoiceRecord, RunRecord) => "choice of nodes",
+            _ when earlier.Network.Hash != asked.Network.Hash => $"{earlier.Noun} on another network",
+            (ChoiceRecord one, ChoiceRecord other) when one.ListsHash != other.ListsHash =>
+                "choice with other nodes in --set or --among",
+            _ => $"{earlier.Noun} with other parameters",
+        };
 
     // What cannot be read may still be overwritten.
     private static T? Readable<T>(Func<T?> read, bool overwrite)
@@ -95,7 +116,7 @@ internal sealed record FolderContents(Ticket? Unfinished, RunRecord? Finished = 
         }
     }
 
-    private string Refusal(RunRecord earlier, RunRecord asked, RunOrder order)
+    private string Refusal(StudyRecord earlier, StudyRecord asked, RunOrder order)
     {
         if (Finished is not null && earlier.IsSameRunAs(asked))
         {
@@ -103,12 +124,11 @@ internal sealed record FolderContents(Ticket? Unfinished, RunRecord? Finished = 
                 + "added without simulating again. Choose another --out and keep it, or replace it with --overwrite.";
         }
 
-        var difference = earlier.Network.Hash == asked.Network.Hash ? "with other parameters" : "on another network";
         var (article, remedy) = Unfinished is null ? ("a", "keep it") : ("an unfinished", "resume or cancel that run");
         return Unfinished is not null && earlier.IsSameRunAs(asked)
-            ? $"{order.Folder} holds this run, unfinished, from outside any cluster. "
+            ? $"{order.Folder} holds this {asked.Noun}, unfinished, from outside any cluster. "
                 + $"Carry on with 'spreaders resume {order.Folder}', or start afresh with --overwrite."
-            : $"{order.Folder} holds {article} run {difference} ({earlier.Command}). "
+            : $"{order.Folder} holds {article} {Difference(earlier, asked)} ({earlier.Command}). "
                 + $"Choose another --out and {remedy}, or replace it with --overwrite.";
     }
 }

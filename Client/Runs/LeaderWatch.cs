@@ -13,7 +13,7 @@ namespace Spreaders.Client.Runs;
 /// <remarks>
 /// An embedded silo has no socket, so "status" leaves a file for the run's own process, which answers with another.
 /// </remarks>
-internal sealed class LeaderWatch(ResultFolder folder, Ticket ticket)
+internal sealed class LeaderWatch(ResultFolder folder, Ticket ticket, RunRecord run)
 {
     /// <summary>A process that has not taken the question by then is stopped, or too old to know of it.</summary>
     private static readonly TimeSpan LongestUnheard = TimeSpan.FromSeconds(5);
@@ -24,17 +24,21 @@ internal sealed class LeaderWatch(ResultFolder folder, Ticket ticket)
 
     private string Answer => Path.Combine(folder.Checkpoint.Folder, "leaders.json");
 
+    /// <summary>Null for a choice, which has no leaders.</summary>
+    public static LeaderWatch? For(ResultFolder folder, Ticket ticket) =>
+        ticket.Run is RunRecord run ? new LeaderWatch(folder, ticket, run) : null;
+
     /// <summary>A table for each p that has had runs.</summary>
     public async Task<List<LeadersSoFar>> Read(GrainConnection connection, Network network)
     {
         var results = new RunResults(connection.Grains, ticket.Id, network);
-        var points = ticket.Run.ToRequest().Points();
+        var points = run.ToRequest().Points();
         var tables = new List<LeadersSoFar>();
         foreach (var (point, layout) in (await ticket.Grain(connection).Layouts()).Index())
         {
             if (layout is not null && await results.SoFar(point, points[point], layout) is { Simulated: > 0 } ranking)
             {
-                tables.Add(LeadersSoFar.Of(ticket.Run, point, network, ranking));
+                tables.Add(LeadersSoFar.Of(run, point, network, ranking));
             }
         }
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using Spreaders.Client.Connections;
 using Spreaders.Client.Results;
 using Spreaders.Core;
+using Spreaders.Core.Choosing;
 using Spreaders.Core.Estimates;
 using Spreaders.Core.Networks;
 using Spreaders.Grains;
@@ -45,13 +46,26 @@ internal sealed class RemoteRun(Ticket ticket, GrainConnection connection, Execu
         }
     }
 
-    public async Task<bool> IsUploaded() => await retry.With(Graph.Length) > 0;
+    /// <summary>What the store lacks of all that the client has to send it, or null.</summary>
+    public async Task<string?> MissingUpload() =>
+        await retry.With(Graph.Length) == 0 ? "network"
+        : await LacksLists() ? "list of nodes"
+        : null;
+
+    /// <summary>The result of a finished choice at one p.</summary>
+    public async Task<ChoiceResult> Choice(int point)
+    {
+        var first = await retry.With(() => run.ReadChoice(point, 0));
+        async Task<byte[]> Get(int index) =>
+            (index == 0 ? first : await retry.With(() => run.ReadChoice(point, index))).Bytes;
+        return (await Parcel.Receive(first.Chunks, Get)).Open<ChoiceResult>();
+    }
 
     public async Task Upload(Network network)
     {
         using var span = Telemetry.Source.StartActivity("upload");
         connection.Share(Hash, network);
-        if (!await retry.With(() => Graph.Claim(ticket.Id, ticket.Run.ToRequest().Solvers)))
+        if (!await retry.With(() => Graph.Claim(ticket.Id, ticket.ToRequest().Solvers)))
         {
             Task Put(int index, byte[] chunk) => retry.With(() => Graph.Put(ticket.Id, index, chunk));
             var length = await GraphTransfer.Send(network, Put);
@@ -80,7 +94,7 @@ internal sealed class RemoteRun(Ticket ticket, GrainConnection connection, Execu
 
     public async Task Start(ResultFolder folder)
     {
-        var request = ticket.Run.ToRequest() with
+        var request = ticket.ToRequest() with
         {
             TraceParent = Activity.Current?.Id,
             WorkPerBatch = double.TryParse(WorkPerBatch, CultureInfo.InvariantCulture, out var work) ? work : null,
@@ -91,14 +105,23 @@ internal sealed class RemoteRun(Ticket ticket, GrainConnection connection, Execu
             request = request with { KeptShards = await UploadSums(folder[ResultFolder.Sums]) };
         }
 
+        if (await LacksLists())
+        {
+            await retry.With(() => Graph.Claim(ticket.Id, request.Solvers));
+            await Parcel.Of(ticket.Lists).Send((index, chunk) => retry.With(() => Graph.PutLists(ticket.Id, index, chunk)));
+        }
+
         await retry.With(() => run.Start(request));
     }
+
+    private async Task<bool> LacksLists() =>
+        ticket.ToRequest().Choice is { } choice && !await retry.With(() => Graph.HasLists(ticket.Id, choice.ListChunks));
 
     /// <summary>Puts an earlier run's sums into aggregators, and returns their number for each p.</summary>
     private async Task<int[]> UploadSums(string path)
     {
         var shards = new int[ticket.Run.Parameters.P.Length];
-        foreach (var (point, tally) in File.Exists(path) ? SumsFile.Read(path, ticket.Run) : [])
+        foreach (var (point, tally) in File.Exists(path) ? SumsFile.Read(path, (RunRecord)ticket.Run) : [])
         {
             await retry.With(() => Kept(point, shards[point]).Report(0, tally, TallyCodec.Describe(tally).Runs));
             shards[point]++;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Spreaders.Client.Connections;
-using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
 using Spreaders.Client.Terminal;
 using Spreaders.Core;
@@ -32,14 +31,14 @@ internal sealed class RunCollector(
         + $"To start again, repeat its command with the same --out: {ticket.Run.Command}";
 
     /// <summary>Has the run redo whatever the store turns out to have lost.</summary>
-    public async Task<RunRecord> Collect(Network network)
+    public async Task<StudyRecord> Collect(Network network)
     {
         for (var repairs = 0; ; repairs++)
         {
             var status = await ProgressDisplay.Show(how.Notices, show => Wait(network, show));
-            if (status.Phase == RunPhase.Failed && repairs < MostRepairs && !await remote.IsUploaded())
+            if (status.Phase == RunPhase.Failed && repairs < MostRepairs && await remote.MissingUpload() is { } lost)
             {
-                how.Notices.Warn("The store has lost the run's network, which is uploaded again.");
+                how.Notices.Warn($"The store has lost the run's {lost}, which is uploaded again.");
                 await remote.Upload(network);
                 await remote.Start(folder);
                 continue;
@@ -74,12 +73,13 @@ internal sealed class RunCollector(
         }
     }
 
-    private async Task<RunRecord> Finish(Network network, RunStatus status)
+    private async Task<StudyRecord> Finish(Network network, RunStatus status)
     {
-        RunRecord record;
+        StudyRecord record;
         try
         {
-            record = await new ResultWriter(folder, ticket, connection, how, cancellation).Write(network, status);
+            var done = new DoneRun(ticket, network, status, connection, how);
+            record = await StudyOutput.Of(folder, ticket.Run).Write(done, cancellation);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -99,7 +99,7 @@ internal sealed class RunCollector(
 
         if (ticket.Report)
         {
-            await Report.TryWrite(folder, record, how.Notices, cancellation);
+            await StudyOutput.Of(folder, record).TryWriteReport(how.Notices, cancellation);
         }
 
         return record;
@@ -108,7 +108,7 @@ internal sealed class RunCollector(
     private async Task<RunStatus> Wait(Network network, Action<RunStatus> show)
     {
         var saved = Stopwatch.StartNew();
-        var watch = new LeaderWatch(folder, ticket);
+        var watch = LeaderWatch.For(folder, ticket);
         while (true)
         {
             var status = await remote.Status(StatusInterval);
@@ -122,7 +122,7 @@ internal sealed class RunCollector(
             if (connection.IsEmbedded && saved.Elapsed.TotalSeconds > 1)
             {
                 folder.Checkpoint.WriteProgress(ProgressText.Line(status with { SecondsLeft = null }));
-                await watch.AnswerIfAsked(connection, network).WaitAsync(cancellation);
+                await (watch?.AnswerIfAsked(connection, network) ?? Task.CompletedTask).WaitAsync(cancellation);
                 saved.Restart();
             }
         }

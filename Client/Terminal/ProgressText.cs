@@ -1,9 +1,11 @@
 using Spreaders.Client.Words;
+using Spreaders.Core.Choosing;
 using Spreaders.Grains.Interfaces;
 
 namespace Spreaders.Client.Terminal;
 
 /// <summary>A run's status in words: which step it is in, how much of that is done, and how long that leaves.</summary>
+/// <remarks>A choice goes through its steps for each p, so they have no numbers, and its share is of the whole.</remarks>
 internal static class ProgressText
 {
     private const int PilotStep = 1;
@@ -45,6 +47,10 @@ internal static class ProgressText
     private static string Activity(RunStatus status) =>
         status switch
         {
+            { Choosing: ChoiceStep.Proposing } => "trying the usual rules and building first sets",
+            { Choosing: ChoiceStep.Searching } => "searching for a better set",
+            { Choosing: ChoiceStep.Ordering } => "putting the chosen nodes in order",
+            { Choosing: ChoiceStep.Judging } => "judging the sets on fresh outbreaks",
             { Phase: RunPhase.Piloting } => "making a short trial",
             { Phase: RunPhase.Simulating, Round: 0 } => "planning the work",
             { Phase: RunPhase.Simulating, Contenders: > 0 } => "settling the leaders",
@@ -59,7 +65,7 @@ internal static class ProgressText
         status.Round == 1 && status.BatchesDone == status.Batches && (status.Batches == 0 || status.Fraction < 1);
 
     private static bool HasShare(RunStatus status) =>
-        status is { Phase: RunPhase.Piloting } or { Phase: RunPhase.Simulating, Round: > 0 };
+        status is { Choosing: not null } or { Phase: RunPhase.Piloting } or { Phase: RunPhase.Simulating, Round: > 0 };
 
     // Settling is measured against its whole budget, and ends as soon as the places are settled.
     private static string? Share(RunStatus status)
@@ -72,8 +78,9 @@ internal static class ProgressText
     private static string? Time(RunStatus status)
     {
         var bound = status.Contenders > 0 ? "at most " : "";
+        var scope = status.Choosing is null ? " in this step" : "";
         return status is { Phase: RunPhase.Simulating, SecondsLeft: > 0 and var seconds }
-            ? $"{bound}about {Numbers.Duration(seconds)} left in this step"
+            ? $"{bound}about {Numbers.Duration(seconds)} left{scope}"
             : null;
     }
 }

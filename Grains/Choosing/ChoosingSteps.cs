@@ -69,7 +69,7 @@ internal sealed class ChoosingSteps(RunContext context, ChoiceProblems problems,
 
     public override async Task<string?> LostUpload() =>
         await base.LostUpload()
-        ?? (await Graph.HasLists(Run.Id, State.Request!.Choice!.ListChunks) ? null : "lists of nodes");
+        ?? (await Graph.HasLists(Run.Id, State.Request!.Choice!.ListChunks) ? null : "list of nodes");
 
     protected override RunStatus AddProgress(RunStatus status) => status.IsGoing ? progress.AddTo(status) : status;
 

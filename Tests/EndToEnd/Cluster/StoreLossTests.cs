@@ -125,7 +125,7 @@ public sealed class StoreLossTests : ScratchTests
         var before = await cluster.Stored();
         new Checkpoint(Here["results"]).WriteTicket(ticket);
         var run = grains.GetGrain<IRunGrain>(ticket.Id);
-        await run.Start(ticket.Run.ToRequest());
+        await run.Start(ticket.ToRequest());
         await Eventually.Holds(
             async () => (await run.Status(TimeSpan.FromSeconds(1))).Phase == RunPhase.Done,
             () => "the end"

@@ -50,7 +50,7 @@ public sealed class ChangedResultTests : InProcessTests
                 Here.Write($"results/{name}", text[..length]);
                 var refusal = Assert.Throws<InvalidInputException>(() => folder.RequireWhole(folder.ReadRecord()!));
                 Assert.Matches($"{name} is damaged: it (is empty|(is|was) truncated)", refusal.Message);
-                folder.RequireOwnFilesOnly();
+                folder.RequireOwn(FileSet.OfRanking);
             }
 
             Here.Write($"results/{name}", text);
@@ -85,7 +85,7 @@ public sealed class ChangedResultTests : InProcessTests
         File.WriteAllLines(Here["results/nodes.csv"], lines, encoding ?? new UTF8Encoding(false));
         using var folder = new ResultFolder(Here["results"]);
         Report.Write(folder, folder.ReadRecord()!);
-        folder.RequireOwnFilesOnly();
+        folder.RequireOwn(FileSet.OfRanking);
         return Here.Read("results/report.html");
     }
 }

@@ -1,34 +1,25 @@
 using System.Diagnostics;
-using Spreaders.Client.Connections;
 using Spreaders.Client.Reports;
 using Spreaders.Client.Results;
 using Spreaders.Client.Words;
 using Spreaders.Core.Comparisons;
-using Spreaders.Core.Networks;
 using Spreaders.Grains;
-using Spreaders.Grains.Interfaces;
 using Spreaders.Grains.Results;
 
 namespace Spreaders.Client.Runs;
 
-/// <summary>Turns what the grains of a finished run hold into the tables and the record of its folder.</summary>
-internal sealed class ResultWriter(
-    ResultFolder folder,
-    Ticket ticket,
-    GrainConnection connection,
-    Execution how,
-    CancellationToken cancellation
-)
+/// <summary>Turns what the grains of a finished ranking hold into the tables and the record of its folder.</summary>
+internal sealed class RankingWriter(ResultFolder folder, RunRecord run, DoneRun done, CancellationToken cancellation)
 {
-    private readonly RetryPolicy retry = new(connection, how.Notices, cancellation);
+    private readonly RetryPolicy retry = new(done.Connection, done.How.Notices, cancellation);
 
     // Only one p is in memory at a time, so the files are all open at once and grow together.
-    public async Task<RunRecord> Write(Network network, RunStatus status)
+    public async Task<RunRecord> Write()
     {
         using var span = Telemetry.Source.StartActivity("write");
         var clock = Stopwatch.StartNew();
-        var run = ticket.Run;
-        var request = ticket.Run.ToRequest();
+        var (ticket, network, status, connection, _) = done;
+        var request = run.ToRequest();
         var results = new RunResults(connection.Grains, ticket.Id, network);
         using var nodesFile = folder.Begin(ResultFolder.Nodes);
         using var distributionsFile = folder.Begin(ResultFolder.Distributions);
@@ -48,7 +39,7 @@ internal sealed class ResultWriter(
         using (var nodes = new NodesCsv(nodesFile.Stream, network, run.Parameters))
         using (var distributions = new DistributionsCsv(distributionsFile.Stream))
         using (var sums = new SumsFile(sumsFile.Stream, run))
-        using (var groups = GroupsCsv.For(groupsFile?.Stream, ticket, network))
+        using (var groups = GroupsCsv.For(groupsFile?.Stream, run, ticket.Attributes, network))
         {
             foreach (var (point, narrowed) in request.Points().Index())
             {
@@ -91,10 +82,9 @@ internal sealed class ResultWriter(
             groupsRecord = groups?.Record;
         }
 
-        int? threads = connection.IsEmbedded ? how.Threads : null;
         var record = run with
         {
-            Execution = new ExecutionRecord(ticket.Cluster, threads, status.Batches, status.Retries),
+            Execution = done.Execution,
             Timings = run.Timings with { Compute = status.Seconds, Write = clock.Elapsed.TotalSeconds },
             Notes = [.. run.Notes, .. centralities.Notes],
             ThresholdSimulated = SimulatedThreshold.Find(lifespans),
