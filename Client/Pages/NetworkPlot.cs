@@ -21,6 +21,9 @@ internal sealed record NetworkPlot(
     string Caption
 )
 {
+    /// <summary>The place of the view that is shown when the page opens.</summary>
+    public int FirstView { get; init; }
+
     /// <summary>If there are any, they colour the nodes until the reader asks for the value instead.</summary>
     public NetworkGroups? Groups { get; init; }
 
@@ -33,20 +36,14 @@ internal sealed record NetworkPlot(
                 Nodes = Nodes.Select(lines => string.Join("<br>", lines.Select(Plain))),
                 Links = Links.Select(link => new[] { link.From, link.To, WidthOf(link), link.Drawn ? 1 : 0 }),
                 Widths = Widths.Select(width => Plain(width.Name)),
-                Groups = Groups is null
-                    ? null
-                    : new
-                    {
-                        Title = Plain(Groups.Title),
-                        Marks = Groups.Marks.Select(mark => mark with { Name = Plain(mark.Name) }),
-                        Groups.OfNodes,
-                    },
+                Groups = Groups?.Escaped(),
                 Views = Views.Select(view => new
                 {
                     Measure = Plain(view.Measure),
                     view.Scale.Low,
                     view.Scale.High,
                     view.Values,
+                    Groups = view.Groups?.Escaped(),
                     Hover = view.Hover.Select(Plain),
                     Labels = view.Labels.Select(label => new
                     {
@@ -62,7 +59,11 @@ internal sealed record NetworkPlot(
 }
 
 /// <summary>The entries of a legend, and for each node the place of its entry.</summary>
-internal sealed record NetworkGroups(string Title, NetworkMark[] Marks, int[] OfNodes);
+internal sealed record NetworkGroups(string Title, NetworkMark[] Marks, int[] OfNodes)
+{
+    public NetworkGroups Escaped() =>
+        this with { Title = Plain(Title), Marks = [.. Marks.Select(mark => mark with { Name = Plain(mark.Name) })] };
+}
 
 /// <summary>An entry of a legend, whose shape has the name that plotly.js gives it.</summary>
 internal sealed record NetworkMark(string Name, string Colour, string Shape);
@@ -78,4 +79,8 @@ internal sealed record NetworkView(
     float?[] Values,
     string[] Hover,
     (int Node, string Place, string Name)[] Labels
-);
+)
+{
+    /// <summary>If there are any, they colour the nodes in this view, and the values only size them.</summary>
+    public NetworkGroups? Groups { get; init; }
+}

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 using Spreaders.Core;
 
 namespace Spreaders.Client.Pages;
@@ -37,7 +38,7 @@ internal sealed class Page(string title)
     public void Add(BarPlot plot) =>
         Figure(plot.Title, plot.Rows.Count > 0 ? PlotlyFigure.Of(plot) : null, $"1 is perfect. {plot.Caption}");
 
-    /// <summary>A page has at most one network. The middle one of its views is shown first.</summary>
+    /// <summary>A page has at most one network.</summary>
     public void Add(NetworkPlot plot)
     {
         hasNetwork = true;
@@ -47,7 +48,7 @@ internal sealed class Page(string title)
             Text("h3", plot.Title);
             foreach (var (number, view) in plot.Views.Index())
             {
-                var state = number == plot.Views.Length / 2 ? " checked" : "";
+                var state = number == plot.FirstView ? " checked" : "";
                 body.Append($"""<label><input type="radio" name="view" value="{number}"{state}>""")
                     .Append($"{Escape(view.Name)}</label>");
             }
@@ -55,6 +56,9 @@ internal sealed class Page(string title)
 
         Drawing("picture", plot.Json(), plot.Caption);
     }
+
+    public void Table(TextTable table, bool searchable = false) =>
+        Table(table.Header, table.Rows, searchable, table.TextColumns);
 
     /// <summary>A table whose columns hold numbers, apart from those named. A searchable one also sorts.</summary>
     public void Table(

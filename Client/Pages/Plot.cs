@@ -5,6 +5,9 @@ internal sealed record Axis(string Title, bool MayBeLog = false)
 {
     /// <summary>Whether a log axis draws zero, at a place below all other values, and so drops no point.</summary>
     public bool KeepsZero { get; init; }
+
+    /// <summary>Whether it counts something, and so has no tick between whole numbers.</summary>
+    public bool IsWhole { get; init; }
 }
 
 /// <summary>One panel of points and lines, independent of the library that draws it.</summary>

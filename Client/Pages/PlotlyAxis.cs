@@ -12,12 +12,19 @@ internal sealed record PlotlyAxis(string Title, bool IsLog = false, double? Zero
     /// <summary>The gap that sets zero apart from the positive values, as a share of their span on the axis.</summary>
     private const double ZeroGap = 0.15;
 
+    /// <summary>Over a wider span, plotly.js puts its ticks on whole numbers by itself.</summary>
+    private const double MostSpanWithFractions = 10;
+
+    /// <summary>The distance between the ticks of a linear axis, if it is not left to plotly.js.</summary>
+    private int? Step { get; init; }
+
     public static PlotlyAxis Fit(Axis axis, double[] values)
     {
         var positive = Array.FindAll(values, value => value > 0);
         if (!axis.MayBeLog || positive.Length == 0 || positive.Max() <= MostLinearRatio * positive.Min())
         {
-            return new PlotlyAxis(axis.Title);
+            var needsStep = axis.IsWhole && values.All(value => Math.Abs(value) <= MostSpanWithFractions);
+            return new PlotlyAxis(axis.Title) { Step = needsStep ? 1 : null };
         }
 
         var drawsZero = axis.KeepsZero && positive.Length < values.Length;
@@ -46,6 +53,7 @@ internal sealed record PlotlyAxis(string Title, bool IsLog = false, double? Zero
             tickangle = 0,
             gridcolor = "#eeeeee",
             exponentformat = "power",
+            dtick = Step,
             tickvals = ticks?.Select(tick => tick.Value),
             ticktext = ticks?.Select(tick => tick.Text),
             range,

@@ -13,6 +13,9 @@ internal static class PlotlyFigure
     /// <summary>A longer name would leave its bar no room on a phone.</summary>
     private const int LongestName = 20;
 
+    /// <summary>More symbols would hide a curve.</summary>
+    private const int SymbolsOnACurve = 11;
+
     private const string Ink = "#222222";
 
     /// <summary>A null attribute is left out. <see cref="Page"/> escapes what could end a script element.</summary>
@@ -50,7 +53,9 @@ internal static class PlotlyFigure
             .. plot.Thresholds.Select(one => Dashed(one.Name, one.Look, [new(one.X, y.Min()), new(one.X, y.Max())])),
             .. plot.Series.Select(series => series with { Data = [.. series.Data.Where(IsShown)] }),
         ];
-        var traces = drawn.Where(series => series.Data.Count > 0).Select(series => Trace(series, xAxis, yAxis));
+        var traces = drawn.Where(series => series.Data.Count > 0).Select(series =>
+            series.Marks is Marks.Curve or Marks.Band ? CurveTrace(series, yAxis) : Trace(series, xAxis, yAxis)
+        );
 
         // Plotly leaves no margin beside a line, so the frame would hide a threshold at the end of the axis.
         var margin = 0.09 * Math.Max(0.1, x.Max() - x.Min());
@@ -158,6 +163,30 @@ internal static class PlotlyFigure
             text = hasText ? data.Select(datum => Plain(datum.Text ?? "")) : null,
             customdata = movesZero ? data.Select(datum => new[] { Rounded(datum.X), Rounded(datum.Y) }) : null,
             error_y = hasErrors ? new { array = errors.Select(Rounded), color, thickness = 1, width = 2 } : null,
+        };
+    }
+
+    /// <summary>A curve, or its band. Its name may be a user's text, and its points' texts fill the hover box.</summary>
+    private static object CurveTrace(Series series, PlotlyAxis yAxis)
+    {
+        var (name, look, marks, data) = series;
+        var isBand = marks is Marks.Band;
+        return new
+        {
+            type = "scatter",
+            name = Plain(name),
+            legendgroup = Plain(name),
+            showlegend = !isBand,
+            mode = isBand ? "none" : "lines+markers",
+            x = data.Select(datum => Rounded(datum.X)),
+            y = data.Select(datum => Rounded(yAxis.Place(datum.Y))),
+            fill = isBand ? "toself" : null,
+            fillcolor = look.Colour,
+            opacity = isBand ? 0.18 : 1,
+            line = new { color = look.Colour, width = look.LineWidth },
+            marker = new { color = look.Colour, symbol = look.Symbol, size = look.Size, maxdisplayed = SymbolsOnACurve },
+            hoverinfo = isBand ? "skip" : "text",
+            hovertext = isBand ? null : data.Select(datum => $"{Plain(name)}<br>{Plain(datum.Text ?? "")}"),
         };
     }
 

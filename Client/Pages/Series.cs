@@ -17,6 +17,12 @@ internal enum Marks
 
     /// <summary>Symbols with error bars, joined by a thin line.</summary>
     Joined,
+
+    /// <summary>A line with a symbol on a few of its points.</summary>
+    Curve,
+
+    /// <summary>A faint area inside the points, which goes with the series of the same name.</summary>
+    Band,
 }
 
 /// <summary>Named points that are drawn alike.</summary>
@@ -35,6 +41,9 @@ internal sealed record MarkerStyle(string Colour, string Symbol, int Size = 7)
 
     /// <summary>Dark to light, for an ordered quantity such as λ or N. No theory has one of these.</summary>
     private static readonly string[] Ramp = ["#1b1035", "#5b2a86", "#7d7fb3", "#8f9a6b", "#c2b200"];
+
+    /// <summary>The width of a curve's line.</summary>
+    public double LineWidth { get; init; } = 1.4;
 
     public static MarkerStyle Simulation { get; } = new("#222222", "circle");
 

@@ -5,7 +5,7 @@
  * @typedef {{ from: number, to: number, width: number, drawn: boolean }} Link Width 0 is the lightest.
  * @typedef {{ node: number, text: string }} Label
  * @typedef {{ measure: string, low: number, high: number, values: (number | null)[], hover: string[],
- *   labels: Label[] }} View
+ *   labels: Label[], groups: Groups | null }} View
  * @typedef {{ title: string, marks: { name: string, colour: string, shape: string }[], ofNodes: number[] }} Groups
  * @typedef {{ directed: boolean, nodes: string[], links: number[][], widths: string[], groups: Groups | null,
  *   views: View[] }} Network
@@ -268,7 +268,7 @@ const chosen = name =>
 
 function draw() {
   const view = network.views[Number(chosen('view') ?? 0)];
-  const groups = chosen('colouring') === 'group' ? network.groups : null;
+  const groups = chosen('colouring') === 'group' ? network.groups : view.groups;
   const legendHeight = network.widths.length > 0 ? (canvas.clientWidth < 600 ? 48 : 28) : 0;
   const width = canvas.clientWidth;
   const foot = footHeight(width);

@@ -56,7 +56,7 @@ internal static class NodeTable
 
         var some = $"The leading {MostRows} of {labels.Length:N0} nodes (nodes.csv has all)";
         page.Text("h3", labels.Length > MostRows ? some : "All nodes");
-        page.Table(table.Header, table.Rows, searchable: true, table.TextColumns);
+        page.Table(table, searchable: true);
     }
 
     private static void AddSimulated(TextTable table, SavedPoint point)

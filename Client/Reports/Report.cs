@@ -1,30 +1,16 @@
 using Spreaders.Client.Pages;
 using Spreaders.Client.Results;
-using Spreaders.Client.Terminal;
 using Spreaders.Client.Words;
-using Spreaders.Grains;
 
 namespace Spreaders.Client.Reports;
 
-/// <summary>report.html, made from the saved files alone.</summary>
+/// <summary>A ranking's report.html, made from the saved files alone, and the parts that a choice's shares.</summary>
 internal static class Report
 {
+    public const string Answer = " class=\"answer\"";
+    public const string Lead = " class=\"lead\"";
     public const string Soft = " class=\"soft\"";
     public const string Warning = " class=\"warning\"";
-
-    /// <summary>For the end of a run, whose results are already safe: a failure here is only a warning.</summary>
-    public static async Task TryWrite(ResultFolder folder, RunRecord run, Notices notices, CancellationToken stop)
-    {
-        try
-        {
-            await Task.Run(() => Write(folder, run), stop).WaitAsync(stop);
-        }
-        catch (Exception fault) when (fault is not OperationCanceledException)
-        {
-            var cause = Faults.Describe(fault);
-            notices.Warn($"The results are saved, but the report failed: {cause} 'spreaders report' tries again.");
-        }
-    }
 
     public static void Write(ResultFolder folder, RunRecord run)
     {
@@ -48,16 +34,31 @@ internal static class Report
             NodeTable.Add(page, point, attributes);
         }
 
-        page.Text("h2", "How this was made", " id=\"method\"");
-        page.Text("pre", run.Command);
-        var origin = $"Spreaders {run.Version}. The network's SHA-256 is {run.Network.Hash}.";
-        foreach (var note in run.Notes.Concat(PointText.Notes(run)).Append(origin))
-        {
-            page.Text("p", note, Soft);
-        }
-
+        AddMethod(page, run, PointText.Notes(run));
         var method = Terms.Of(run).Process.Paper is { } paper ? $" The method is that of {paper}." : "";
         page.Text("p", $"Hover over a plot to name its nodes, or to download it as SVG.{method}", Soft);
         page.Save(folder[ResultFolder.Report]);
+    }
+
+    /// <summary>The title, and then any doubts about the file, since they put all that follows in doubt.</summary>
+    public static void AddTitle(Page page, StudyRecord study, string subject)
+    {
+        var name = study.Network.Read is null ? study.Network.Source : Path.GetFileName(study.Network.Source);
+        page.Text("h1", $"{subject} in {name}");
+        foreach (var doubt in study.Doubts)
+        {
+            page.Text("p", $"Check how the file was read. {doubt}", Warning);
+        }
+    }
+
+    public static void AddMethod(Page page, StudyRecord study, IEnumerable<string> moreNotes)
+    {
+        page.Text("h2", "How this was made", " id=\"method\"");
+        page.Text("pre", study.Command);
+        var origin = $"Spreaders {study.Version}. The network's SHA-256 is {study.Network.Hash}.";
+        foreach (var note in study.Notes.Concat(moreNotes).Append(origin))
+        {
+            page.Text("p", note, Soft);
+        }
     }
 }

@@ -9,8 +9,6 @@ namespace Spreaders.Client.Reports;
 /// <summary>The top of the report: the answers and, below the network, a card of leaders for each p.</summary>
 internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> shown)
 {
-    private const string Answer = " class=\"answer\"";
-
     /// <summary>With more values of p, each answer goes on its card.</summary>
     private const int MostAnswersOnTop = 4;
 
@@ -18,14 +16,8 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
 
     public void AddAnswers(IEnumerable<Plot> phaseDiagram)
     {
-        var name = run.Network.Read is null ? run.Network.Source : Path.GetFileName(run.Network.Source);
         var subject = run.IsSweep ? "The epidemic threshold" : $"Influential {Terms.Of(run).Process.Spreaders}";
-        page.Text("h1", $"{subject} in {name}");
-        foreach (var doubt in run.Doubts)
-        {
-            page.Text("p", $"Check how the file was read. {doubt}", Warning);
-        }
-
+        AddTitle(page, run, subject);
         if (run.IsSweep)
         {
             AddSweep(phaseDiagram);
@@ -41,7 +33,7 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
             page.Text("p", TheoryText.Unchecked(Terms.Of(run)), Warning);
         }
 
-        page.Text("p", $"{Headings.Size(run)}. {Headings.Setting(run)}", " class=\"lead\"");
+        page.Text("p", $"{Headings.Size(run)}. {Headings.Setting(run)}", Lead);
         AddLinks();
     }
 
@@ -69,7 +61,7 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
             phaseDiagram.ToList().ForEach(page.Add);
         }
 
-        Table(sweep.Table());
+        page.Table(sweep.Table());
         page.Text("p", Names.Sentences(sweep.Legend, threshold.Method), Soft);
         if (GroupText.OfSweep(run) is { } groups)
         {
@@ -118,7 +110,7 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
 
         var effort = point.Settling is { FirstRuns: var runs } ? Terms.Of(run).Process.Effort(run, point, runs) : null;
         page.Text("p", Names.Sentences($"Top spreaders, {Headings.Ranking(run, point)}.", effort), Soft);
-        Table(LeaderTable.Of(run, point));
+        page.Table(LeaderTable.Of(run, point));
         using (page.Open("ul"))
         {
             PointText.Findings(run, point).ToList().ForEach(finding => page.Text("li", finding));
@@ -126,9 +118,7 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
 
         if (GroupText.Of(run, point) is var (_, groups))
         {
-            Table(groups);
+            page.Table(groups);
         }
     }
-
-    private void Table(TextTable table) => page.Table(table.Header, table.Rows, searchable: false, table.TextColumns);
 }

@@ -44,9 +44,9 @@ internal sealed class ChoiceOutput(ResultFolder folder, ChoiceRecord choice) : S
         SavedTable.RequireWhole(Folder[ResultFolder.Rivals], RivalsCsv.Rows(choice.Results));
     }
 
-    public override void WriteReport() => throw new NotSupportedException("A choice has no report yet.");
+    public override void WriteReport() => ChoiceReport.Write(Folder, choice);
 
-    public override void PrintSummary() => new Screen().Line($"The results are in {Folder.Path}.");
+    public override void PrintSummary() => ChoiceSummary.Print(choice, Folder.Path);
 
     private async Task<List<ChoicePointRecord>> Fetch(DoneRun done, CancellationToken cancellation)
     {

@@ -1,4 +1,6 @@
 using Spectre.Console;
+using Spreaders.Client.Results;
+using Spreaders.Client.Words;
 using Spreaders.Core;
 
 namespace Spreaders.Client.Terminal;
@@ -6,6 +8,9 @@ namespace Spreaders.Client.Terminal;
 /// <summary>Sentences and tables on standard output, fitted to the terminal.</summary>
 internal sealed class Screen
 {
+    /// <summary>The width of a table's columns of numbers, which labels must leave free.</summary>
+    private const int WidthOfNumbers = 64;
+
     private readonly IAnsiConsole console = AnsiConsole.Create(
         new AnsiConsoleSettings
         {
@@ -18,6 +23,9 @@ internal sealed class Screen
     public Screen() => console.Profile.Width = 1 << 16;
 
     public int Width { get; } = TerminalLayout.WidthOf(Console.IsOutputRedirected);
+
+    /// <summary>The room for a node's label in a table.</summary>
+    public int LabelLength => Math.Clamp(Width - WidthOfNumbers, 16, 60);
 
     public void Line(string text = "") => Line("", text);
 
@@ -38,6 +46,15 @@ internal sealed class Screen
     /// <summary>A command for the user to copy.</summary>
     public void Command(string command) =>
         Console.WriteLine(TerminalLayout.Command($"  {SafeText.Of(command)}", Width));
+
+    /// <summary>Names those of a folder's files that exist and are meant for its user.</summary>
+    public void Files(string folder, IEnumerable<string> files)
+    {
+        var written = files.Except([ResultFolder.Drawing]).Where(file => File.Exists(Path.Combine(folder, file)));
+        Line($"Files in {folder}: {string.Join(", ", written)}");
+    }
+
+    public void Table(TextTable table) => Table(table.Header, table.Rows, table.TextColumns);
 
     /// <summary>Numbers are set to the right, and the columns of text to the left.</summary>
     public void Table(string[] headers, IEnumerable<string[]> rows, int[] textColumns)

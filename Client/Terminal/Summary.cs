@@ -7,12 +7,7 @@ namespace Spreaders.Client.Terminal;
 /// <summary>Standard output: the answers, then how to read them, what to do next and the files.</summary>
 internal sealed class Summary(RunRecord run, string folder)
 {
-    /// <summary>The width of a table's columns of numbers, which labels must leave free.</summary>
-    private const int WidthOfNumbers = 64;
-
     private readonly Screen screen = new();
-
-    private int LabelLength => Math.Clamp(screen.Width - WidthOfNumbers, 16, 60);
 
     public static void Print(RunRecord run, string folder) => new Summary(run, folder).Print();
 
@@ -39,9 +34,7 @@ internal sealed class Summary(RunRecord run, string folder)
         screen.Line(Headings.Setting(run));
         screen.Line();
         NextSteps();
-        var files = ResultFolder.FilesOf(run, withReport: true).Except([ResultFolder.Drawing]);
-        var written = files.Where(file => File.Exists(Path.Combine(folder, file)));
-        screen.Line($"Files in {folder}: {string.Join(", ", written)}");
+        screen.Files(folder, ResultFolder.FilesOf(run, withReport: true));
     }
 
     private void Sweep()
@@ -50,7 +43,7 @@ internal sealed class Summary(RunRecord run, string folder)
         var sweep = new SweepText(run);
         screen.Line();
         screen.Heading(threshold.Answer);
-        Table(sweep.Table(LabelLength));
+        screen.Table(sweep.Table(screen.LabelLength));
         string?[] lines = [sweep.Legend, threshold.Method, GroupText.OfSweep(run)];
         lines.OfType<string>().ToList().ForEach(screen.Line);
         sweep.Warnings().ToList().ForEach(screen.Warn);
@@ -62,13 +55,13 @@ internal sealed class Summary(RunRecord run, string folder)
         screen.Heading($"{Headings.Point(run, point)}: {Headings.Ranking(run, point)}");
         screen.Line(new Headline(run, point).Text);
         PointText.Warnings(run, point).ToList().ForEach(screen.Warn);
-        Table(LeaderTable.Of(run, point, LabelLength));
+        screen.Table(LeaderTable.Of(run, point, screen.LabelLength));
         PointText.Findings(run, point).ToList().ForEach(screen.Line);
         if (GroupText.Of(run, point) is var (answer, groups))
         {
             screen.Line();
             screen.Line(answer);
-            Table(groups);
+            screen.Table(groups);
         }
     }
 
@@ -88,6 +81,4 @@ internal sealed class Summary(RunRecord run, string folder)
 
         screen.Line();
     }
-
-    private void Table(TextTable table) => screen.Table(table.Header, table.Rows, table.TextColumns);
 }

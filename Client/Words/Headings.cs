@@ -6,29 +6,41 @@ namespace Spreaders.Client.Words;
 /// <summary>The lines that say which network and which p a result is of, and what ranks it.</summary>
 internal static class Headings
 {
-    public static string Network(RunRecord run) => $"{run.Network.Source}: {Size(run)}";
+    public const string StandardError = "A figure after ± is one standard error.";
 
-    public static string Size(RunRecord run) => $"{Wording.Nodes(run.Nodes)}, {Terms.Of(run).Links(run.Edges)}";
+    public static string Network(StudyRecord run) => $"{run.Network.Source}: {Size(run)}";
+
+    public static string Size(StudyRecord run) => $"{Wording.Nodes(run.Nodes)}, {Terms.Of(run).Links(run.Edges)}";
 
     /// <summary>What a reader needs in order to read the numbers. It follows the answers.</summary>
-    public static string Setting(RunRecord run)
+    public static string Setting(RunRecord run) =>
+        Names.Sentences(
+            Terms.Of(run).Process.Definitions(run),
+            Transmission(run),
+            run is { IsSweep: false, ThresholdQuenched: { } p } ? $"It is 1 at p = {p:G4}." : null,
+            run.IsSimulated ? StandardError : null
+        );
+
+    /// <summary>How infection passes, and what p and λ are.</summary>
+    public static string Transmission(StudyRecord run)
     {
         var terms = Terms.Of(run);
         return Names.Sentences(
-            terms.Process.Definitions(run),
             terms.Rules,
             $"p is the {terms.Time.P.Name}{(terms.IsWeighted ? " per unit of weight" : "")}.",
-            terms.Process.WhatLambdaIs(run),
-            run is { IsSweep: false, ThresholdQuenched: { } p } ? $"It is 1 at p = {p:G4}." : null,
-            run.IsSimulated ? "A figure after ± is one standard error." : null
+            terms.Process.WhatLambdaIs(run)
         );
     }
 
-    public static string Point(RunRecord run, PointRecord point) =>
-        Brief(run, point) + (run.HasLambda ? $" ({Terms.Of(run).Time.P.Symbol} = {point.P:G4})" : "");
+    public static string Point(RunRecord run, PointRecord point) => Point(run, point.P, point.Lambda);
 
-    public static string Brief(RunRecord run, PointRecord point) =>
-        run.HasLambda ? $"λ = {point.Lambda:G4}" : $"p = {point.P:G4}";
+    public static string Point(StudyRecord run, double p, double lambda) =>
+        Brief(run, p, lambda) + (run.HasLambda ? $" ({Terms.Of(run).Time.P.Symbol} = {p:G4})" : "");
+
+    public static string Brief(RunRecord run, PointRecord point) => Brief(run, point.P, point.Lambda);
+
+    public static string Brief(StudyRecord run, double p, double lambda) =>
+        run.HasLambda ? $"λ = {lambda:G4}" : $"p = {p:G4}";
 
     public static string Ranking(RunRecord run, PointRecord point)
     {

@@ -15,19 +15,10 @@ internal static class LeaderTable
     public static TextTable Of(RunRecord run, PointRecord point, int labelLength = Names.LabelLength)
     {
         var top = point.Top;
-        var terms = Terms.Of(run);
         var table = new TextTable(top.Count)
             .Add("rank", row => $"{row + 1}")
             .Add("node", row => Names.Shorten(SafeText.Of(top[row].Node), labelLength), isText: true);
-        foreach (var name in run.Attributes?.Names.Take(MostAttributes) ?? [])
-        {
-            table.Add(Brief(name), row => Brief(top[row].Attributes?.GetValueOrDefault(name)), isText: true);
-        }
-
-        table.Add(
-            terms.IsWeighted ? terms.Strength : terms.Degree,
-            row => terms.IsWeighted ? Numbers.Weight(top[row].Strength ?? 0) : $"{top[row].Degree}"
-        );
+        Describe(table, run, row => (top[row].Attributes, top[row].Degree, top[row].Strength));
         var ranking = run.MeasureOf(point.RankedBy);
         if (run.IsSimulated)
         {
@@ -62,6 +53,25 @@ internal static class LeaderTable
 
         string Number(double? value) =>
             Numbers.Number(!run.IsSimulated && Math.Abs(value ?? 1) < LeaderPlaces.Rounding ? 0 : value);
+    }
+
+    /// <summary>Adds the columns that say who each row's node is: its first attributes, and its contacts.</summary>
+    public static void Describe(
+        TextTable table,
+        StudyRecord run,
+        Func<int, (Dictionary<string, string>? Attributes, int Degree, double? Strength)> node
+    )
+    {
+        foreach (var name in run.Attributes?.Names.Take(MostAttributes) ?? [])
+        {
+            table.Add(Brief(name), row => Brief(node(row).Attributes?.GetValueOrDefault(name)), isText: true);
+        }
+
+        var terms = Terms.Of(run);
+        table.Add(
+            terms.IsWeighted ? terms.Strength : terms.Degree,
+            row => terms.IsWeighted ? Numbers.Weight(node(row).Strength ?? 0) : $"{node(row).Degree}"
+        );
     }
 
     private static string Brief(string? text) => Names.Shorten(SafeText.Of(text ?? ""), AttributeLength);

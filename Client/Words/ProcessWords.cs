@@ -21,8 +21,11 @@ internal abstract class ProcessWords
     /// <summary>The measure that is the chance of an outbreak taking off.</summary>
     public abstract Measure Chance { get; }
 
+    /// <summary>What such an outbreak is called.</summary>
+    public abstract string Large { get; }
+
     /// <summary>What such an outbreak did.</summary>
-    public abstract string TookOff { get; }
+    public string TookOff => $"became {Large}";
 
     /// <summary>Says of such outbreaks that they start to occur.</summary>
     public abstract string SetIn { get; }
@@ -45,10 +48,13 @@ internal abstract class ProcessWords
     public virtual string Lambda(Terms terms) => "λ (theory's threshold is 1)";
 
     /// <summary>A sentence on what λ is, with the eigenvalue behind it, or on why there is none.</summary>
-    public abstract string WhatLambdaIs(RunRecord run);
+    public abstract string WhatLambdaIs(StudyRecord run);
 
     /// <summary>What the measures mean.</summary>
     public abstract string Definitions(RunRecord run);
+
+    /// <summary>Which infections a choice counts, and when an outbreak has taken off.</summary>
+    public abstract string Counting(ChoiceRecord choice);
 
     /// <summary>What the simulated outbreaks from a random node come to.</summary>
     public abstract string FromAnyNode(RunRecord run, PointRecord point);

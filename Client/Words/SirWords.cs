@@ -16,7 +16,7 @@ internal sealed class SirWords : ProcessWords
 
     public override Measure Chance => Measure.Major;
 
-    public override string TookOff => "became major";
+    public override string Large => "major";
 
     public override string SetIn => "Major outbreaks set in";
 
@@ -26,7 +26,7 @@ internal sealed class SirWords : ProcessWords
 
     public override string Bars => "nodes share their samples, so bars are the mean of their standard errors";
 
-    public override string WhatLambdaIs(RunRecord run) =>
+    public override string WhatLambdaIs(StudyRecord run) =>
         run.HasLambda
             ? "λ is R₀ as message-passing theory counts it, "
                 + $"from the network's non-backtracking eigenvalue {run.NonbacktrackingMax:G6}."
@@ -35,8 +35,11 @@ internal sealed class SirWords : ProcessWords
     public override string Definitions(RunRecord run) =>
         "SIR: a node that recovers is immune. Size counts the nodes ever infected, the first included. "
         + (run.Results is [{ MajorSize: { } least }, ..]
-            ? $"An outbreak is major if it reaches at least {Wording.Nodes(least)}."
+            ? Major(least)
             : "An outbreak is major if it would never end on an infinite network like this.");
+
+    public override string Counting(ChoiceRecord choice) =>
+        $"SIR: a node that recovers is immune. {Major(choice.Results[0].MajorSize ?? 0)}";
 
     public override string FromAnyNode(RunRecord run, PointRecord point)
     {
@@ -64,4 +67,6 @@ internal sealed class SirWords : ProcessWords
             ? ("chance", "The theory has no least size of a major outbreak, "
                 + "so the two differ near the threshold and on small networks.")
             : base.AgainstTheory(measure);
+
+    private static string Major(int least) => $"An outbreak is major if it reaches at least {Wording.Nodes(least)}.";
 }

@@ -15,7 +15,7 @@ internal sealed class SisWords : ProcessWords
 
     public override Measure Chance => Measure.Extinction;
 
-    public override string TookOff => "became endemic";
+    public override string Large => "endemic";
 
     public override string SetIn => "Outbreaks begin to become endemic";
 
@@ -29,19 +29,22 @@ internal sealed class SisWords : ProcessWords
             ? "λ = p × largest eigenvalue"
             : base.Lambda(terms);
 
-    public override string WhatLambdaIs(RunRecord run) =>
+    public override string WhatLambdaIs(StudyRecord run) =>
         run.HasLambda
             ? $"λ is R₀ as mean-field theory counts it, from the network's largest eigenvalue {run.LambdaMax:G6}."
             : "The network has no cycle, and so no epidemic threshold.";
 
     public override string Definitions(RunRecord run)
     {
-        var cutOff = Wording.Count(run.Parameters.MaxSteps, Terms.Of(run).Time.Unit);
         var coverage = run.Parameters.Coverage ? ", and its coverage the distinct nodes" : "";
         return "SIS: a node that recovers can be infected again. "
-            + $"An outbreak is endemic if it {(run.IsSimulated ? $"outlasts {cutOff}" : "does not die out")}. "
+            + $"An outbreak is endemic if it {(run.IsSimulated ? $"outlasts {CutOff(run)}" : "does not die out")}. "
             + $"If it dies out, its size counts all its infections, the first and repeated ones included{coverage}.";
     }
+
+    public override string Counting(ChoiceRecord choice) =>
+        "SIS: a node that recovers can be infected again, and every infection counts up to the cut-off of "
+        + $"{CutOff(choice)}. An outbreak that outlasts it is endemic.";
 
     public override string FromAnyNode(RunRecord run, PointRecord point)
     {
@@ -60,4 +63,6 @@ internal sealed class SisWords : ProcessWords
         return $"From a random node, {endemic}% of outbreaks become endemic"
             + (point.Size is null ? "." : $"; the others {means}.");
     }
+
+    private static string CutOff(StudyRecord run) => Wording.Count(run.Parameters.MaxSteps, Terms.Of(run).Time.Unit);
 }

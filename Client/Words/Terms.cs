@@ -22,7 +22,7 @@ internal sealed record Terms(Epidemic Epidemic, bool IsDirected, bool IsWeighted
     public string Rules =>
         Names.Sentences(Time.PeriodRule, IsWeighted ? $"An {Link} of weight w transmits {Time.WeightRule}." : null);
 
-    public static Terms Of(RunRecord run) =>
+    public static Terms Of(StudyRecord run) =>
         new(run.Parameters.Epidemic, run.Network.Read?.Directed ?? false, run.Network.Read?.Weighted ?? false);
 
     public static Terms Of(SimulationResult result) =>

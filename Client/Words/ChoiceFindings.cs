@@ -1,0 +1,93 @@
+using Spreaders.Client.Results;
+using Spreaders.Core;
+using Spreaders.Core.Choosing;
+using static Spreaders.Client.Words.EstimateText;
+
+namespace Spreaders.Client.Words;
+
+/// <summary>What the terminal and the report say of a choice at one p, after its headline.</summary>
+internal sealed class ChoiceFindings(ChoiceCase at)
+{
+    private readonly ChoicePointRecord point = at.Point;
+
+    /// <summary>They stand beside the answer, since they change what it means.</summary>
+    public IEnumerable<string> Warnings()
+    {
+        if (at.NothingSpreads)
+        {
+            yield return "Nothing spreads: no simulated outbreak got beyond where it started, so the figures cannot "
+                + "show that a set is better than another of its size. Check p and how the network was read.";
+        }
+
+        if (at.PassedOver.FirstOrDefault() is { } better)
+        {
+            yield return better.Name is null ? RunnerUpDidBetter(better) : RuleDidBetter(better);
+        }
+    }
+
+    /// <summary>Whether fewer nodes or other nodes would do, and how far the search went.</summary>
+    public IEnumerable<string> OnTheSet()
+    {
+        if (point.Chosen is null || at.NothingSpreads)
+        {
+            return [];
+        }
+
+        string?[] all = [Enough(), .. new CloseSets(at).Sentences(), Search()];
+        return all.OfType<string>();
+    }
+
+    /// <summary>The measures that go beside the infections.</summary>
+    public string OtherMeasures()
+    {
+        var chance = Chance(at.Reference.EndemicOrMajor);
+        var takesOff = $"an outbreak becomes {at.Terms.Process.Large}";
+        var before = $"against {Chance(point.Nobody.EndemicOrMajor)} with {at.Words.Nobody}";
+        return at.Goal switch
+        {
+            Goal.Protect => Names.Sentences($"The chance that {takesOff} is {chance}, {before}.", LambdaLeft()),
+            Goal.Watch => $"{Detection()} The chance that {takesOff} undetected is {chance}, {before}.",
+            _ => $"The chance that {takesOff} is {chance}.",
+        };
+    }
+
+    private static string RuleDidBetter(SetRecord rule) =>
+        $"The search passed over {SetText.Phrase(rule)}, which then did better on fresh outbreaks. "
+        + "Take its nodes from rivals.csv, or search with a larger --budget.";
+
+    private string RunnerUpDidBetter(SetRecord set) =>
+        "The search passed over a set that then did better on fresh outbreaks, "
+        + $"with {Count(set.Infections, "infection")}. "
+        + (new CloseSets(at).Exchange(set) is { } exchange
+            ? $"It has {exchange}."
+            : "Its nodes are under \"runners_up\" in choice.json.");
+
+    private string? Enough()
+    {
+        var within = $"within {Numbers.Exact(ChoiceResult.NearlyAsWell)}";
+        var ofAll = $"{within} of those with {(at.Size == 2 ? "both" : $"all {at.Size:N0}")}";
+        return point.Enough switch
+        {
+            null => null,
+            0 => $"Doing nothing would do nearly as well: with {at.Words.Nobody}, infections are {within} of the set's.",
+            1 => $"Fewer would do nearly as well: with {Names.Node(at.Reference.Nodes[0])} alone, infections are {ofAll}.",
+            var first => $"Fewer would do nearly as well: with the first {first:N0} nodes, infections are {ofAll}.",
+        };
+    }
+
+    // Even among all possible sets the winner is picked by a noisy simulation, so it is never called the best.
+    private string? Search() =>
+        at.HadNoChoice ? "There was no other set to choose."
+        : point.TriedAllSets ? "The search tried every possible set."
+        : at.Reference.Infections.Value == 0 || at.PassedOver.Any() ? null
+        : "The search could not try every set, so it cannot rule out a better one.";
+
+    private string? LambdaLeft() =>
+        at.Choice.HasLambda && at.Reference.LambdaLeft is { } left
+            ? $"Without the protected node{(at.Size == 1 ? "" : "s")}, λ is {left:G3}, against {point.Lambda:G4}."
+            : null;
+
+    private string Detection() =>
+        $"{Names.Capital(Chance(at.Reference.Detected!))} of outbreaks are detected, and the mean time until one is "
+        + $"detected or over is {Count(at.Reference.Time!, at.Terms.Time.Unit)}.";
+}

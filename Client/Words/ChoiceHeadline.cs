@@ -1,0 +1,111 @@
+using Spreaders.Client.Results;
+using Spreaders.Core;
+using Spreaders.Core.Choosing;
+using static Spreaders.Client.Words.EstimateText;
+
+namespace Spreaders.Client.Words;
+
+/// <summary>The answer at one p: what the set achieves, and how that compares with the best rule.</summary>
+internal sealed class ChoiceHeadline(ChoiceCase at)
+{
+    private const string Infection = "infection";
+
+    private readonly SetRecord reference = at.Reference;
+    private readonly GoalWords words = at.Words;
+
+    public string Text => Names.Sentences($"{words.Doing} {Subject} {Effect}{Comparison}", OwnSet());
+
+    private string Subject =>
+        (reference.File, at.Size) switch
+        {
+            (not null, 1) => $"the one node of {SetText.Quoted(reference)}",
+            (not null, _) => $"the {Wording.Nodes(at.Size)} of {SetText.Quoted(reference)}",
+            (_, 1) => Names.Node(reference.Nodes[0]),
+            _ when at.Size == at.Choice.Nodes => $"all {Wording.Nodes(at.Size)}",
+            _ when at.HadNoChoice => $"all {Wording.Nodes(at.Size)} that may be chosen",
+            _ => $"these {Wording.Nodes(at.Size)}",
+        };
+
+    private string Effect
+    {
+        get
+        {
+            var nobody = at.Point.Nobody;
+            var interval = Interval(reference.Infections);
+            var after = Mean(reference.Infections) + interval;
+            var counted = Count(reference.Infections, Infection) + interval;
+            return (at.Goal, nobody.Standing) switch
+            {
+                (Goal.Spread, _) => $"gives an outbreak of {counted}",
+                (Goal.Protect, SetStanding.Worse) =>
+                    $"cuts an outbreak from {Count(nobody.Infections, Infection)} to {after}",
+                (Goal.Watch, SetStanding.Worse) =>
+                    $"cuts an outbreak's undetected infections from {Mean(nobody.Infections)} to {after}",
+                _ => $"{NoGain(nobody.Standing)}: an outbreak has {Mean(nobody.Infections)} "
+                    + $"{(at.Goal == Goal.Watch ? "undetected " : "")}infections with {words.Nobody}, and then {after}",
+            };
+        }
+    }
+
+    /// <summary>Ends the first sentence, and may add a second.</summary>
+    private string Comparison
+    {
+        get
+        {
+            if (at.NothingSpreads || at.Challenger is not { } other)
+            {
+                return ".";
+            }
+
+            var role = at.Point.Chosen is not null ? "the best usual rule"
+                : at.Point.OwnSets.Count == 2 ? "your other set"
+                : "the best of your other sets";
+            return other is { Standing: SetStanding.Worse, Gap: { } gap }
+                ? $", {words.Difference(gap)} than {role} ({Introduce(other)})."
+                : $". {Against(other, role)}";
+        }
+    }
+
+    private static string NoGain(SetStanding? ofNobody) =>
+        ofNobody switch
+        {
+            SetStanding.Tied => "makes next to no difference",
+            SetStanding.Better => "makes things worse",
+            _ => "makes no clear difference",
+        };
+
+    /// <summary>How the best of the user's sets stands to the chosen one.</summary>
+    private string? OwnSet() =>
+        at.Point.Chosen is null || at.NothingSpreads || at.OtherOwnSets.FirstOrDefault() is not { } own
+            ? null
+            : Against(own, at.Point.OwnSets.Count == 1 ? "your set" : $"the best of your {at.Point.OwnSets.Count} sets");
+
+    private string Against(SetRecord other, string role)
+    {
+        if (other.HasSameNodesAs(reference))
+        {
+            var verb = other.File is null ? "picks" : "has";
+            return $"{Names.Capital(role)} ({SetText.Quoted(other)}) {verb} the same node{(at.Size == 1 ? "" : "s")}.";
+        }
+
+        var named = $"{Names.Capital(role)} ({Introduce(other)})";
+        var subject = at.Point.Chosen is null ? SetText.Quoted(reference) : SetText.Chosen;
+        return (other.Standing, other.Gap) switch
+        {
+            (SetStanding.Tied, null) => $"{named} ties with {subject}.",
+            (SetStanding.Tied, _) =>
+                $"{named} ties with {subject}: they differ by less than {Numbers.Exact(at.Point.Tolerance)}.",
+            (SetStanding.Worse, var gap) => $"{named} does worse{Amount(gap)}.",
+            (SetStanding.Better, var gap) => $"{named} does better{Amount(gap)}.",
+            (_, var gap) => $"{named} cannot yet be told from {subject}, which has {words.Range(gap!)} infections.",
+        };
+
+        string Amount(EstimateRecord? gap) => gap is null ? "" : $": {subject} has {words.Difference(gap)} infections";
+    }
+
+    /// <summary>A set's name and infections, and its size if that makes the comparison uneven.</summary>
+    private string Introduce(SetRecord other) =>
+        other.Nodes.Count == at.Size
+            ? $"{SetText.Quoted(other)}, with {Mean(other.Infections)}"
+            : $"{SetText.Quoted(other)}, with {Wording.Nodes(other.Nodes.Count)} and {Count(other.Infections, Infection)}";
+}

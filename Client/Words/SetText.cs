@@ -1,0 +1,42 @@
+using Spreaders.Client.Results;
+using Spreaders.Core;
+using Spreaders.Core.Choosing;
+
+namespace Spreaders.Client.Words;
+
+/// <summary>What sentences, tables and legends call the rules, the user's sets and a few nodes.</summary>
+internal static class SetText
+{
+    public const string Chosen = "the chosen set";
+
+    public const string Rules =
+        "The usual rules: \"degree\" takes the nodes with the most contacts, and \"top spreaders\" the first in the "
+        + "ranking of single nodes. \"Collective influence\" weighs a node's contacts by theirs, and \"NetShield\" "
+        + "aims to lower the largest eigenvalue. An \"adaptive\" rule ranks the remaining nodes again after each pick.";
+
+    /// <summary>For a table or a legend.</summary>
+    public static string Name(SetRecord set) =>
+        set switch
+        {
+            { File: { } file } => $"your set {Names.Label(file)}",
+            { Name: { } rule } => OfRule(rule),
+            _ => Chosen,
+        };
+
+    /// <summary>A rule or a file in a sentence, marked as a name.</summary>
+    public static string Quoted(SetRecord set) => $"\"{(set.File is { } file ? Names.Label(file) : Name(set))}\"";
+
+    /// <summary>The same, with the kind of set that it is.</summary>
+    public static string Phrase(SetRecord set) => set.File is null ? $"the rule {Quoted(set)}" : $"your set {Quoted(set)}";
+
+    /// <summary>"node a", or "nodes a and b".</summary>
+    public static string Nodes(IReadOnlyList<string> labels) =>
+        $"node{(labels.Count == 1 ? "" : "s")} {Names.List([.. labels.Select(Names.Label)])}";
+
+    /// <summary>Some nodes by name if they are few, and else by their number.</summary>
+    public static string NodesOrCount(IReadOnlyList<string> labels, int mostNamed) =>
+        labels.Count <= mostNamed ? Nodes(labels) : Wording.Nodes(labels.Count);
+
+    private static string OfRule(string name) =>
+        name == SetNames.Of(Rule.NetShield) ? "NetShield" : name.Replace('_', ' ');
+}
