@@ -20,7 +20,7 @@ internal static class NodeLists
         return ListFile.Read(file, path, new NodeFinder(network.Labels, SpreadsheetText.Unescape));
     }
 
-    /// <summary>The same source, which on loading also keeps the attribute that --among tests, if it tests one.</summary>
+    /// <summary>The same source, which on loading also keeps any attribute that --among tests.</summary>
     public static NetworkSource Keeping(NetworkSource source, string? among) =>
         source is FileSource file && TestIn(among) is { } test
             ? file with { Settings = file.Settings with { Among = test.Attribute } }

@@ -47,15 +47,25 @@ internal sealed class ListFile(TextSource source, NodeFinder finder)
             }
         }
 
-        return new NodeList([.. lines.Keys], layout.Doubts);
+        return new NodeList([.. lines.Keys], [.. layout.Doubts, .. LostSpaces(lines.Keys)]);
     }
+
+    /// <summary>Our tables put no quotes round a label for its outer spaces, and those are lost on reading.</summary>
+    private IEnumerable<string> LostSpaces(IEnumerable<int> nodes) =>
+        from node in OrderColumn >= 0 ? nodes : []
+        let twin = finder.PaddedTwin(node)
+        where twin is not null
+        select $"{source.Name}: {Phrase.Quote(finder.Label(node))} could also stand for {Phrase.Quote(twin)}. "
+            + "If it does, put that label in quotes.";
 
     private int? Find(SampleRow row) =>
         OrderColumn >= 0 ? finder.FindEscaped(row[layout.Column]) : finder.Find(row[layout.Column]);
 
     /// <summary>chosen.csv starts with the outbreak that meets no chosen node.</summary>
     private bool StandsForNobody(SampleRow row) =>
-        OrderColumn >= 0 && Numeral.Whole(row[OrderColumn]) == 0 && Find(row) is null
+        OrderColumn >= 0
+        && Numeral.Whole(row[OrderColumn]) == 0
+        && Find(row) is null
         && Numeral.IsMissing(row[layout.Column]);
 
     /// <summary>Our own tables hold a list for each p, and those lists must not be run together.</summary>
@@ -80,10 +90,12 @@ internal sealed class ListFile(TextSource source, NodeFinder finder)
         var cell = first[layout.Column];
         if (cell == "")
         {
-            return source.Error(first.Line, $"there is no node in column {layout.Column + 1}. Complete or remove the row.");
+            var column = layout.Column + 1;
+            return source.Error(first.Line, $"there is no node in column {column}. Complete or remove the row.");
         }
 
-        var others = unknown[1..].Take(MostNamed).Select(row => $"{Phrase.Quote(row[layout.Column])} (line {row.Line})");
+        string Named(SampleRow row) => $"{Phrase.Quote(row[layout.Column])} (line {row.Line})";
+        var others = unknown[1..].Take(MostNamed).Select(Named);
         var unnamed = unknown.Length - 1 - MostNamed;
         var more = unnamed > 0 ? $" and {Phrase.Number(unnamed)} more" : "";
         var also = unknown.Length > 1 ? $" Also unknown: {string.Join(", ", others)}{more}." : "";

@@ -28,8 +28,8 @@ internal sealed record AttributeTest(string Attribute, string Values)
         if (asked.FirstOrDefault(value => !counts.ContainsKey(AttributeValues.Clean(value))) is { } unknown)
         {
             throw new InvalidInputException(
-                $"--among {Phrase.Quote($"{Attribute}={Values}")}: no node has the value {Phrase.Quote(unknown.Trim())}. "
-                    + $"The values are {Listed(counts)}."
+                $"--among {Phrase.Quote($"{Attribute}={Values}")}: no node has the value "
+                    + $"{Phrase.Quote(unknown.Trim())}. The values are {Listed(counts)}."
             );
         }
 
@@ -41,7 +41,8 @@ internal sealed record AttributeTest(string Attribute, string Values)
                 $"--among leaves out the {Wording.Nodes(counts[value])} with the value {Phrase.Quote(value)}. "
                 + "To allow that spelling too, add it after a comma."
             );
-        return new NodeList([.. Enumerable.Range(0, cells.Length).Where(node => wanted.Contains(cells[node]))], [.. doubts]);
+        var nodes = Enumerable.Range(0, cells.Length).Where(node => wanted.Contains(cells[node]));
+        return new NodeList([.. nodes], [.. doubts]);
     }
 
     private static string Listed(Dictionary<string, int> counts)

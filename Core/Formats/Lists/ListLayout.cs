@@ -18,22 +18,26 @@ internal sealed class ListLayout
         this.finder = finder;
         var text = new ListRows(source, finder);
         Rows = [.. text.Split(text.Separator)];
-        if (Rows is [] || TakeHeader(text.CommentAbove()))
+        TakeHeader(text.CommentAbove());
+        if (Rows is [])
         {
+            return;
+        }
+
+        if (Names is not [])
+        {
+            TakeHeadedColumn();
             return;
         }
 
         if (Rows is [var line])
         {
-            Rows = [.. WithoutBrackets(line.Cells).Where(cell => cell != "").Select(cell => line with { Cells = [cell] })];
-        }
-        else if (IsTable(text.Separator))
-        {
-            TakeBareColumn();
+            var labels = WithoutBrackets(line.Cells).Where(cell => cell != "");
+            Rows = [.. labels.Select(label => line with { Cells = [label] })];
         }
         else
         {
-            Rows = [.. text.Split(ListRows.WholeLines)];
+            Rows = IsTable(text.Separator) ? Rows : [.. text.Split(ListRows.WholeLines)];
             TakeBareColumn();
         }
 
@@ -60,40 +64,35 @@ internal sealed class ListLayout
         && ColumnNames.Key(name)
             is "node" or "nodes" or "nodeid" or "nodename" or "vertex" or "vertexid" or "id" or "name" or "label";
 
-    /// <summary>Takes the header that names a column of nodes, and drops the titles above it. False if none.</summary>
-    private bool TakeHeader(SampleRow comment)
+    /// <summary>Takes any header that names a column of nodes out of the rows, with the titles above it.</summary>
+    private void TakeHeader(SampleRow comment)
     {
-        // A row of several cells may be a header although one of its words is also a node.
-        bool IsHeader(SampleRow row) => row.Cells.Any(NamesNodes) && !row.Cells.All(finder.IsNode);
-        var titles = Rows.TakeWhile(row => !IsHeader(row) && !row.Cells.Any(finder.IsNode)).Count();
-        if (titles < Rows.Length && IsHeader(Rows[titles]) && Rows.Length > 1)
+        // Above other rows, one of several cells may be a header although one of its words is also a node.
+        bool HasNode(SampleRow row) => row.Cells.Any(finder.IsNode);
+        bool IsHeader(SampleRow row) =>
+            row.Cells.Any(NamesNodes) && (Rows.Length > 1 ? !row.Cells.All(finder.IsNode) : !HasNode(row));
+        var titles = Rows.TakeWhile(row => !IsHeader(row) && !HasNode(row)).Count();
+        if (titles < Rows.Length && IsHeader(Rows[titles]))
         {
             Array.ForEach(Rows[..titles], title => Doubt(title, "this stands above the header, and was skipped."));
             Names = Rows[titles].Cells;
             Rows = Rows[(titles + 1)..];
         }
-        else if (comment.Count > 1 && IsHeader(comment) && Rows.Length > 1 && Rows.All(row => row.Count == comment.Count))
+        else if (Rows.Length > 1 && comment.Count > 1 && IsHeader(comment))
         {
-            Names = comment.Cells;
+            Names = Rows.All(row => row.Count == comment.Count) ? comment.Cells : [];
         }
-        else if (Rows is [var only] && only.Cells.Any(NamesNodes) && !only.Cells.Any(finder.IsNode))
-        {
-            Rows = [];
-            return true;
-        }
-        else
-        {
-            return false;
-        }
+    }
 
+    private void TakeHeadedColumn()
+    {
         // R's write.table gives its column of row names, which it quotes, no name.
-        var hasRowNames = Rows is [_, ..] && Rows.All(row => row.Count == Names.Length + 1 && row.StartsWithQuote);
+        var hasRowNames = Rows.All(row => row.Count == Names.Length + 1 && row.StartsWithQuote);
         Names = hasRowNames ? ["", .. Names] : Names;
         RequireNoWiderRow();
         int[] named = [.. Enumerable.Range(0, Names.Length).Where(column => NamesNodes(Names[column]))];
         var plainest = Array.FindAll(named, column => ColumnNames.Key(Names[column]) == "node");
         Column = OnlyColumnWithNodes(plainest is [] ? named : plainest);
-        return true;
     }
 
     private void RequireNoWiderRow()
@@ -108,7 +107,7 @@ internal sealed class ListLayout
         }
     }
 
-    /// <summary>With no header, uneven rows, or words between spaces, are more likely labels that are misspelt.</summary>
+    /// <summary>With no header, uneven rows and words between spaces are more likely misspelt labels.</summary>
     private bool IsTable(char separator)
     {
         bool IsWord(string cell) => !finder.IsNode(cell) && !SampleRow.IsNumber(cell);
@@ -145,7 +144,8 @@ internal sealed class ListLayout
             && !first[column].Any(char.IsAsciiDigit)
             && (column != Column || finder.AllAreNumbers)
             && Rows[1..].All(row => SampleRow.IsNumber(row[column]));
-        return Rows.Length > 1 && !finder.IsNode(first[Column]) && Enumerable.Range(0, first.Count).Any(IsWordAboveNumbers);
+        var columns = Enumerable.Range(0, first.Count);
+        return Rows.Length > 1 && !finder.IsNode(first[Column]) && columns.Any(IsWordAboveNumbers);
     }
 
     /// <summary>Where nodes are numbered, ranks and counts look just like them, so a second column is refused.</summary>

@@ -43,11 +43,18 @@ internal sealed class ListRows
     {
         var lines = FromTheTop();
         var reader = new RowReader(lines, separator);
+        var awaitsSeparator = preamble.Separator is not null;
         while (lines.TryReadLine(out var read))
         {
             var line = read.Trim().Trim('\uFEFF').ToString();
-            if (line == "" || IsComment(line, separator) || StatesSeparator(line))
+            if (line == "" || IsComment(line, separator))
             {
+                continue;
+            }
+
+            if (awaitsSeparator && line.TrimStart('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+            {
+                awaitsSeparator = false;
                 continue;
             }
 
@@ -76,10 +83,7 @@ internal sealed class ListRows
 
     private TextSource FromTheTop() => new(new StringReader(text), source.Name, source.Limits);
 
-    private bool StatesSeparator(string line) =>
-        preamble.Separator is not null && line.TrimStart('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>Where labels start as comments do, a comment needs a space, or a misspelt label would be lost.</summary>
+    /// <summary>Where labels start as comments do, a comment needs a space, lest a misspelt label be lost.</summary>
     private bool IsComment(string line, char separator)
     {
         var couldBeLabel = finder.SomeLookLikeComments && line.TrimStart('#', '%', '/') is [not ' ', ..];
@@ -99,19 +103,24 @@ internal sealed class ListRows
             ? inner.Replace("\"\"", "\"", StringComparison.Ordinal)
             : label;
 
-    /// <summary>Prefers the most rows with a node, then a header, then whole lines, then the most nodes.</summary>
+    /// <summary>Prefers the most rows with a node, then a header, then the order of the separators.</summary>
     private char Likeliest()
     {
-        var wholeLabels = Sample(WholeLines).Select(row => row[0]).Where(finder.IsNode).ToArray();
+        string[] lines = [.. Sample(WholeLines).Select(row => row[0])];
+        if (lines is [['[', .., ']'] printedList] && !finder.IsNode(printedList))
+        {
+            return printedList.Contains(',') ? ',' : RowReader.Spaces;
+        }
+
+        var wholeLabels = Array.FindAll(lines, finder.IsNode);
         bool IsInsideLabels(char mark) => mark != WholeLines && wholeLabels.Any(label => label.Contains(mark));
         return Separators
             .Where(mark => !IsInsideLabels(mark))
             .MaxBy(mark =>
             {
                 var rows = Sample(mark);
-                var found = rows.Select(row => row.Cells.Count(finder.IsNode)).ToArray();
                 var isHeaded = rows.Any(row => row.Cells.Any(ListLayout.NamesNodes));
-                return (found.Count(count => count > 0), isHeaded, mark == WholeLines, found.Sum());
+                return (rows.Count(row => row.Cells.Any(finder.IsNode)), isHeaded);
             });
     }
 

@@ -9,6 +9,11 @@ namespace Spreaders.Core.Formats.Lists;
 /// <param name="unescape">Undoes what our own tables do to a label that a spreadsheet would run as a formula.</param>
 internal sealed class NodeFinder(NodeLabels labels, Func<string, string> unescape)
 {
+    /// <summary>The labels with outer spaces, by what is left of them in a cell with no quotes.</summary>
+    private readonly ILookup<string, string> padded = labels
+        .Texts.Where(label => label.AsSpan().Trim().Length < label.Length)
+        .ToLookup(label => label.Trim());
+
     public bool AllAreNumbers => labels.Texts.Length == 0;
 
     /// <summary>Whether a line that starts like a comment could be meant for a node, as #flu could.</summary>
@@ -22,10 +27,14 @@ internal sealed class NodeFinder(NodeLabels labels, Func<string, string> unescap
     public int? Find(string cell) =>
         Exact(cell)
         ?? Exact(unescape(cell))
-        ?? (Numeral.Whole(cell) is { } whole ? Exact(Numeral.Spell(whole)) : null);
+        ?? (Numeral.Whole(cell) is { } whole ? Exact(Numeral.Spell(whole)) : null)
+        ?? (padded[cell].ToArray() is [var only] && cell != "" ? Exact(only) : null);
 
     /// <summary>For a table that we wrote, in which every label that needs it is known to be escaped.</summary>
     public int? FindEscaped(string cell) => Exact(unescape(cell)) ?? Find(cell);
+
+    /// <summary>Another label that is the same as a node's but for its outer spaces.</summary>
+    public string? PaddedTwin(int node) => padded[labels[node]].FirstOrDefault();
 
     /// <summary>A label that differs from the cell only in case, spacing, leading zeros or the like.</summary>
     public string? Near(string cell)

@@ -146,7 +146,8 @@ public sealed class OptionTripTests : ScratchTests
             .Distinct()
             .Where(name => samples.All(sample => sample.GetValueOrDefault(name) == plain.GetValueOrDefault(name)));
 
-        // The rules follow from the release that started the run, which no option chooses.
+        // The rules follow from the release that started the run, which no option chooses. Only "choose" has --among.
+        unreachable = unreachable.Except(["read.Among"]);
         Assert.DoesNotContain(unreachable, name => !name.StartsWith("run.Rules.", StringComparison.Ordinal));
     }
 
