@@ -11,11 +11,17 @@ internal sealed class OrderArguments(
     Command command,
     OptionTable<RunParameters> table,
     string defaultFolder,
-    bool networkIsOptional = false
+    bool networkIsOptional = false,
+    bool takesImmune = false
 )
 {
+    private const string ImmuneHelp =
+        "A list of nodes that cannot be infected, such as the chosen.csv of 'choose --to protect'. The other nodes are "
+        + "ranked for the same disease: --lambda still means λ on the whole network";
+
     // The help lists the options in the order of these fields.
     private readonly OptionTable<RunParameters> parameters = Declared(command, table);
+    private readonly Option<string>? immune = takesImmune ? command.Text("--immune", "FILE", ImmuneHelp) : null;
     private readonly Option<string> folder = command.Text("--out", "DIR", "The result folder", defaultFolder);
     private readonly NetworkArguments network = new(command, networkIsOptional);
     private readonly Option<bool> overwrite = command.Flag("--overwrite", "Replace an earlier run in the folder");
@@ -25,7 +31,7 @@ internal sealed class OrderArguments(
 
     /// <summary>The arguments of "run", or those of "theory".</summary>
     public OrderArguments(Command command, bool simulate)
-        : this(command, RunOptions.For(simulate), "results", networkIsOptional: simulate) { }
+        : this(command, RunOptions.For(simulate), "results", networkIsOptional: simulate, takesImmune: true) { }
 
     public (RunOrder Order, Execution How) Read(ParseResult parsed)
     {
@@ -47,6 +53,7 @@ internal sealed class OrderArguments(
         {
             PointsAreDefault = !IsGiven("--lambda") && !IsGiven("--p"),
             TheoriesAreAll = "all".Equals(theories, StringComparison.OrdinalIgnoreCase),
+            Immune = immune is null ? null : parsed.GetValue(immune),
             Overwrite = parsed.GetValue(overwrite),
             Report = !parsed.GetValue(noReport),
             Detach = parsed.GetValue(detach),

@@ -1,4 +1,5 @@
 using Spreaders.Client.Words;
+using Spreaders.Core;
 
 namespace Spreaders.Client.Comparing;
 
@@ -22,14 +23,9 @@ internal static class CompareText
 
     /// <summary>The answer, in a paragraph for each value of p or in one for all.</summary>
     public static string[] Verdict(CompareRecord record) =>
-        record.Results switch
-        {
-            [var only] => [Opening(record, only)],
-            { Count: <= MostVerdictsOnTop } few =>
-                [.. few.Select(point => $"At {point.Run.Brief}: {Opening(record, point)}")],
-            var many when record.IsOfFolders => [FolderVerdict.OfMany(RunNames.Of(record), many)],
-            var many => [TableVerdict.OfMany(many)],
-        };
+        record.Differences.Any(difference => difference.Kind == Aspect.Immunity)
+            ? ["All tops and ranks here are among the nodes that are immune in neither run.", .. Answers(record)]
+            : Answers(record);
 
     /// <summary>What stands above a point's table: its verdict, unless that is at the top.</summary>
     public static string[] Lead(CompareRecord record, ComparedPoint point) =>
@@ -73,7 +69,8 @@ internal static class CompareText
     public static string Describe(SavedRun run)
     {
         var model = run.Record.Parameters.Model.ToString().ToUpperInvariant();
-        return $"{run.Path} is {model} on {Headings.Network(run.Record)}. {Terms.Of(run.Record).Rules}".Trim();
+        var immune = run.Record.Immune is { } listed ? $", with {Wording.Nodes(listed.Count)} immune" : "";
+        return $"{run.Path} is {model} on {Headings.Network(run.Record)}{immune}. {Terms.Of(run.Record).Rules}".Trim();
     }
 
     public static string[] Heading(CompareRecord record, ComparedPoint point)
@@ -136,6 +133,16 @@ internal static class CompareText
     public static string Some(IReadOnlyList<string> items) =>
         string.Join(", ", items.Take(MostNamed).Select(item => Names.Shorten(item, ItemLength)))
         + (items.Count > MostNamed ? $" and {items.Count - MostNamed:N0} more" : "");
+
+    private static string[] Answers(CompareRecord record) =>
+        record.Results switch
+        {
+            [var only] => [Opening(record, only)],
+            { Count: <= MostVerdictsOnTop } few =>
+                [.. few.Select(point => $"At {point.Run.Brief}: {Opening(record, point)}")],
+            var many when record.IsOfFolders => [FolderVerdict.OfMany(RunNames.Of(record), many)],
+            var many => [TableVerdict.OfMany(many)],
+        };
 
     private static string Opening(CompareRecord record, ComparedPoint point) =>
         record.IsOfFolders

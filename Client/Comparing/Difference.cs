@@ -4,6 +4,7 @@ namespace Spreaders.Client.Comparing;
 internal enum Aspect
 {
     Network,
+    Immunity,
     Direction,
     Weights,
     Model,

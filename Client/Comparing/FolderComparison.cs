@@ -89,12 +89,17 @@ internal static class FolderComparison
         return Array.ConvertAll(point.Rows, row => Array.BinarySearch(sorted, row) + 1);
     }
 
+    private static string WhyMissing(SavedRun run, SavedRun other) =>
+        other.Record.Immune is null ? $"{other.Path} lacks them"
+        : run.Record.Whole.Hash == other.Record.Whole.Hash ? $"they are immune in {other.Path}"
+        : $"{other.Path} lacks them or has them immune";
+
     private static Doubt[] Doubts(SavedRun run, SavedRun other, string[] both, IEnumerable<PointRecord> paired) =>
         [
             .. CompareText.Unsimulated(run),
             .. Doubt.About(
                 "missing_nodes",
-                $"These nodes of {run.Path} were left out, since {other.Path} lacks them",
+                $"These nodes of {run.Path} were left out, since {WhyMissing(run, other)}",
                 run.Labels.Except(both)
             ),
             .. Doubt.About(

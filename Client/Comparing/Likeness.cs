@@ -29,6 +29,7 @@ internal sealed record Likeness(IReadOnlyList<Difference> Differences, Remedy? R
     public static string NameOf(Aspect aspect) =>
         aspect switch
         {
+            Aspect.Immunity => "immune nodes",
             Aspect.Direction => "directions",
             Aspect.Time => "length of infection",
             Aspect.Transmission => "rule for weights",

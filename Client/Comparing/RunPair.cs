@@ -12,6 +12,8 @@ internal sealed record RunPair(SavedRun One, SavedRun Other, Pairing Pairing)
 
     public bool BothHaveLambda => One.Record.HasLambda && Other.Record.HasLambda;
 
+    public bool HasImmune => One.Record.Immune is not null || Other.Record.Immune is not null;
+
     public bool Differ<T>(Func<RunRecord, T> of) => !Equals(of(One.Record), of(Other.Record));
 
     /// <summary>As in "SIS in 'one' and SIR in 'two'".</summary>

@@ -22,6 +22,7 @@ internal static class SetupDifferences
         Difference?[] all =
         [
             Network(runs),
+            Immunity(runs),
             If(Aspect.Direction, IsDirected, "Infection passes", Direction),
             If(Aspect.Weights, IsWeighted, "The links are", Weights),
             WithSizes(runs, If(Aspect.Model, run => run.Parameters.Model, "The model is", ModelName)),
@@ -46,8 +47,8 @@ internal static class SetupDifferences
 
     private static string Direction(RunRecord run) =>
         IsDirected(run)
-            ? $"one way along {Wording.Count(run.Edges, "link")}"
-            : $"both ways along {Wording.Count(run.Edges, "link")}";
+            ? $"one way along {Wording.Count(run.Whole.Edges, "link")}"
+            : $"both ways along {Wording.Count(run.Whole.Edges, "link")}";
 
     private static string Weights(RunRecord run) => IsWeighted(run) ? "weighted" : "unweighted";
 
@@ -98,33 +99,59 @@ internal static class SetupDifferences
             : null;
     }
 
+    private static Difference? Immunity(RunPair runs)
+    {
+        if (!runs.Differ(run => run.Immune?.Hash))
+        {
+            return null;
+        }
+
+        static string Who(RunRecord run) => run.Immune is { } immune ? $"{immune.Count:N0} ({immune.Source})" : "none";
+        var message = $"The immune nodes differ: there are {runs.Each(Who)}";
+        if (runs.BothHaveLambda)
+        {
+            var (one, other) = runs.Pairing.Pairs[^1];
+            message += $". So the λ left is {one.LambdaMet:G4} in {runs.Names.One} and {other.LambdaMet:G4} in "
+                + $"{runs.Names.Other}, at {runs.Pairing.Scale.Name} = {runs.Pairing.Scale.Of(one):G4}";
+        }
+
+        // One run's list need not fit the other's network, so no repeat is offered.
+        return new(Aspect.Immunity, message) { IsAvoidable = false, IsWarning = Network(runs) is not null };
+    }
+
     /// <summary>Null for one network, also if it was read in two ways.</summary>
     private static Difference? Network(RunPair runs)
     {
-        if (!runs.Differ(run => run.Network.Hash))
+        if (!runs.Differ(run => run.Whole.Hash))
         {
             return null;
         }
 
         var shared = runs.One.Labels.Intersect(runs.Other.Labels).Count();
-        var haveSameNodes = !runs.Differ(run => run.Nodes) && shared == runs.One.Record.Nodes;
         var areReadAlike = !runs.Differ(IsDirected) && !runs.Differ(IsWeighted);
 
+        // The tables lack the immune nodes, so if those differ, labels and degrees say nothing of the networks.
+        var haveSameImmune = !runs.Differ(run => run.Immune?.Hash);
+        var labelsAgree = shared == runs.One.Record.Nodes || !haveSameImmune;
+        var haveSameNodes = !runs.Differ(run => run.Whole.Nodes) && labelsAgree;
+
         // Directions change every degree, so with and without them only the file's name tells two networks apart.
-        var degrees = runs.Differ(IsDirected) ? 0 : Changed(runs, "degree");
-        var areOtherFiles = runs.Differ(IsDirected) && runs.Differ(run => Path.GetFileName(run.Network.Source));
+        var degreesTell = !runs.Differ(IsDirected) && haveSameImmune;
+        var degrees = degreesTell ? Changed(runs, "degree") : 0;
+        var areOtherFiles = !degreesTell && runs.Differ(run => Path.GetFileName(run.Network.Source));
         if (haveSameNodes && degrees == 0 && !areReadAlike && !areOtherFiles)
         {
             return null;
         }
 
-        var strengths = areReadAlike && degrees == 0 ? Changed(runs, "strength") : 0;
-        var sizes = runs.Each(run => $"{Wording.Nodes(run.Nodes)} with {Wording.Count(run.Edges, "link")}");
+        var strengths = areReadAlike && degreesTell && degrees == 0 ? Changed(runs, "strength") : 0;
+        var sizes = runs.Each(run => $"{Wording.Nodes(run.Whole.Nodes)} with {Wording.Count(run.Whole.Edges, "link")}");
         var change =
             degrees > 0 ? $", and the number of links differs for {degrees:N0} of them"
             : strengths > 0 ? $", and the total weight differs for {strengths:N0} of them"
             : "";
-        return new(Aspect.Network, $"The networks differ: {sizes}. They share {Wording.Nodes(shared)}{change}");
+        var which = runs.HasImmune ? " that are immune in neither" : "";
+        return new(Aspect.Network, $"The networks differ: {sizes}. They share {Wording.Nodes(shared)}{which}{change}");
     }
 
     /// <summary>How many of the nodes in both runs have two values of a centrality.</summary>

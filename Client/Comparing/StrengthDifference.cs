@@ -50,10 +50,11 @@ internal static class StrengthDifference
             (true, false) => "So the two diseases are not equally infectious",
             (true, true) => "That is to be expected, since p means something else in each",
             (false, false) => "The same p means something else in each, so these are not the same disease",
+            (false, true) when runs.HasImmune => "So it is the same disease, with another λ before anyone is immune",
             (false, true) => "So it is the same disease, at another distance from the threshold that theory puts at "
                 + "λ = 1. For the same distance, give both runs the same --lambda",
         };
-        var straddles = pairing.Pairs.Any(pair => (pair.One.Lambda > 1) != (pair.Other.Lambda > 1));
+        var straddles = pairing.Pairs.Any(pair => (pair.One.LambdaMet > 1) != (pair.Other.LambdaMet > 1));
         var aspect = free == Scale.P ? Aspect.P : Aspect.Lambda;
         return new(aspect, $"At equal {pairing.Scale.Name}, {Gap(runs, free)}. {meaning}")
         {

@@ -21,7 +21,7 @@ internal static class DetailedPoints
 
     /// <summary>Where outbreaks that die out last longest or, with no such durations, where λ is nearest 1.</summary>
     public static int NearestThreshold(IReadOnlyList<PointRecord> points) =>
-        points.Index().MaxBy(one => (one.Item.Mean(Measure.Duration) ?? 0, -Math.Abs(one.Item.Lambda - 1))).Index;
+        points.Index().MaxBy(one => (one.Item.Mean(Measure.Duration) ?? 0, -Math.Abs(one.Item.LambdaMet - 1))).Index;
 
     private static IEnumerable<int> Spaced(int count, int picks) =>
         Enumerable.Range(0, picks).Select(pick => pick * (count - 1) / Math.Max(1, picks - 1));

@@ -55,7 +55,7 @@ internal static class Report
     {
         page.Text("h2", "How this was made", " id=\"method\"");
         page.Text("pre", study.Command);
-        var origin = $"Spreaders {study.Version}. The network's SHA-256 is {study.Network.Hash}.";
+        var origin = $"Spreaders {study.Version}. The network's SHA-256 is {study.Whole.Hash}.";
         foreach (var note in study.Notes.Concat(moreNotes).Append(origin))
         {
             page.Text("p", note, Soft);

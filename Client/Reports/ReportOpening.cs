@@ -18,6 +18,11 @@ internal sealed class ReportOpening(Page page, RunRecord run, List<PointRecord> 
     {
         var subject = run.IsSweep ? "The epidemic threshold" : $"Influential {Terms.Of(run).Process.Spreaders}";
         AddTitle(page, run, subject);
+        if (ImmuneText.Opening(run) is { } immune)
+        {
+            page.Text("p", immune, Answer);
+        }
+
         if (run.IsSweep)
         {
             AddSweep(phaseDiagram);

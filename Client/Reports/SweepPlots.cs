@@ -11,18 +11,23 @@ internal sealed class SweepPlots(RunRecord run, ILookup<(string, double), SavedB
 {
     private readonly Terms terms = Terms.Of(run);
 
-    private (double, string, MarkerStyle) Threshold =>
-        (1, terms.Process.Threshold.Line, MarkerStyle.Of(terms.Process.Threshold.Theory));
+    private Axis LambdaAxis => run.Immune is null ? Axes.LambdaOf(terms) : new("λ before anyone is immune");
+
+    /// <summary>Immune nodes move theory's threshold from λ = 1, and may put it out of reach.</summary>
+    private (double, string, MarkerStyle)[] ByTheory =>
+        (run.Immune is null ? 1 : run.Immune.Threshold?.Lambda) is { } lambda
+            ? [(lambda, terms.Process.Threshold.Line, MarkerStyle.Of(terms.Process.Threshold.Theory))]
+            : [];
 
     /// <summary>A panel has room to name two lines, so the simulation's replaces the annealed theory's.</summary>
     private (double, string, MarkerStyle)[] Thresholds =>
         run switch
         {
             { ThresholdSimulated: { } found } =>
-                [Threshold, (found.Lambda, "simulated threshold", MarkerStyle.Simulation)],
+                [.. ByTheory, (found.Lambda, "simulated threshold", MarkerStyle.Simulation)],
             { ThresholdAnnealed: { } annealed } =>
-                [Threshold, (annealed * run.LambdaMax, "\"annealed\" threshold", MarkerStyle.Of(Theory.Annealed))],
-            _ => [Threshold],
+                [.. ByTheory, (annealed * run.LambdaMax, "\"annealed\" threshold", MarkerStyle.Of(Theory.Annealed))],
+            _ => ByTheory,
         };
 
     public IEnumerable<Plot> All()
@@ -40,7 +45,7 @@ internal sealed class SweepPlots(RunRecord run, ILookup<(string, double), SavedB
             from theory in run.Parameters.Theories.Except([Theory.Expansion])
             let curve = Data(point => new(point.Lambda, measure.Influence(point.Mean(measure, theory)) ?? double.NaN))
             select new Series(Names.Quoted(theory), MarkerStyle.Of(theory), Marks.Joined, curve);
-        return new(title, Axes.LambdaOf(terms), new Axis(axis), [.. theories, Simulated(measure, Marks.Points)])
+        return new(title, LambdaAxis, new Axis(axis), [.. theories, Simulated(measure, Marks.Points)])
         {
             Thresholds = Thresholds,
             Caption = "Outbreaks from a random node. The names in quotes are those of theories.",
@@ -50,7 +55,7 @@ internal sealed class SweepPlots(RunRecord run, ILookup<(string, double), SavedB
     private Plot Lifespans() =>
         new(
             "Where outbreaks that die out last longest",
-            Axes.LambdaOf(terms),
+            LambdaAxis,
             Axes.Of(Measure.Duration, terms),
             [Simulated(Measure.Duration, Marks.Joined)]
         )

@@ -12,6 +12,10 @@ internal sealed record PointRecord
 
     public required double Lambda { get; init; }
 
+    /// <summary>The λ of the network without its immune nodes. Null if nobody is immune.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? LambdaLeft { get; init; }
+
     /// <summary>The size from which a simulated outbreak counts as major.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? MajorSize { get; init; }
@@ -56,6 +60,9 @@ internal sealed record PointRecord
     internal double? Coverage => Mean(Measure.Coverage);
 
     internal double? CoverageSe => Error(Measure.Coverage);
+
+    /// <summary>The λ that the outbreaks met, for which theory's threshold is 1.</summary>
+    internal double LambdaMet => LambdaLeft ?? Lambda;
 
     public static PointRecord Of(PointTable table, AgreementRecord? agreement)
     {

@@ -18,6 +18,10 @@ internal sealed record RunRecord : StudyRecord
 
     public SimulatedThreshold? ThresholdSimulated { get; init; }
 
+    /// <summary>Null without --immune.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ImmuneRecord? Immune { get; init; }
+
     /// <summary>Null without --group-by.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public GroupsRecord? Groups { get; init; }
@@ -26,6 +30,8 @@ internal sealed record RunRecord : StudyRecord
     public int? DistributionRows { get; init; }
 
     public IReadOnlyList<PointRecord> Results { get; init; } = [];
+
+    internal override WholeNetwork Whole => Immune?.Whole ?? base.Whole;
 
     internal bool IsSimulated => Parameters.Runs is not null;
 
@@ -55,5 +61,5 @@ internal sealed record RunRecord : StudyRecord
     public RunRequest ToRequest() => new(Network.Hash, Parameters, KernelVersion);
 
     private string Key(RunParameters parameters) =>
-        Network.Hash + JsonSerializer.Serialize(parameters, ResultJson.Options);
+        Whole.Hash + Immune?.Hash + JsonSerializer.Serialize(parameters, ResultJson.Options);
 }

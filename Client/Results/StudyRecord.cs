@@ -75,6 +75,9 @@ internal abstract record StudyRecord
     /// <summary>With no cycle, the eigenvalue behind λ is 0, and so is λ at every p.</summary>
     internal bool HasLambda => (NonbacktrackingMax ?? LambdaMax) > 0;
 
+    /// <summary>The network as it was read, with any immune nodes.</summary>
+    internal virtual WholeNetwork Whole => new(Nodes, Edges, Network.Hash);
+
     /// <summary>What messages call it.</summary>
     internal virtual string Noun => "run";
 

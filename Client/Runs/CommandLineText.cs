@@ -7,10 +7,11 @@ namespace Spreaders.Client.Runs;
 /// <summary>Writes the command that makes a result again, for a POSIX shell.</summary>
 internal static class CommandLineText
 {
-    public static string Of(NetworkSource source, RunParameters parameters)
+    public static string Of(NetworkSource source, RunParameters parameters, string? immune = null)
     {
         var simulate = parameters.Runs is not null;
         string[] words = [simulate ? "run" : "theory", .. source.Arguments];
+        words = immune is null ? words : [.. words, "--immune", immune];
         var first = source is GeneratedSource made && made != GeneratedSource.Papers ? $"{made.Command} && " : "";
         return $"{first}spreaders {Join([.. words, .. RunOptions.For(simulate).Words(parameters)])}";
     }

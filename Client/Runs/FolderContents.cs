@@ -96,7 +96,11 @@ internal sealed record FolderContents(Ticket? Unfinished, StudyRecord? Finished 
         {
             (RunRecord, ChoiceRecord) => "run that ranks the nodes",
             (ChoiceRecord, RunRecord) => "choice of nodes",
-            _ when earlier.Network.Hash != asked.Network.Hash => $"{earlier.Noun} on another network",
+            _ when earlier.Whole.Hash != asked.Whole.Hash => $"{earlier.Noun} on another network",
+            (RunRecord { Immune: null }, RunRecord { Immune: not null }) => "run with no immune nodes",
+            (RunRecord { Immune: not null }, RunRecord { Immune: null }) => "run with immune nodes",
+            (RunRecord one, RunRecord other) when one.Immune?.Hash != other.Immune?.Hash =>
+                "run with other immune nodes",
             (ChoiceRecord one, ChoiceRecord other) when one.ListsHash != other.ListsHash =>
                 "choice with other nodes in --set or --among",
             _ => $"{earlier.Noun} with other parameters",

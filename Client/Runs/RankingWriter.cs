@@ -30,7 +30,8 @@ internal sealed class RankingWriter(ResultFolder folder, RunRecord run, DoneRun 
         var centralities = await retry.With(() => results.Centralities(request));
         CentralitiesCsv.Write(centralitiesFile.Stream, network, centralities);
 
-        var scale = run.Parameters.Process.Scale(network, run.LambdaMax, cancellation);
+        // The recorded eigenvalue is the whole network's, and this network lacks any immune nodes.
+        var scale = run.Parameters.Process.Scale(network, run.Immune is null ? run.LambdaMax : null, cancellation);
         var points = new List<PointRecord>();
         var lifespans = new List<Lifespan>();
         var drawnNodes = new DrawnNodes(network);
@@ -48,10 +49,11 @@ internal sealed class RankingWriter(ResultFolder folder, RunRecord run, DoneRun 
                     ? null
                     : await retry.With(() => results.Ranking(point, narrowed, status.Points[point]));
                 sums.Add(point, ranking?.Sums ?? new());
+                double? lambdaLeft = run.Immune is null ? null : scale.Lambda(parameters.P[0]);
                 var table = new PointTable(
                     network,
                     parameters,
-                    parameters.Lambda?[0] ?? scale.Lambda(parameters.P[0]),
+                    run.Immune?.Lambda[point] ?? parameters.Lambda?[0] ?? scale.Lambda(parameters.P[0]),
                     ranking?.Result(),
                     await retry.With(() => results.Predictions(narrowed))
                 );
@@ -61,11 +63,11 @@ internal sealed class RankingWriter(ResultFolder folder, RunRecord run, DoneRun 
                 if (table.Simulation is { } result)
                 {
                     var numbers = await retry.With(() => results.Agreement(point));
-                    agreement = Verdict.Pronounce(numbers, result, table.Lambda, scale);
+                    agreement = Verdict.Pronounce(numbers, result, table.Lambda, scale, lambdaLeft);
                     lifespans.Add(Lifespan.Of(table.Lambda, result));
                 }
 
-                var entry = PointRecord.Of(table, agreement);
+                var entry = PointRecord.Of(table, agreement) with { LambdaLeft = lambdaLeft };
                 points.Add(entry with { Top = [.. entry.Top.Select(leader => leader.With(ticket.Attributes))] });
                 distributionRows = distributions.Rows;
                 var rankedBy = new LeaderPlaces(run, entry).Measure;

@@ -11,6 +11,9 @@ internal sealed record RunOrder(NetworkSource Source, RunParameters Parameters, 
     /// <summary>Whether the user named no theory, so that those which do not apply are left out.</summary>
     public bool TheoriesAreAll { get; init; }
 
+    /// <summary>The path of a list of nodes that can neither catch nor pass on the infection.</summary>
+    public string? Immune { get; init; }
+
     public bool Overwrite { get; init; }
 
     /// <summary>Whether the same run, already finished, is kept even with <see cref="Overwrite"/>.</summary>

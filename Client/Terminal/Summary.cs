@@ -14,6 +14,11 @@ internal sealed class Summary(RunRecord run, string folder)
     private void Print()
     {
         screen.Line(Headings.Network(run));
+        if (ImmuneText.Opening(run) is { } immune)
+        {
+            screen.Line(immune);
+        }
+
         run.Doubts.ToList().ForEach(screen.Warn);
         if (run.IsSweep)
         {

@@ -26,6 +26,9 @@ internal sealed class Cautions(SimulationResult result, Findings findings, doubl
 
     private readonly Terms terms = Terms.Of(result);
 
+    /// <summary>The λ without the immune nodes, if there are any.</summary>
+    public double? LambdaLeft { get; init; }
+
     private int CutOff => result.Options.MaxSteps;
 
     /// <summary>Each node's chance that its outbreak takes off.</summary>
@@ -64,14 +67,20 @@ internal sealed class Cautions(SimulationResult result, Findings findings, doubl
     {
         var chance = terms.Process.Chance;
         var share = chance.Influence(chance.OfPooled(result.Pooled).Value) ?? 0;
-        if (lambda <= 1 || share >= Endemicity.RealChance || Chances.Any(one => one.Low >= Endemicity.RealChance))
+        var takesOff = share >= Endemicity.RealChance || Chances.Any(one => one.Low >= Endemicity.RealChance);
+        if ((LambdaLeft ?? lambda) <= 1 || takesOff)
         {
             return null;
         }
 
-        return $"λ is above 1, yet {HardlyAny} {terms.Process.TookOff}. λ = 1 is the threshold only in theory: "
+        var (subject, threshold) = LambdaLeft is null ? ("λ", "λ = 1") : ("The λ left", "A value of 1");
+        var next = LambdaLeft is null
+            ? RangeToTry()
+            : "To find it, repeat the command with a range of higher values of --lambda and another --out.";
+        return $"{subject} is above 1, yet {HardlyAny} {terms.Process.TookOff}. "
+            + $"{threshold} is the threshold only in theory: "
             + "in a small or tightly knit network many contacts go to nodes that the outbreak has already reached, "
-            + $"and the true threshold is higher. {RangeToTry()}";
+            + $"and the true threshold is higher. {next}";
     }
 
     private string RangeToTry()

@@ -10,7 +10,8 @@ internal static class Headings
 
     public static string Network(StudyRecord run) => $"{run.Network.Source}: {Size(run)}";
 
-    public static string Size(StudyRecord run) => $"{Wording.Nodes(run.Nodes)}, {Terms.Of(run).Links(run.Edges)}";
+    public static string Size(StudyRecord run) =>
+        $"{Wording.Nodes(run.Whole.Nodes)}, {Terms.Of(run).Links(run.Whole.Edges)}";
 
     /// <summary>What a reader needs in order to read the numbers. It follows the answers.</summary>
     public static string Setting(RunRecord run) =>
@@ -18,6 +19,7 @@ internal static class Headings
             Terms.Of(run).Process.Definitions(run),
             Transmission(run),
             run is { IsSweep: false, ThresholdQuenched: { } p } ? $"It is 1 at p = {p:G4}." : null,
+            ImmuneText.Setting(run),
             run.IsSimulated ? StandardError : null
         );
 
@@ -32,10 +34,13 @@ internal static class Headings
         );
     }
 
-    public static string Point(RunRecord run, PointRecord point) => Point(run, point.P, point.Lambda);
+    public static string Point(RunRecord run, PointRecord point) => Point(run, point.P, point.Lambda, point.LambdaLeft);
 
-    public static string Point(StudyRecord run, double p, double lambda) =>
-        Brief(run, p, lambda) + (run.HasLambda ? $" ({Terms.Of(run).Time.P.Symbol} = {p:G4})" : "");
+    public static string Point(StudyRecord run, double p, double lambda, double? lambdaLeft = null)
+    {
+        var left = lambdaLeft is null ? "" : $", λ left = {lambdaLeft:G4}";
+        return Brief(run, p, lambda) + (run.HasLambda ? $" ({Terms.Of(run).Time.P.Symbol} = {p:G4}{left})" : "");
+    }
 
     public static string Brief(RunRecord run, PointRecord point) => Brief(run, point.P, point.Lambda);
 

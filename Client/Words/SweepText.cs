@@ -26,6 +26,11 @@ internal sealed class SweepText(RunRecord run)
         var table = new TextTable(points.Count)
             .Add("λ", row => $"{points[row].Lambda:G4}")
             .Add("p", row => $"{points[row].P:G4}");
+        if (run.Immune is not null)
+        {
+            table.Add("λ left", row => $"{points[row].LambdaLeft:G4}");
+        }
+
         var means = run.Parameters.Measures.Where(measure => run.IsSimulated && !measure.IsProbability);
         table.Add(Chance.Header, row => Share(points[row]) is { } share ? Numbers.Chance(share) : "–");
         foreach (var measure in means)

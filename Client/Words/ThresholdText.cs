@@ -54,8 +54,13 @@ internal sealed class ThresholdText(RunRecord run)
     private string Range => $"from λ = {points[0].Lambda:G4} to {points[^1].Lambda:G4}";
 
     private string ByTheory =>
-        $"{Names.Capital(terms.Process.Threshold.Name)} puts the threshold at λ = 1"
-        + (run.ThresholdQuenched is { } p ? $" ({terms.Time.P.Symbol} = {p:G4})." : ", which no p reaches.");
+        $"{Names.Capital(terms.Process.Threshold.Name)} puts the threshold "
+        + run switch
+        {
+            { Immune: { } immune } => ImmuneText.Threshold(immune, terms),
+            { ThresholdQuenched: { } p } => $"at λ = 1 ({terms.Time.P.Symbol} = {p:G4}).",
+            _ => "at λ = 1, which no p reaches.",
+        };
 
     private string Found(SimulatedThreshold found)
     {

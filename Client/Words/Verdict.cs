@@ -12,11 +12,12 @@ internal static class Verdict
         Agreement agreement,
         SimulationResult result,
         double lambda,
-        LambdaScale scale
+        LambdaScale scale,
+        double? lambdaLeft = null
     )
     {
         var findings = Findings.Of(agreement, result);
-        var cautions = new Cautions(result, findings, lambda, scale);
+        var cautions = new Cautions(result, findings, lambda, scale) { LambdaLeft = lambdaLeft };
         var warnings = cautions.Warnings().ToList();
         string?[] verdict =
         [

@@ -1,6 +1,6 @@
 namespace Spreaders.Core.Networks;
 
-/// <summary>Makes a network with all the nodes of another, and some of its arcs.</summary>
+/// <summary>Makes a network with some of the arcs, or some of the nodes, of another.</summary>
 internal static class Subnetwork
 {
     /// <summary>Keeps the arcs that pass a test, which must be symmetric unless the result is directed.</summary>
@@ -29,6 +29,33 @@ internal static class Subnetwork
         }
 
         return new Network(offsets, targets, network.Labels, weights, isDirected);
+    }
+
+    /// <summary>Drops some nodes and their arcs. The others keep their labels and order, and are renumbered.</summary>
+    public static Network Without(Network network, IEnumerable<int> dropped)
+    {
+        var isDropped = new bool[network.NodeCount];
+        foreach (var node in dropped)
+        {
+            isDropped[node] = true;
+        }
+
+        int[] kept = [.. Enumerable.Range(0, network.NodeCount).Where(node => !isDropped[node])];
+        var newNumber = new int[network.NodeCount];
+        foreach (var (number, node) in kept.Index())
+        {
+            newNumber[node] = number;
+        }
+
+        var cut = Of(network, network.IsDirected, (from, to) => !isDropped[from] && !isDropped[to]);
+        var (numbers, texts) = network.Labels;
+        var labels = new NodeLabels(
+            [.. numbers.Where((_, place) => !isDropped[place])],
+            [.. texts.Where((_, place) => !isDropped[numbers.Length + place])]
+        );
+        int[] offsets = [.. kept.Select(node => cut.Offsets[node]), cut.Targets.Length];
+        var targets = Array.ConvertAll(cut.Targets, node => newNumber[node]);
+        return new Network(offsets, targets, labels, cut.Weights, network.IsDirected);
     }
 
     // Counting first saves a copy of all the arcs, which on a large network would be the peak of memory.

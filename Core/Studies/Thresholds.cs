@@ -10,8 +10,8 @@ namespace Spreaders.Core.Studies;
 internal sealed record Thresholds(double? Quenched, double? Annealed)
 {
     public static Thresholds Of(Network network, Epidemic epidemic, CancellationToken cancellation = default) =>
-        new(
-            epidemic.Process.Scale(network, null, cancellation).Threshold,
-            Theory.Annealed.WhyNot(network, epidemic) is null ? DegreeMoments.Of(network).AnnealedThreshold : null
-        );
+        new(epidemic.Process.Scale(network, null, cancellation).Threshold, AnnealedOf(network, epidemic));
+
+    public static double? AnnealedOf(Network network, Epidemic epidemic) =>
+        Theory.Annealed.WhyNot(network, epidemic) is null ? DegreeMoments.Of(network).AnnealedThreshold : null;
 }

@@ -130,7 +130,7 @@ internal sealed class MessagePassing(Adjacency chances, CancellationToken cancel
             var isMajorUnknown = double.IsNaN(majorDownstream);
             if (phases[component] == Phase.AtThreshold && majorDownstream == 0)
             {
-                reasons[component] = "the mean size is infinite at its threshold, λ = 1";
+                reasons[component] = "the mean size is infinite at its threshold";
             }
             else if (!isMajorUnknown && messages.Solve(components.Nodes(component), hasGiant) is { } residual)
             {

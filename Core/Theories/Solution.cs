@@ -5,7 +5,7 @@ internal sealed record Solution(double[]? B, double[]? Duration, double[]? Size,
 {
     public const string Endless = "contacts that always transmit keep an outbreak from there going for ever";
 
-    public const string AtThreshold = "they are infinite at its threshold, λ = 1";
+    public const string AtThreshold = "they are infinite at its threshold";
 
     public const string OutOfRange = "they are too large to compute";
 

@@ -83,7 +83,7 @@ public sealed class MeanFieldTests
         Assert.Equal((1, null, null), (qmf.B(1), qmf.Duration(1), qmf.Size(1)));
         Close.To(1 / (1 - Math.Sqrt(0.5)), qmf.Size(3), 1e-12);
         Assert.Equal(
-            ["The \"qmf\" theory gives no duration or size for 3 nodes: they are infinite at its threshold, λ = 1."],
+            ["The \"qmf\" theory gives no duration or size for 3 nodes: they are infinite at its threshold."],
             qmf.Notes
         );
     }

@@ -111,7 +111,7 @@ public sealed class MessageTests
         Close.To(10, message.Size(4), 0.01);
         Close.To(20, message.Size(14), 0.01);
         Assert.Equal(
-            ["The \"message\" theory gives no size for 4 nodes: the mean size is infinite at its threshold, λ = 1."],
+            ["The \"message\" theory gives no size for 4 nodes: the mean size is infinite at its threshold."],
             message.Notes
         );
     }

@@ -92,7 +92,7 @@ public sealed class ProcessTests
         Assert.All([0, 1, 2], node => Assert.Null(qmf.Size(node)));
         Close.To(2, qmf.Size(3), 1e-10);
         Assert.Contains(
-            "The \"qmf\" theory gives no duration or size for 3 nodes: they are infinite at its threshold, λ = 1.",
+            "The \"qmf\" theory gives no duration or size for 3 nodes: they are infinite at its threshold.",
             qmf.Notes
         );
     }
