@@ -166,10 +166,11 @@ internal static class PlotlyFigure
         };
     }
 
-    /// <summary>A curve, or its band. Its name may be a user's text, and its points' texts fill the hover box.</summary>
+    /// <summary>A curve, or its band. Its name may be a user's text, and its points' texts are for hovering.</summary>
     private static object CurveTrace(Series series, PlotlyAxis yAxis)
     {
         var (name, look, marks, data) = series;
+        var color = look.Colour;
         var isBand = marks is Marks.Band;
         return new
         {
@@ -181,10 +182,10 @@ internal static class PlotlyFigure
             x = data.Select(datum => Rounded(datum.X)),
             y = data.Select(datum => Rounded(yAxis.Place(datum.Y))),
             fill = isBand ? "toself" : null,
-            fillcolor = look.Colour,
+            fillcolor = color,
             opacity = isBand ? 0.18 : 1,
-            line = new { color = look.Colour, width = look.LineWidth },
-            marker = new { color = look.Colour, symbol = look.Symbol, size = look.Size, maxdisplayed = SymbolsOnACurve },
+            line = new { color, width = look.LineWidth },
+            marker = new { color, symbol = look.Symbol, size = look.Size, maxdisplayed = SymbolsOnACurve },
             hoverinfo = isBand ? "skip" : "text",
             hovertext = isBand ? null : data.Select(datum => $"{Plain(name)}<br>{Plain(datum.Text ?? "")}"),
         };

@@ -36,7 +36,7 @@ function compare(a, b, isText, direction) {
     return direction * a.localeCompare(b, 'en', { numeric: true });
   }
 
-  const [x, y] = [parseFloat(a), parseFloat(b)];
+  const [x, y] = [a, b].map(cell => parseFloat(cell.replace(/,/g, '')));
   return Number.isNaN(x - y) ? Number(Number.isNaN(x)) - Number(Number.isNaN(y)) : direction * (x - y);
 }
 

@@ -80,12 +80,13 @@ internal static class ChoicePlots
         };
     }
 
-    private static Axis Infections(ChoiceCase at) => new(at.Words.Infections, MayBeLog: true) { KeepsZero = true };
+    // For spreading, a log axis would squeeze together the highest curves, which are the ones that matter.
+    private static Axis Infections(ChoiceCase at) =>
+        new(at.Words.Infections, MayBeLog: !at.Words.IsMoreBetter) { KeepsZero = true };
 
     private static string? LeftOut(ChoiceCase at) =>
         at.Point.OwnSets.Count > OfOwnSets.Length
-            ? $"Only the {OfOwnSets.Length} of your sets that did best at "
-                + $"{Headings.Brief(at.Choice, at.Point.P, at.Point.Lambda)} are drawn."
+            ? $"Only the {OfOwnSets.Length} of your sets that did best at {at.Place} are drawn."
             : null;
 
     /// <summary>The chosen set comes last, so that it is drawn on top.</summary>
@@ -101,8 +102,7 @@ internal static class ChoicePlots
 
     private static List<(double X, string Place, EstimateRecord Infections)> PointsOf(SetRecord set)
     {
-        // An outbreak that starts from no node has no infections, and would only stretch a log axis.
-        var curve = set.Curve.Where(point => point.Order > 0 || point.Infections.Value > 0).ToList();
+        var curve = set.Curve;
         var stride = 1 + curve.Count / MostPoints;
         return
         [

@@ -47,7 +47,7 @@ internal sealed class ChoiceReport(Page page, ChoiceRecord choice)
         }
         else
         {
-            text.Cases.ForEach(at => AddAnswer(at, $"{Heading(at)}. "));
+            text.Cases.ForEach(at => AddAnswer(at, $"{at.Heading}. "));
         }
 
         string?[] ofAll = [text.Overlap, text.Among, BudgetStep.After(text.Cases)?.Brief];
@@ -61,7 +61,8 @@ internal sealed class ChoiceReport(Page page, ChoiceRecord choice)
         page.Text("p", opening + new ChoiceHeadline(at).Text, Answer);
         findings.Warnings().ToList().ForEach(warning => page.Text("p", warning, Warning));
         using var list = page.Open("ul", " class=\"findings\"");
-        foreach (var finding in findings.OnTheSet().Append(findings.OtherMeasures()))
+        string?[] all = [findings.Nodes(), .. findings.OnTheSet(), findings.OtherMeasures()];
+        foreach (var finding in all.OfType<string>())
         {
             page.Text("li", finding);
         }
@@ -73,8 +74,7 @@ internal sealed class ChoiceReport(Page page, ChoiceRecord choice)
         {
             foreach (var (number, at) in shown.Index())
             {
-                var place = Headings.Brief(choice, at.Point.P, at.Point.Lambda);
-                page.Text("a", $"Curves and tables for {place}", $" href=\"#point-{number}\"");
+                page.Text("a", $"Curves and tables for {at.Place}", $" href=\"#point-{number}\"");
             }
 
             page.Text("a", "How this was made", " href=\"#method\"");
@@ -88,7 +88,7 @@ internal sealed class ChoiceReport(Page page, ChoiceRecord choice)
 
     private void AddPoint(ChoiceCase at, int number)
     {
-        page.Text("h2", Heading(at), $" id=\"point-{number}\"");
+        page.Text("h2", at.Heading, $" id=\"point-{number}\"");
         if (text.IsTabled)
         {
             AddAnswer(at, opening: "");
@@ -101,7 +101,8 @@ internal sealed class ChoiceReport(Page page, ChoiceRecord choice)
 
         page.Text("h3", "The sets compared");
         page.Table(ChoiceTables.Sets(at));
-        page.Text("p", $"These sets all met the same {at.Point.Outbreaks:N0} outbreaks, which sharpens their gaps.", Soft);
+        var outbreaks = at.Point.Outbreaks;
+        page.Text("p", $"All sets met the same {outbreaks:N0} outbreaks, so gaps are sharper than values.", Soft);
         if (at.Point.Chosen is not null)
         {
             var some = $"The first {MostRows:N0} of the {at.Size:N0} chosen nodes (chosen.csv has all)";
@@ -110,6 +111,4 @@ internal sealed class ChoiceReport(Page page, ChoiceRecord choice)
             page.Table(ChoiceTables.Nodes(at, MostRows, LabelLength), searchable: true);
         }
     }
-
-    private string Heading(ChoiceCase at) => Headings.Point(choice, at.Point.P, at.Point.Lambda);
 }

@@ -45,12 +45,12 @@ internal sealed class SetsSection
 
     private NetworkPlot Plot()
     {
-        var first = sets[0].Set.Nodes.Count;
+        var size = sets.Max(shown => shown.Set.Nodes.Count);
         var chosen = DetailedPoints.Of(choice.Results).Count(point => point.Chosen is not null);
         var leftOut = chosen + choice.Results[0].OwnSets.Count - sets.Count;
         var key = Names.Sentences(
             "The large orange nodes are the set.",
-            first > DrawnSets.MostMarked ? $"Only the first {DrawnSets.MostMarked:N0} of its {first:N0} are marked." : null,
+            size > DrawnSets.MostMarked ? $"Only its first {DrawnSets.MostMarked:N0} are sure to be drawn." : null,
             leftOut > 0 ? $"There is no room for {Wording.Count(leftOut, "more set")}." : null
         );
         var title = drawn.Part is null ? "The set in the network" : "The set and its surroundings";

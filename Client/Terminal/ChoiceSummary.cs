@@ -59,12 +59,14 @@ internal sealed class ChoiceSummary(ChoiceRecord choice, string folder)
     {
         var findings = new ChoiceFindings(at);
         screen.Line();
-        screen.Heading(Headings.Point(choice, at.Point.P, at.Point.Lambda));
+        screen.Heading(at.Heading);
         screen.Line(new ChoiceHeadline(at).Text);
         findings.Warnings().ToList().ForEach(screen.Warn);
         if (at.Point.Chosen is not null)
         {
+            screen.Line();
             Nodes(at);
+            screen.Line();
             findings.OnTheSet().ToList().ForEach(screen.Line);
         }
 

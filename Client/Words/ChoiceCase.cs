@@ -15,6 +15,12 @@ internal sealed record ChoiceCase(ChoiceRecord Choice, ChoicePointRecord Point)
 
     public Terms Terms => Terms.Of(Choice);
 
+    /// <summary>"λ = 1.5 (p = 0.04)".</summary>
+    public string Heading => Headings.Point(Choice, Point.P, Point.Lambda);
+
+    /// <summary>"λ = 1.5".</summary>
+    public string Place => Headings.Brief(Choice, Point.P, Point.Lambda);
+
     /// <summary>The set that the answer is about.</summary>
     public SetRecord Reference => Point.Reference;
 

@@ -8,6 +8,8 @@ namespace Spreaders.Client.Words;
 /// <summary>What the terminal and the report say of a choice at one p, after its headline.</summary>
 internal sealed class ChoiceFindings(ChoiceCase at)
 {
+    private const int MostNodesNamed = 20;
+
     private readonly ChoicePointRecord point = at.Point;
 
     /// <summary>They stand beside the answer, since they change what it means.</summary>
@@ -24,6 +26,15 @@ internal sealed class ChoiceFindings(ChoiceCase at)
             yield return better.Name is null ? RunnerUpDidBetter(better) : RuleDidBetter(better);
         }
     }
+
+    /// <summary>Names the chosen nodes, for where no table follows. The headline names a single one.</summary>
+    public string? Nodes() =>
+        point.Chosen?.Nodes switch
+        {
+            null or [_] => null,
+            { Count: <= MostNodesNamed } all => $"In order, they are {SetText.Nodes(all)}.",
+            var all => $"The first {MostNodesNamed} are {SetText.Nodes([.. all.Take(MostNodesNamed)])}.",
+        };
 
     /// <summary>Whether fewer nodes or other nodes would do, and how far the search went.</summary>
     public IEnumerable<string> OnTheSet()
@@ -52,7 +63,7 @@ internal sealed class ChoiceFindings(ChoiceCase at)
     }
 
     private static string RuleDidBetter(SetRecord rule) =>
-        $"The search passed over {SetText.Phrase(rule)}, which then did better on fresh outbreaks. "
+        $"The search passed over the rule {SetText.Quoted(rule)}, which then did better on fresh outbreaks. "
         + "Take its nodes from rivals.csv, or search with a larger --budget.";
 
     private string RunnerUpDidBetter(SetRecord set) =>
@@ -64,14 +75,14 @@ internal sealed class ChoiceFindings(ChoiceCase at)
 
     private string? Enough()
     {
-        var within = $"within {Numbers.Exact(ChoiceResult.NearlyAsWell)}";
-        var ofAll = $"{within} of those with {(at.Size == 2 ? "both" : $"all {at.Size:N0}")}";
+        var within = $"infections are within {Numbers.Exact(ChoiceResult.NearlyAsWell)} of those with";
+        var all = at.Size == 2 ? "both" : $"all {at.Size:N0}";
+        var first = point.Enough == 1 ? $"{Names.Node(at.Reference.Nodes[0])} alone" : $"the first {point.Enough:N0}";
         return point.Enough switch
         {
             null => null,
-            0 => $"Doing nothing would do nearly as well: with {at.Words.Nobody}, infections are {within} of the set's.",
-            1 => $"Fewer would do nearly as well: with {Names.Node(at.Reference.Nodes[0])} alone, infections are {ofAll}.",
-            var first => $"Fewer would do nearly as well: with the first {first:N0} nodes, infections are {ofAll}.",
+            0 => $"Doing nothing would be nearly as good: with {at.Words.Nobody}, {within} the chosen set.",
+            _ => $"Fewer nodes would do nearly as well: with {first}, {within} {all}.",
         };
     }
 
@@ -84,10 +95,14 @@ internal sealed class ChoiceFindings(ChoiceCase at)
 
     private string? LambdaLeft() =>
         at.Choice.HasLambda && at.Reference.LambdaLeft is { } left
-            ? $"Without the protected node{(at.Size == 1 ? "" : "s")}, λ is {left:G3}, against {point.Lambda:G4}."
+            ? $"Among the unprotected nodes λ is {left:0.00#}, against {point.Lambda:G4} in the whole network."
             : null;
 
-    private string Detection() =>
-        $"{Names.Capital(Chance(at.Reference.Detected!))} of outbreaks are detected, and the mean time until one is "
-        + $"detected or over is {Count(at.Reference.Time!, at.Terms.Time.Unit)}.";
+    private string Detection()
+    {
+        var hasCutOff = at.Terms.Epidemic.Process.DefaultCutOff is not null;
+        var end = hasCutOff ? "is detected, dies out or reaches the cut-off" : "is detected or dies out";
+        return $"{Names.Capital(Chance(at.Reference.Detected!))} of outbreaks are detected, and the mean time until "
+            + $"one {end} is {Count(at.Reference.Time!, at.Terms.Time.Unit)}.";
+    }
 }

@@ -33,16 +33,16 @@ internal sealed class ChoiceHeadline(ChoiceCase at)
             var nobody = at.Point.Nobody;
             var interval = Interval(reference.Infections);
             var after = Mean(reference.Infections) + interval;
-            var counted = Count(reference.Infections, Infection) + interval;
+            var counts = at.Goal == Goal.Watch ? $"undetected {Infection}" : Infection;
             return (at.Goal, nobody.Standing) switch
             {
-                (Goal.Spread, _) => $"gives an outbreak of {counted}",
+                (Goal.Spread, _) => $"gives an outbreak of {Count(reference.Infections, Infection)}{interval}",
                 (Goal.Protect, SetStanding.Worse) =>
                     $"cuts an outbreak from {Count(nobody.Infections, Infection)} to {after}",
                 (Goal.Watch, SetStanding.Worse) =>
                     $"cuts an outbreak's undetected infections from {Mean(nobody.Infections)} to {after}",
-                _ => $"{NoGain(nobody.Standing)}: an outbreak has {Mean(nobody.Infections)} "
-                    + $"{(at.Goal == Goal.Watch ? "undetected " : "")}infections with {words.Nobody}, and then {after}",
+                _ => $"{NoGain(nobody.Standing)}: an outbreak has {Count(reference.Infections, counts)}{interval}, "
+                    + $"against {Mean(nobody.Infections)} with {words.Nobody}",
             };
         }
     }
@@ -75,10 +75,16 @@ internal sealed class ChoiceHeadline(ChoiceCase at)
         };
 
     /// <summary>How the best of the user's sets stands to the chosen one.</summary>
-    private string? OwnSet() =>
-        at.Point.Chosen is null || at.NothingSpreads || at.OtherOwnSets.FirstOrDefault() is not { } own
-            ? null
-            : Against(own, at.Point.OwnSets.Count == 1 ? "your set" : $"the best of your {at.Point.OwnSets.Count} sets");
+    private string? OwnSet()
+    {
+        if (at.Point.Chosen is null || at.NothingSpreads || at.OtherOwnSets.FirstOrDefault() is not { } own)
+        {
+            return null;
+        }
+
+        var count = at.Point.OwnSets.Count;
+        return Against(own, count == 1 ? "your set" : $"the best of your {count} sets");
+    }
 
     private string Against(SetRecord other, string role)
     {
@@ -104,8 +110,11 @@ internal sealed class ChoiceHeadline(ChoiceCase at)
     }
 
     /// <summary>A set's name and infections, and its size if that makes the comparison uneven.</summary>
-    private string Introduce(SetRecord other) =>
-        other.Nodes.Count == at.Size
-            ? $"{SetText.Quoted(other)}, with {Mean(other.Infections)}"
-            : $"{SetText.Quoted(other)}, with {Wording.Nodes(other.Nodes.Count)} and {Count(other.Infections, Infection)}";
+    private string Introduce(SetRecord other)
+    {
+        var figures = other.Nodes.Count == at.Size
+            ? Mean(other.Infections)
+            : $"{Wording.Nodes(other.Nodes.Count)} and {Count(other.Infections, Infection)}";
+        return $"{SetText.Quoted(other)}, with {figures}";
+    }
 }

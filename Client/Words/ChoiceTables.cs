@@ -19,7 +19,10 @@ internal static class ChoiceTables
             .Add("order", row => $"{row + 1}")
             .Add("node", row => Names.Shorten(SafeText.Of(nodes[row].Node), labelLength), isText: true);
         LeaderTable.Describe(table, at.Choice, row => (nodes[row].Attributes, nodes[row].Degree, nodes[row].Strength));
-        return table.Add("infections with the nodes so far", row => infections[row] is { } mean ? WithError(mean) : Missing);
+        return table.Add(
+            "infections with the nodes so far",
+            row => infections[row] is { } mean ? WithError(mean) : Missing
+        );
     }
 
     /// <summary>The reference, then the rules and the user's sets from the best down, and then the empty set.</summary>
@@ -71,19 +74,30 @@ internal static class ChoiceTables
         var isBestOfSeveral = !isChosen && first.Challenger is not null;
         if (isBestOfSeveral)
         {
-            table.Add("your best set", row => Names.Label(cases[row].Reference.File!), isText: true);
+            table.Add("your best set", row => SafeText.Of(cases[row].Reference.File!), isText: true);
         }
 
         table.Add(isChosen ? SetText.Chosen : "with the set", row => WithError(cases[row].Reference.Infections));
         if (first.Challenger is not null)
         {
-            table.Add(isChosen ? "best rule" : "next best", row => SetText.Name(cases[row].Challenger!), isText: true);
-            table.Add(isChosen ? Standings(first) : "the best has", row => Standing(cases[row], cases[row].Challenger!));
+            AddOther(isChosen ? "best rule" : "next best", at => at.Challenger!);
+        }
+
+        if (isChosen && first.OtherOwnSets.Any())
+        {
+            AddOther("your best set", at => at.OtherOwnSets.First());
         }
 
         return cases.Exists(one => one.Point.Enough is not null)
             ? table.Add("enough", row => $"{cases[row].Point.Enough ?? cases[row].Size:N0}")
             : table;
+
+        void AddOther(string header, Func<ChoiceCase, SetRecord> other)
+        {
+            string Name(SetRecord set) => SafeText.Of(set.File ?? SetText.Name(set));
+            table.Add(header, row => Name(other(cases[row])), isText: true);
+            table.Add(isChosen ? Standings(first) : "the best has", row => Standing(cases[row], other(cases[row])));
+        }
     }
 
     private static string Standings(ChoiceCase at) => at.Point.Chosen is null ? "the first has" : "chosen set has";

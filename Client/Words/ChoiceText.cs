@@ -16,15 +16,26 @@ internal sealed class ChoiceText(ChoiceRecord choice)
 
     public bool IsTabled => Cases.Count > MostAnswers;
 
-    /// <summary>Opens the table of all values of p.</summary>
-    public string Overview =>
-        Names.Sentences(
-            $"The table gives the mean {Cases[0].Words.Infections} at each {Symbol}.",
-            choice.Results.Any(point => point.Enough is not null)
-                ? $"Under \"enough\" is how many of the chosen nodes come within "
-                    + $"{Numbers.Exact(ChoiceResult.NearlyAsWell)} of the whole set."
-                : null
-        );
+    /// <summary>The answer that opens the table of all values of p.</summary>
+    public string Overview
+    {
+        get
+        {
+            var first = Cases.MinBy(at => at.Point.P)!;
+            var last = Cases.MaxBy(at => at.Point.P)!;
+            var subject = choice.Count is { } count ? $"the {Wording.Nodes(count)} chosen for each {Symbol}"
+                : choice.Results[0].OwnSets.Count == 1 ? $"your set {SetText.Quoted(first.Reference)}"
+                : $"the best of your sets at each {Symbol}";
+            string At(ChoiceCase at) => $"{EstimateText.Mean(at.Reference.Infections)} at {at.Place}";
+            var enough = "Under \"enough\" is how many of the nodes come within "
+                + $"{Numbers.Exact(ChoiceResult.NearlyAsWell)} of the whole set.";
+            return Names.Sentences(
+                $"With {subject}, the {first.Words.Infections} go from {At(first)} to {At(last)}.",
+                choice.Results.Any(point => point.Enough is not null) ? enough : null,
+                choice.Count is null ? null : "The nodes are in chosen.csv."
+            );
+        }
+    }
 
     /// <summary>What the sets chosen at several values of p share. Null if there are not several.</summary>
     public string? Overlap
@@ -36,11 +47,11 @@ internal sealed class ChoiceText(ChoiceRecord choice)
                 return null;
             }
 
-            List<string> shared = [.. Cases.Aggregate(first.Nodes.AsEnumerable(), (all, at) => all.Intersect(at.Reference.Nodes))];
-            var named = SetText.NodesOrCount(shared, MostNodesNamed);
-            return shared.Count == first.Nodes.Count ? $"The same set was chosen at every {Symbol}: {named}."
-                : shared.Count == 0 ? $"Each {Symbol} has its own chosen set, and no node is in all of them."
-                : $"Each {Symbol} has its own chosen set, and all of them have {named}.";
+            var shared = Cases.Aggregate(first.Nodes, (inAll, at) => [.. inAll.Intersect(at.Reference.Nodes)]);
+            var named = shared.Count <= MostNodesNamed ? SetText.Nodes(shared) : Wording.Nodes(shared.Count);
+            return shared.Count == first.Nodes.Count ? $"The same set was chosen at every {Symbol}."
+                : shared.Count == 0 ? $"A set was chosen for each {Symbol}, and no node is in all of them."
+                : $"A set was chosen for each {Symbol}, and they have {named} in common.";
         }
     }
 
@@ -48,7 +59,7 @@ internal sealed class ChoiceText(ChoiceRecord choice)
     public string? Among =>
         choice is { Among: { } among, Count: not null }
             ? $"The search and the rules could choose only among the {Wording.Nodes(among.Nodes)} of "
-                + $"\"{Names.Label(among.Source)}\"."
+                + $"\"{SafeText.Of(among.Source)}\"."
             : null;
 
     /// <summary>What a reader needs in order to read the numbers. It follows the answers.</summary>
@@ -67,6 +78,6 @@ internal sealed class ChoiceText(ChoiceRecord choice)
     public IEnumerable<string> Warnings() =>
         from at in Cases
         from warning in new ChoiceFindings(at).Warnings()
-        group Headings.Brief(choice, at.Point.P, at.Point.Lambda) by warning into places
+        group at.Place by warning into places
         select places.Count() == Cases.Count ? places.Key : $"At {Names.List([.. places])}: {places.Key}";
 }

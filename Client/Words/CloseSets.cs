@@ -1,5 +1,4 @@
 using Spreaders.Client.Results;
-using Spreaders.Core;
 using Spreaders.Core.Choosing;
 
 namespace Spreaders.Client.Words;
@@ -28,16 +27,18 @@ internal sealed class CloseSets(ChoiceCase at)
             var margin = at.Reference.Infections.Value == 0
                 ? "also left no infections"
                 : $"came within {Numbers.Exact(at.Point.Tolerance)} of the chosen one";
-            yield return $"The best sets tie: {Wording.Count(tied.Count, "other set")} {margin}.{Exchanges(tied)}";
+            yield return $"The best sets tie: {Others(tied)} {margin}.{Exchanges(tied)}";
         }
 
         // The first sentence has told of the sets that it names.
         if (With(SetStanding.Open).FindAll(set => !at.Open.Any(set.HasSameNodesAs)) is [_, ..] open)
         {
-            var sets = Wording.Count(open.Count, "other set");
-            yield return $"The simulation cannot tell {sets} from the chosen one.{Exchanges(open)}";
+            yield return $"The simulation cannot tell {Others(open)} from the chosen one.{Exchanges(open)}";
         }
     }
+
+    private static string Others(List<SetRecord> sets) =>
+        sets.Count == 1 ? "one other set" : $"{sets.Count} other sets";
 
     private List<SetRecord> With(SetStanding standing)
     {

@@ -29,18 +29,19 @@ internal static class EstimateText
             : $"{Mean(mean)} ± {Like(mean, mean.Error)}";
 
     /// <summary>"41 infections", or "1 infection".</summary>
-    public static string Count(EstimateRecord mean, string noun) => $"{Mean(mean)} {noun}{(Mean(mean) == "1" ? "" : "s")}";
+    public static string Count(EstimateRecord mean, string noun) =>
+        $"{Mean(mean)} {noun}{(Mean(mean) == "1" ? "" : "s")}";
 
-    /// <summary>Follows the mean in a sentence, with its own leading space. Empty if every outbreak was alike.</summary>
+    /// <summary>Follows the mean in a sentence, with a leading space. Empty if every outbreak was alike.</summary>
     public static string Interval(EstimateRecord mean) =>
         IsExact(mean) ? "" : $" (95% interval {Like(mean, mean.Low)} to {Like(mean, mean.High)})";
 
-    /// <summary>A chance of which no outbreak showed the opposite is given by the end of its interval.</summary>
+    /// <summary>A chance that cannot be told from 0 or from 1 is given by the other end of its interval.</summary>
     public static string Chance(EstimateRecord chance) =>
         chance switch
         {
-            { Value: 0, High: > 0 } => $"under {Percent(UpToOneDigit(chance.High), 0, 1)}",
-            { Value: > 1 - Rounding, Low: < 1 - Rounding } =>
+            { Low: 0, High: > 0 and < 1 } => $"under {Percent(UpToOneDigit(chance.High), 0, 1)}",
+            { High: > 1 - Rounding, Low: > 0 and < 1 - Rounding } =>
                 $"over {Percent(1 - UpToOneDigit(1 - chance.Low), 0, DigitsOfGap)}",
             _ => Percent(chance.Value, chance.Error, DigitsOfChance),
         };

@@ -18,24 +18,17 @@ internal static class SetText
     public static string Name(SetRecord set) =>
         set switch
         {
-            { File: { } file } => $"your set {Names.Label(file)}",
+            { File: { } file } => $"your set {SafeText.Of(file)}",
             { Name: { } rule } => OfRule(rule),
             _ => Chosen,
         };
 
     /// <summary>A rule or a file in a sentence, marked as a name.</summary>
-    public static string Quoted(SetRecord set) => $"\"{(set.File is { } file ? Names.Label(file) : Name(set))}\"";
-
-    /// <summary>The same, with the kind of set that it is.</summary>
-    public static string Phrase(SetRecord set) => set.File is null ? $"the rule {Quoted(set)}" : $"your set {Quoted(set)}";
+    public static string Quoted(SetRecord set) => $"\"{(set.File is { } file ? SafeText.Of(file) : Name(set))}\"";
 
     /// <summary>"node a", or "nodes a and b".</summary>
     public static string Nodes(IReadOnlyList<string> labels) =>
         $"node{(labels.Count == 1 ? "" : "s")} {Names.List([.. labels.Select(Names.Label)])}";
-
-    /// <summary>Some nodes by name if they are few, and else by their number.</summary>
-    public static string NodesOrCount(IReadOnlyList<string> labels, int mostNamed) =>
-        labels.Count <= mostNamed ? Nodes(labels) : Wording.Nodes(labels.Count);
 
     private static string OfRule(string name) =>
         name == SetNames.Of(Rule.NetShield) ? "NetShield" : name.Replace('_', ' ');
