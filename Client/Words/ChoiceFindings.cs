@@ -53,11 +53,14 @@ internal sealed class ChoiceFindings(ChoiceCase at)
     {
         var chance = Chance(at.Reference.EndemicOrMajor);
         var takesOff = $"an outbreak becomes {at.Terms.Process.Large}";
-        var before = $"against {Chance(point.Nobody.EndemicOrMajor)} with {at.Words.Nobody}";
+        var before = Chance(point.Nobody.EndemicOrMajor);
+        var both = chance == before
+            ? $"{chance}, as it is with {at.Words.Nobody}"
+            : $"{chance}, against {before} with {at.Words.Nobody}";
         return at.Goal switch
         {
-            Goal.Protect => Names.Sentences($"The chance that {takesOff} is {chance}, {before}.", LambdaLeft()),
-            Goal.Watch => $"{Detection()} The chance that {takesOff} undetected is {chance}, {before}.",
+            Goal.Protect => Names.Sentences($"The chance that {takesOff} is {both}.", LambdaLeft()),
+            Goal.Watch => $"{Detection()} The chance that {takesOff} undetected is {both}.",
             _ => $"The chance that {takesOff} is {chance}.",
         };
     }
@@ -94,7 +97,7 @@ internal sealed class ChoiceFindings(ChoiceCase at)
         : "The search could not try every set, so it cannot rule out a better one.";
 
     private string? LambdaLeft() =>
-        at.Choice.HasLambda && at.Reference.LambdaLeft is { } left
+        at.Choice.HasLambda && at.Size < at.Choice.Nodes && at.Reference.LambdaLeft is { } left
             ? $"Among the unprotected nodes λ is {left:0.00#}, against {point.Lambda:G4} in the whole network."
             : null;
 

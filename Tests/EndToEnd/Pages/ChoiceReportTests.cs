@@ -62,6 +62,7 @@ public sealed class ChoiceReportTests : InProcessTests
         Assert.Subset(drawn, point.Chosen.Nodes.Concat(point.OwnSets[1].Nodes).ToHashSet());
     }
 
+    [LongSuite]
     [Fact]
     public async Task AnOpenGapGivesACommandThatWorksAndTheReportCanBeMadeAgain()
     {
