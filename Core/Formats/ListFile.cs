@@ -12,7 +12,7 @@ internal sealed class ListFile(TextSource source, NodeFinder finder)
     private readonly ListLayout layout = new(source, finder);
 
     /// <summary>In chosen.csv, the column that counts the nodes. Otherwise -1.</summary>
-    private int OrderColumn => layout.Names.Contains("node") ? Array.IndexOf(layout.Names, "order") : -1;
+    private int OrderColumn => ColumnOf("node") >= 0 ? ColumnOf("order") : -1;
 
     /// <summary>Reads whatever <see cref="OpenedFile"/> opens. The name is for messages.</summary>
     public static NodeList Read(Stream stream, string name, NodeFinder finder) =>
@@ -53,10 +53,13 @@ internal sealed class ListFile(TextSource source, NodeFinder finder)
     /// <summary>Our tables put no quotes round a label for its outer spaces, and those are lost on reading.</summary>
     private IEnumerable<string> LostSpaces(IEnumerable<int> nodes) =>
         from node in OrderColumn >= 0 ? nodes : []
-        let twin = finder.PaddedTwin(node)
+        let twin = finder.PaddedTwin(finder.Label(node))
         where twin is not null
         select $"{source.Name}: {Phrase.Quote(finder.Label(node))} could also stand for {Phrase.Quote(twin)}. "
             + "If it does, put that label in quotes.";
+
+    private int ColumnOf(string name) =>
+        Array.FindIndex(layout.Names, given => given.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private int? Find(SampleRow row) =>
         OrderColumn >= 0 ? finder.FindEscaped(row[layout.Column]) : finder.Find(row[layout.Column]);
@@ -71,8 +74,8 @@ internal sealed class ListFile(TextSource source, NodeFinder finder)
     /// <summary>Our own tables hold a list for each p, and those lists must not be run together.</summary>
     private void RequireOneP()
     {
-        var isOurs = layout.Names.Contains("p") && (layout.Names.Contains("lambda") || OrderColumn >= 0);
-        var column = Array.IndexOf(layout.Names, "p");
+        var column = ColumnOf("p");
+        var isOurs = column >= 0 && (ColumnOf("lambda") >= 0 || OrderColumn >= 0);
         string[] values = isOurs ? [.. layout.Rows.Select(row => row[column]).Where(p => p != "").Distinct()] : [];
         if (values is [var first, var second, ..])
         {

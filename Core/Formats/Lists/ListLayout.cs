@@ -32,8 +32,7 @@ internal sealed class ListLayout
 
         if (Rows is [var line])
         {
-            var labels = WithoutBrackets(line.Cells).Where(cell => cell != "");
-            Rows = [.. labels.Select(label => line with { Cells = [label] })];
+            TakeLine(line);
         }
         else
         {
@@ -116,13 +115,28 @@ internal sealed class ListLayout
         return isEven && !hasWords;
     }
 
+    private void TakeLine(SampleRow line)
+    {
+        string[] labels = [.. WithoutBrackets(line.Cells).Where(cell => cell != "")];
+        Rows = Array.ConvertAll(labels, label => line with { Cells = [label] });
+        var joined = string.Concat(labels);
+        var mayBeThousands = labels is [{ Length: <= 3 }, { Length: 3 }] && Numeral.Natural(joined) is not null;
+        if (mayBeThousands && finder.IsNode(joined))
+        {
+            Doubt(line, $"this was read as two nodes. If it is the node {joined}, write it with no separator.");
+        }
+    }
+
     private void TakeBareColumn()
     {
         var first = Rows[0];
         var width = Rows.Max(row => row.Count);
 
         // pandas and R put row numbers in a first column with no name. Those are no nodes, whatever they look like.
-        var hasRowNumbers = width > 1 && first[0] == "" && Rows[1..].All(row => Numeral.Natural(row[0]) is not null);
+        var hasRowNumbers =
+            first[0] == ""
+            && Rows[1..].All(row => Numeral.Natural(row[0]) is not null)
+            && Rows[1..].Any(row => row.Cells.Skip(1).Any(finder.IsNode));
         Rows = hasRowNumbers ? Rows[1..] : Rows;
         Column = OnlyColumnWithNodes([.. Enumerable.Range(0, width).Skip(hasRowNumbers ? 1 : 0)]);
         if (hasRowNumbers && finder.IsNode(first[Column]))
@@ -136,16 +150,17 @@ internal sealed class ListLayout
         }
     }
 
-    /// <summary>Whether a row that names no node has words where all the rows below it have numbers.</summary>
+    /// <summary>Whether a row names no node, shares no cell with the others, and has words above numbers.</summary>
     private bool IsPlainlyHeader(SampleRow first)
     {
         bool IsWordAboveNumbers(int column) =>
             SampleRow.IsText(first[column])
-            && !first[column].Any(char.IsAsciiDigit)
+            && !first[column].Any(char.IsDigit)
             && (column != Column || finder.AllAreNumbers)
             && Rows[1..].All(row => SampleRow.IsNumber(row[column]));
         var columns = Enumerable.Range(0, first.Count);
-        return Rows.Length > 1 && !finder.IsNode(first[Column]) && columns.Any(IsWordAboveNumbers);
+        var recurs = columns.Any(column => first[column] != "" && Rows[1..].Any(row => row[column] == first[column]));
+        return Rows.Length > 1 && !finder.IsNode(first[Column]) && !recurs && columns.Any(IsWordAboveNumbers);
     }
 
     /// <summary>Where nodes are numbered, ranks and counts look just like them, so a second column is refused.</summary>

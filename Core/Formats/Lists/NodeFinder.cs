@@ -1,3 +1,4 @@
+using System.Text;
 using Spreaders.Core.Formats.Import;
 using Spreaders.Core.Formats.Text;
 using Spreaders.Core.Networks;
@@ -9,10 +10,10 @@ namespace Spreaders.Core.Formats.Lists;
 /// <param name="unescape">Undoes what our own tables do to a label that a spreadsheet would run as a formula.</param>
 internal sealed class NodeFinder(NodeLabels labels, Func<string, string> unescape)
 {
-    /// <summary>The labels with outer spaces, by what is left of them in a cell with no quotes.</summary>
-    private readonly ILookup<string, string> padded = labels
-        .Texts.Where(label => label.AsSpan().Trim().Length < label.Length)
-        .ToLookup(label => label.Trim());
+    /// <summary>The labels that are not as they look, by how they look.</summary>
+    private readonly ILookup<string, string> lookalikes = labels
+        .Texts.Where(label => Appearance(label) != label)
+        .ToLookup(Appearance);
 
     public bool AllAreNumbers => labels.Texts.Length == 0;
 
@@ -28,13 +29,14 @@ internal sealed class NodeFinder(NodeLabels labels, Func<string, string> unescap
         Exact(cell)
         ?? Exact(unescape(cell))
         ?? (Numeral.Whole(cell) is { } whole ? Exact(Numeral.Spell(whole)) : null)
-        ?? (padded[cell].ToArray() is [var only] && cell != "" ? Exact(only) : null);
+        ?? OnlyLookalike(cell);
 
     /// <summary>For a table that we wrote, in which every label that needs it is known to be escaped.</summary>
     public int? FindEscaped(string cell) => Exact(unescape(cell)) ?? Find(cell);
 
     /// <summary>Another label that is the same as a node's but for its outer spaces.</summary>
-    public string? PaddedTwin(int node) => padded[labels[node]].FirstOrDefault();
+    public string? PaddedTwin(string label) =>
+        lookalikes[Appearance(label)].FirstOrDefault(twin => twin != label && twin.Trim() == label);
 
     /// <summary>A label that differs from the cell only in case, spacing, leading zeros or the like.</summary>
     public string? Near(string cell)
@@ -42,6 +44,33 @@ internal sealed class NodeFinder(NodeLabels labels, Func<string, string> unescap
         var key = LabelDoubts.Normalised(cell.Trim('\''));
         bool IsAlike(string label) => LabelDoubts.Normalised(label).Equals(key, StringComparison.OrdinalIgnoreCase);
         return Exact(key) is { } node ? labels[node] : labels.Texts.FirstOrDefault(IsAlike);
+    }
+
+    /// <summary>Evens out what editors change unseen: spaces, apostrophes and the encoding of accents.</summary>
+    private static string Appearance(string label)
+    {
+        if (!label.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return label.Trim();
+        }
+
+        var plain = new StringBuilder(label.Length);
+        foreach (var letter in label.Trim())
+        {
+            var start = plain.Length;
+            var usual = char.IsWhiteSpace(letter) ? ' ' : letter == '’' ? '\'' : letter;
+            Accents.AppendDecomposed(plain, char.ToLowerInvariant(usual));
+            plain[start] = char.IsUpper(letter) ? char.ToUpperInvariant(plain[start]) : plain[start];
+        }
+
+        return plain.ToString();
+    }
+
+    private int? OnlyLookalike(string cell)
+    {
+        var looks = Appearance(cell);
+        int[] nodes = [.. lookalikes[looks].Append(looks).Select(Exact).OfType<int>().Distinct()];
+        return nodes is [var only] && looks != "" ? only : null;
     }
 
     private int? Exact(string label)

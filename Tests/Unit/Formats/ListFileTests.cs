@@ -38,6 +38,7 @@ public sealed class ListFileTests
     [InlineData("\"\",\"x\"\n\"1\",12\n\"2\",3\n\"3\",7\n")]
     [InlineData("\"node\" \"age\"\n\"1\" 12 30\n\"2\" 3 30\n\"3\" 7 30\n")]
     [InlineData(Chosen + "0.1,1.3,0,,90,1\n0.1,1.3,1,12,50,1\n0.1,1.3,2,3,,\n0.1,1.3,3,7,2,0.1\n")]
+    [InlineData("P,Lambda,Order,Node\n1,2,0,NA\n1,2,1,12\n1,2,2,3\n1,2,3,7\n")]
     public void TheUsualFormsGiveTheSameNodesInTheirOrder(string text)
     {
         Assert.Equal("12|3|7", Spelled(Numbers, text, out var doubts));
@@ -52,6 +53,7 @@ public sealed class ListFileTests
     [InlineData("\"Kay, Bob\"\n\"say \"\"hi\"\"\"\n", "Kay, Bob|say \"hi\"")]
     [InlineData("Ann Lee, Zoë\n", "Ann Lee|Zoë")]
     [InlineData("# topics\n#flu\nAnn\n", "#flu|Ann")]
+    [InlineData("Zoe\u0308\nAnn\u00A0Lee\n", "Zoë|Ann Lee")]
     [InlineData("padded\n", " padded")]
     [InlineData("sep=,\n\"node\"\n\"sep=x\"\n\" padded\"\n\"'=sum\"\n", "sep=x| padded|'=sum")]
     [InlineData(Chosen + "1,2,1,'=sum,5,1\n1,2,2,''=sum,4,1\n1,2,3,\"Kay, Bob\",3,1\n", "=sum|'=sum|Kay, Bob")]
@@ -67,6 +69,7 @@ public sealed class ListFileTests
     [InlineData(Numbers, ",0\n0,12\n1,3\n", "12|3", "line 1: '0' was taken for a header")]
     [InlineData(Numbers, "Week 9\nnode\n12\n3\n", "12|3", "line 1: this stands above the header")]
     [InlineData(People, "who,score\nAnn,0.5\nLee,2\n", "Ann|Lee", "line 1: 'who' is no node")]
+    [InlineData("1|157|1157", "1,157\n", "1|157", "If it is the node 1157")]
     [InlineData("a| a", Chosen + "1,2,0,,9,1\n1,2,1, a,5,1\n", "a", "could also stand for ' a'")]
     public void ALineThatCouldBeMeantOtherwiseIsDoubted(string labels, string text, string expected, string doubt)
     {
@@ -81,6 +84,9 @@ public sealed class ListFileTests
     [InlineData(Numbers, "12\n\n99\n98\n", "line 3: '99' is not a node of the network.")]
     [InlineData(Numbers, "12\n\n99\n98\n", "Also unknown: '98' (line 4).")]
     [InlineData(Numbers, "l2\n3\n", "line 1: 'l2' is not a node")]
+    [InlineData(Numbers, "１２\n3\n", "line 1: '１２' is not a node of the network. Did you mean '12'?")]
+    [InlineData(Numbers, "inf,NUR\n3,MED\n7,NUR\n", "line 1: 'inf' is not a node")]
+    [InlineData(Numbers, ",NUR\n3,MED\n", "line 1: there is no node in column 1")]
     [InlineData(Numbers, "3\n007\n", "Did you mean '7'?")]
     [InlineData(Numbers, "3\n#N/A\n", "line 2: '#N/A' is not a node")]
     [InlineData(Numbers, "12\n3\n12.0\n", "line 3: the node '12' is already on line 1")]
