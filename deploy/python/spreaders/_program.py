@@ -18,11 +18,12 @@ from ._graphs import is_a
 PROGRAM = Path(__file__).parent / "program" / ("spreaders.exe" if sys.platform == "win32" else "spreaders")
 
 _BAD_INPUT = 2
+_RENAMED = {"lam": "--lambda", "sets": "--set"}
 _FILE_KEYWORDS = ("tls_cert", "tls_key", "tls_ca")
 
 
 def option(keyword: str) -> str:
-    return "--lambda" if keyword == "lam" else "--" + keyword.replace("_", "-")
+    return _RENAMED.get(keyword, "--" + keyword.replace("_", "-"))
 
 
 def with_plain_flags(keywords: Mapping[str, object]) -> dict[str, Any]:
@@ -31,11 +32,12 @@ def with_plain_flags(keywords: Mapping[str, object]) -> dict[str, Any]:
 
 
 def options(keywords: Mapping[str, object]) -> list[str]:
-    """The words of a command line. None and False leave an option out."""
+    """The words of a command line. None and False leave an option out, and --set is repeated for each of its files."""
     return [
         option(keyword) if value is True else f"{option(keyword)}={_text(keyword, value)}"
-        for keyword, value in with_plain_flags(keywords).items()
-        if value is not None and value is not False
+        for keyword, given in with_plain_flags(keywords).items()
+        if given is not None and given is not False
+        for value in (given if keyword == "sets" else [given])
     ]
 
 

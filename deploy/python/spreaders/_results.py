@@ -8,16 +8,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from . import _tables
-from ._faults import Caveat, InputError, doubt, warn
-from ._folders import Saved, framed, place
+from ._faults import InputError
+from ._folders import Saved, place
 from ._labels import Labels
 from ._program import call, options
+from ._studies import Study, require_finished, require_kind, with_caveats, with_doubts
 
 if TYPE_CHECKING:
     import pandas
 
 
-class Result(Saved):
+class Result(Study):
     """A finished run. A notebook shows its report, and print() its summary.
 
     nodes          a row for each p and node, in the order of p and then rank
@@ -30,8 +31,7 @@ class Result(Saved):
     """
 
     def __init__(self, folder: Path, labels: Labels, summary: str | None) -> None:
-        super().__init__(folder, "run.json")
-        self._labels, self._summary = labels, summary
+        super().__init__(folder, "run.json", labels, summary)
         self.nodes: pandas.DataFrame = self._with_nodes(_tables.read(folder / "nodes.csv", ["node"]))
         self.centralities: pandas.DataFrame = self._with_nodes(_tables.read(folder / "centralities.csv", ["node"]))
         self.distributions: pandas.DataFrame = _tables.read(folder / "distributions.csv", ["observable"])
@@ -42,34 +42,12 @@ class Result(Saved):
         if self.record.get("groups"):
             self.groups = _tables.read(folder / "groups.csv", ["group", "measure", "source", "error_kind"])
 
-    @property
-    def summary(self) -> str:
-        """The answer as the command prints it."""
-        if self._summary is None:
-            # Of a finished run, "resume" only prints the summary.
-            _require_finished(self._unchanged())
-            self._summary = call(["resume", str(self.folder)])
-        return self._summary
-
-    @property
-    def report(self) -> Path:
-        """The path of report.html, which is written now if the run left it out."""
-        page = self._unchanged() / "report.html"
-        if not page.exists():
-            call(["report", str(self.folder)])
-        return page
-
-    def __str__(self) -> str:
-        return self.summary
-
     def __repr__(self) -> str:
         values = ", ".join(f"{point['p']:.4g}" for point in self.record["results"])
         return f"<spreaders.Result: {self.record['nodes']:,} nodes, p = {values}, in {self.folder}>"
 
     def _repr_html_(self) -> str:
-        if self._is_unchanged() and (self.folder / "report.html").exists():
-            return framed(self.report)
-        return str(self.nodes[self.nodes["rank"] <= 10].to_html(index=False))
+        return self._framed_report() or str(self.nodes[self.nodes["rank"] <= 10].to_html(index=False))
 
     def _add_attributes(self, columns: Mapping[Hashable, Mapping[Hashable, str]]) -> None:
         """Adds those, by name and node, that the folder's own table lacks."""
@@ -89,9 +67,10 @@ def load(folder: str | os.PathLike[str], nodes: Iterable[Hashable] | None = None
     A folder holds nodes as text. To get your own objects, give all of them as `nodes`; a NetworkX graph will do.
     """
     path = place(folder)
-    _require_finished(path)
+    require_kind(path, "load", is_choice=False)
+    require_finished(path)
     call(["status", str(path)])
-    return _with_doubts(Result(path, _labels_for(path, nodes), None))
+    return with_doubts(Result(path, _labels_for(path, nodes), None))
 
 
 def resume(
@@ -109,28 +88,9 @@ def resume(
     tls: dict[str, object] = {"tls_cert": tls_cert, "tls_key": tls_key, "tls_ca": tls_ca}
     keywords: dict[str, object] = {"threads": threads, "quiet": quiet, "cluster": cluster, **tls}
     path = place(folder)
+    require_kind(path, "resume", is_choice=False)
     summary = call(["resume", str(path), *options(keywords)])
-    return with_caveats(_with_doubts(Result(path, _labels_for(path, nodes), summary)))
-
-
-def with_caveats(result: Result) -> Result:
-    """Passes on the summary's warnings, less the reader's doubts, which it repeats."""
-    warned = [line.removeprefix("Warning: ") for line in result.summary.split("\n") if line.startswith("Warning: ")]
-    for message in dict.fromkeys(warned):
-        if message not in result.record.get("doubts", []):
-            warn(Caveat(message))
-    return result
-
-
-def _with_doubts(result: Result) -> Result:
-    for message in result.record.get("doubts", []):
-        doubt(message)
-    return result
-
-
-def _require_finished(folder: Path) -> None:
-    if (folder / ".spreaders" / "ticket.json").exists():
-        raise InputError(f"{folder} holds an unfinished run. spreaders.resume finishes it.")
+    return with_caveats(with_doubts(Result(path, _labels_for(path, nodes), summary)))
 
 
 def _labels_for(folder: Path, nodes: Iterable[Hashable] | None) -> Labels:
@@ -138,7 +98,10 @@ def _labels_for(folder: Path, nodes: Iterable[Hashable] | None) -> Labels:
         return Labels()
     labels = Labels(nodes)
     saved = set(_tables.read(folder / "centralities.csv", ["node"])["node"])
-    if differing := sorted(saved ^ labels.node_of.keys()):
+    # The tables lack the immune nodes, which the record only counts.
+    immune = Saved(folder, "run.json").record.get("immune", {}).get("count", 0)
+    surplus = labels.node_of.keys() - saved
+    if differing := sorted(saved - labels.node_of.keys()) or sorted(() if len(surplus) == immune else surplus):
         owner = "the run" if differing[0] in saved else "nodes"
         raise InputError(f"nodes must be those of the run in {folder}, but only {owner} has {differing[0]!r}.")
     return labels

@@ -3,17 +3,13 @@
 from __future__ import annotations
 
 import os
-import tempfile
 from collections.abc import Hashable, Iterable, Sequence
-from pathlib import Path
-from typing import Any, Literal, Union
+from typing import Literal, Union
 
-from . import _staging
-from ._faults import InputError
-from ._folders import place
-from ._labels import Labels
-from ._program import call, options, path_word, with_plain_flags
-from ._results import Result, with_caveats
+from ._node_sets import Nodes
+from ._orders import Done, carry_out
+from ._results import Result
+from ._studies import with_caveats
 
 Points = Union[float, str, Iterable[float]]
 
@@ -40,6 +36,7 @@ def run(
     max_steps: int | None = None,
     theory: str | Sequence[str] | None = None,
     rank_by: Literal["auto", "size", "duration", "endemic", "coverage"] | None = None,
+    immune: Nodes | None = None,
     directed: bool | None = None,
     weighted: bool | None = None,
     weight: Hashable | None = None,
@@ -65,6 +62,7 @@ def run(
 
     network   a NetworkX or igraph graph, a DataFrame of edges, a SciPy sparse matrix, or the path of a file
     lam, p    the transmission, in units of the epidemic threshold or as a probability: a number, a list or "0.5:2:0.1"
+    immune    nodes that cannot be infected, as a list, a path or a Choice; lam is still that of the whole network
     directed  by default as the graph is; a matrix that is not symmetric needs True or False
     weighted  True uses the attribute "weight", and `weight` names another
     group_by  an attribute of the nodes, such as "role", whose groups are compared in the result's `groups`
@@ -72,7 +70,7 @@ def run(
 
     `spreaders run --help` explains the rest. Bad input raises InputError, and the warnings are Doubt and Caveat.
     """
-    return with_caveats(_order("run", **locals()))
+    return _result(carry_out("run", **locals()))
 
 
 def theory(
@@ -87,6 +85,7 @@ def theory(
     max_steps: int | None = None,
     theory: str | Sequence[str] | None = None,
     rank_by: Literal["auto", "size", "duration", "endemic", "coverage"] | None = None,
+    immune: Nodes | None = None,
     directed: bool | None = None,
     weighted: bool | None = None,
     weight: Hashable | None = None,
@@ -109,34 +108,10 @@ def theory(
     tls_ca: str | os.PathLike[str] | None = None,
 ) -> Result:
     """Ranks the nodes by theory alone, with nothing to check its numbers. The keywords are those of `run`."""
-    return with_caveats(_order("theory", **locals()))
+    return _result(carry_out("theory", **locals()))
 
 
-def _order(command: str, network: object, out: str | os.PathLike[str] | None, **keywords: Any) -> Result:
-    keywords = with_plain_flags(keywords)
-    is_file = isinstance(network, (str, os.PathLike))
-    only_filters = keywords["min_weight"] is not None and not is_file
-    if keywords["weight"] is not None and keywords["weighted"] is False and not only_filters:
-        raise InputError("weight implies weighted=True, but weighted is False. Leave out one of them.")
-    if isinstance(network, (str, os.PathLike)):
-        return _on_file(command, path_word(network), out, keywords)
-
-    # The program works beside the staged files, so that summary and report give them by a short name.
-    with tempfile.TemporaryDirectory(prefix="spreaders-") as staged:
-        labels, unlisted = _staging.stage(network, keywords, Path(staged))
-        folder = place(out)
-        _staging.require_room(Path(staged), folder)
-        summary = call([command, _staging.NETWORK, *options({**keywords, "out": folder})], staged)
-        _staging.keep(Path(staged), folder)
-    result = Result(folder, labels, summary)
-    result._add_attributes(unlisted)
-    return result
-
-
-def _on_file(command: str, path: str, out: str | os.PathLike[str] | None, keywords: dict[str, Any]) -> Result:
-    if isinstance(keywords["node_list"], (str, os.PathLike)):
-        keywords["node_list"] = path_word(keywords["node_list"])
-    elif keywords["node_list"] is not None:
-        raise InputError("The network is a file, so node_list must be the path of one too.")
-    folder = place(out)
-    return Result(folder, Labels(), call([command, path, *options({**keywords, "out": folder})]))
+def _result(done: Done) -> Result:
+    result = Result(done.folder, done.labels, done.summary)
+    result._add_attributes(done.unlisted)
+    return with_caveats(result)

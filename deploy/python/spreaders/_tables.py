@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 # Matches the apostrophe that the program puts before a cell which a spreadsheet would run as a formula.
 _GUARD = re.compile(r"\A'(?='* *(?:[=+@\t\r\n]|-(?![0-9]+\.?[0-9]*\Z)))")
-_COUNTS = ("degree", "kcore", "rank", "runs", "nodes", "top", "leaders", "may_lead")
+_COUNTS = ("degree", "kcore", "rank", "runs", "nodes", "top", "leaders", "may_lead", "order")
 
 
 def read(path: Path, texts: Sequence[str] | None) -> pandas.DataFrame:

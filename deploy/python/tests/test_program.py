@@ -32,7 +32,9 @@ def command(*words: str) -> "subprocess.CompletedProcess[str]":
     return subprocess.run(["spreaders", *words], capture_output=True, text=True)
 
 
-@pytest.mark.parametrize("call", [spreaders.run, spreaders.theory, spreaders.compare, spreaders.resume])
+@pytest.mark.parametrize(
+    "call", [spreaders.run, spreaders.theory, spreaders.choose, spreaders.compare, spreaders.resume]
+)
 def test_the_keywords_are_the_options(call: Callable[..., object]) -> None:
     offered = set(re.findall(r"^  (?:-\S+, )*(--[\w-]+)", command(call.__name__, "--help").stdout, re.MULTILINE))
     parameters = inspect.signature(call).parameters.values()
