@@ -169,6 +169,9 @@ internal sealed class ResultFolder(string path) : IDisposable
     public StudyRecord? ReadAnyRecord() =>
         HeldFiles == FileSet.OfChoice ? ResultJson.Read<ChoiceRecord>(this[ChoiceJson]) : ReadRecord();
 
+    /// <summary>The same, but null where a run.json is the user's own.</summary>
+    public StudyRecord? ReadOwnRecord() => HeldFiles is null ? null : ReadAnyRecord();
+
     public PendingFile Begin(string name) => new(this[name]);
 
     /// <summary>The record is deleted first and comes back last, so it never vouches for a mix of two runs.</summary>

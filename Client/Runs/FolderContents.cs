@@ -28,7 +28,7 @@ internal sealed record FolderContents(Ticket? Unfinished, StudyRecord? Finished 
     public static FolderContents Read(ResultFolder folder, bool overwrite)
     {
         var ticket = Readable(folder.Checkpoint.ReadTicket, overwrite);
-        if (ticket is not null || Readable(folder.ReadAnyRecord, overwrite) is not { } record)
+        if (ticket is not null || Readable(folder.ReadOwnRecord, overwrite) is not { } record)
         {
             return new(ticket);
         }

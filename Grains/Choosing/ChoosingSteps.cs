@@ -98,12 +98,8 @@ internal sealed class ChoosingSteps(RunContext context, ChoiceProblems problems,
         var stage = new Stage();
         foreach (var study in going)
         {
-            var round = study.Round!;
-            Points[study.Point].Jobs = Math.Max(Points[study.Point].Jobs, study.FirstJob + round.Jobs.Count);
-
-            // A stage weighs its jobs by their work, which must not be 0.
-            var work = Math.Max(round.Share, double.Epsilon);
-            stage.Add(round.Jobs.Count, work, index => JobOf(study, (int)index), areBatches: true);
+            Points[study.Point].Jobs = Math.Max(Points[study.Point].Jobs, study.Jobs);
+            study.AddJobsTo(stage, index => JobOf(study, index));
         }
 
         var done = new RangeSet();

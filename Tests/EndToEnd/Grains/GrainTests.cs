@@ -19,7 +19,7 @@ using Spreaders.Grains.Silos;
 namespace Spreaders.Tests.EndToEnd.Grains;
 
 /// <summary>The grains on two silos in this process, where a test can send what no client would.</summary>
-public sealed class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainTests.TwoSilos>
+public sealed partial class GrainTests(GrainTests.TwoSilos silos) : IClassFixture<GrainTests.TwoSilos>
 {
     private const long Poisoned = 666;
     private const long PoisonedOnOneSilo = 667;
