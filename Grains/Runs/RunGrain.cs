@@ -221,6 +221,9 @@ internal sealed class RunGrain(
         {
             await DeleteAll();
         }
+
+        // An ended run may wait for days to be collected, and its steps would keep its network in memory.
+        steps = null;
     }
 
     // The store has lost writes that it had confirmed. Another pass redoes only what is missing.

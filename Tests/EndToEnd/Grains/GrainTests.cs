@@ -279,6 +279,7 @@ public sealed partial class GrainTests(GrainTests.TwoSilos silos) : IClassFixtur
         var caches = silos.Cluster.Silos.Select(silo => silo.ServiceProvider.GetRequiredService<GraphCache>()).ToList();
 
         await End(await Start(Request));
+        await End(await StartChoice(Choosing));
 
         var copies = await Task.WhenAll(caches.Select(cache => Task.Run(() => WatchCopyIn(cache))));
         await Eventually.Holds(
