@@ -1,16 +1,17 @@
-using Spreaders.Core.Choosing.Rules;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Randomness;
 
 namespace Spreaders.Core.Choosing.Searches;
 
-/// <summary>Proposes the nodes of highest adaptive degree.</summary>
+/// <summary>Looks for the seed nodes that cause the most infections together.</summary>
 internal sealed class SpreadSearch(ChoiceProblem problem, SplitMix random, CancellationToken cancellation)
-    : SetSearch(problem, random, cancellation)
+    : CoverSearch(problem, random.For(0), SamplerFor(problem, random.For(1)), cancellation)
 {
-    public override int[] Build(long work) =>
-        UsualRules.Choose(Rule.AdaptiveDegree, Problem, Problem.Count, work, Cancellation);
-
-    public override int[] Improve(int[] start, long work) => start;
-
-    public override int[] Order(int[] set, long work) => set;
+    public static Sampler SamplerFor(ChoiceProblem problem, SplitMix random) =>
+        problem.Epidemic switch
+        {
+            { Model: Model.Sir } => new ReverseReachSampler(problem, random),
+            { Continuous: true } => new ContinuousDualSampler(problem, random),
+            _ => new DiscreteDualSampler(problem, random),
+        };
 }

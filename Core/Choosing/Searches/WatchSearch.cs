@@ -1,16 +1,7 @@
-using Spreaders.Core.Choosing.Rules;
 using Spreaders.Core.Randomness;
 
 namespace Spreaders.Core.Choosing.Searches;
 
-/// <summary>Proposes the nodes of highest adaptive degree.</summary>
+/// <summary>Looks for the nodes that detect outbreaks after the fewest infections.</summary>
 internal sealed class WatchSearch(ChoiceProblem problem, SplitMix random, CancellationToken cancellation)
-    : SetSearch(problem, random, cancellation)
-{
-    public override int[] Build(long work) =>
-        UsualRules.Choose(Rule.AdaptiveDegree, Problem, Problem.Count, work, Cancellation);
-
-    public override int[] Improve(int[] start, long work) => start;
-
-    public override int[] Order(int[] set, long work) => set;
-}
+    : CoverSearch(problem, random.For(0), new WatchSampler(problem, random.For(1)), cancellation);
