@@ -107,6 +107,7 @@ internal sealed class ChoiceReport(Page page, ChoiceRecord choice)
         {
             var some = $"The first {MostRows:N0} of the {at.Size:N0} chosen nodes (chosen.csv has all)";
             page.Text("h3", at.Size > MostRows ? some : "The chosen nodes");
+            page.Text("p", ChoiceTables.OfNodes, Soft);
             using var frame = page.Open("div", " class=\"narrow\"");
             page.Table(ChoiceTables.Nodes(at, MostRows, LabelLength), searchable: true);
         }

@@ -79,9 +79,10 @@ internal sealed class ChoiceSummary(ChoiceRecord choice, string folder)
     {
         var shown = at.Size <= MostShownWhole ? at.Size : ShownOfMore;
         screen.Table(ChoiceTables.Nodes(at, shown, screen.LabelLength));
-        if (shown < at.Size)
+        if (at.Size > 1)
         {
-            screen.Line($"The other {at.Size - shown:N0} nodes are in chosen.csv.");
+            var rest = shown < at.Size ? $"The other {at.Size - shown:N0} nodes are in chosen.csv." : null;
+            screen.Line(Names.Sentences(ChoiceTables.OfNodes, rest));
         }
     }
 }

@@ -8,6 +8,8 @@ namespace Spreaders.Client.Words;
 /// <summary>The tables of a choice, the same in the terminal and in the report.</summary>
 internal static class ChoiceTables
 {
+    public const string OfNodes = "Each row gives the infections with its node and those earlier in the order.";
+
     private const string Missing = "–";
 
     /// <summary>The first of the chosen nodes, each with the infections of the set up to it.</summary>
@@ -19,10 +21,7 @@ internal static class ChoiceTables
             .Add("order", row => $"{row + 1}")
             .Add("node", row => Names.Shorten(SafeText.Of(nodes[row].Node), labelLength), isText: true);
         LeaderTable.Describe(table, at.Choice, row => (nodes[row].Attributes, nodes[row].Degree, nodes[row].Strength));
-        return table.Add(
-            "infections with the nodes so far",
-            row => infections[row] is { } mean ? WithError(mean) : Missing
-        );
+        return table.Add("infections", row => infections[row] is { } mean ? WithError(mean) : Missing);
     }
 
     /// <summary>The reference, then the rules and the user's sets from the best down, and then the empty set.</summary>
