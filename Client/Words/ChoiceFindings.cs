@@ -1,5 +1,4 @@
 using Spreaders.Client.Results;
-using Spreaders.Core;
 using Spreaders.Core.Choosing;
 using static Spreaders.Client.Words.EstimateText;
 
