@@ -7,7 +7,7 @@ internal static class AdaptiveDegree
     public static int[] Choose(ChoiceProblem problem, int count, CancellationToken cancellation)
     {
         var network = new RemainingNetwork(problem);
-        var nodes = new BestFirst(problem.Candidates, node => (network.Degree(node), network.Contacts(node)));
+        var nodes = new BestFirst(problem.Candidates, node => new Score(0, network.Degree(node)));
         return nodes.Take(count, network.Remove, cancellation);
     }
 }

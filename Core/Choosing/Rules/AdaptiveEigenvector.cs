@@ -16,7 +16,7 @@ internal static class AdaptiveEigenvector
 
     private const int MostSteps = 1000;
 
-    /// <summary>Nodes beyond the problem's count only feed the search, and get at least this share of the work.</summary>
+    /// <summary>Nodes beyond the problem's count only feed the search. They get at least this share.</summary>
     private const double ShareOfSpares = 0.25;
 
     /// <summary>However little work there is, the nodes that are wanted get so many solves.</summary>

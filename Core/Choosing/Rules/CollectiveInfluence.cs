@@ -17,10 +17,10 @@ internal static class CollectiveInfluence
         var backward = network.CountsBothWays ? new ExcessDegrees(network.Backward, network.Forward, true) : null;
 
         // With directions every score can be 0 from the start, as where no path has two arcs.
-        (double, double) ScoreOf(int node) =>
-            (
+        Score ScoreOf(int node) =>
+            new(
                 network.ScoreOfArcs(node, forward.Values, (backward ?? forward).Values),
-                network.IsDirected ? network.Contacts(node) : 0
+                network.IsDirected ? network.Degree(node) : default
             );
 
         void Remove(int node)

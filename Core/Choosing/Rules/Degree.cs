@@ -12,6 +12,6 @@ internal static class Degree
         var network = new RemainingNetwork(problem);
 
         // The sort is stable, so ties stay in the order of the nodes.
-        return [.. problem.Candidates.OrderByDescending(network.Degree).ThenByDescending(network.Contacts).Take(count)];
+        return [.. problem.Candidates.OrderByDescending(network.Degree).Take(count)];
     }
 }

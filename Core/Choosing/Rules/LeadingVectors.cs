@@ -4,14 +4,17 @@ namespace Spreaders.Core.Choosing.Rules;
 
 /// <summary>The leading eigenvectors of the network that is left, A x = Λ x and Aᵀ y = Λ y, and their cost.</summary>
 /// <remarks>
-/// Each solve starts from the last answer plus a uniform vector of the same length. The last answer alone would miss
+/// A solve starts from a uniform vector, to which a short one adds the last answer. The last answer alone would miss
 /// an eigenvector that has moved to another part of the network. With no cycle there is no eigenvector, and all
-/// entries are 0, so that a rule falls back on its second score.
+/// entries are 0, so that a rule falls back on the degree.
 /// </remarks>
 internal sealed class LeadingVectors
 {
     /// <summary>The relative residual at which a solve ends.</summary>
     private const double Tolerance = 1e-9;
+
+    /// <summary>With so many steps the last answer is not needed, and would only break ties between parts.</summary>
+    private const int StepsOfColdStart = 100;
 
     /// <summary>A smaller entry of the unit vector is mostly the solver's error, and counts as 0.</summary>
     private const double Faint = 1e-7;
@@ -121,7 +124,7 @@ internal sealed class LeadingVectors
 
         var start = network.Presence[..];
         Vectors.Normalise(start);
-        Vectors.Combine(1, vector, 1, start);
+        Vectors.Combine(mostSteps < StepsOfColdStart ? 1 : 0, vector, 1, start);
         var solved = network.IsDirected
             ? Iterate(Multiply, start, mostSteps)
             : new Lanczos(Multiply, start, cancellation).LargestPair(Tolerance, mostSteps).Vector;

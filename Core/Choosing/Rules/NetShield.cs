@@ -4,7 +4,7 @@ namespace Spreaders.Core.Choosing.Rules;
 /// <remarks>
 /// <code>score_i = x_i (Λ x_i − Σ_{j taken} A_ij x_j) = x_i Σ_{j left} A_ij x_j</code>
 /// x is the leading eigenvector of the whole network. For protecting with directions, an arc from i to j counts
-/// y_i A_ij x_j, where y is the left eigenvector. Where the vectors are 0, the rule takes the most contacts.
+/// y_i A_ij x_j, where y is the left eigenvector. Where the vectors are 0, the rule is adaptive degree.
 /// </remarks>
 internal static class NetShield
 {
@@ -24,10 +24,10 @@ internal static class NetShield
     /// <summary>These nodes by their score, for the vectors as they were last solved.</summary>
     public static BestFirst Ranked(IEnumerable<int> nodes, RemainingNetwork network, LeadingVectors vectors)
     {
-        (double, double) ScoreOf(int node)
+        Score ScoreOf(int node)
         {
             var score = LeadingVectors.Rounded(network.ScoreOfArcs(node, vectors.Forward, vectors.Backward));
-            return (score, score > 0 ? 0 : network.Contacts(node));
+            return new Score(score, score > 0 ? default : network.Degree(node));
         }
 
         return new BestFirst(nodes, ScoreOf);

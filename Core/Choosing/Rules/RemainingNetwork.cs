@@ -28,7 +28,7 @@ internal sealed class RemainingNetwork
     /// <summary>Whether <see cref="Backward"/> counts as well as <see cref="Forward"/>, and differs from it.</summary>
     public bool CountsBothWays { get; }
 
-    /// <summary>The arcs that count for the goal: those into each node for watching, and else those out of it.</summary>
+    /// <summary>The arcs that count for the goal: into each node for watching, and else out of it.</summary>
     public Adjacency Forward { get; }
 
     /// <summary>The same arcs reversed.</summary>
@@ -39,17 +39,18 @@ internal sealed class RemainingNetwork
 
     public void Remove(int node) => Presence[node] = 0;
 
-    /// <summary>The sum of a node's arcs to the nodes that are left, or the product of the sums out and in.</summary>
-    public double Degree(int node) =>
-        Forward.RowProduct(node, Presence) * (CountsBothWays ? Backward.RowProduct(node, Presence) : 1);
-
-    /// <summary>The sum of a node's arcs out and in, which still tells nodes apart where a score is 0.</summary>
-    public double Contacts(int node) =>
-        Forward.RowProduct(node, Presence) + (CountsBothWays ? Backward.RowProduct(node, Presence) : 0);
+    /// <summary>The sum of a node's arcs to the nodes that are left or, where both ways count, out × in.</summary>
+    /// <remarks>That product is 0 for every source and sink, so out + in breaks its ties.</remarks>
+    public (double Degree, double TieBreak) Degree(int node)
+    {
+        var forward = Forward.RowProduct(node, Presence);
+        var backward = CountsBothWays ? Backward.RowProduct(node, Presence) : 1;
+        return (forward * backward, forward + backward);
+    }
 
     /// <summary>x_i Σ_j A_ij x_j or, where both ways count, y_i Σ_j A_ij x_j + x_i Σ_j A_ji y_j.</summary>
     /// <param name="node">The node i.</param>
-    /// <param name="forward">x, each node's score along the forward arcs. It must be 0 for a node that is taken.</param>
+    /// <param name="forward">x, each node's score along the forward arcs. It is 0 for a node that is taken.</param>
     /// <param name="backward">y, the same along the backward arcs.</param>
     public double ScoreOfArcs(int node, double[] forward, double[] backward) =>
         CountsBothWays

@@ -5,12 +5,12 @@ using Spreaders.Core.Studies;
 
 namespace Spreaders.Core.Choosing.Rules;
 
-/// <summary>The first candidates in the ranking of <c>spreaders run</c>, with as many runs as the work allows.</summary>
+/// <summary>The first candidates in the ranking of <c>spreaders run</c>, with the runs that the work allows.</summary>
 /// <remarks>The ranking is the same for every goal, since it stands for what a user of that command would do.</remarks>
 internal static class TopSpreaders
 {
-    /// <summary>The ranking's kernel simulates about so many infections of the paper's process in a unit of work.</summary>
-    private const double InfectionsPerWork = 3;
+    /// <summary>A ranking simulates about so many infections of the paper's process in a unit of work.</summary>
+    private const double InfectionsPerWork = 2;
 
     /// <summary>This share goes to the runs from all nodes, and the rest to the leaders.</summary>
     private const double ShareOfFirstStage = 0.75;
