@@ -17,5 +17,7 @@ internal sealed class Baseline
     }
 
     public JsonNode Run(params string[] arguments) =>
-        JsonNode.Parse(bench.Time(program, arguments).Output.Replace("-nan", "null").Replace("nan", "null"))!;
+        JsonNode.Parse(Output(arguments).Replace("-nan", "null").Replace("nan", "null"))!;
+
+    public string Output(params string[] arguments) => bench.Time(program, arguments).Output;
 }

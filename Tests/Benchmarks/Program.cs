@@ -7,6 +7,7 @@ var suites = new Dictionary<string, Action<string[]>>
     ["coverage"] = CoverageSuite.Run,
     ["processes"] = ProcessSuite.Run,
     ["sir"] = SirSuite.Run,
+    ["choosing"] = ChoosingSuite.Run,
     ["speed"] = SpeedSuite.Run,
     ["thinning"] = ThinningSuite.Run,
     ["command"] = CommandSuite.Run,

@@ -10,16 +10,17 @@ internal static class Samples
 {
     public const string Missing = "skipped: the file is not at hand";
 
-    public static Network? Load(string name)
+    public static Network? Load(string name, ReadSettings? settings = null)
     {
         string[] paths =
         [
             Repository.Data($"{name}.txt.gz"),
             Repository.Data(name),
             Repository.Shared($"networks/real/{name}"),
+            Repository.Shared($"networks/seeds/{name}"),
         ];
         return name == "dense" ? ConfigurationModel.Generate(200, 0, 100, 100)
-            : paths.FirstOrDefault(File.Exists) is { } path ? NetworkFile.Read(path).Network
+            : paths.FirstOrDefault(File.Exists) is { } path ? NetworkFile.Read(path, settings ?? new()).Network
             : null;
     }
 
