@@ -108,7 +108,7 @@ internal static class SetupDifferences
 
         static string Who(RunRecord run) => run.Immune is { } immune ? $"{immune.Count:N0} ({immune.Source})" : "none";
         var message = $"The immune nodes differ: there are {runs.Each(Who)}";
-        if (runs.BothHaveLambda)
+        if (runs.BothHaveLambda && runs.Pairing.IsExact)
         {
             var (one, other) = runs.Pairing.Pairs[^1];
             message += $". So the λ left is {one.LambdaMet:G4} in {runs.Names.One} and {other.LambdaMet:G4} in "

@@ -102,7 +102,7 @@ internal sealed class NetworkPicture(StudyRecord study, DrawnNetwork drawn)
     {
         if (drawn.Part is not var (leaders, distance, sampled, beyond))
         {
-            return $"All {study.Nodes:N0} nodes.";
+            return $"All {AllNodes}.";
         }
 
         var near = drawn.DrawnNodes.Length - leaders - sampled;
@@ -111,10 +111,13 @@ internal sealed class NetworkPicture(StudyRecord study, DrawnNetwork drawn)
             ? $"those on each node's heaviest {terms.Link}s"
             : $"sampled evenly from the most to the least {SampledBy}";
         var further = Wording.Count(distance + 1, terms.Link);
-        return $"{drawn.DrawnNodes.Length:N0} of the {study.Nodes:N0} nodes: {Leaders.Counted}"
+        return $"{drawn.DrawnNodes.Length:N0} of the {AllNodes}: {Leaders.Counted}"
             + (near > 0 ? $", plus all {near} that are at most {Wording.Count(distance, terms.Link)} {way}" : "")
             + (sampled > 0 ? $", plus {sampled} of the {beyond:N0} that are {further} {way} ({how})." : ".");
     }
+
+    private string AllNodes =>
+        $"{study.Nodes:N0} nodes{(study.Nodes < study.Whole.Nodes ? " that are not immune" : "")}";
 
     private string Links(int kept) =>
         kept == drawn.Links.Length

@@ -81,7 +81,7 @@ internal sealed class ListFile(TextSource source, NodeFinder finder)
         {
             throw source.FileError(
                 $"the table has a list of nodes for each of {values.Length} values of p, such as {first} and {second}. "
-                    + "Keep the header and the rows of one p."
+                    + "Keep the header and the rows of one p, or make the table again with one value of --lambda."
             );
         }
     }

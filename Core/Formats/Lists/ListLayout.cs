@@ -163,7 +163,7 @@ internal sealed class ListLayout
         return Rows.Length > 1 && !finder.IsNode(first[Column]) && !recurs && columns.Any(IsWordAboveNumbers);
     }
 
-    /// <summary>Where nodes are numbered, ranks and counts look just like them, so a second column is refused.</summary>
+    /// <summary>Ranks and counts look just like numbered nodes, so a second column of them is refused.</summary>
     private int OnlyColumnWithNodes(int[] candidates)
     {
         var holders = Array.FindAll(candidates, column => Rows.Any(row => finder.IsNode(row[column])));
