@@ -39,6 +39,9 @@ internal sealed class ChooseCommand(Command command)
             "Choose the best set of nodes to protect, to watch or to spread from, by simulating outbreaks."
         );
         var choose = new ChooseCommand(command);
+        command.Options.Single(option => option.Name == "--group-by").Description =
+            "An attribute to show beside the chosen nodes, such as their role: a name from the node list or the file, "
+            + "or an edge list's two columns for it, as in 4,5. 'info' lists them";
         command.SetAction((parsed, cancellation) => RunCommand.CarryOut(choose.Read(parsed), cancellation));
         return command;
     }

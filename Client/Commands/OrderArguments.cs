@@ -24,7 +24,7 @@ internal sealed class OrderArguments(
     private readonly Option<string>? immune = takesImmune ? command.Text("--immune", "FILE", ImmuneHelp) : null;
     private readonly Option<string> folder = command.Text("--out", "DIR", "The result folder", defaultFolder);
     private readonly NetworkArguments network = new(command, networkIsOptional);
-    private readonly Option<bool> overwrite = command.Flag("--overwrite", "Replace an earlier run in the folder");
+    private readonly Option<bool> overwrite = command.Flag("--overwrite", "Replace earlier results in the folder");
     private readonly Option<bool> noReport = command.Flag("--no-report", "Do not write report.html");
     private readonly ExecutionArguments execution = new(command);
     private readonly Option<bool> detach = command.Flag("--detach", "Start the run on the cluster and return at once");

@@ -25,7 +25,8 @@ internal sealed record Ticket(Guid Id, string? Cluster, bool Report, StudyRecord
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ChoiceLists? Lists { get; init; }
 
-    public RunRequest ToRequest() => Run is ChoiceRecord choice ? choice.ToRequest(Lists!) : ((RunRecord)Run).ToRequest();
+    public RunRequest ToRequest() =>
+        Run is ChoiceRecord choice ? choice.ToRequest(Lists!) : ((RunRecord)Run).ToRequest();
 
     public IRunGrain Grain(GrainConnection connection) => connection.Grains.GetGrain<IRunGrain>(Id);
 }

@@ -18,7 +18,10 @@ internal sealed record FileSet(string Record, (string Name, string Mark)[] Table
         );
 
     public static FileSet OfChoice { get; } =
-        new(ResultFolder.ChoiceJson, [(ResultFolder.Chosen, ChosenCsv.Header), (ResultFolder.Rivals, RivalsCsv.Header)]);
+        new(
+            ResultFolder.ChoiceJson,
+            [(ResultFolder.Chosen, ChosenCsv.Header), (ResultFolder.Rivals, RivalsCsv.Header)]
+        );
 
     public IEnumerable<(string Name, string Mark)> All =>
         [

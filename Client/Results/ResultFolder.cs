@@ -52,11 +52,11 @@ internal sealed class ResultFolder(string path) : IDisposable
         }
     }
 
-    private string LockFile => this[".spreaders.lock"];
-
-    /// <summary>The kind of results that the folder holds. A user's own run.json or choice.json does not count.</summary>
-    private FileSet? HeldFiles =>
+    /// <summary>The kind of results that it holds. A user's own run.json or choice.json does not count.</summary>
+    public FileSet? HeldFiles =>
         new[] { FileSet.OfRanking, FileSet.OfChoice }.FirstOrDefault(files => IsOwn(files.Record, FileSet.RecordMark));
+
+    private string LockFile => this[".spreaders.lock"];
 
     public string this[string name] => System.IO.Path.Combine(path, name);
 
@@ -110,9 +110,8 @@ internal sealed class ResultFolder(string path) : IDisposable
     /// <summary>Whether a path leads to a file that results with these files would replace or delete.</summary>
     public bool WouldReplace(string other, FileSet files)
     {
-        var replaced = files.All.Concat(HeldFiles?.All ?? []).Where(file => IsOwn(file.Name, file.Mark));
-        return File.Exists(other)
-            && replaced.Select(file => file.Name).Concat(HeldOptionalFiles()).Any(name => IsSameFile(this[name], other));
+        string[] replaced = [.. OwnFilesOf(files), .. OwnFilesOf(HeldFiles), .. HeldOptionalFiles()];
+        return File.Exists(other) && replaced.Any(name => IsSameFile(this[name], other));
     }
 
     /// <summary>The visible files that a run leaves in its folder.</summary>
@@ -186,9 +185,9 @@ internal sealed class ResultFolder(string path) : IDisposable
 
         // Only the earlier record shows these files to be ours, so they go before it.
         HeldOptionalFiles().ForEach(name => File.Delete(this[name]));
-        if (HeldFiles is { } earlier && earlier != own)
+        if (HeldFiles != own)
         {
-            earlier.All.Where(file => IsOwn(file.Name, file.Mark)).ToList().ForEach(file => File.Delete(this[file.Name]));
+            OwnFilesOf(HeldFiles).ForEach(name => File.Delete(this[name]));
         }
 
         File.Delete(this[own.Record]);
@@ -221,6 +220,9 @@ internal sealed class ResultFolder(string path) : IDisposable
 
     private List<string> HeldOptionalFiles() =>
         [.. new[] { HoldsAttributes() ? Attributes : null, HoldsGroups() ? Groups : null }.OfType<string>()];
+
+    private List<string> OwnFilesOf(FileSet? files) =>
+        [.. files?.All.Where(file => IsOwn(file.Name, file.Mark)).Select(file => file.Name) ?? []];
 
     private bool IsOwn(string name, string mark) => File.Exists(this[name]) && IsMarked(name, mark);
 

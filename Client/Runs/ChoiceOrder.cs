@@ -45,7 +45,7 @@ internal sealed record ChoiceOrder(Goal Goal, NodeCount? Count, string? Among, I
     {
         const int Most = ChoiceOptions.MostNodes;
         var set = NodeLists.Read(path, network, notices);
-        Require.Not(set.Length > Most, $"{path} has {Wording.Nodes(set.Length)}, and a set can have at most {Most:N0}.");
+        Require.Not(set.Length > Most, $"{path} has {Wording.Nodes(set.Length)}, but a set has at most {Most:N0}.");
         return set;
     }
 }

@@ -24,6 +24,7 @@ internal sealed class ChoiceOutput(ResultFolder folder, ChoiceRecord choice) : S
         RivalsCsv.Write(rivalsFile.Stream, results);
         var drawingHash = DrawnSets.Of(done.Network, results, done.Ticket.Attributes).Write(drawingFile.Stream);
 
+        string[] tables = [ResultFolder.Chosen, ResultFolder.Rivals, ResultFolder.Drawing];
         string[] report = done.Ticket.Report ? [ResultFolder.Report] : [];
         var record = choice with
         {
@@ -31,7 +32,7 @@ internal sealed class ChoiceOutput(ResultFolder folder, ChoiceRecord choice) : S
             Timings = choice.Timings with { Compute = done.Status.Seconds, Write = clock.Elapsed.TotalSeconds },
             ReportNetworkHash = drawingHash,
             Results = results,
-            Files = [.. report, ResultFolder.Chosen, ResultFolder.Rivals, ResultFolder.Drawing, ResultFolder.ChoiceJson],
+            Files = [.. report, .. tables, ResultFolder.ChoiceJson],
         };
         Folder.Publish(record, chosenFile, rivalsFile, drawingFile);
         return record;

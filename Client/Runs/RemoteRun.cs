@@ -107,15 +107,17 @@ internal sealed class RemoteRun(Ticket ticket, GrainConnection connection, Execu
 
         if (await LacksLists())
         {
+            Task Put(int index, byte[] chunk) => retry.With(() => Graph.PutLists(ticket.Id, index, chunk));
             await retry.With(() => Graph.Claim(ticket.Id, request.Solvers));
-            await Parcel.Of(ticket.Lists).Send((index, chunk) => retry.With(() => Graph.PutLists(ticket.Id, index, chunk)));
+            await Parcel.Of(ticket.Lists).Send(Put);
         }
 
         await retry.With(() => run.Start(request));
     }
 
     private async Task<bool> LacksLists() =>
-        ticket.ToRequest().Choice is { } choice && !await retry.With(() => Graph.HasLists(ticket.Id, choice.ListChunks));
+        ticket.ToRequest().Choice is { } choice
+        && !await retry.With(() => Graph.HasLists(ticket.Id, choice.ListChunks));
 
     /// <summary>Puts an earlier run's sums into aggregators, and returns their number for each p.</summary>
     private async Task<int[]> UploadSums(string path)

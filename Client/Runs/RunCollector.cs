@@ -46,7 +46,7 @@ internal sealed class RunCollector(
 
             if (status.Phase == RunPhase.Failed)
             {
-                const string Comfort = "Finished batches are kept for the next try.";
+                const string Comfort = "Finished work is kept for the next try.";
                 throw new FailureException($"The run failed. {status.Trouble} {Comfort}");
             }
 

@@ -41,8 +41,8 @@ internal static class RunStarter
             return finished;
         }
 
-        // A ranking writes its own tables again from what it has read, but no table of another kind.
-        var changesKind = finished is not null && FileSet.Of(finished) != files;
+        // Only a ranking that follows a ranking may read the folder's files, since it writes the same ones again.
+        var changesKind = folder.HeldFiles is { } held && held != files;
         if (order.Choice is not null || changesKind)
         {
             RequireInputsKept(order, folder, files);
@@ -83,7 +83,12 @@ internal static class RunStarter
     }
 
     /// <summary>Carries on with a ticket's run from the folder alone, which the caller has locked.</summary>
-    public static async Task<StudyRecord> Resume(ResultFolder folder, Ticket run, Execution how, CancellationToken token)
+    public static async Task<StudyRecord> Resume(
+        ResultFolder folder,
+        Ticket run,
+        Execution how,
+        CancellationToken token
+    )
     {
         using var telemetry = TelemetryExport.Start("spreaders", "client");
         using var span = Telemetry.Source.StartActivity(run.Run is ChoiceRecord ? "choose" : "run");
@@ -96,7 +101,7 @@ internal static class RunStarter
     /// <summary>Refuses an order that reads a file which its own results would replace or delete.</summary>
     private static void RequireInputsKept(RunOrder order, ResultFolder folder, FileSet files)
     {
-        string?[] words = [.. order.Source.Arguments, order.Choice?.Among, .. order.Choice?.Sets ?? []];
+        string?[] words = [.. order.Source.Arguments, order.Immune, order.Choice?.Among, .. order.Choice?.Sets ?? []];
         if (words.OfType<string>().FirstOrDefault(word => folder.WouldReplace(word, files)) is { } input)
         {
             throw new InvalidInputException(

@@ -5,7 +5,7 @@ using Spreaders.Grains.Interfaces;
 namespace Spreaders.Client.Terminal;
 
 /// <summary>A run's status in words: which step it is in, how much of that is done, and how long that leaves.</summary>
-/// <remarks>A choice goes through its steps for each p, so they have no numbers, and its share is of the whole.</remarks>
+/// <remarks>A choice repeats its steps for each p, so they have no numbers, and its share is of the whole.</remarks>
 internal static class ProgressText
 {
     private const int PilotStep = 1;

@@ -26,7 +26,8 @@ internal sealed class ChoosingSteps(RunContext context, ChoiceProblems problems,
     /// <summary>The request, narrowed to each p.</summary>
     private RunRequest[] requests = [];
 
-    private ChoicePoint[] Points => State.ChoicePoints ??= [.. State.Request!.Parameters.P.Select(_ => new ChoicePoint())];
+    private ChoicePoint[] Points =>
+        State.ChoicePoints ??= [.. State.Request!.Parameters.P.Select(_ => new ChoicePoint())];
 
     public override async Task Take(CancellationToken cancellation)
     {

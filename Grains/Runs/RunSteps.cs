@@ -11,7 +11,13 @@ namespace Spreaders.Grains.Runs;
 /// <param name="Grains">Finds the grains that do its jobs.</param>
 /// <param name="Workers">The silos that take them.</param>
 /// <param name="Checkpoint">Stores the state.</param>
-internal sealed record RunContext(Guid Id, RunState State, IGrainFactory Grains, Workers Workers, Func<Task> Checkpoint);
+internal sealed record RunContext(
+    Guid Id,
+    RunState State,
+    IGrainFactory Grains,
+    Workers Workers,
+    Func<Task> Checkpoint
+);
 
 /// <summary>All that depends on a run's question: a ranking of the nodes, or a choice of a set.</summary>
 /// <remarks>

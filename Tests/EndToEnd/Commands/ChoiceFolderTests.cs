@@ -1,6 +1,6 @@
 namespace Spreaders.Tests.EndToEnd.Commands;
 
-/// <summary>What the commands make of a choice's folder, and what "choose" makes of a folder that is not empty.</summary>
+/// <summary>What the commands make of a choice's folder, and what "choose" makes of a folder with files.</summary>
 public sealed class ChoiceFolderTests : InProcessTests
 {
     private const string Choose = "choose web.txt --to watch --count 1 --p 0.2 --budget 10000 --out out --no-report";
@@ -57,6 +57,7 @@ public sealed class ChoiceFolderTests : InProcessTests
         Here.Write("out/rivals.csv", "my own table\n");
 
         await Here.Refuses($"{Rank} --quiet", 2, "out holds a choice of nodes");
+        await Here.Refuses($"{Rank} --immune out/chosen.csv --overwrite --quiet", 2, "reads out/chosen.csv, which");
         await Here.Refuses($"{Choose} --overwrite", 2, "rivals.csv was not written by Spreaders");
         await Here.Run($"{Rank} --overwrite");
 

@@ -55,7 +55,8 @@ public sealed class ChooseTests : InProcessTests
         Here.Write("staff.txt", "9\n3\n4\n5\n6\n7\n8\n");
 
         var first = await Here.Run(
-            $"choose web.txt --to protect --count 25% --among staff.txt --set mine.txt --max-steps 20 {Small} --threads 3"
+            $"choose web.txt --to protect --count 25% --among staff.txt --set mine.txt --max-steps 20 "
+                + $"{Small} --threads 3"
         );
 
         Assert.Contains("--count 25% of the 7 nodes that may be chosen comes to 2 nodes.", first.Errors);
