@@ -1,4 +1,3 @@
-using Spreaders.Core.Choosing;
 using Spreaders.Core.Epidemics;
 using Spreaders.Grains.Compute;
 using Spreaders.Grains.Interfaces;
