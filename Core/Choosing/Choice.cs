@@ -36,7 +36,7 @@ public static class Choice
         var done = 0.0;
         while (study.Next() is { } round)
         {
-            study.Add(CarryOut(round, problem, threads ?? Environment.ProcessorCount, cancellation));
+            study.Add(DoJobs(round, problem, threads ?? Environment.ProcessorCount, cancellation));
             done = Math.Min(1, done + round.Share);
             progress?.Report(done);
         }
@@ -45,7 +45,7 @@ public static class Choice
         return study.Result();
     }
 
-    private static ChoiceAnswer[] CarryOut(ChoiceRound round, ChoiceProblem problem, int threads, CancellationToken stop)
+    private static ChoiceAnswer[] DoJobs(ChoiceRound round, ChoiceProblem problem, int threads, CancellationToken stop)
     {
         var answers = new ChoiceAnswer[round.Jobs.Count];
         var oneAtATime = Partitioner.Create(round.Jobs.Index(), EnumerablePartitionerOptions.NoBuffering);

@@ -12,8 +12,12 @@ internal sealed class ChoiceBudget(ChoiceProblem problem)
     public const double ShareOfImproving = 0.42;
     public const double ShareOfRaces = 0.10;
     public const double ShareOfOrdering = 0.04;
-    public const double ShareOfWholeSets = 0.11;
-    public const double ShareOfCurves = 0.14;
+    public const double ShareOfScreening = 0.01;
+    public const double ShareOfAllSets = 0.04;
+    public const double ShareOfCloseSets = 0.08;
+    public const double ShareOfCurves = 0.12;
+
+    public const double ShareOfJudging = ShareOfScreening + ShareOfAllSets + ShareOfCloseSets + ShareOfCurves;
 
     /// <summary>A job of this much work takes a few seconds.</summary>
     private const double UsualJob = 2.5e8;
@@ -22,17 +26,19 @@ internal sealed class ChoiceBudget(ChoiceProblem problem)
     private const int FewestJobs = 2;
     private const int MostJobs = 2048;
 
-    public double Total => problem.Budget;
+    /// <summary>The work that a share of 1 stands for. With no search, judging gets the whole budget.</summary>
+    private double Whole => problem.Count == 0 ? problem.Budget / ShareOfJudging : problem.Budget;
 
-    public long WorkOf(double share) => (long)(share * Total);
+    public long WorkOf(double share) => (long)(share * Whole);
 
     /// <summary>Jobs that spend a share of the budget together. Each is made from its number.</summary>
     /// <remarks>More work mostly makes more jobs, for more silos, but each also grows and so searches deeper.</remarks>
     public JobGroup Spend(double share, Func<int, ChoiceJob> job)
     {
-        var usualJobs = share * Total / UsualJob;
+        var usualJobs = share * Whole / UsualJob;
         var growth = Math.Sqrt(Math.Sqrt(Math.Max(1, usualJobs)));
         var count = (int)Math.Clamp(Math.Ceiling(usualJobs / growth), FewestJobs, MostJobs);
-        return new JobGroup(Enumerable.Range(0, count).Select(index => job(index) with { Work = WorkOf(share / count) }));
+        var work = WorkOf(share / count);
+        return new JobGroup(Enumerable.Range(0, count).Select(index => job(index) with { Work = work }));
     }
 }

@@ -7,7 +7,7 @@ using Spreaders.Core.Estimates;
 namespace Spreaders.Core.Choosing;
 
 /// <summary>A piece of a <see cref="ChoiceStudy"/> for one thread. Doing it again gives the same answer.</summary>
-/// <remarks>Jobs and answers are sent and stored as JSON, so their names and properties are part of the format.</remarks>
+/// <remarks>Jobs and answers are stored as JSON, so their names and properties are part of the format.</remarks>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "job")]
 [JsonDerivedType(typeof(RuleJob), "rule")]
 [JsonDerivedType(typeof(BuildJob), "build")]

@@ -59,9 +59,11 @@ internal sealed class ChoiceStudy
         }
 
         var (step, groups) = plan.Current;
-        var unlabelled = groups.SelectMany(group => group.Jobs);
-        List<ChoiceJob> jobs = [.. unlabelled.Select((job, index) => job with { Stream = (roundsDone << RoundShift) + index })];
-        var share = problem.Count == 0 ? 1 : jobs.Sum(job => (double)job.Work) / Math.Max(1, budget.Total);
+        var jobs = groups
+            .SelectMany(group => group.Jobs)
+            .Select((job, index) => job with { Stream = (roundsDone << RoundShift) + index })
+            .ToList();
+        var share = jobs.Sum(job => (double)job.Work) / Math.Max(1, problem.Budget);
         round = new ChoiceRound(step, jobs, share);
     }
 
@@ -72,7 +74,7 @@ internal sealed class ChoiceStudy
         // Only the ranking of spreaders and the adaptive eigenvector use much of the work that a rule is allowed.
         var workOfRule = budget.WorkOf(ChoiceBudget.ShareOfRules / 2);
         var rules = new JobGroup(Enum.GetValues<Rule>().Select(rule => new RuleJob(rule) { Work = workOfRule }));
-        var built = allSets is null ? budget.Spend(ChoiceBudget.ShareOfBuilding, _ => new BuildJob()) : new JobGroup([]);
+        var built = allSets is null ? budget.Spend(ChoiceBudget.ShareOfBuilding, _ => new BuildJob()) : new([]);
         yield return (ChoiceStep.Proposing, [built, rules]);
 
         const double ShareOfRace = ChoiceBudget.ShareOfRaces / (ChoiceBudget.Generations + 1);
@@ -98,7 +100,8 @@ internal sealed class ChoiceStudy
             }
         }
 
-        var ordered = new JobGroup([new OrderJob(race.Leaders[0]) { Work = budget.WorkOf(ChoiceBudget.ShareOfOrdering) }]);
+        var workOfOrdering = budget.WorkOf(ChoiceBudget.ShareOfOrdering);
+        var ordered = new JobGroup([new OrderJob(race.Leaders[0]) { Work = workOfOrdering }]);
         yield return (ChoiceStep.Ordering, [ordered]);
 
         var finalists = new Finalists
@@ -117,7 +120,11 @@ internal sealed class ChoiceStudy
     private IEnumerable<(ChoiceStep, JobGroup[])> Judge(Finalists finalists)
     {
         var judgement = new FinalJudgement(problem, budget, finalists);
-        yield return (ChoiceStep.Judging, judgement.Groups);
-        result = judgement.Result();
+        foreach (var groups in judgement.Rounds())
+        {
+            yield return (ChoiceStep.Judging, groups);
+        }
+
+        result = judgement.Result;
     }
 }

@@ -41,5 +41,6 @@ internal sealed class Curve
         from part in parts
         let means = part.Jobs.Means
         from lane in Enumerable.Range(0, part.Orders.Length)
-        select (new CurvePoint(part.Orders[lane], means.Infections(lane)), means.Excess(lane, over: part.Orders.Length));
+        let point = new CurvePoint(part.Orders[lane], means.Infections(lane))
+        select (point, means.Excess(lane, over: part.Orders.Length));
 }

@@ -1,58 +1,23 @@
-using Spreaders.Core.Choosing.Judging;
-
 namespace Spreaders.Core.Choosing;
 
-/// <summary>The sets that a search ends with. There are none where the user's sets are only judged.</summary>
-internal sealed record Finalists
+/// <summary>The last rounds of a study, which give every figure that is shown.</summary>
+/// <remarks>
+/// A search flatters its winner, so these outbreaks are fresh, and the choice no longer depends on them. The large
+/// outbreaks of poor sets would use up the work, so a short screening first picks the sets that come close to the
+/// best. Those get outbreaks of their own, and the screening enters no figure.
+/// </remarks>
+internal sealed class FinalJudgement(ChoiceProblem problem, ChoiceBudget budget, Finalists finalists)
 {
-    public int[]? Chosen { get; init; }
-
-    public int[][] RunnersUp { get; init; } = [];
-
-    /// <summary>One for each <see cref="Rule"/>, in their order.</summary>
-    public int[][] Rivals { get; init; } = [];
-
-    public bool AreBestOfAll { get; init; }
-}
-
-/// <summary>The last round of a study, which gives every figure that is shown.</summary>
-/// <remarks>A search flatters its winner, so these outbreaks are fresh, and the choice no longer depends on them.</remarks>
-internal sealed class FinalJudgement
-{
-    /// <summary>Of the work for all curves, the chosen set's gets this share, as it decides how many are enough.</summary>
+    /// <summary>Of the work for all curves, the chosen set's gets this share, as it says how many are enough.</summary>
     private const double ShareOfChosenCurve = 0.5;
 
-    private const int NobodyLane = 0;
+    /// <summary>A set comes close if it has at most this many times the infections of the reference.</summary>
+    private const double CloseFactor = 3;
 
-    private readonly ChoiceProblem problem;
-    private readonly Finalists finalists;
+    /// <summary>The place of the empty set among the entries.</summary>
+    private const int Nobody = 0;
 
-    /// <summary>One for each lane of <see cref="wholeSets"/>.</summary>
-    private readonly List<Entry> entries;
-    private readonly JobGroup wholeSets;
-
-    public FinalJudgement(ChoiceProblem problem, ChoiceBudget budget, Finalists finalists)
-    {
-        this.problem = problem;
-        this.finalists = finalists;
-        var own = problem.Options.Sets;
-        var shareOfOthers = ChoiceBudget.ShareOfCurves * (1 - ShareOfChosenCurve);
-        Curve CurveOf(int[] set) => Curve.InOnePart(set, budget, shareOfOthers / (finalists.Rivals.Length + own.Count));
-        entries = [NewEntry(Role.Nobody, [], null)];
-        if (finalists.Chosen is { } chosen)
-        {
-            var curve = Curve.AtEveryOrder(chosen, budget, ChoiceBudget.ShareOfCurves * ShareOfChosenCurve);
-            entries.Add(NewEntry(Role.Chosen, chosen, curve));
-        }
-
-        entries.AddRange(finalists.RunnersUp.Select(set => NewEntry(Role.RunnerUp, set, null)));
-        entries.AddRange(
-            finalists.Rivals.Zip(Enum.GetValues<Rule>(), (set, rule) => NewEntry(Role.Rival, set, CurveOf(set)) with { Rule = rule })
-        );
-        entries.AddRange(own.Select(set => NewEntry(Role.Own, [.. set], CurveOf([.. set]))));
-        int[][] sets = [.. entries.Select(entry => entry.Nodes)];
-        wholeSets = budget.Spend(ChoiceBudget.ShareOfWholeSets, _ => new JudgeJob(sets));
-    }
+    private readonly List<Entry> entries = [];
 
     private enum Role
     {
@@ -63,16 +28,75 @@ internal sealed class FinalJudgement
         Own,
     }
 
-    public JobGroup[] Groups =>
-        [wholeSets, .. entries.SelectMany(entry => entry.Curve?.Groups ?? []), .. entries.Select(entry => entry.Lambda)];
+    /// <summary>Null until the rounds are done.</summary>
+    public ChoiceResult? Result { get; private set; }
 
-    public ChoiceResult Result()
+    /// <summary>The sets of which the best is the reference.</summary>
+    private IEnumerable<int> Contenders => SetsOf(finalists.Chosen is null ? Role.Own : Role.Chosen);
+
+    public IEnumerable<JobGroup[]> Rounds()
     {
-        var means = wholeSets.Means;
-        var reference = finalists.Chosen is null
-            ? LanesOf(Role.Own).MinBy(lane => problem.Loss(means.Infections(lane).Value))
-            : LanesOf(Role.Chosen).Single();
-        List<JudgedSet> Judged(Role role) => [.. LanesOf(role).Select(lane => Describe(lane, reference, means))];
+        ListEntries();
+        var everySet = Enumerable.Range(0, entries.Count);
+        var screening = Compare(ChoiceBudget.ShareOfScreening, everySet);
+        yield return [screening.Jobs];
+
+        var limit = CloseFactor * screening.Infections(screening.BestOf(Contenders)).Value;
+        var closeSets = everySet.Where(set => screening.Infections(set).Value <= limit);
+        var close = Compare(ChoiceBudget.ShareOfCloseSets, closeSets);
+        var all = Compare(ChoiceBudget.ShareOfAllSets, everySet);
+        var curves = entries.SelectMany(entry => entry.Curve?.Groups ?? []);
+        yield return [close.Jobs, all.Jobs, .. curves, .. entries.Select(entry => entry.Lambda)];
+
+        Result = Summarise(close, all);
+    }
+
+    private void ListEntries()
+    {
+        var own = problem.Options.Sets;
+        var shareOfChosen = finalists.Chosen is null ? 0 : ShareOfChosenCurve * ChoiceBudget.ShareOfCurves;
+        var shareOfOther = (ChoiceBudget.ShareOfCurves - shareOfChosen) / (finalists.Rivals.Length + own.Count);
+        Add(Role.Nobody, []);
+        if (finalists.Chosen is { } chosen)
+        {
+            Add(Role.Chosen, chosen, Curve.AtEveryOrder(chosen, budget, shareOfChosen));
+        }
+
+        foreach (var set in finalists.RunnersUp)
+        {
+            Add(Role.RunnerUp, set);
+        }
+
+        foreach (var (set, rule) in finalists.Rivals.Zip(Enum.GetValues<Rule>()))
+        {
+            Add(Role.Rival, set, Curve.InOnePart(set, budget, shareOfOther), rule);
+        }
+
+        foreach (var set in own.Select(nodes => nodes.ToArray()))
+        {
+            Add(Role.Own, set, Curve.InOnePart(set, budget, shareOfOther));
+        }
+    }
+
+    private void Add(Role role, int[] nodes, Curve? curve = null, Rule? rule = null)
+    {
+        var needsLambda = problem.Goal == Goal.Protect && role != Role.RunnerUp;
+        entries.Add(new Entry(role, nodes, curve, rule, new JobGroup(needsLambda ? [new LambdaJob(nodes)] : [])));
+    }
+
+    private IEnumerable<int> SetsOf(Role role) =>
+        Enumerable.Range(0, entries.Count).Where(set => entries[set].Role == role);
+
+    private SetComparison Compare(double share, IEnumerable<int> members) =>
+        new(problem, budget, share, entries.ConvertAll(entry => entry.Nodes), members);
+
+    private ChoiceResult Summarise(SetComparison close, SetComparison all)
+    {
+        SetComparison Sharpest(int set) => close.Has(set) ? close : all;
+        var reference = close.BestOf(Contenders.Where(close.Has));
+        var start = new CurvePoint(0, Sharpest(Nobody).Infections(Nobody));
+        List<JudgedSet> Judged(Role role) =>
+            [.. SetsOf(role).Select(set => Describe(set, reference, Sharpest(set), start))];
         return new ChoiceResult
         {
             Goal = problem.Goal,
@@ -81,77 +105,43 @@ internal sealed class FinalJudgement
             RunnersUp = Judged(Role.RunnerUp),
             Rivals = Judged(Role.Rival),
             OwnSets = Judged(Role.Own),
-            Enough = finalists.Chosen is null ? null : Enough(reference, means),
+            Enough = finalists.Chosen is null ? null : Enough(reference, Sharpest(Nobody)),
             TriedAllSets = finalists.AreBestOfAll,
-            Outbreaks = means.Outbreaks,
+            Outbreaks = close.Means.Outbreaks,
         };
     }
 
-    private Entry NewEntry(Role role, int[] nodes, Curve? curve)
+    private JudgedSet Describe(int set, int reference, SetComparison comparison, CurvePoint start)
     {
-        var needsLambda = problem.Goal == Goal.Protect && role != Role.RunnerUp;
-        return new Entry(role, nodes, curve, new JobGroup(needsLambda ? [new LambdaJob(nodes)] : []));
-    }
-
-    private IEnumerable<int> LanesOf(Role role) =>
-        Enumerable.Range(0, entries.Count).Where(lane => entries[lane].Role == role);
-
-    private JudgedSet Describe(int lane, int reference, BatchMeans means)
-    {
-        var entry = entries[lane];
+        var entry = entries[set];
+        var means = comparison.Means;
+        var lane = comparison.LaneOf(set);
         var isWatched = problem.Goal == Goal.Watch;
-        var gap = lane == reference ? null : Gap(lane, reference, means);
+        var end = new CurvePoint(entry.Nodes.Length, means.Infections(lane));
         return new JudgedSet
         {
             Nodes = entry.Nodes,
             Rule = entry.Rule,
-            Infections = means.Infections(lane),
+            Infections = end.Infections,
             EndemicOrMajor = means.Chance(lane, outcome => outcome.EndemicOrMajor),
             LambdaLeft = entry.Lambda.Answers.SingleOrDefault()?.Lambda,
             Detected = isWatched ? means.Chance(lane, outcome => outcome.Detected) : null,
             Time = isWatched ? means.NotNegative(lane, outcome => outcome.Time) : null,
-            Curve = entry.Curve is null ? [] :
-            [
-                new CurvePoint(0, means.Infections(NobodyLane)),
-                .. entry.Curve.Points().Select(point => point.Point),
-                new CurvePoint(entry.Nodes.Length, means.Infections(lane)),
-            ],
-            Gap = gap,
-            Standing = lane == reference ? null : StandingOf(gap, means.Infections(reference).Value),
+            Curve = entry.Curve is null ? [] : [start, .. entry.Curve.Points().Select(point => point.Point), end],
+            Gap = set == reference ? null : comparison.Gap(set, reference),
+            Standing = set == reference ? null : comparison.StandingOf(set, reference),
         };
     }
 
-    private IntervalEstimate? Gap(int lane, int reference, BatchMeans means) =>
-        means.Excess(reference, over: lane) is not { } excess ? null
-        : problem.Goal == Goal.Spread ? excess
-        : new IntervalEstimate(0 - excess.Value, excess.Error, 0 - excess.High, Math.Min(1, 0 - excess.Low));
-
-    private SetStanding StandingOf(IntervalEstimate? gap, double infectionsOfReference) =>
-        gap switch
-        {
-            // This set has no infections at all.
-            null when infectionsOfReference == 0 => SetStanding.Tied,
-            null => problem.Goal == Goal.Spread ? SetStanding.Worse : SetStanding.Better,
-            { } known when IsWithin(known, problem.Options.Tolerance) => SetStanding.Tied,
-            { Low: > 0 } => SetStanding.Worse,
-            { High: < 0 } => SetStanding.Better,
-            _ => SetStanding.Open,
-        };
-
-    private static bool IsWithin(IntervalEstimate gap, double share) => -share < gap.Low && gap.High < share;
-
     // Going down from the whole set and stopping at the first doubt tests each order in turn at the full level.
-    private int? Enough(int chosen, BatchMeans means) =>
+    private int? Enough(int chosen, SetComparison withNobody) =>
         entries[chosen].Curve!.Points()
             .Select(point => (point.Point.Order, point.Excess))
-            .Prepend((Order: 0, Excess: means.Excess(NobodyLane, over: chosen)))
+            .Prepend((Order: 0, Excess: withNobody.Excess(Nobody, over: chosen)))
             .Reverse()
-            .TakeWhile(point => point.Excess is { } excess && IsWithin(excess, ChoiceResult.NearlyAsWell))
+            .TakeWhile(point => point.Excess?.IsWithin(ChoiceResult.NearlyAsWell) == true)
             .Select(point => (int?)point.Order)
             .LastOrDefault();
 
-    private sealed record Entry(Role Role, int[] Nodes, Curve? Curve, JobGroup Lambda)
-    {
-        public Rule? Rule { get; init; }
-    }
+    private sealed record Entry(Role Role, int[] Nodes, Curve? Curve, Rule? Rule, JobGroup Lambda);
 }

@@ -6,28 +6,55 @@ namespace Spreaders.Core.Choosing.Judging;
 /// <remarks>Every batch mean is unbiased given all earlier ones, so they are uncorrelated and weigh the same.</remarks>
 /// <param name="Means">By batch, and then by lane.</param>
 /// <param name="Outbreaks">The outbreaks in all batches.</param>
-internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks)
+/// <param name="Largest">The infections of each lane's largest outbreak.</param>
+internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks, long[] Largest)
 {
     /// <summary>−ln 0.025: if none of n outbreaks showed an event, its chance is below this over n.</summary>
     private const double UnseenEvents = 3.69;
 
+    /// <summary>Student's quantile for a 95% interval, by Fisher's expansion about the normal one.</summary>
+    private double Quantile => Estimate.Z * (1 + (Estimate.Z * Estimate.Z + 1) / (4 * (Means.Length - 1)));
+
     public static BatchMeans Join(IReadOnlyList<BatchMeans> parts) =>
-        new([.. parts.SelectMany(part => part.Means)], parts.Sum(part => part.Outbreaks));
+        new(
+            [.. parts.SelectMany(part => part.Means)],
+            parts.Sum(part => part.Outbreaks),
+            [.. parts[0].Largest.Select((_, lane) => parts.Max(part => part.Largest[lane]))]
+        );
 
     public IntervalEstimate Infections(int lane) => NotNegative(lane, outcome => outcome.Infections);
 
-    public IntervalEstimate NotNegative(int lane, Func<Outcome, double> measure) =>
-        Within(MeanOf(batch => measure(batch[lane])), 0, double.PositiveInfinity);
+    /// <summary>A measure's mean, with the score interval for a variance in proportion to the mean.</summary>
+    /// <remarks>A mean that has missed rare large outbreaks has a low error too, so it needs room above.</remarks>
+    public IntervalEstimate NotNegative(int lane, Func<Outcome, double> measure)
+    {
+        var (mean, error) = MeanOf(batch => measure(batch[lane]));
+        var margin = Quantile * error;
+        if (mean <= 0)
+        {
+            return new IntervalEstimate(0, error, 0, margin);
+        }
+
+        // The ends m solve (m − mean)² = margin² m/mean.
+        var shift = margin * margin / (2 * mean);
+        var halfWidth = Math.Sqrt(margin * margin + shift * shift);
+        return new IntervalEstimate(mean, error, mean + shift - halfWidth, mean + shift + halfWidth);
+    }
 
     public IntervalEstimate Chance(int lane, Func<Outcome, double> measure)
     {
-        var chance = MeanOf(batch => measure(batch[lane]));
+        var chance = NotNegative(lane, measure);
         var unseen = UnseenEvents / Outbreaks;
-        return Within(chance with { Low = Math.Min(chance.Low, 1 - unseen), High = Math.Max(chance.High, unseen) }, 0, 1);
+        var low = Math.Clamp(Math.Min(chance.Low, 1 - unseen), 0, 1);
+        var high = Math.Clamp(Math.Max(chance.High, unseen), 0, 1);
+        return new IntervalEstimate(Math.Min(1, chance.Value), chance.Error, low, high);
     }
 
     /// <summary>The infections of one lane over those of another, less 1. Null if the other has none.</summary>
-    /// <remarks>To first order, the error of R = x/y is that of the mean of (x − R y)/y.</remarks>
+    /// <remarks>
+    /// To first order, the error of R = x/y is that of the mean of (x − R y)/y. Two lanes may differ in only a handful
+    /// of large outbreaks, or in none that was seen, so the interval allows for one more.
+    /// </remarks>
     public IntervalEstimate? Excess(int lane, int over)
     {
         var below = Infections(over).Value;
@@ -37,31 +64,18 @@ internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks)
         }
 
         var ratio = Infections(lane).Value / below;
-        var residual = MeanOf(batch => (batch[lane].Infections - ratio * batch[over].Infections) / below);
-        return Around(ratio - 1, residual.Error);
+        var (_, error) = MeanOf(batch => (batch[lane].Infections - ratio * batch[over].Infections) / below);
+        var unseen = Math.Max(Largest[lane], ratio * Largest[over]) / below / Outbreaks;
+        var margin = Quantile * Math.Sqrt(error * error + unseen * unseen);
+        return new IntervalEstimate(ratio - 1, error, Math.Max(0, ratio - margin) - 1, ratio + margin - 1);
     }
 
-    private static IntervalEstimate Within(IntervalEstimate estimate, double least, double most) =>
-        new(
-            Math.Clamp(estimate.Value, least, most),
-            estimate.Error,
-            Math.Clamp(estimate.Low, least, most),
-            Math.Clamp(estimate.High, least, most)
-        );
-
-    private IntervalEstimate MeanOf(Func<Outcome[], double> ofBatch)
+    // Sums go in a fixed order, so that they have the same bits on every machine.
+    private (double Mean, double Error) MeanOf(Func<Outcome[], double> ofBatch)
     {
         var values = Means.Select(ofBatch).ToList();
         var mean = values.Aggregate(0.0, (sum, value) => sum + value) / values.Count;
         var squares = values.Aggregate(0.0, (sum, value) => sum + (value - mean) * (value - mean));
-        return Around(mean, Math.Sqrt(squares / (values.Count - 1) / values.Count));
-    }
-
-    // Student's quantile by Fisher's expansion, which has the same bits on every machine.
-    private IntervalEstimate Around(double value, double error)
-    {
-        const double Z = Estimate.Z;
-        var quantile = Z + (Z * Z * Z + Z) / (4 * (Means.Length - 1));
-        return new IntervalEstimate(value, error, value - quantile * error, value + quantile * error);
+        return (mean, Math.Sqrt(squares / (values.Count - 1) / values.Count));
     }
 }

@@ -19,6 +19,9 @@ internal abstract class CoupledOutbreaks(ChoiceProblem problem)
     /// <summary>Starting an outbreak and adding it up costs about as much as this many events.</summary>
     private const int EventsPerStart = 3;
 
+    /// <summary>The same for putting a node into the sets.</summary>
+    private const int EventsPerMember = 8;
+
     private readonly double[] detectionTimes = new double[LaneSets.MostLanes];
     private (int Node, ulong Lanes)[] members = [];
     private ulong allLanes;
@@ -75,7 +78,7 @@ internal abstract class CoupledOutbreaks(ChoiceProblem problem)
             Sites[node].Watched = problem.Goal == Goal.Watch ? lanes : 0;
         }
 
-        Events += members.Length;
+        Events += EventsPerMember * members.Length;
         seedNodes = stream.For(0);
         Restart(stream.For(1));
     }

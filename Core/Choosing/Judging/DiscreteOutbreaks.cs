@@ -3,7 +3,7 @@ using Spreaders.Core.Randomness;
 
 namespace Spreaders.Core.Choosing.Judging;
 
-/// <summary>Coupled outbreaks in steps. In each, the infected hit, then some recover, and then the hit fall ill.</summary>
+/// <summary>Coupled outbreaks in steps. The infected transmit, then recover, and then those hit fall ill.</summary>
 internal sealed class DiscreteOutbreaks(ChoiceProblem problem) : TimedOutbreaks(problem)
 {
     /// <summary>All lanes, unless a hit on an infected node can still count once that node has recovered.</summary>

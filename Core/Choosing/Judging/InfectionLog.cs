@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Spreaders.Core.Choosing.Judging;
 
-/// <summary>Who infected whom in lane 0 of the latest outbreak. An infection comes after the one that caused it.</summary>
+/// <summary>Who infected whom in lane 0 of the latest outbreak. An infection comes after its cause.</summary>
 /// <remarks>For watching, the infections are in the order of time, and end before the outbreak is detected.</remarks>
 internal sealed class InfectionLog(int nodeCount)
 {

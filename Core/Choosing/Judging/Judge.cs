@@ -2,14 +2,14 @@ using Spreaders.Core.Randomness;
 
 namespace Spreaders.Core.Choosing.Judging;
 
-/// <summary>Estimates the outcomes of up to 64 sets from the same outbreaks, with about a given amount of work.</summary>
+/// <summary>Estimates the outcomes of up to 64 sets from the same outbreaks, within a given amount of work.</summary>
 /// <remarks>
 /// Stopping when the work runs out would favour large outbreaks. So each batch has its number of outbreaks fixed
 /// before it starts, from the cost of earlier ones, and its mean is unbiased.
 /// </remarks>
 internal sealed class Judge(ChoiceProblem problem, SplitMix random, CancellationToken cancellation)
 {
-    /// <summary>The share of the work for each of two pilots: one starts the roulette, and one measures the cost.</summary>
+    /// <summary>The share of the work for each of two pilots. One starts the roulette, one measures the cost.</summary>
     private const double ShareOfPilot = 0.04;
 
     private long trials;
@@ -28,7 +28,8 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
     {
         var trial = new Trial(problem, Outbreaks, sets, random.For(trials++), cancellation);
         RunFor(trial, ShareOfPilot * work);
-        var (workBefore, outbreaksBefore) = (Work, trial.Outbreaks);
+        var workBefore = Work;
+        var outbreaksBefore = trial.Outbreaks;
         RunFor(trial, ShareOfPilot * work);
         trial.TakeSums();
 
@@ -48,7 +49,7 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
             counted += runs;
         }
 
-        return new BatchMeans([.. means], counted);
+        return new BatchMeans([.. means], counted, trial.Largest);
     }
 
     /// <summary>The mean <see cref="ChoiceProblem.Loss"/> of each set, for a search that needs no error bars.</summary>
@@ -57,6 +58,37 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
         var trial = new Trial(problem, Outbreaks, sets, random.For(trials++), cancellation);
         RunFor(trial, work);
         return Array.ConvertAll(trial.TakeSums(), sum => problem.Loss(sum.Infections / trial.Outbreaks));
+    }
+
+    /// <summary>The best of some sets, by successive elimination. Of equals, it is the first.</summary>
+    public int[] Best(IEnumerable<int[]> sets, long work)
+    {
+        var left = Knockout.Distinct(sets);
+        var workOfRound = work / Knockout.Rounds(left.Count, finalists: 1);
+        while (left.Count > 1)
+        {
+            var heats = Knockout.Heats(left);
+            double[] LossesIn(int[][] heat) => Losses(LaneSets.Of(heat), workOfRound / heats.Length);
+            left = [.. heats.SelectMany(heat => Knockout.Survivors(heat, LossesIn(heat), finalists: 1))];
+        }
+
+        return left[0];
+    }
+
+    /// <summary>E[W²]/E[W] for the work W of an outbreak: that of the one in which most of the work is spent.</summary>
+    public double WorkOfLargeOutbreak(int[] set, long work)
+    {
+        var trial = new Trial(problem, Outbreaks, LaneSets.Of([set]), random.For(trials++), cancellation);
+        var start = Work;
+        var squares = 0.0;
+        do
+        {
+            var before = Work;
+            trial.RunOutbreak();
+            squares += (double)(Work - before) * (Work - before);
+        } while (Work < start + work);
+
+        return squares / (Work - start);
     }
 
     private void RunFor(Trial trial, double work)

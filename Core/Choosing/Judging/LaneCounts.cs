@@ -4,15 +4,13 @@ using System.Runtime.Intrinsics;
 namespace Spreaders.Core.Choosing.Judging;
 
 /// <summary>A count for each of 64 lanes. Adding 1 to any of them at once takes a few vector instructions.</summary>
-/// <remarks>Recent additions are held in one byte a lane, and carried into the full counts before a byte overflows.</remarks>
+/// <remarks>Recent additions take one byte a lane, and are carried into the counts before it overflows.</remarks>
 internal sealed class LaneCounts
 {
     private const ulong LowBits = 0x0101010101010101;
 
     /// <summary>Word j tests bit j of each byte of a mask. So byte 8j + i of the vector counts lane 8i + j.</summary>
-    private static readonly Vector512<byte> Bits = Vector512
-        .Create(LowBits, LowBits << 1, LowBits << 2, LowBits << 3, LowBits << 4, LowBits << 5, LowBits << 6, LowBits << 7)
-        .AsByte();
+    private static readonly Vector512<byte> Bits = (Vector512.Create(1UL, 2, 4, 8, 16, 32, 64, 128) * LowBits).AsByte();
 
     private readonly long[] carried = new long[LaneSets.MostLanes];
     private Vector512<byte> recent;

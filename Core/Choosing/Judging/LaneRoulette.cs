@@ -14,10 +14,7 @@ internal sealed class LaneRoulette(int lanes, SplitMix random)
 {
     public const int TakeOff = 512;
 
-    /// <summary>With fewer followed, a rare late extinction could matter more than the error bar shows.</summary>
-    private const double LeastChance = 1.0 / 16;
-
-    /// <summary>Outbreaks that end within this many infections are cheap and vary widely, so all are followed.</summary>
+    /// <summary>Outbreaks of up to this many infections are cheap and vary widely, so all are followed.</summary>
     private const double CheapSize = 4 * TakeOff;
 
     /// <summary>So many are followed for certain, to give c.</summary>
@@ -69,13 +66,18 @@ internal sealed class LaneRoulette(int lanes, SplitMix random)
         return expected * (1 - 1 / past.Chance) + seen * (1 / past.Chance);
     }
 
-    // Where nearly all outbreaks take off, the variance is among those, and leaving some out would gain nothing.
+    // Of n that take off, about 2√n are followed. A late extinction so rare that none of those shows it then matters
+    // about as little as the noise in n itself. That noise vanishes as the share that takes off nears 1, so q rises.
     private static double ChanceToFollow(in Lane past, long outbreaks)
     {
-        var shareTakingOff = (past.TakeOffs + 1.0) / outbreaks;
-        return past.Followed < FirstFollowed
-            ? 1
-            : Math.Clamp(Math.Max(shareTakingOff, CheapSize / past.Expected.Infections), LeastChance, 1);
+        if (past.Followed < FirstFollowed)
+        {
+            return 1;
+        }
+
+        var takeOffs = past.TakeOffs + 1.0;
+        var forHonestError = 1 / (Math.Sqrt(takeOffs) * (1 - takeOffs / outbreaks));
+        return Math.Min(1, Math.Max(forHonestError, CheapSize / past.Expected.Infections));
     }
 
     private struct Lane

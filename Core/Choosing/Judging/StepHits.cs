@@ -75,7 +75,7 @@ internal sealed unsafe class StepHits(HazardLines hazards, Exponentials waits)
         return (int)kept;
     }
 
-    /// <summary>Looks up the arc at each place, and moves the place to that arc's end, as one hit on it is enough.</summary>
+    /// <summary>Finds the arc at each place, and moves on to its end, since one hit on an arc is enough.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FindTargets(int from, int count)
     {

@@ -6,7 +6,7 @@ namespace Spreaders.Core.Choosing.Judging;
 /// <summary>Runs outbreaks with the same sets, and averages their outcomes in each lane.</summary>
 internal sealed class Trial
 {
-    /// <summary>Reading the lanes' counts takes a while, so roulette looks again only after so many infections.</summary>
+    /// <summary>Reading the lanes' counts takes a while, so roulette looks only once in so many infections.</summary>
     private const int InfectionsBetweenLooks = LaneRoulette.TakeOff / 4;
 
     private readonly CoupledOutbreaks outbreak;
@@ -15,23 +15,35 @@ internal sealed class Trial
     private readonly long majorSize;
     private readonly bool isWatched;
     private readonly Outcome[] sums;
+    private readonly long[] largest;
 
     // Most outbreaks are small, and are added to these without a loop over the lanes.
     private readonly LaneCounts smallInfections = new();
     private double smallTime;
+    private long largestSmall;
 
-    public Trial(ChoiceProblem problem, CoupledOutbreaks outbreak, LaneSets sets, SplitMix stream, CancellationToken stop)
+    public Trial(
+        ChoiceProblem problem,
+        CoupledOutbreaks outbreak,
+        LaneSets sets,
+        SplitMix stream,
+        CancellationToken cancellation
+    )
     {
         this.outbreak = outbreak;
-        cancellation = stop;
+        this.cancellation = cancellation;
         roulette = new LaneRoulette(sets.Lanes, stream.For(0));
         majorSize = problem.Epidemic.Process.DefaultCutOff is null ? problem.Setup.MajorSize : long.MaxValue;
         isWatched = problem.Goal == Goal.Watch;
         sums = new Outcome[sets.Lanes];
+        largest = new long[sets.Lanes];
         outbreak.Use(sets, stream.For(1));
     }
 
     public long Outbreaks { get; private set; }
+
+    /// <summary>The most infections that an outbreak had in each lane, or a bound on that if all were small.</summary>
+    public long[] Largest => Array.ConvertAll(largest, size => Math.Max(size, largestSmall));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RunOutbreak()
@@ -49,8 +61,8 @@ internal sealed class Trial
             }
         } while (outbreak.Advance());
 
-        var isSmall = outbreak.Infections.Additions < Math.Min(LaneRoulette.TakeOff, majorSize) && outbreak.Endemic == 0;
-        if (isSmall)
+        var isSmall = outbreak.Infections.Additions < Math.Min(LaneRoulette.TakeOff, majorSize);
+        if (isSmall && outbreak.Endemic == 0)
         {
             AddSmall();
         }
@@ -75,6 +87,7 @@ internal sealed class Trial
     private void AddSmall()
     {
         smallInfections.Add(outbreak.Infections);
+        largestSmall = Math.Max(largestSmall, outbreak.Infections.Additions);
         smallTime += isWatched ? outbreak.Time : 0;
         for (var lanes = outbreak.Detected; lanes != 0;)
         {
@@ -96,6 +109,7 @@ internal sealed class Trial
                 Time: isWatched ? outbreak.TimeIn(lane) : 0
             );
             sums[lane] += roulette.Settle(lane, seen);
+            largest[lane] = Math.Max(largest[lane], infections[lane]);
         }
     }
 }

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace Spreaders.Core.Choosing;
 
-/// <summary>The chosen set, beside the usual rules and the caller's own sets. All met the same outbreaks.</summary>
+/// <summary>The chosen set, beside the usual rules and the caller's own sets.</summary>
 public sealed class ChoiceResult
 {
     /// <summary>Fewer nodes are <see cref="Enough"/> if their infections are within this share of the set's.</summary>
@@ -35,7 +35,7 @@ public sealed class ChoiceResult
     /// <summary>Whether the search tried every possible set.</summary>
     public bool TriedAllSets { get; init; }
 
-    /// <summary>The outbreaks behind the figures of the whole sets.</summary>
+    /// <summary>The outbreaks behind the figures of the <see cref="Reference"/>, and of sets close to it.</summary>
     public long Outbreaks { get; init; }
 
     /// <summary>The set that the others are compared with: the chosen one, or else the best of the caller's.</summary>

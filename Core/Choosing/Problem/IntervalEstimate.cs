@@ -5,4 +5,8 @@ namespace Spreaders.Core.Choosing;
 /// <param name="Error">Its standard error.</param>
 /// <param name="Low">The lower end of the interval.</param>
 /// <param name="High">The upper end of the interval.</param>
-public readonly record struct IntervalEstimate(double Value, double Error, double Low, double High);
+public readonly record struct IntervalEstimate(double Value, double Error, double Low, double High)
+{
+    /// <summary>Whether the whole interval is nearer to 0 than a limit.</summary>
+    internal bool IsWithin(double limit) => -limit < Low && High < limit;
+}

@@ -13,7 +13,8 @@ internal static class Cases
     private const double Rounding = 1e-9;
 
     /// <summary>Where sets are only judged, the share of the budget that goes to the whole sets.</summary>
-    private const double ShareOfWholeSets = ChoiceBudget.ShareOfWholeSets;
+    private const double ShareOfWholeSets =
+        (ChoiceBudget.ShareOfAllSets + ChoiceBudget.ShareOfCloseSets) / ChoiceBudget.ShareOfJudging;
 
     public static IReadOnlyDictionary<string, Epidemic> Epidemics { get; } = new Dictionary<string, Epidemic>
     {
