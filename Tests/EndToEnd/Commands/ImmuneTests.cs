@@ -140,7 +140,7 @@ public sealed class ImmuneResumeTests : ScratchTests
     [Fact]
     public async Task ARunResumesWithoutItsNetworkOrItsList()
     {
-        const string Run = "run web.txt --immune one.txt --p 0.25,0.4 --runs 600000 --theory qmf --no-report";
+        const string Run = "run web.txt --immune one.txt --p 0.2,0.32 --runs 600000 --theory qmf --no-report";
         Here.Write("one.txt", "5\n");
         var undisturbed = await Here.Run($"{Run} --out undisturbed");
         var child = Here.Start($"{Run} --threads 1");
