@@ -39,7 +39,7 @@ internal sealed class ContinuousDualSampler(ChoiceProblem problem, SplitMix rand
             }
 
             pending.DequeueEnqueue(node, now + Wait(node));
-            var source = Hazards.Arcs[ArcAt(line, place)].Target;
+            var source = Hazards.TargetAt(line, place);
             if (!IsInfected[source])
             {
                 Infect(source, now);

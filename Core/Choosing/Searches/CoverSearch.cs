@@ -12,7 +12,7 @@ internal abstract class CoverSearch : SetSearch
     /// <summary>Each stage makes the set this many times larger, with twice the work of the one before.</summary>
     private const int Growth = 4;
 
-    /// <summary>The share of building that goes to the stages. The rest gives the early choices a second look.</summary>
+    /// <summary>The share of building for the stages. The rest gives the early choices a second look.</summary>
     private const double ShareOfStages = 0.4;
 
     /// <summary>An outbreak is cut short at this share of a stage's work, within limits on its infections.</summary>
@@ -20,7 +20,7 @@ internal abstract class CoverSearch : SetSearch
     private const int LowestCap = 64;
     private const int HighestCap = 150_000;
 
-    /// <summary>A full collection keeps one in so many nodes of its pool, and at least so many for each place.</summary>
+    /// <summary>A full collection keeps one in so many of its pool, and at least so many for each place.</summary>
     private const int Narrowing = 4;
     private const int SmallestPool = 32;
 
@@ -28,6 +28,9 @@ internal abstract class CoverSearch : SetSearch
 
     /// <summary>About what choosing costs for each stored entry. That much work is held back from sampling.</summary>
     private const long WorkPerEntry = 2;
+
+    /// <summary>More parts would make samples cheaper, but leave fewer of them for each part.</summary>
+    private const int Parts = 2;
 
     private const int MostSwapPasses = 4;
 
@@ -55,17 +58,18 @@ internal abstract class CoverSearch : SetSearch
         return Improve(set, end - Work);
     }
 
-    /// <summary>Swaps nodes of a random half of the set, with the other half as sentinels, and then the reverse.</summary>
+    /// <summary>Swaps nodes of each of some random parts of the set in turn, with the rest as sentinels.</summary>
     public override int[] Improve(int[] start, long work)
     {
         var end = Work + work;
         var candidates = Candidates();
         var set = Shuffled(start);
-        for (var parts = Math.Min(2, set.Length); parts > 0; parts--)
+        var parts = Math.Min(Parts, set.Length);
+        for (var part = 0; part < parts; part++)
         {
-            var places = (set.Length + 2 - parts) / 2;
+            var places = (set.Length + part) / parts;
             var stage = new Stage(Sentinels: set[places..], Holders: set[..places], places, MostSwapPasses);
-            set = [.. stage.Sentinels, .. Choose(stage, candidates, (end - Work) / parts)];
+            set = [.. stage.Sentinels, .. Choose(stage, candidates, (end - Work) / (parts - part))];
         }
 
         return set;
@@ -74,6 +78,13 @@ internal abstract class CoverSearch : SetSearch
     public override int[] Order(int[] set, long work) => InStages(set, set.Length, work, swapPasses: 0);
 
     protected int[] Shuffled(int[] nodes) => [.. nodes.OrderBy(_ => shuffles.Next())];
+
+    /// <summary>Up to so many nodes that greedy would add to a set, in its order.</summary>
+    protected int[] BestAdditions(int[] set, int most, long work)
+    {
+        var places = Math.Min(most, Problem.Candidates.Length - set.Length);
+        return places == 0 ? [] : Choose(new Stage(set, Holders: [], places, SwapPasses: 0), Candidates(), work);
+    }
 
     // Where samples cannot tell nodes apart, the one with more contacts is the better guess.
     private int[] Candidates() => [.. Problem.Candidates.OrderByDescending(Problem.Network.Degree)];

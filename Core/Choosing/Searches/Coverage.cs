@@ -6,9 +6,9 @@ namespace Spreaders.Core.Choosing.Searches;
 /// <summary>A set of nodes that grows and changes so as to earn the most from a collection of samples.</summary>
 /// <remarks>
 /// A node's gain can only fall as the set grows. So greedy earns at least 1 − 1/e of what the best set does
-/// (Nemhauser, Wolsey and Fisher 1978), and need only look again at the node whose last known gain is the highest.
-/// Each sample knows the best two benefits that the set has in it, which gives the worth of all swaps of one node in
-/// one pass over that node's samples (Whitaker 1983).
+/// if no benefit is negative, and need only look again at the node whose last known gain is the highest. Each sample
+/// knows the best two benefits that the set has in it, which gives the worth of all swaps of one node in one pass
+/// over that node's samples.
 /// </remarks>
 internal sealed class Coverage(SampleCollection samples, CancellationToken cancellation)
 {
@@ -28,7 +28,7 @@ internal sealed class Coverage(SampleCollection samples, CancellationToken cance
     /// <summary>What the set would lose without the node in each of its places.</summary>
     private readonly List<double> losses = [];
 
-    /// <summary>How much of each of those losses the node under trial would make up for, and where that is not 0.</summary>
+    /// <summary>How much of each loss the node under trial would make up for, and where that is not 0.</summary>
     private readonly List<double> reliefs = [];
     private readonly List<int> relieved = [];
 
@@ -37,7 +37,7 @@ internal sealed class Coverage(SampleCollection samples, CancellationToken cance
     /// <summary>The entries and nodes that have been looked at.</summary>
     public long Visits { get; private set; }
 
-    /// <summary>Empties the set, and takes in the samples as they stand. They must stay so while it is in use.</summary>
+    /// <summary>Empties the set, and takes in the samples. Call it again whenever they change.</summary>
     public void Restart()
     {
         set.Clear();
@@ -58,7 +58,7 @@ internal sealed class Coverage(SampleCollection samples, CancellationToken cance
         Enter(node, set.Count - 1);
     }
 
-    /// <summary>Adds the node that gains the most, until the set has so many. Ties go by the order of the pool.</summary>
+    /// <summary>Adds the node that gains the most, until the set has so many. Ties go by the pool's order.</summary>
     public void Grow(int count)
     {
         var pool = samples.Pool;
@@ -80,7 +80,7 @@ internal sealed class Coverage(SampleCollection samples, CancellationToken cance
         }
     }
 
-    /// <summary>Gives each node of the pool one chance to take a place in the set. False if none did.</summary>
+    /// <summary>Gives each other node of the pool a chance to take a place in the set. False if none did.</summary>
     public bool Swap()
     {
         var hasSwapped = false;
@@ -145,6 +145,7 @@ internal sealed class Coverage(SampleCollection samples, CancellationToken cance
         Visits += 2L * samples.Entries + samples.NodeCount;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<(int Sample, float Benefit)> Visit(int node)
     {
         Visits += 1 + starts[node + 1] - starts[node];

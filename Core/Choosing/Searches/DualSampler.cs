@@ -6,22 +6,22 @@ namespace Spreaders.Core.Choosing.Searches;
 
 /// <summary>
 /// For SIS, a sample is a snapshot of the dual process: an outbreak from the root with every arc reversed. A set
-/// infects the root at time t just if it meets the dual at time t (Harris 1976).
+/// infects the root at time t just if it meets the dual at time t.
 /// </summary>
 /// <remarks>
 /// A snapshot's benefit is the span of time that it stands for, so a set earns the time that nodes spend infected,
 /// which is nearly proportional to the infections. The duality is exact in continuous time and with back-to-back
-/// infection. Where a hit on an infected node is lost, outbreaks can hinder each other, and it is an approximation.
+/// infection. In steps that lose hits on infected nodes, outbreaks can hinder each other, and it is an approximation.
 /// </remarks>
 internal abstract class DualSampler(ChoiceProblem problem, SplitMix random) : ReverseSampler(problem, random.For(0))
 {
-    /// <summary>A snapshot stands for this share of the time before it, and for at least an infectious period.</summary>
+    /// <summary>A snapshot stands for this share of the time before it, and at least an infectious period.</summary>
     private const double ShareOfTime = 0.3;
 
     /// <summary>So many sentinels in a snapshot make it unlikely that a later one has none.</summary>
     private const int SafeSentinels = 3;
 
-    /// <summary>Roulette follows at least one such outbreak in this many, so that no sample outweighs the rest.</summary>
+    /// <summary>Roulette keeps at least one outbreak in this many, so that no sample outweighs the rest.</summary>
     private const int MostThinning = 16;
 
     private readonly double cutOff = problem.Setup.Options.MaxSteps;
@@ -72,18 +72,21 @@ internal abstract class DualSampler(ChoiceProblem problem, SplitMix random) : Re
 
     protected double NextFraction() => fractions.Fraction();
 
-    /// <summary>Adds the infected nodes as a sample, unless there are sentinels among them. Returns how many.</summary>
+    /// <summary>Adds the present state as a sample. Returns how many sentinels would infect the root.</summary>
+    protected virtual int TakeSnapshot(SampleCollection samples, float benefit) =>
+        AddUnlessMet(CollectionsMarshal.AsSpan(Infected), samples, benefit);
+
+    /// <summary>Adds some nodes as a sample, unless there are sentinels among them. Returns how many.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TakeSnapshot(SampleCollection samples, float benefit)
+    protected int AddUnlessMet(ReadOnlySpan<int> nodes, SampleCollection samples, float benefit)
     {
-        var infected = CollectionsMarshal.AsSpan(Infected);
         var sentinels = 0;
-        foreach (var node in infected)
+        foreach (var node in nodes)
         {
             sentinels += IsSentinel[node] ? 1 : 0;
         }
 
-        foreach (var node in sentinels == 0 ? infected : [])
+        foreach (var node in sentinels == 0 ? nodes : [])
         {
             samples.Add(node, benefit);
         }

@@ -17,6 +17,9 @@ internal sealed class ReverseReachSampler : ReverseSampler
     /// <summary>Hits are drawn for this many mean periods. Under one period in 1,000 lasts longer.</summary>
     private const double PeriodsDrawn = 7;
 
+    /// <summary>Reaching and storing a node takes about as long as this many hits.</summary>
+    private const int EventsPerNode = 2;
+
     private readonly bool isOneStep;
     private readonly bool isContinuous;
     private readonly double recoveryHazard;
@@ -54,7 +57,7 @@ internal sealed class ReverseReachSampler : ReverseSampler
             meetsSentinel = ReachSources(reached[next]);
         }
 
-        Events += 1 + reachedCount;
+        Events += EventsPerNode * (1 + reachedCount);
         if (meetsSentinel)
         {
             return;
@@ -99,7 +102,7 @@ internal sealed class ReverseReachSampler : ReverseSampler
         return false;
     }
 
-    /// <summary>Whether a hit comes before its source recovers. An arc's length stands for the longest period.</summary>
+    /// <summary>Whether a hit comes before its source recovers. An arc's length is the longest period.</summary>
     private bool IsInTime(in HazardLines.Line line, int arc, double place)
     {
         var arcs = Hazards.Arcs;

@@ -3,14 +3,14 @@ using System.Runtime.InteropServices;
 
 namespace Spreaders.Core.Choosing.Searches;
 
-/// <summary>Stored samples, each a list of nodes with benefits. A set earns the best benefit that it has in each.</summary>
+/// <summary>Samples, each a list of nodes with benefits. A set earns the best benefit that it has in each.</summary>
 /// <remarks>
 /// Only nodes of a pool are kept. A sample with just one of them cannot make nodes overlap, so it is added to that
 /// node's total and takes no room. Narrowing the pool therefore makes room for many more samples.
 /// </remarks>
 internal sealed class SampleCollection(int nodeCount)
 {
-    /// <summary>With the tables of a <see cref="Coverage"/>, an entry takes at most about 30 bytes.</summary>
+    /// <summary>Just under 2^22, as lists grow by doubling. With their coverage they take about 100 MB.</summary>
     private const int MostEntries = 4_000_000;
 
     private readonly bool[] isInPool = new bool[nodeCount];
@@ -47,6 +47,7 @@ internal sealed class SampleCollection(int nodeCount)
     }
 
     /// <summary>Adds a node to the open sample, which must not have it yet.</summary>
+    /// <remarks>The benefit may be negative only if the node is alone in the sample.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int node, float benefit)
     {

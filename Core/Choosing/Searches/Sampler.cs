@@ -1,7 +1,7 @@
 namespace Spreaders.Core.Choosing.Searches;
 
 /// <summary>Draws samples in which a node's benefit is what it adds to some sentinels: nodes already chosen.</summary>
-/// <remarks>Whatever the sentinels earn anyway need not be simulated, so samples get cheaper as the set grows.</remarks>
+/// <remarks>What the sentinels earn anyway is not simulated, so samples get cheaper as the set grows.</remarks>
 internal abstract class Sampler
 {
     /// <summary>All that has been simulated so far, in the units of <see cref="ChoiceProblem.Budget"/>.</summary>

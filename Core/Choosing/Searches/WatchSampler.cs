@@ -10,6 +10,9 @@ namespace Spreaders.Core.Choosing.Searches;
 /// </summary>
 internal sealed class WatchSampler : Sampler
 {
+    /// <summary>Logging and storing so many infections takes about as long as simulating one.</summary>
+    private const int LoggedPerUnitOfWork = 2;
+
     private readonly CoupledOutbreaks outbreak;
     private readonly InfectionLog log;
 
@@ -17,6 +20,7 @@ internal sealed class WatchSampler : Sampler
     private readonly long[] reachedIn;
     private readonly SplitMix random;
     private long outbreaks;
+    private long logged;
     private long uses;
 
     public WatchSampler(ChoiceProblem problem, SplitMix random)
@@ -28,7 +32,7 @@ internal sealed class WatchSampler : Sampler
         reachedIn = new long[problem.Network.NodeCount];
     }
 
-    public override long Work => outbreak.Work;
+    public override long Work => outbreak.Work + logged / LoggedPerUnitOfWork;
 
     public override void Use(int[] sentinels) => outbreak.Use(LaneSets.Of(sentinels), random.For(uses++));
 
@@ -44,6 +48,7 @@ internal sealed class WatchSampler : Sampler
         }
 
         var infections = log.Infections;
+        logged += infections.Length;
         foreach (var (node, _, earlier) in infections)
         {
             if (reachedIn[node] != outbreaks)
