@@ -39,15 +39,14 @@ public sealed class ChoiceIntervalTests(ITestOutputHelper output)
     }
 
     /// <summary>
-    /// Outbreaks that last hold nearly all infections. In the first case about 30 of them are seen, and in the second
-    /// about 12, so that two sets differ in only a few. In the others many are seen, and are large enough for roulette:
-    /// in one they last to the cut-off, and in one many die out late.
+    /// Outbreaks that last hold nearly all infections, and only 12 to 40 of them are seen, so two sets differ in just a
+    /// few. In the first case all are followed. In the others roulette is at work, and in the last many die out late.
     /// </summary>
     [Theory]
     [InlineData(30, 4000, 0.08, 200, 2e5)]
     [InlineData(30, 4000, 0.1, 1000, 2e5)]
-    [InlineData(40, 1000, 0.09, 700, 8e5)]
-    [InlineData(30, 600, 0.085, 3000, 1.5e6)]
+    [InlineData(40, 2000, 0.09, 700, 4e5)]
+    [InlineData(30, 1500, 0.085, 3000, 5e5)]
     public void IntervalsCoverWhereRareOutbreaksDominate(int members, int nodes, double p, int cutOff, double work)
     {
         var chain = new CliqueChain(members, nodes, p, cutOff);

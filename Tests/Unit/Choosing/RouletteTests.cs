@@ -32,7 +32,7 @@ public sealed class RouletteTests
     {
         ["one step"] = (new(0.88), 3000, 1e7),
         ["recovery, back to back"] = (new(0.75) { Recovery = 0.5, BackToBack = true }, 2000, 1.5e7),
-        ["continuous"] = (new(4) { Continuous = true }, 1200, 3e7),
+        ["continuous"] = (new(4) { Continuous = true }, 1200, 5e7),
     };
 
     public static MatrixTheoryData<Goal, string> SisCases { get; } =
