@@ -17,6 +17,7 @@ internal sealed class ChoiceBudget(ChoiceProblem problem)
     public const double ShareOfCloseSets = 0.08;
     public const double ShareOfCurves = 0.12;
 
+    public const double ShareOfSearching = ShareOfBuilding + ShareOfImproving + ShareOfRaces;
     public const double ShareOfJudging = ShareOfScreening + ShareOfAllSets + ShareOfCloseSets + ShareOfCurves;
 
     /// <summary>A job of this much work takes a few seconds.</summary>

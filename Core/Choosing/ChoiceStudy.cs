@@ -80,7 +80,7 @@ internal sealed class ChoiceStudy
         const double ShareOfRace = ChoiceBudget.ShareOfRaces / (ChoiceBudget.Generations + 1);
         var race = allSets is null
             ? new Race(problem, budget, [.. built.Sets, .. rules.Sets], ShareOfRace)
-            : new Race(problem, budget, allSets, ChoiceBudget.ShareOfRaces + ChoiceBudget.ShareOfImproving);
+            : new Race(problem, budget, allSets, ChoiceBudget.ShareOfSearching);
         foreach (var heats in RoundsOf(race))
         {
             yield return heats;
