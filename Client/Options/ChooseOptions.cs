@@ -13,6 +13,9 @@ internal static class ChooseOptions
         "protect (make them immune, to keep outbreaks small), watch (monitor them, to catch outbreaks early) "
         + "or spread (start from them, to reach the most)";
 
+    /// <summary>A choice is one decision, so by default it is for one epidemic, well above the threshold.</summary>
+    private const double DefaultLambda = 1.5;
+
     private static readonly OptionTable<RunParameters> OfRun = RunOptions.For(simulate: true);
 
     private static readonly ChoiceOptions Defaults = new() { Goal = default };
@@ -22,14 +25,14 @@ internal static class ChooseOptions
     public static OptionTable<RunParameters> Table { get; } =
         OfRun with
         {
-            Blank = OfRun.Blank with { Runs = null, AutoRuns = false, Top = null },
+            Blank = OfRun.Blank with { Lambda = [DefaultLambda], Runs = null, AutoRuns = false, Top = null },
             Rows =
             [
                 Shared("--lambda") with
                 {
                     Help = "How contagious the infection is: R₀ as theory computes it from the whole network, so that "
                         + "an epidemic needs λ above 1. Give a list, or a range FROM:TO:STEP; each value gets its own "
-                        + $"set [default: {string.Join(',', OfRun.Blank.Lambda!)}]",
+                        + $"set [default: {DefaultLambda}]",
                 },
                 Shared("--p"),
                 .. ProcessOptions.Table.Rows,

@@ -4,7 +4,7 @@ using Spreaders.Core.Studies;
 
 namespace Spreaders.Client.Options;
 
-/// <summary>Lowers the default values of λ on a network where the higher one is out of reach.</summary>
+/// <summary>Lowers the default values of λ on a network where the highest one is out of reach.</summary>
 internal static class DefaultPoints
 {
     /// <summary>Short of the limit, where every contact transmits and nothing is left to chance.</summary>
@@ -14,20 +14,23 @@ internal static class DefaultPoints
     public static (RunParameters Parameters, string Notice)? Adapt(RunParameters parameters, Network network)
     {
         var most = parameters.Process.Scale(network, null, default).Most;
-        if (parameters.Lambda is not [var low, var high] || high <= most || most == 0)
+        if (parameters.Lambda is not [.., var high] || high <= most || most == 0)
         {
             return null;
         }
 
         var upper = TwoDigits(ShareOfMost * most);
-        var lower = upper > 1 ? low : TwoDigits(upper * low / high);
+        var defaults = parameters.Lambda;
+        var lower = defaults[..^1].Select(low => upper > 1 ? low : TwoDigits(upper * low / high));
+        double[] adapted = [.. lower, upper];
         return (
             parameters with
             {
-                Lambda = [lower, upper],
+                Lambda = adapted,
             },
-            $"On this network λ cannot exceed {most:G4}, however contagious the infection, so the run uses {lower} "
-                + $"and {upper} in place of the default {low} and {high}. Choose others with --lambda or --p."
+            $"On this network λ cannot exceed {most:G4}, however contagious the infection, so the run uses "
+                + $"{string.Join(" and ", adapted)} in place of the default {string.Join(" and ", defaults)}. "
+                + "Choose others with --lambda or --p."
         );
     }
 

@@ -56,7 +56,7 @@ public sealed class ChooseTests : InProcessTests
 
         var first = await Here.Run(
             $"choose web.txt --to protect --count 25% --among staff.txt --set mine.txt --max-steps 20 "
-                + $"{Small} --threads 3"
+                + $"--lambda 0.9,1.5 {Small} --threads 3"
         );
 
         Assert.Contains("--count 25% of the 7 nodes that may be chosen comes to 2 nodes.", first.Errors);
