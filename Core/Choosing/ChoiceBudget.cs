@@ -34,11 +34,11 @@ internal sealed class ChoiceBudget(ChoiceProblem problem)
 
     /// <summary>Jobs that spend a share of the budget together. Each is made from its number.</summary>
     /// <remarks>More work mostly makes more jobs, for more silos, but each also grows and so searches deeper.</remarks>
-    public JobGroup Spend(double share, Func<int, ChoiceJob> job)
+    public JobGroup Spend(double share, Func<int, ChoiceJob> job, int fewestJobs = FewestJobs)
     {
         var usualJobs = share * Whole / UsualJob;
         var growth = Math.Sqrt(Math.Sqrt(Math.Max(1, usualJobs)));
-        var count = (int)Math.Clamp(Math.Ceiling(usualJobs / growth), FewestJobs, MostJobs);
+        var count = (int)Math.Clamp(Math.Ceiling(usualJobs / growth), fewestJobs, MostJobs);
         var work = WorkOf(share / count);
         return new JobGroup(Enumerable.Range(0, count).Select(index => job(index) with { Work = work }));
     }

@@ -16,8 +16,10 @@ internal sealed class Curve
     private Curve(int[] set, IEnumerable<int[]> orders, ChoiceBudget budget, double share)
     {
         List<int[]> all = [.. orders];
-        JobGroup JobsOf(int[] part) => budget.Spend(share / all.Count, _ => new CurveJob(set, [.. part, set.Length]));
-        parts = all.ConvertAll(part => (part, JobsOf(part)));
+        var sumOfWeights = all.Select((_, index) => WeightOf(index)).Sum();
+        JobGroup JobsOf(int[] part, double weight) =>
+            budget.Spend(share * weight / sumOfWeights, _ => new CurveJob(set, [.. part, set.Length]), fewestJobs: 1);
+        parts = [.. all.Select((part, index) => (part, JobsOf(part, WeightOf(index))))];
     }
 
     public IEnumerable<JobGroup> Groups => parts.Select(part => part.Jobs);
@@ -43,4 +45,7 @@ internal sealed class Curve
         from lane in Enumerable.Range(0, part.Orders.Length)
         let point = new CurvePoint(part.Orders[lane], means.Infections(lane))
         select (point, means.Excess(lane, over: part.Orders.Length));
+
+    /// <summary>The first parts get the most work, since with few nodes the outbreaks vary most.</summary>
+    private static double WeightOf(int part) => 1.0 / (part + 1);
 }

@@ -14,4 +14,8 @@ internal static unsafe class CpuCache
             Sse.Prefetch0(address);
         }
     }
+
+    /// <summary>The value need not be pinned, since a prefetch of an address out of date does no harm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch<T>(ref T value) => Prefetch(Unsafe.AsPointer(ref value));
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Spreaders.Core.Epidemics;
 using Spreaders.Core.Randomness;
 using Spreaders.Core.Sis;
 
@@ -16,6 +17,7 @@ internal sealed class ContinuousOutbreaks(ChoiceProblem problem) : TimedOutbreak
     /// <summary>Keeping the events in order makes each take about as long as this many in steps.</summary>
     private const int CostOfEvent = 2;
 
+    private readonly HazardLines hazards = HazardLines.Of(problem.Setup);
     private readonly EventTree pending = new(Math.Max(2, problem.Network.NodeCount));
 
     /// <summary>The infected nodes, with no gaps. A node's place here is its slot in the tree.</summary>
@@ -79,7 +81,7 @@ internal sealed class ContinuousOutbreaks(ChoiceProblem problem) : TimedOutbreak
     private void Happen(int slot)
     {
         var node = slots[slot].Node;
-        var line = Hazards.Lines[node];
+        var line = hazards.Lines[node];
         var place = places.Fraction() * (line.Length + 1);
         var lanes = Sites[node].Infected & Followed;
         if (place >= line.Length || lanes == 0)
@@ -89,7 +91,7 @@ internal sealed class ContinuousOutbreaks(ChoiceProblem problem) : TimedOutbreak
         }
 
         Schedule(slot, node);
-        var target = Hazards.TargetAt(line, place);
+        var target = hazards.TargetAt(line, place);
         lanes &= ~(Sites[target].Infected | Sites[target].Immune);
         Detect(lanes & Sites[target].Watched);
         lanes &= Followed;
@@ -109,7 +111,7 @@ internal sealed class ContinuousOutbreaks(ChoiceProblem problem) : TimedOutbreak
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Schedule(int slot, int node)
     {
-        var time = Time + Waits.Next() / (Hazards.Lines[node].Length + 1);
+        var time = Time + Waits.Next() / (hazards.Lines[node].Length + 1);
         slots[slot] = (node, time);
         pending.Set(slot, time);
     }

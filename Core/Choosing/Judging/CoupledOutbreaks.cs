@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Randomness;
+using Spreaders.Core.Sis;
 
 namespace Spreaders.Core.Choosing.Judging;
 
@@ -27,6 +28,9 @@ internal abstract class CoupledOutbreaks(ChoiceProblem problem)
     private ulong allLanes;
     private SplitMix seedNodes;
 
+    /// <summary>It is drawn an outbreak ahead, so that its memory has arrived by then.</summary>
+    private int nextSeedNode;
+
     /// <summary>The infections of the outbreak so far.</summary>
     public LaneCounts Infections { get; } = new();
 
@@ -44,6 +48,8 @@ internal abstract class CoupledOutbreaks(ChoiceProblem problem)
 
     /// <summary>All that has been simulated so far, in the units of <see cref="ChoiceProblem.Budget"/>.</summary>
     public long Work => Events / EventsPerUnitOfWork;
+
+    protected ChoiceProblem Problem => problem;
 
     protected long Events { get; set; }
 
@@ -80,6 +86,7 @@ internal abstract class CoupledOutbreaks(ChoiceProblem problem)
 
         Events += EventsPerMember * members.Length;
         seedNodes = stream.For(0);
+        nextSeedNode = seedNodes.Below(Sites.Length);
         Restart(stream.For(1));
     }
 
@@ -104,7 +111,9 @@ internal abstract class CoupledOutbreaks(ChoiceProblem problem)
         }
         else
         {
-            var node = seedNodes.Below(Sites.Length);
+            var node = nextSeedNode;
+            nextSeedNode = seedNodes.Below(Sites.Length);
+            CpuCache.Prefetch(ref Sites[nextSeedNode]);
             Detect(Sites[node].Watched);
             Seed(node, Followed & ~Sites[node].Immune);
         }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Spreaders.Core.Randomness;
+using Spreaders.Core.Sis;
 
 namespace Spreaders.Core.Choosing.Judging;
 
@@ -65,9 +66,14 @@ internal sealed class DiscreteOutbreaks(ChoiceProblem problem) : TimedOutbreaks(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong Transmit()
     {
-        stepHits ??= new StepHits(Hazards, Waits);
+        stepHits ??= StepHits.For(Problem.Setup, Waits);
         var drawn = stepHits.Draw(infected.AsSpan(0, infectedCount));
         var sites = Sites;
+        foreach (var one in drawn)
+        {
+            CpuCache.Prefetch(ref sites[one.Target]);
+        }
+
         var followed = Followed;
         var watchedHit = 0UL;
         var count = 0;

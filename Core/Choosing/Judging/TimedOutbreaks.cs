@@ -12,8 +12,6 @@ internal abstract class TimedOutbreaks(ChoiceProblem problem) : CoupledOutbreaks
     /// <summary>The immunity that this outbreak has given, to be taken back before the next.</summary>
     private readonly List<(int Node, ulong Lanes)> acquired = [];
 
-    protected HazardLines Hazards { get; } = HazardLines.Of(problem.Setup);
-
     protected Exponentials Waits { get; } = new();
 
     protected double CutOff { get; } =

@@ -9,12 +9,11 @@ namespace Spreaders.Core.Choosing;
 /// <summary>A checked question about a set of nodes, with its defaults filled in. It is immutable.</summary>
 internal sealed class ChoiceProblem
 {
-    // The default budget grows with √(arcs × count). It takes seconds at least, and at most about half a minute on two
-    // cores for a network of the usual size. That limit grows with the fourth root of a larger network's nodes.
+    // The default budget grows with √(arcs × count). On two cores the least takes a few seconds, and the most about
+    // half a minute, or a few minutes where the network is too large for the processor's cache.
     private const double BudgetPerRootOfSize = 4e6;
     private const double LeastDefaultBudget = 2e8;
-    private const double MostUsualBudget = 2e9;
-    private const double UsualNodes = 10_000;
+    private const double MostDefaultBudget = 2e9;
 
     private readonly bool[] isCandidate;
 
@@ -52,7 +51,7 @@ internal sealed class ChoiceProblem
     public long Budget => Options.Budget ?? (long)Math.Clamp(
         BudgetPerRootOfSize * Math.Sqrt((double)Network.Targets.Length * Math.Max(1, Count)),
         LeastDefaultBudget,
-        MostUsualBudget * Math.Sqrt(Math.Sqrt(Math.Max(1, Network.NodeCount / UsualNodes)))
+        MostDefaultBudget
     );
 
     public bool MayChoose(int node) => isCandidate[node];
