@@ -6,8 +6,8 @@ namespace Spreaders.Core.Choosing.Judging;
 /// <remarks>Every batch mean is unbiased given all earlier ones, so they are uncorrelated and weigh the same.</remarks>
 /// <param name="Means">By batch, and then by lane.</param>
 /// <param name="Outbreaks">The outbreaks in all batches.</param>
-/// <param name="Largest">The infections of each lane's largest outbreak.</param>
-internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks, long[] Largest)
+/// <param name="Ranges">The infections of each lane's largest outbreak, less those of its smallest.</param>
+internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks, long[] Ranges)
 {
     /// <summary>−ln 0.025: if none of n outbreaks showed an event, its chance is below this over n.</summary>
     private const double UnseenEvents = 3.69;
@@ -19,7 +19,7 @@ internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks, long[] Larg
         new(
             [.. parts.SelectMany(part => part.Means)],
             parts.Sum(part => part.Outbreaks),
-            [.. parts[0].Largest.Select((_, lane) => parts.Max(part => part.Largest[lane]))]
+            [.. parts[0].Ranges.Select((_, lane) => parts.Max(part => part.Ranges[lane]))]
         );
 
     public IntervalEstimate Infections(int lane) => NotNegative(lane, outcome => outcome.Infections);
@@ -53,7 +53,7 @@ internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks, long[] Larg
     /// <summary>The infections of one lane over those of another, less 1. Null if the other has none.</summary>
     /// <remarks>
     /// To first order, the error of R = x/y is that of the mean of (x − R y)/y. Two lanes may differ in only a handful
-    /// of large outbreaks, or in none that was seen, so the interval allows for one more.
+    /// of large outbreaks, or in none that was seen, so the interval allows for one more, as far off as any two were.
     /// </remarks>
     public IntervalEstimate? Excess(int lane, int over)
     {
@@ -65,7 +65,7 @@ internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks, long[] Larg
 
         var ratio = Infections(lane).Value / below;
         var (_, error) = MeanOf(batch => (batch[lane].Infections - ratio * batch[over].Infections) / below);
-        var unseen = Math.Max(Largest[lane], ratio * Largest[over]) / below / Outbreaks;
+        var unseen = Math.Max(Ranges[lane], ratio * Ranges[over]) / below / Outbreaks;
         var margin = Quantile * Math.Sqrt(error * error + unseen * unseen);
         return new IntervalEstimate(ratio - 1, error, Math.Max(0, ratio - margin) - 1, ratio + margin - 1);
     }

@@ -49,7 +49,7 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
             counted += runs;
         }
 
-        return new BatchMeans([.. means], counted, trial.Largest);
+        return new BatchMeans([.. means], counted, trial.Ranges);
     }
 
     /// <summary>The mean <see cref="ChoiceProblem.Loss"/> of each set, for a search that needs no error bars.</summary>

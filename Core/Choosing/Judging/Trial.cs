@@ -15,12 +15,12 @@ internal sealed class Trial
     private readonly long majorSize;
     private readonly bool isWatched;
     private readonly Outcome[] sums;
-    private readonly long[] largest;
+    private readonly (long Least, long Most)[] extremes;
 
     // Most outbreaks are small, and are added to these without a loop over the lanes.
     private readonly LaneCounts smallInfections = new();
     private double smallTime;
-    private long largestSmall;
+    private long? largestSmall;
 
     public Trial(
         ChoiceProblem problem,
@@ -36,14 +36,17 @@ internal sealed class Trial
         majorSize = problem.Epidemic.Process.DefaultCutOff is null ? problem.Setup.MajorSize : long.MaxValue;
         isWatched = problem.Goal == Goal.Watch;
         sums = new Outcome[sets.Lanes];
-        largest = new long[sets.Lanes];
+        extremes = [.. Enumerable.Repeat((long.MaxValue, 0L), sets.Lanes)];
         outbreak.Use(sets, stream.For(1));
     }
 
     public long Outbreaks { get; private set; }
 
-    /// <summary>The most infections that an outbreak had in each lane, or a bound on that if all were small.</summary>
-    public long[] Largest => Array.ConvertAll(largest, size => Math.Max(size, largestSmall));
+    /// <summary>A bound on how far apart the infections of two outbreaks have been, in each lane.</summary>
+    public long[] Ranges =>
+        largestSmall is { } small
+            ? Array.ConvertAll(extremes, large => Math.Max(large.Most, small))
+            : Array.ConvertAll(extremes, large => large.Most - large.Least);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RunOutbreak()
@@ -87,7 +90,7 @@ internal sealed class Trial
     private void AddSmall()
     {
         smallInfections.Add(outbreak.Infections);
-        largestSmall = Math.Max(largestSmall, outbreak.Infections.Additions);
+        largestSmall = Math.Max(largestSmall ?? 0, outbreak.Infections.Additions);
         smallTime += isWatched ? outbreak.Time : 0;
         for (var lanes = outbreak.Detected; lanes != 0;)
         {
@@ -109,7 +112,8 @@ internal sealed class Trial
                 Time: isWatched ? outbreak.TimeIn(lane) : 0
             );
             sums[lane] += roulette.Settle(lane, seen);
-            largest[lane] = Math.Max(largest[lane], infections[lane]);
+            extremes[lane].Least = Math.Min(extremes[lane].Least, infections[lane]);
+            extremes[lane].Most = Math.Max(extremes[lane].Most, infections[lane]);
         }
     }
 }
