@@ -9,15 +9,16 @@ internal sealed class ChoiceBudget(ChoiceProblem problem)
     // The shares of the budget. They add up to 1.
     public const double ShareOfRules = 0.04;
     public const double ShareOfBuilding = 0.15;
-    public const double ShareOfImproving = 0.42;
-    public const double ShareOfRaces = 0.10;
+    public const double ShareOfImproving = 0.36;
+    public const double ShareOfEarlyRaces = 0.07;
+    public const double ShareOfLastRace = 0.09;
     public const double ShareOfOrdering = 0.04;
     public const double ShareOfScreening = 0.01;
     public const double ShareOfAllSets = 0.04;
     public const double ShareOfCloseSets = 0.08;
     public const double ShareOfCurves = 0.12;
 
-    public const double ShareOfSearching = ShareOfBuilding + ShareOfImproving + ShareOfRaces;
+    public const double ShareOfSearching = ShareOfBuilding + ShareOfImproving + ShareOfEarlyRaces + ShareOfLastRace;
     public const double ShareOfJudging = ShareOfScreening + ShareOfAllSets + ShareOfCloseSets + ShareOfCurves;
 
     /// <summary>A job of this much work takes a few seconds.</summary>

@@ -89,13 +89,10 @@ internal abstract record MeansJob : ChoiceJob
 {
     private const int Batches = 16;
 
-    /// <summary>An outbreak from one random node is usually tiny, so a batch needs many to be near normal.</summary>
-    private const int LeastRunsFromOneNode = 64;
-
     public override ChoiceAnswer Do(ChoiceProblem problem, CancellationToken cancellation)
     {
         var judge = new Judge(problem, problem.Stream(Stream), cancellation);
-        var means = judge.Run(Lanes(), Work, Batches, problem.Goal == Goal.Spread ? 1 : LeastRunsFromOneNode);
+        var means = judge.Run(Lanes(), Work, Batches, mayOverrun: true);
         return new ChoiceAnswer { Means = means, Work = judge.Work };
     }
 

@@ -77,7 +77,7 @@ internal sealed class ChoiceStudy
         var built = allSets is null ? budget.Spend(ChoiceBudget.ShareOfBuilding, _ => new BuildJob()) : new([]);
         yield return (ChoiceStep.Proposing, [built, rules]);
 
-        const double ShareOfRace = ChoiceBudget.ShareOfRaces / (ChoiceBudget.Generations + 1);
+        const double ShareOfRace = ChoiceBudget.ShareOfEarlyRaces / ChoiceBudget.Generations;
         var race = allSets is null
             ? new Race(problem, budget, [.. built.Sets, .. rules.Sets], ShareOfRace)
             : new Race(problem, budget, allSets, ChoiceBudget.ShareOfSearching);
@@ -93,7 +93,10 @@ internal sealed class ChoiceStudy
             var improved = budget.Spend(Share, job => new ImproveJob(leaders[job % leaders.Count]));
             yield return (ChoiceStep.Searching, [improved]);
 
-            race = new Race(problem, budget, [leaders[0], .. improved.Sets], ShareOfRace);
+            // A good rule may have lost an early race by bad luck, so the last and longest race has them all again.
+            race = generation + 1 < ChoiceBudget.Generations
+                ? new(problem, budget, [leaders[0], .. improved.Sets], ShareOfRace)
+                : new(problem, budget, [.. leaders, .. improved.Sets, .. rules.Sets], ChoiceBudget.ShareOfLastRace);
             foreach (var heats in RoundsOf(race))
             {
                 yield return heats;

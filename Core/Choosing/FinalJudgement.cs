@@ -133,15 +133,29 @@ internal sealed class FinalJudgement(ChoiceProblem problem, ChoiceBudget budget,
         };
     }
 
-    // Going down from the whole set and stopping at the first doubt tests each order in turn at the full level.
-    private int? Enough(int chosen, SetComparison withNobody) =>
-        entries[chosen].Curve!.Points()
-            .Select(point => (point.Point.Order, point.Excess))
-            .Prepend((Order: 0, Excess: withNobody.Excess(Nobody, over: chosen)))
+    private int? Enough(int chosen, SetComparison withNobody)
+    {
+        if (withNobody.Excess(Nobody, over: chosen) is not { } benefit)
+        {
+            return null;
+        }
+
+        if (benefit.IsWithin(ChoiceResult.NoBenefit))
+        {
+            return 0;
+        }
+
+        var allowed = ChoiceResult.NearlyAsWell * Math.Min(1, Math.Abs(benefit.Value));
+        bool IsNearlyAsGood(IntervalEstimate excess) =>
+            (problem.Goal == Goal.Spread ? -excess.Low : excess.High) < allowed;
+
+        // Going down from the whole set and stopping at the first doubt tests each order in turn at the full level.
+        return entries[chosen].Curve!.Points()
             .Reverse()
-            .TakeWhile(point => point.Excess?.IsWithin(ChoiceResult.NearlyAsWell) == true)
-            .Select(point => (int?)point.Order)
+            .TakeWhile(point => point.Excess is { } excess && IsNearlyAsGood(excess))
+            .Select(point => (int?)point.Point.Order)
             .LastOrDefault();
+    }
 
     private sealed record Entry(Role Role, int[] Nodes, Curve? Curve, Rule? Rule, JobGroup Lambda);
 }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using Spreaders.Core.Choosing.Judging;
 
 namespace Spreaders.Core.Choosing;
@@ -5,6 +6,8 @@ namespace Spreaders.Core.Choosing;
 /// <summary>Some of the final sets, judged on the same outbreaks. A set is named by its place among them all.</summary>
 internal sealed class SetComparison
 {
+    private const double MissesOnOneSide = 0.025;
+
     private readonly ChoiceProblem problem;
     private readonly IReadOnlyList<int[]> sets;
     private readonly List<int> members;
@@ -27,6 +30,9 @@ internal sealed class SetComparison
 
     public BatchMeans Means => field ??= Jobs.Means;
 
+    /// <summary>Bonferroni's correction for a gap to every set but the empty one and the reference itself.</summary>
+    private double ZOfAllGaps => -Normal.InvCDF(0, 1, MissesOnOneSide / Math.Max(1, sets.Count - 2));
+
     public bool Has(int set) => members.Contains(set);
 
     public int LaneOf(int set) => members.IndexOf(set);
@@ -39,7 +45,7 @@ internal sealed class SetComparison
     public IntervalEstimate? Excess(int set, int over) =>
         sets[set].ToHashSet().SetEquals(sets[over]) && Infections(over).Value > 0
             ? default(IntervalEstimate)
-            : Means.Excess(LaneOf(set), LaneOf(over));
+            : Means.Excess(LaneOf(set), LaneOf(over), ZOfAllGaps);
 
     /// <summary>See <see cref="JudgedSet.Gap"/>.</summary>
     public IntervalEstimate? Gap(int set, int reference)

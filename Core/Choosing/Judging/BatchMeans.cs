@@ -12,9 +12,6 @@ internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks, long[] Rang
     /// <summary>−ln 0.025: if none of n outbreaks showed an event, its chance is below this over n.</summary>
     private const double UnseenEvents = 3.69;
 
-    /// <summary>Student's quantile for a 95% interval, by Fisher's expansion about the normal one.</summary>
-    private double Quantile => Estimate.Z * (1 + (Estimate.Z * Estimate.Z + 1) / (4 * (Means.Length - 1)));
-
     public static BatchMeans Join(IReadOnlyList<BatchMeans> parts) =>
         new(
             [.. parts.SelectMany(part => part.Means)],
@@ -29,7 +26,7 @@ internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks, long[] Rang
     public IntervalEstimate NotNegative(int lane, Func<Outcome, double> measure)
     {
         var (mean, error) = MeanOf(batch => measure(batch[lane]));
-        var margin = Quantile * error;
+        var margin = Quantile(Estimate.Z) * error;
         if (mean <= 0)
         {
             return new IntervalEstimate(0, error, 0, margin);
@@ -55,7 +52,7 @@ internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks, long[] Rang
     /// To first order, the error of R = x/y is that of the mean of (x − R y)/y. Two lanes may differ in only a handful
     /// of large outbreaks, or in none that was seen, so the interval allows for one more, as far off as any two were.
     /// </remarks>
-    public IntervalEstimate? Excess(int lane, int over)
+    public IntervalEstimate? Excess(int lane, int over, double z = Estimate.Z)
     {
         var below = Infections(over).Value;
         if (below == 0)
@@ -66,9 +63,12 @@ internal sealed record BatchMeans(Outcome[][] Means, long Outbreaks, long[] Rang
         var ratio = Infections(lane).Value / below;
         var (_, error) = MeanOf(batch => (batch[lane].Infections - ratio * batch[over].Infections) / below);
         var unseen = Math.Max(Ranges[lane], ratio * Ranges[over]) / below / Outbreaks;
-        var margin = Quantile * Math.Sqrt(error * error + unseen * unseen);
+        var margin = Quantile(z) * Math.Sqrt(error * error + unseen * unseen);
         return new IntervalEstimate(ratio - 1, error, Math.Max(0, ratio - margin) - 1, ratio + margin - 1);
     }
+
+    /// <summary>Student's quantile for these batches, by Fisher's expansion about the normal one.</summary>
+    private double Quantile(double z) => z * (1 + (z * z + 1) / (4 * (Means.Length - 1)));
 
     // Sums go in a fixed order, so that they have the same bits on every machine.
     private (double Mean, double Error) MeanOf(Func<Outcome[], double> ofBatch)

@@ -12,6 +12,10 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
     /// <summary>The share of the work for each of two pilots. One starts the roulette, one measures the cost.</summary>
     private const double ShareOfPilot = 0.04;
 
+    // See RunsForSoundError.
+    private const double CheapBatch = 5e4;
+    private const double MostRunsBeyondBudget = 64;
+
     private long trials;
 
     /// <summary>The simulator, which a search may also use by itself.</summary>
@@ -23,13 +27,12 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
     /// <param name="sets">The sets to judge.</param>
     /// <param name="work">About how much to simulate.</param>
     /// <param name="batches">How many batch means to give.</param>
-    /// <param name="leastRuns">The fewest outbreaks in a batch, whatever they cost.</param>
-    public BatchMeans Run(LaneSets sets, long work, int batches, int leastRuns = 1)
+    /// <param name="mayOverrun">Whether sound error bars come before keeping to a small amount of work.</param>
+    public BatchMeans Run(LaneSets sets, long work, int batches, bool mayOverrun = false)
     {
         var trial = new Trial(problem, Outbreaks, sets, random.For(trials++), cancellation);
         RunFor(trial, ShareOfPilot * work);
-        var workBefore = Work;
-        var outbreaksBefore = trial.Outbreaks;
+        trial.Costs = default;
         RunFor(trial, ShareOfPilot * work);
         trial.TakeSums();
 
@@ -38,8 +41,8 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
         var counted = 0L;
         while (means.Count < batches)
         {
-            var cost = (double)(Work - workBefore) / (trial.Outbreaks - outbreaksBefore);
-            var runs = Math.Max(leastRuns, (long)(workOfBatch / cost));
+            var affordable = workOfBatch / trial.Costs.Mean;
+            var runs = Math.Max(1, (long)Math.Max(affordable, mayOverrun ? RunsForSoundError(trial.Costs) : 0));
             for (var run = 0L; run < runs; run++)
             {
                 trial.RunOutbreak();
@@ -75,21 +78,18 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
         return left[0];
     }
 
-    /// <summary>E[W²]/E[W] for the work W of an outbreak: that of the one in which most of the work is spent.</summary>
+    /// <summary>See <see cref="OutbreakCosts.OfLarge"/>.</summary>
     public double WorkOfLargeOutbreak(int[] set, long work)
     {
         var trial = new Trial(problem, Outbreaks, LaneSets.Of([set]), random.For(trials++), cancellation);
-        var start = Work;
-        var squares = 0.0;
-        do
-        {
-            var before = Work;
-            trial.RunOutbreak();
-            squares += (double)(Work - before) * (Work - before);
-        } while (Work < start + work);
-
-        return squares / (Work - start);
+        RunFor(trial, work);
+        return trial.Costs.OfLarge;
     }
+
+    // An error bar from a handful of outbreaks misses whatever is rare. So however small the budget, a batch has as
+    // many as are cheap, and in any case enough to expect one that is large.
+    private static double RunsForSoundError(OutbreakCosts costs) =>
+        Math.Min(MostRunsBeyondBudget, Math.Max(CheapBatch, costs.OfLarge) / costs.Mean);
 
     private void RunFor(Trial trial, double work)
     {

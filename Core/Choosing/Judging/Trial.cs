@@ -42,6 +42,9 @@ internal sealed class Trial
 
     public long Outbreaks { get; private set; }
 
+    /// <summary>The work of the outbreaks since this was last reset.</summary>
+    public OutbreakCosts Costs { get; set; }
+
     /// <summary>A bound on how far apart the infections of two outbreaks have been, in each lane.</summary>
     public long[] Ranges =>
         largestSmall is { } small
@@ -51,6 +54,7 @@ internal sealed class Trial
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RunOutbreak()
     {
+        var workBefore = outbreak.Work;
         Outbreaks++;
         outbreak.Start();
         long nextLook = LaneRoulette.TakeOff;
@@ -64,6 +68,7 @@ internal sealed class Trial
             }
         } while (outbreak.Advance());
 
+        Costs = Costs.With(outbreak.Work - workBefore);
         var isSmall = outbreak.Infections.Additions < Math.Min(LaneRoulette.TakeOff, majorSize);
         if (isSmall && outbreak.Endemic == 0)
         {

@@ -12,7 +12,7 @@ internal sealed class ChoiceProblem
     // The default budget grows with √(arcs × count). On two cores the least takes a few seconds, and the most about
     // half a minute, or a few minutes where the network is too large for the processor's cache.
     private const double BudgetPerRootOfSize = 4e6;
-    private const double LeastDefaultBudget = 2e8;
+    private const double LeastDefaultBudget = 4e8;
     private const double MostDefaultBudget = 2e9;
 
     private readonly bool[] isCandidate;

@@ -5,8 +5,11 @@ namespace Spreaders.Core.Choosing;
 /// <summary>The chosen set, beside the usual rules and the caller's own sets.</summary>
 public sealed class ChoiceResult
 {
-    /// <summary>Fewer nodes are <see cref="Enough"/> if their infections are within this share of the set's.</summary>
+    /// <summary>The share by which <see cref="Enough"/> nodes may fall short of the whole set.</summary>
     internal const double NearlyAsWell = 0.05;
+
+    /// <summary>With a benefit below this share of the infections, no nodes at all are enough.</summary>
+    internal const double NoBenefit = 0.01;
 
     /// <summary>What the nodes were chosen for.</summary>
     public required Goal Goal { get; init; }
@@ -27,8 +30,8 @@ public sealed class ChoiceResult
     public IReadOnlyList<JudgedSet> OwnSets { get; init; } = [];
 
     /// <summary>
-    /// The fewest of the chosen nodes, in their order, that are shown to come within 5% of the whole set's infections.
-    /// Null if that takes them all. It is 0 where the set makes next to no difference.
+    /// The fewest of the chosen nodes, in their order, that are shown to be at most 5% worse than the whole set, and to
+    /// give 95% of its benefit. Null if that takes them all. It is 0 where the set changes infections by under 1%.
     /// </summary>
     public int? Enough { get; init; }
 
@@ -42,8 +45,10 @@ public sealed class ChoiceResult
     [JsonIgnore]
     public JudgedSet Reference => Chosen ?? OwnSets.First(set => set.Standing is null);
 
-    /// <summary>The rule whose set did best. Null if sets were only judged.</summary>
+    /// <summary>The rule whose set did best, leaving out the random one. Null if sets were only judged.</summary>
     [JsonIgnore]
     public JudgedSet? BestRival =>
-        Goal == Goal.Spread ? Rivals.MaxBy(set => set.Infections.Value) : Rivals.MinBy(set => set.Infections.Value);
+        Rivals
+            .Where(set => set.Rule != Rule.Random)
+            .MinBy(set => Goal == Goal.Spread ? -set.Infections.Value : set.Infections.Value);
 }

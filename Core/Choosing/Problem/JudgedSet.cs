@@ -35,6 +35,7 @@ public sealed class JudgedSet
     /// <summary>
     /// How much better <see cref="ChoiceResult.Reference"/> is, as a share of this set's infections: 0.25 means 25%
     /// fewer or, for spreading, 25% more. Null for the reference itself, and where this set has no infections.
+    /// The intervals of all the rules' and the caller's gaps hold together with 95% confidence.
     /// </summary>
     public IntervalEstimate? Gap { get; init; }
 

@@ -52,16 +52,29 @@ internal sealed class ProtectSearch(ChoiceProblem problem, SplitMix random, Canc
 
     public override int[] Improve(int[] start, long work) => TakeTurns(SmallSwings, start, work);
 
-    /// <summary>The reverse of the order in which the nodes would be given up.</summary>
+    /// <summary>The best of the orders that growing and shrinking give, by mean field and by simulation.</summary>
+    /// <remarks>Growing from nothing finds the best first nodes, and shrinking the best last ones.</remarks>
     public override int[] Order(int[] set, long work)
     {
-        int[] OrderBy(Oscillation oscillation) => [.. oscillation.Shrink([.. set], 0).AsEnumerable().Reverse()];
-
-        var byMeanField = OrderBy(new MeanFieldOscillation(Problem, Cancellation));
+        var within = new ChoiceProblem(Problem.Network, Problem.Epidemic, Problem.Options with { Among = set });
         var workOfRace = (long)(ShareOfRace * work);
-        return Simulated(Problem, set, work - workOfRace) is { } simulation
-            ? BetterOrder(byMeanField, OrderBy(simulation), workOfRace)
-            : byMeanField;
+        var simulation = Simulated(within, set, work - workOfRace);
+        Oscillation?[] oscillations = [new MeanFieldOscillation(within, Cancellation), simulation];
+        var orders = new List<int[]>();
+        foreach (var oscillation in oscillations.OfType<Oscillation>())
+        {
+            orders.Add([.. oscillation.Shrink([.. set], 0).AsEnumerable().Reverse()]);
+            List<int> grown = [];
+            while (grown.Count < Count)
+            {
+                // The first nodes matter most, so the set grows by no more than its own size at a time.
+                oscillation.Grow(grown, 2 * grown.Count + 1);
+            }
+
+            orders.Add([.. grown]);
+        }
+
+        return BestOrder(orders, workOfRace);
     }
 
     /// <summary>The start with one node that proposals often took in, for one that they often gave up.</summary>
@@ -141,15 +154,14 @@ internal sealed class ProtectSearch(ChoiceProblem problem, SplitMix random, Canc
         }
     }
 
-    /// <summary>The order whose first nodes leave fewer infections, by the share saved at each length.</summary>
-    private int[] BetterOrder(int[] one, int[] other, long work)
+    /// <summary>The order whose first nodes leave the fewest infections, each length weighing the same.</summary>
+    private int[] BestOrder(List<int[]> orders, long work)
     {
-        var steps = Math.Min(Count, LaneSets.MostLanes / 2);
+        var steps = Math.Min(Count, LaneSets.MostLanes / orders.Count);
         var lengths = Enumerable.Range(1, steps).Select(step => step * Count / steps);
-        var lanes = LaneSets.Of([.. lengths.SelectMany(length => new[] { one[..length], other[..length] })]);
-        var differing = judge.Losses(lanes, work).Chunk(2).Where(pair => pair[0] != pair[1]);
-        var leadOfOther = differing.Sum(pair => (pair[0] - pair[1]) / (pair[0] + pair[1]));
-        return leadOfOther > 0 ? other : one;
+        var lanes = LaneSets.Of([.. lengths.SelectMany(length => orders.Select(order => order[..length]))]);
+        var byLength = judge.Losses(lanes, work).Chunk(orders.Count).Where(losses => losses.Sum() > 0).ToList();
+        return orders.Index().MinBy(order => byLength.Sum(losses => losses[order.Index] / losses.Sum())).Item;
     }
 
     private SimulatedOscillation? Simulated(ChoiceProblem at, int[] start, long work) =>
