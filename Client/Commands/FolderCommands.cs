@@ -57,7 +57,7 @@ internal static class FolderCommands
         var record = folder.Checkpoint.ReadTicket() is { } ticket
             ? await RunStarter.Resume(folder, ticket, how, cancellation)
             : await WithReport(folder, Finished(folder), how.Notices, cancellation);
-        StudyOutput.Of(folder, record).PrintSummary();
+        StudyOutput.Of(folder, record).PrintSummary(how.Notices);
         if (folder.OwesReport(record))
         {
             throw new FailureException($"{folder.Path} has all its results, but is not finished without its report.");

@@ -19,7 +19,7 @@ internal static class RunCommand
         if (await RunStarter.Run(asked.Order, asked.How, cancellation) is { } record)
         {
             using var folder = new ResultFolder(asked.Order.Folder);
-            StudyOutput.Of(folder, record).PrintSummary();
+            StudyOutput.Of(folder, record).PrintSummary(asked.How.Notices);
         }
     }
 

@@ -12,6 +12,10 @@ internal sealed class ChoiceReport(Page page, ChoiceRecord choice)
     private const int MostRows = 1000;
     private const int LabelLength = 120;
 
+    private const string Pairing =
+        "Each gap compares two sets on the same outbreaks, so gaps are sharper than values. Sets close to the best may "
+        + "have met more outbreaks than the others and the curves.";
+
     private const string Curves = " class=\"curves\"";
 
     private readonly ChoiceText text = new(choice);
@@ -101,8 +105,7 @@ internal sealed class ChoiceReport(Page page, ChoiceRecord choice)
 
         page.Text("h3", "The sets compared");
         page.Table(ChoiceTables.Sets(at));
-        var outbreaks = at.Point.Outbreaks;
-        page.Text("p", $"All sets met the same {outbreaks:N0} outbreaks, so gaps are sharper than values.", Soft);
+        page.Text("p", Pairing, Soft);
         if (at.Point.Chosen is not null)
         {
             var some = $"The first {MostRows:N0} of the {at.Size:N0} chosen nodes (chosen.csv has all)";

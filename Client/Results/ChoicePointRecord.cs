@@ -22,7 +22,7 @@ internal sealed record ChoicePointRecord
 
     public required double Tolerance { get; init; }
 
-    /// <summary>The outbreaks behind the figures of the whole sets.</summary>
+    /// <summary>The outbreaks behind the figures of the reference, and of the sets close to it.</summary>
     public required long Outbreaks { get; init; }
 
     public bool TriedAllSets { get; init; }
@@ -30,7 +30,7 @@ internal sealed record ChoicePointRecord
     /// <summary>As <see cref="ChoiceResult.Enough"/>.</summary>
     public int? Enough { get; init; }
 
-    /// <summary>The name of the rule whose set did best. Null if sets were only judged.</summary>
+    /// <summary>The name of the rule, other than random, whose set did best. Null if sets were only judged.</summary>
     public string? BestRule { get; init; }
 
     public required SetRecord Nobody { get; init; }

@@ -38,6 +38,8 @@ internal sealed record SetRecord
     internal string? File =>
         Name?.StartsWith(OwnPrefix, StringComparison.Ordinal) is true ? Name[OwnPrefix.Length..] : null;
 
+    internal bool IsRandomDraw => Name == SetNames.Of(Rule.Random);
+
     public static SetRecord Of(JudgedSet set, Network network, string? name = null) =>
         new()
         {

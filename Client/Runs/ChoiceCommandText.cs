@@ -24,7 +24,8 @@ internal static class ChoiceCommandText
         var end = choice.Command.LastIndexOf(firstParameter, StringComparison.Ordinal);
         var question = end < 0 ? choice.Command : choice.Command[..end];
         string[] cluster = choice.Execution?.Cluster is { } address ? ["--cluster", address] : [];
-        var where = CommandLineText.Join(["--out", folder, "--overwrite", .. cluster]);
+        string[] report = choice.Files?.Contains(ResultFolder.Report) is false ? ["--no-report"] : [];
+        var where = CommandLineText.Join(["--out", folder, "--overwrite", .. report, .. cluster]);
         return $"{question} {Text(choice.Parameters with { Budget = budget })} {where}";
     }
 

@@ -47,7 +47,7 @@ internal sealed class ChoiceOutput(ResultFolder folder, ChoiceRecord choice) : S
 
     public override void WriteReport() => ChoiceReport.Write(Folder, choice);
 
-    public override void PrintSummary() => ChoiceSummary.Print(choice, Folder.Path);
+    public override void PrintSummary(Notices notices) => ChoiceSummary.Print(choice, Folder.Path, notices);
 
     private async Task<List<ChoicePointRecord>> Fetch(DoneRun done, CancellationToken cancellation)
     {

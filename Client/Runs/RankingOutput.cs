@@ -20,5 +20,5 @@ internal sealed class RankingOutput(ResultFolder folder, RunRecord run) : StudyO
 
     public override void WriteReport() => Report.Write(Folder, run);
 
-    public override void PrintSummary() => Summary.Print(run, Folder.Path);
+    public override void PrintSummary(Notices notices) => Summary.Print(run, Folder.Path);
 }

@@ -40,7 +40,7 @@ internal abstract class StudyOutput(ResultFolder folder)
     /// <summary>Writes report.html from the saved files alone.</summary>
     public abstract void WriteReport();
 
-    public abstract void PrintSummary();
+    public abstract void PrintSummary(Notices notices);
 
     /// <summary>For the end of a run, whose results are already safe: a failure here is only a warning.</summary>
     public async Task TryWriteReport(Notices notices, CancellationToken cancellation)

@@ -14,12 +14,13 @@ internal sealed class ChoiceSummary(ChoiceRecord choice, string folder)
     private readonly Screen screen = new();
     private readonly ChoiceText text = new(choice);
 
-    public static void Print(ChoiceRecord choice, string folder) => new ChoiceSummary(choice, folder).Print();
+    public static void Print(ChoiceRecord choice, string folder, Notices notices) =>
+        new ChoiceSummary(choice, folder).Print(notices);
 
-    private void Print()
+    private void Print(Notices notices)
     {
         screen.Line(Headings.Network(choice));
-        choice.Doubts.ToList().ForEach(screen.Warn);
+        notices.LeftToGive(choice.Doubts).ForEach(screen.Warn);
         if (text.IsTabled)
         {
             AllPoints();
@@ -40,7 +41,7 @@ internal sealed class ChoiceSummary(ChoiceRecord choice, string folder)
         if (BudgetStep.After(text.Cases) is { } step)
         {
             screen.Line(step.Introduction);
-            screen.Command(ChoiceCommandText.WithBudget(choice, step.Budget, folder));
+            screen.Rerun(ChoiceCommandText.WithBudget(choice, step.Budget, folder), choice);
             screen.Line();
         }
 

@@ -47,6 +47,16 @@ internal sealed class Screen
     public void Command(string command) =>
         Console.WriteLine(TerminalLayout.Command($"  {SafeText.Of(command)}", Width));
 
+    /// <summary>A command that makes a study again, with what else it needs.</summary>
+    public void Rerun(string command, StudyRecord study)
+    {
+        Command(command);
+        if (NextStepText.Piping(study) is { } piping)
+        {
+            Line(piping);
+        }
+    }
+
     /// <summary>Names those of a folder's files that exist and are meant for its user.</summary>
     public void Files(string folder, IEnumerable<string> files)
     {

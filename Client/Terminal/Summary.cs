@@ -81,7 +81,7 @@ internal sealed class Summary(RunRecord run, string folder)
         screen.Line(run.IsSweep ? NextStepText.Brief(step) : NextStepText.Introduction(step));
         if (!run.IsSweep)
         {
-            screen.Command(step.Command(run, folder));
+            screen.Rerun(step.Command(run, folder), run);
         }
 
         screen.Line();

@@ -9,6 +9,9 @@ internal sealed record ChoiceCase(ChoiceRecord Choice, ChoicePointRecord Point)
     /// <summary>A mean of whole numbers that are all alike may be off by this share.</summary>
     private const double Rounding = 1e-9;
 
+    /// <summary>Far beyond 95%, since the best of thousands of orders may be put to the test.</summary>
+    private const double ClearErrors = 5;
+
     public Goal Goal => Choice.Goal;
 
     public GoalWords Words => GoalWords.Of(Goal);
@@ -32,8 +35,28 @@ internal sealed record ChoiceCase(ChoiceRecord Choice, ChoicePointRecord Point)
     /// <summary>Whether every simulated outbreak ended with the nodes where it started.</summary>
     public bool NothingSpreads =>
         Goal == Goal.Spread
-            ? Size < Choice.Nodes && Others.Append(Reference).All(set => IsAtMost(set.Infections, set.Nodes.Count))
+            ? Size < Choice.Nodes
+                && BetterOrder is null
+                && Others.Append(Reference).All(set => IsAtMost(set.Infections, set.Nodes.Count))
             : IsAtMost(Point.Nobody.Infections, 1);
+
+    /// <summary>Whether outbreaks that could spread were still alive at the cut-off.</summary>
+    public bool ReachesCutOff =>
+        HasCutOff && Point.P > 0 && (Goal == Goal.Spread ? Reference : Point.Nobody).EndemicOrMajor.Value > 0;
+
+    public bool HasCutOff => Terms.Epidemic.Process.DefaultCutOff is not null;
+
+    /// <summary>For spreading, the best of the first so many chosen nodes, if they clearly beat the whole set.</summary>
+    /// <remarks>For other goals a curve can look better merely by missing a rare large outbreak.</remarks>
+    public CurveRecord? BetterOrder =>
+        Goal == Goal.Spread
+            ? Point.Chosen?.Curve.Where(BeatsWholeSet).MaxBy(first => first.Infections.Value)
+            : null;
+
+    /// <summary>The set that was drawn at random. It is a yardstick, and none of the usual rules.</summary>
+    public SetRecord? RandomDraw => Point.Rivals.FirstOrDefault(set => set.IsRandomDraw);
+
+    public IEnumerable<SetRecord> UsualRules => Point.Rivals.Where(set => !set.IsRandomDraw);
 
     /// <summary>The rules' sets, unless there was no choice, and the user's other sets, the best first.</summary>
     public IEnumerable<SetRecord> Others =>
@@ -43,7 +66,7 @@ internal sealed record ChoiceCase(ChoiceRecord Choice, ChoicePointRecord Point)
     public SetRecord? Challenger =>
         Point.Chosen is null ? OtherOwnSets.FirstOrDefault()
         : HadNoChoice ? null
-        : Point.BestRival;
+        : BestRule;
 
     /// <summary>The user's sets, without the reference, the best first.</summary>
     public IEnumerable<SetRecord> OtherOwnSets => Words.BestFirst(Point.OwnSets.Where(set => set.Standing is not null));
@@ -59,6 +82,17 @@ internal sealed record ChoiceCase(ChoiceRecord Choice, ChoicePointRecord Point)
         Words
             .BestFirst(Point.Rivals.Concat(Point.RunnersUp))
             .Where(set => set.Standing == SetStanding.Better && !NothingSpreads);
+
+    /// <summary>A gain over the best rule is claimed only if it is shown over every rule.</summary>
+    private SetRecord? BestRule =>
+        Words.BestFirst(UsualRules).OrderBy(set => set.Standing == SetStanding.Worse).FirstOrDefault();
+
+    private bool BeatsWholeSet(CurveRecord first)
+    {
+        var whole = Reference.Infections;
+        var noise = ClearErrors * double.Hypot(first.Infections.Error, whole.Error);
+        return first.Order < Size && first.Infections.Value - noise > whole.Value * (1 + Point.Tolerance);
+    }
 
     private static bool IsAtMost(EstimateRecord infections, int count) => infections.Value <= count * (1 + Rounding);
 }

@@ -1,4 +1,5 @@
 using Spreaders.Client.Results;
+using Spreaders.Core;
 using Spreaders.Core.Choosing;
 using static Spreaders.Client.Words.EstimateText;
 
@@ -11,13 +12,19 @@ internal sealed class ChoiceFindings(ChoiceCase at)
 
     private readonly ChoicePointRecord point = at.Point;
 
+    private string All => at.Size == 2 ? "both" : $"all {at.Size:N0}";
+
     /// <summary>They stand beside the answer, since they change what it means.</summary>
     public IEnumerable<string> Warnings()
     {
         if (at.NothingSpreads)
         {
-            yield return "Nothing spreads: no simulated outbreak got beyond where it started, so the figures cannot "
-                + "show that a set is better than another of its size. Check p and how the network was read.";
+            yield return NothingSpreads();
+        }
+
+        if (at.BetterOrder is { } first)
+        {
+            yield return FewerDoBetter(first);
         }
 
         if (at.PassedOver.FirstOrDefault() is { } better)
@@ -50,23 +57,57 @@ internal sealed class ChoiceFindings(ChoiceCase at)
     /// <summary>The measures that go beside the infections.</summary>
     public string OtherMeasures()
     {
-        var chance = Chance(at.Reference.EndemicOrMajor);
-        var takesOff = $"an outbreak becomes {at.Terms.Process.Large}";
-        var before = Chance(point.Nobody.EndemicOrMajor);
-        var both = chance == before
-            ? $"{chance}, as it is with {at.Words.Nobody}"
-            : $"{chance}, against {before} with {at.Words.Nobody}";
+        var large = at.Terms.Process.Large;
         return at.Goal switch
         {
-            Goal.Protect => Names.Sentences($"The chance that {takesOff} is {both}.", LambdaLeft()),
-            Goal.Watch => $"{Detection()} The chance that {takesOff} undetected is {both}.",
-            _ => $"The chance that {takesOff} is {chance}.",
+            Goal.Protect => Names.Sentences(TakingOff(large), LambdaLeft()),
+            Goal.Watch => $"{Detection()} {TakingOff($"{large} undetected")}",
+            _ => $"The chance that an outbreak becomes {large} is {Chance(at.Reference.EndemicOrMajor)}.",
         };
     }
 
     private static string RuleDidBetter(SetRecord rule) =>
-        $"The search passed over the rule {SetText.Quoted(rule)}, which then did better on fresh outbreaks. "
-        + "Take its nodes from rivals.csv, or search with a larger --budget.";
+        $"The search passed over {(rule.IsRandomDraw ? "the single draw" : "the rule")} {SetText.Quoted(rule)}, which "
+        + "then did better on fresh outbreaks. Take its nodes from rivals.csv, or search with a larger --budget.";
+
+    /// <summary>Two bounds differ only by the outbreaks behind them, so the looser one is given for both.</summary>
+    private string TakingOff(string large)
+    {
+        var after = at.Reference.EndemicOrMajor;
+        var before = point.Nobody.EndemicOrMajor;
+        var eitherWay = $"with the set or with {at.Words.Nobody}";
+        if (MayBeNever(after) && MayBeNever(before))
+        {
+            var seen = after.Value == 0 && before.Value == 0 ? "No" : "Hardly any";
+            var bound = Chance(after.High > before.High ? after : before);
+            return $"{seen} simulated outbreak became {large}, {eitherWay}: the chance is {bound} either way.";
+        }
+
+        var chances =
+            MayBeAlways(after) && MayBeAlways(before) ? $"{Chance(after.Low < before.Low ? after : before)}, {eitherWay}"
+            : Chance(after) == Chance(before) ? $"{Chance(after)}, as it is with {at.Words.Nobody}"
+            : $"{Chance(after)}, against {Chance(before)} with {at.Words.Nobody}";
+        return $"The chance that an outbreak becomes {large} is {chances}.";
+    }
+
+    private string NothingSpreads()
+    {
+        const string Meaning = "so the figures cannot show that a set is better than another of its size.";
+        var cutOff = Wording.Count(at.Choice.Parameters.MaxSteps, at.Terms.Time.Unit);
+        return at.ReachesCutOff
+            ? $"The cut-off of {cutOff} ends outbreaks before any new infection is counted, {Meaning} "
+                + "Raise --max-steps."
+            : $"Nothing spreads: no simulated outbreak got beyond where it started, {Meaning} "
+                + "Check p and how the network was read.";
+    }
+
+    private string FewerDoBetter(CurveRecord first) =>
+        $"Fewer nodes do better: starting from {First(first.Order)} gives {Count(first.Infections, "infection")}, "
+        + $"against {Mean(at.Reference.Infections)} from {All}. A node that is already infected cannot catch the "
+        + "infection again, so neighbours that start together waste their chances on each other.";
+
+    private string First(int order) =>
+        order == 1 ? $"{Names.Node(at.Reference.Nodes[0])} alone" : $"the first {order:N0}";
 
     private string RunnerUpDidBetter(SetRecord set) =>
         "The search passed over a set that then did better on fresh outbreaks, "
@@ -77,15 +118,22 @@ internal sealed class ChoiceFindings(ChoiceCase at)
 
     private string? Enough()
     {
-        var within = $"infections are within {Numbers.Exact(ChoiceResult.NearlyAsWell)} of those with";
-        var all = at.Size == 2 ? "both" : $"all {at.Size:N0}";
-        var first = point.Enough == 1 ? $"{Names.Node(at.Reference.Nodes[0])} alone" : $"the first {point.Enough:N0}";
-        return point.Enough switch
+        if (point.Enough is not { } enough || at.BetterOrder is not null)
         {
-            null => null,
-            0 => $"Doing nothing would be nearly as good: with {at.Words.Nobody}, {within} the chosen set.",
-            _ => $"Fewer nodes would do nearly as well: with {first}, {within} {all}.",
-        };
+            return null;
+        }
+
+        if (enough == 0)
+        {
+            return "Doing nothing would be nearly as good: the chosen set gains next to nothing.";
+        }
+
+        var gives = $"{First(enough)} {(enough == 1 ? "gives" : "give")}";
+        var most = $"at least {Numbers.Exact(1 - ChoiceResult.NearlyAsWell)}";
+        return at.Words.IsMoreBetter
+            ? $"Fewer nodes would be enough: {gives} {most} as many infections as {All}."
+            : $"Fewer nodes would be enough: {gives} {most} of the benefit of {All}, with at most "
+                + $"{Numbers.Exact(ChoiceResult.NearlyAsWell)} more infections.";
     }
 
     // Even among all possible sets the winner is picked by a noisy simulation, so it is never called the best.
@@ -96,14 +144,13 @@ internal sealed class ChoiceFindings(ChoiceCase at)
         : "The search could not try every set, so it cannot rule out a better one.";
 
     private string? LambdaLeft() =>
-        at.Choice.HasLambda && at.Size < at.Choice.Nodes && at.Reference.LambdaLeft is { } left
-            ? $"Among the unprotected nodes λ is {left:0.00#}, against {point.Lambda:G4} in the whole network."
+        at.Choice.HasLambda && point.Lambda > 0 && at.Size < at.Choice.Nodes && at.Reference.LambdaLeft is { } left
+            ? $"Among the unprotected nodes λ is {left:G4}, against {point.Lambda:G4} in the whole network."
             : null;
 
     private string Detection()
     {
-        var hasCutOff = at.Terms.Epidemic.Process.DefaultCutOff is not null;
-        var end = hasCutOff ? "is detected, dies out or reaches the cut-off" : "is detected or dies out";
+        var end = at.HasCutOff ? "is detected, dies out or reaches the cut-off" : "is detected or dies out";
         return $"{Names.Capital(Chance(at.Reference.Detected!))} of outbreaks are detected, and the mean time until "
             + $"one {end} is {Count(at.Reference.Time!, at.Terms.Time.Unit)}.";
     }

@@ -13,7 +13,15 @@ internal sealed class ChoiceHeadline(ChoiceCase at)
     private readonly SetRecord reference = at.Reference;
     private readonly GoalWords words = at.Words;
 
-    public string Text => Names.Sentences($"{words.Doing} {Subject} {Effect}{Comparison}", OwnSet());
+    public string Text =>
+        Names.Sentences($"{words.Doing} {Subject} {Effect}{Comparison}", AgreeingRules(), RandomDraw(), OwnSet());
+
+    /// <summary>The usual rules that pick the very nodes of the chosen set.</summary>
+    private List<SetRecord> Agreeing => [.. at.UsualRules.Where(reference.HasSameNodesAs)];
+
+    private string SameNodes => at.Size == 1 ? "the same node" : "the same nodes";
+
+    private bool ComparesRules => at.Point.Chosen is not null && !at.HadNoChoice && !at.NothingSpreads;
 
     private string Subject =>
         (reference.File, at.Size) switch
@@ -33,14 +41,14 @@ internal sealed class ChoiceHeadline(ChoiceCase at)
             var nobody = at.Point.Nobody;
             var interval = Interval(reference.Infections);
             var after = Mean(reference.Infections) + interval;
+            var before = MeanBeside(nobody.Infections, reference.Infections);
             var counts = at.Goal == Goal.Watch ? $"undetected {Infection}" : Infection;
             return (at.Goal, nobody.Standing) switch
             {
                 (Goal.Spread, _) => $"gives an outbreak of {Count(reference.Infections, Infection)}{interval}",
-                (Goal.Protect, SetStanding.Worse) =>
-                    $"cuts an outbreak from {Count(nobody.Infections, Infection)} to {after}",
+                (Goal.Protect, SetStanding.Worse) => $"cuts an outbreak from {Count(before, Infection)} to {after}",
                 (Goal.Watch, SetStanding.Worse) =>
-                    $"cuts an outbreak's undetected infections from {Mean(nobody.Infections)} to {after}",
+                    $"cuts an outbreak's undetected infections from {before} to {after}",
                 _ => $"{NoGain(nobody.Standing)}: an outbreak has {Count(reference.Infections, counts)}{interval}, "
                     + $"against {Mean(nobody.Infections)} with {words.Nobody}",
             };
@@ -52,7 +60,7 @@ internal sealed class ChoiceHeadline(ChoiceCase at)
     {
         get
         {
-            if (at.NothingSpreads || at.Challenger is not { } other)
+            if (at.NothingSpreads || at.Challenger is not { } other || Agreeing.Contains(other))
             {
                 return ".";
             }
@@ -74,6 +82,32 @@ internal sealed class ChoiceHeadline(ChoiceCase at)
             _ => "makes no clear difference",
         };
 
+    private string? AgreeingRules()
+    {
+        var rules = Agreeing;
+        if (!ComparesRules || rules is [])
+        {
+            return null;
+        }
+
+        var names = Names.List(rules.ConvertAll(SetText.Quoted));
+        var isBestAmongThem = rules.Contains(at.Challenger!);
+        var nodes = isBestAmongThem ? SameNodes : $"{SameNodes} as the search";
+        return rules.Count switch
+        {
+            1 when isBestAmongThem => $"The best usual rule ({names}) picks {nodes}.",
+            1 => $"The rule {names} picks {nodes}.",
+            _ when rules.Count == at.UsualRules.Count() => $"All the usual rules pick {nodes}.",
+            _ => $"The usual rules {names} pick {nodes}.",
+        };
+    }
+
+    /// <summary>It is news only where chance may do as well as the search.</summary>
+    private string? RandomDraw() =>
+        ComparesRules && at.RandomDraw is { Standing: not SetStanding.Worse } draw
+            ? Against(draw, "a single draw of nodes")
+            : null;
+
     /// <summary>How the best of the user's sets stands to the chosen one.</summary>
     private string? OwnSet()
     {
@@ -91,7 +125,7 @@ internal sealed class ChoiceHeadline(ChoiceCase at)
         if (other.HasSameNodesAs(reference))
         {
             var verb = other.File is null ? "picks" : "has";
-            return $"{Names.Capital(role)} ({SetText.Quoted(other)}) {verb} the same node{(at.Size == 1 ? "" : "s")}.";
+            return $"{Names.Capital(role)} ({SetText.Quoted(other)}) {verb} {SameNodes}.";
         }
 
         var named = $"{Names.Capital(role)} ({Introduce(other)})";

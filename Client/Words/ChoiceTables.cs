@@ -8,7 +8,9 @@ namespace Spreaders.Client.Words;
 /// <summary>The tables of a choice, the same in the terminal and in the report.</summary>
 internal static class ChoiceTables
 {
-    public const string OfNodes = "Each row gives the infections with its node and those earlier in the order.";
+    public const string OfNodes =
+        "Each row gives the infections with its node and those earlier in the order. The first k nodes are not always "
+        + "the best k: --count k searches for those.";
 
     private const string Missing = "–";
 
@@ -95,11 +97,14 @@ internal static class ChoiceTables
         {
             string Name(SetRecord set) => SafeText.Of(set.File ?? SetText.Name(set));
             table.Add(header, row => Name(other(cases[row])), isText: true);
-            table.Add(isChosen ? Standings(first) : "the best has", row => Standing(cases[row], other(cases[row])));
+            table.Add(Standings(first), row => Standing(cases[row], other(cases[row])));
         }
     }
 
-    private static string Standings(ChoiceCase at) => at.Point.Chosen is null ? "the first has" : "chosen set has";
+    private static string Standings(ChoiceCase at) =>
+        at.Point.Chosen is not null ? "chosen set has"
+        : at.Point.OwnSets.Count == 1 ? "your set has"
+        : "your best set has";
 
     private static string Standing(ChoiceCase at, SetRecord set) =>
         (set.Standing, set.Gap) switch
@@ -108,9 +113,9 @@ internal static class ChoiceTables
             _ when set.HasSameNodesAs(at.Reference) => "the same nodes",
             (SetStanding.Tied, _) => "a tie",
             (SetStanding.Open, _) => "no clear gap",
-            (_, { } gap) => at.Words.Difference(gap),
+            (_, { } gap) => $"{at.Words.Difference(gap)} ({(gap.Value > 0 ? "better" : "worse")})",
 
             // The other set has no infections, of which no share can be taken.
-            _ => "more",
+            _ => at.Words.IsMoreBetter ? "more (better)" : "more (worse)",
         };
 }

@@ -27,8 +27,8 @@ internal sealed class ChoiceText(ChoiceRecord choice)
                 : choice.Results[0].OwnSets.Count == 1 ? $"your set {SetText.Quoted(first.Reference)}"
                 : $"the best of your sets at each {Symbol}";
             string At(ChoiceCase at) => $"{EstimateText.Mean(at.Reference.Infections)} at {at.Place}";
-            var enough = "Under \"enough\" is how many of the nodes come within "
-                + $"{Numbers.Exact(ChoiceResult.NearlyAsWell)} of the whole set.";
+            var enough = "Under \"enough\" is how many of the nodes, in order, give at least "
+                + $"{Numbers.Exact(1 - ChoiceResult.NearlyAsWell)} of the whole set's benefit.";
             return Names.Sentences(
                 $"With {subject}, the {first.Words.Infections} go from {At(first)} to {At(last)}.",
                 choice.Results.Any(point => point.Enough is not null) ? enough : null,
@@ -58,8 +58,9 @@ internal sealed class ChoiceText(ChoiceRecord choice)
     /// <summary>Who could be chosen, if not everyone.</summary>
     public string? Among =>
         choice is { Among: { } among, Count: not null }
-            ? $"The search and the rules could choose only among the {Wording.Nodes(among.Nodes)} of "
-                + $"\"{SafeText.Of(among.Source)}\"."
+            ? "The search and the rules were limited to the "
+                + $"{(among.Nodes == 1 ? "one node" : Wording.Nodes(among.Nodes))} "
+                + $"that --among {SafeText.Of(among.Source)} allows."
             : null;
 
     /// <summary>What a reader needs in order to read the numbers. It follows the answers.</summary>

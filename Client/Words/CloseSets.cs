@@ -4,6 +4,7 @@ using Spreaders.Core.Choosing;
 namespace Spreaders.Client.Words;
 
 /// <summary>Says which other sets of the same size do as well as the chosen one, and how they differ from it.</summary>
+/// <remarks>Only a few sets are judged, so there may be many more of each kind.</remarks>
 internal sealed class CloseSets(ChoiceCase at)
 {
     /// <summary>Larger exchanges, or more of them, are no help in a sentence.</summary>
@@ -27,13 +28,13 @@ internal sealed class CloseSets(ChoiceCase at)
             var margin = at.Reference.Infections.Value == 0
                 ? "also left no infections"
                 : $"came within {Numbers.Exact(at.Point.Tolerance)} of the chosen one";
-            yield return $"The best sets tie: {Others(tied)} {margin}.{Exchanges(tied)}";
+            yield return $"The best sets tie: at least {Others(tied)} {margin}.{Exchanges(tied)}";
         }
 
         // The first sentence has told of the sets that it names.
         if (With(SetStanding.Open).FindAll(set => !at.Open.Any(set.HasSameNodesAs)) is [_, ..] open)
         {
-            yield return $"The simulation cannot tell {Others(open)} from the chosen one.{Exchanges(open)}";
+            yield return $"The simulation cannot tell at least {Others(open)} from the chosen one.{Exchanges(open)}";
         }
     }
 

@@ -20,7 +20,14 @@ internal static class EstimateText
     /// <summary>An error below this share of its value comes from floating-point arithmetic alone.</summary>
     private const double Rounding = 1e-9;
 
+    /// <summary>Decimals say nothing of a mean that is so far above the one that it is compared with.</summary>
+    private const double FarAbove = 100;
+
     public static string Mean(EstimateRecord mean) => Like(mean, mean.Value);
+
+    /// <summary>A mean that a sentence sets against a smaller one.</summary>
+    public static string MeanBeside(EstimateRecord mean, EstimateRecord smaller) =>
+        mean.Value - smaller.Value >= FarAbove && Mean(mean).Contains('.') ? Fixed(mean.Value, 0) : Mean(mean);
 
     /// <summary>For a table.</summary>
     public static string WithError(EstimateRecord mean) =>
@@ -29,8 +36,9 @@ internal static class EstimateText
             : $"{Mean(mean)} ± {Like(mean, mean.Error)}";
 
     /// <summary>"41 infections", or "1 infection".</summary>
-    public static string Count(EstimateRecord mean, string noun) =>
-        $"{Mean(mean)} {noun}{(Mean(mean) == "1" ? "" : "s")}";
+    public static string Count(EstimateRecord mean, string noun) => Count(Mean(mean), noun);
+
+    public static string Count(string number, string noun) => $"{number} {noun}{(number == "1" ? "" : "s")}";
 
     /// <summary>Follows the mean in a sentence, with a leading space. Empty if every outbreak was alike.</summary>
     public static string Interval(EstimateRecord mean) =>
@@ -38,13 +46,14 @@ internal static class EstimateText
 
     /// <summary>A chance that cannot be told from 0 or from 1 is given by the other end of its interval.</summary>
     public static string Chance(EstimateRecord chance) =>
-        chance switch
-        {
-            { Low: 0, High: > 0 and < 1 } => $"under {Percent(UpToOneDigit(chance.High), 0, 1)}",
-            { High: > 1 - Rounding, Low: > 0 and < 1 - Rounding } =>
-                $"over {Percent(1 - UpToOneDigit(1 - chance.Low), 0, DigitsOfGap)}",
-            _ => Percent(chance.Value, chance.Error, DigitsOfChance),
-        };
+        MayBeNever(chance) ? $"under {Percent(UpToOneDigit(chance.High), 0, 1)}"
+        : MayBeAlways(chance) ? $"over {Percent(1 - UpToOneDigit(1 - chance.Low), 0, DigitsOfGap)}"
+        : Percent(chance.Value, chance.Error, DigitsOfChance);
+
+    public static bool MayBeNever(EstimateRecord chance) => chance is { Low: 0, High: > 0 and < 1 };
+
+    public static bool MayBeAlways(EstimateRecord chance) =>
+        chance is { High: > 1 - Rounding, Low: > 0 and < 1 - Rounding };
 
     /// <summary>The size of a gap, or of an end of its interval, without its sign.</summary>
     public static string Gap(double share, double error) => Percent(Math.Abs(share), error, DigitsOfGap);

@@ -1,3 +1,4 @@
+using Spreaders.Client.Results;
 using Spreaders.Client.Runs;
 
 namespace Spreaders.Client.Words;
@@ -29,6 +30,12 @@ internal static class NextStepText
             Caveat(step)
         );
     }
+
+    /// <summary>Follows a command that would otherwise wait for the keyboard.</summary>
+    public static string? Piping(StudyRecord study) =>
+        study.Command.Split(' ') is [_, _, "-" or "/dev/stdin", ..]
+            ? "It reads the network from standard input, so pipe the same network into it again."
+            : null;
 
     private static string? Caveat(NextStep step) =>
         step.KeepsLooserTest

@@ -12,19 +12,22 @@ internal static class SetText
     public const string Rules =
         "The usual rules: \"degree\" takes the nodes with the most contacts, and \"top spreaders\" the first in the "
         + "ranking of single nodes. \"Collective influence\" weighs a node's contacts by theirs, and \"NetShield\" "
-        + "aims to lower the largest eigenvalue. An \"adaptive\" rule ranks the remaining nodes again after each pick.";
+        + "aims to lower the largest eigenvalue. An \"adaptive\" rule ranks the remaining nodes again after each pick. "
+        + "\"Random\" is a single draw of nodes for comparison, and does not count as a usual rule.";
 
     /// <summary>For a table or a legend.</summary>
     public static string Name(SetRecord set) =>
         set switch
         {
             { File: { } file } => $"your set {SafeText.Of(file)}",
+            { IsRandomDraw: true } => "random (one draw)",
             { Name: { } rule } => OfRule(rule),
             _ => Chosen,
         };
 
     /// <summary>A rule or a file in a sentence, marked as a name.</summary>
-    public static string Quoted(SetRecord set) => $"\"{(set.File is { } file ? SafeText.Of(file) : Name(set))}\"";
+    public static string Quoted(SetRecord set) =>
+        $"\"{(set.File is { } file ? SafeText.Of(file) : OfRule(set.Name!))}\"";
 
     /// <summary>"node a", or "nodes a and b".</summary>
     public static string Nodes(IReadOnlyList<string> labels) =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Spreaders.Core.Formats.Lists;
 using Spreaders.Core.Formats.Tables;
 using Spreaders.Core.Formats.Text;
@@ -33,8 +34,7 @@ internal sealed class ListFile(TextSource source, NodeFinder finder)
 
     private NodeList Read()
     {
-        RequireOneP();
-        var rows = Array.FindAll(layout.Rows, row => !StandsForNobody(row));
+        var rows = OneList(Array.FindAll(layout.Rows, row => !StandsForNobody(row)));
         source.RequireOfFile(rows.Length > 0, "the list names no node. Give one node a line.");
         var lines = new OrderedDictionary<int, long>();
         foreach (var row in rows)
@@ -71,20 +71,40 @@ internal sealed class ListFile(TextSource source, NodeFinder finder)
         && Find(row) is null
         && Numeral.IsMissing(row[layout.Column]);
 
-    /// <summary>Our own tables hold a list for each p, and those lists must not be run together.</summary>
-    private void RequireOneP()
+    /// <summary>Our own tables hold a list for each p. The first stands for all if they name the same nodes.</summary>
+    private SampleRow[] OneList(SampleRow[] rows)
     {
-        var column = ColumnOf("p");
-        var isOurs = column >= 0 && (ColumnOf("lambda") >= 0 || OrderColumn >= 0);
-        string[] values = isOurs ? [.. layout.Rows.Select(row => row[column]).Where(p => p != "").Distinct()] : [];
-        if (values is [var first, var second, ..])
+        var p = ColumnOf("p");
+        var isOurs = p >= 0 && (ColumnOf("lambda") >= 0 || OrderColumn >= 0);
+        var lists = isOurs ? rows.Where(row => row[p] != "").GroupBy(row => row[p]).ToList() : [];
+        if (lists is not [var first, _, ..])
         {
-            throw source.FileError(
-                $"the table has a list of nodes for each of {values.Length} values of p, such as {first} and {second}. "
-                    + "Keep the header and the rows of one p, or make the table again with one value of --lambda."
-            );
+            return rows;
         }
+
+        var nodes = first.Select(row => row[layout.Column]).ToHashSet();
+        return lists.Find(list => !nodes.SetEquals(list.Select(row => row[layout.Column]))) is { } other
+            ? throw ListsDiffer(first.First(), other.First())
+            : Array.FindAll(rows, row => row[p] == first.Key || row[p] == "");
     }
+
+    private InvalidInputException ListsDiffer(SampleRow one, SampleRow other)
+    {
+        var lambda = ColumnOf("lambda");
+        var hasLambda = lambda >= 0 && one[lambda] != other[lambda];
+        var (symbol, column) = hasLambda ? ("λ", lambda) : ("p", ColumnOf("p"));
+        var areAlikeRounded = Rounded(one[column]) == Rounded(other[column]);
+        string At(SampleRow row) => $"{symbol} = {(areAlikeRounded ? row[column] : Rounded(row[column]))}";
+        return source.FileError(
+            $"the table lists other nodes at {At(one)} than at {At(other)}. Keep the header and the rows of one "
+                + $"{symbol}, or make the table again with one value of {(hasLambda ? "--lambda" : "--p")}."
+        );
+    }
+
+    private static string Rounded(string cell) =>
+        double.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out var value)
+            ? value.ToString("G4", CultureInfo.InvariantCulture)
+            : cell;
 
     private InvalidInputException Unknown(SampleRow[] rows)
     {

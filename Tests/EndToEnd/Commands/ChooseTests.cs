@@ -72,8 +72,35 @@ public sealed class ChooseTests : InProcessTests
         Assert.Equal(Here.Read("choice/chosen.csv"), Here.Read("again/chosen.csv"));
         Assert.Equal(Here.Read("choice/rivals.csv"), Here.Read("again/rivals.csv"));
 
-        await Here.Run($"{Arguments(ChoiceCommandText.WithBudget(record, 30_000, "again"))} --no-report");
+        await Here.Run(Arguments(ChoiceCommandText.WithBudget(record, 30_000, "again")));
+        Assert.DoesNotContain("report.html", Here.Entries("again"));
         Assert.Equal(record.Command.Replace("20000", "30000"), (string?)Here.Json("again/choice.json")["command"]);
+    }
+
+    [Theory]
+    [InlineData("--count 8", "Fewer nodes do better: starting from")]
+    [InlineData("--count 2 --max-steps 1", "The cut-off of 1 step ends outbreaks before")]
+    public async Task AnOddResultOfSpreadingIsGivenItsTrueCause(string options, string cause)
+    {
+        Here.Write("star.txt", string.Concat(Enumerable.Range(1, 7).Select(leaf => $"0 {leaf}\n")));
+
+        var summary = (await Here.Run($"choose star.txt --to spread --p 0.9 {options} {Small}")).Output;
+
+        Assert.Contains(cause, summary);
+        Assert.DoesNotContain("Nothing spreads", summary);
+    }
+
+    [Fact]
+    public async Task ADoubtAboutTheNetworkIsShownOnce()
+    {
+        Here.Write("odd.csv", "from,to\nann,007\n007,7\n7,bob\n");
+
+        var first = await Here.Run($"choose odd.csv --to watch --count 1 --p 0.2 {Small}");
+        var again = await Here.Run("resume choice");
+
+        Assert.Matches("warning: .*'007'", first.Errors);
+        Assert.DoesNotContain("Warning: ", first.Output);
+        Assert.Matches("Warning: .*'007'", again.Output);
     }
 
     [Fact]

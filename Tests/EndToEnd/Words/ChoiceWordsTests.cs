@@ -96,7 +96,7 @@ public sealed class ChoiceWordsTests
         Assert.StartsWith($"Protecting node a {Cut}.", Headline(point));
         Assert.Equal(
             [
-                "The best sets tie: one other set came within 1% of the chosen one. It has node b instead.",
+                "The best sets tie: at least one other set came within 1% of the chosen one. It has node b instead.",
                 "The search tried every possible set.",
             ],
             Findings(point).OnTheSet()
@@ -122,7 +122,7 @@ public sealed class ChoiceWordsTests
 
         Assert.EndsWith($"to 0. {BestRule}, with 0) ties with the chosen set.", Headline(point, Goal.Watch));
         Assert.Equal(
-            ["The best sets tie: one other set also left no infections. choice.json has its nodes."],
+            ["The best sets tie: at least one other set also left no infections. choice.json has its nodes."],
             Findings(point, Goal.Watch).OnTheSet()
         );
     }
@@ -146,9 +146,9 @@ public sealed class ChoiceWordsTests
     }
 
     [Theory]
-    [InlineData(0, "Doing nothing would be nearly as good: with nobody protected, infections are within 5% of")]
-    [InlineData(1, "Fewer nodes would do nearly as well: with node a alone, infections are within 5% of those with")]
-    [InlineData(2, "Fewer nodes would do nearly as well: with the first 2, infections are within 5% of those with all")]
+    [InlineData(0, "Doing nothing would be nearly as good: the chosen set gains next to nothing.")]
+    [InlineData(1, "Fewer nodes would be enough: node a alone gives at least 95% of the benefit of all 3, with")]
+    [InlineData(2, "Fewer nodes would be enough: the first 2 give at least 95% of the benefit of all 3, with at")]
     [InlineData(null, "The search could not try every set, so it cannot rule out a better one.")]
     public void FewerNodesAreOfferedWhereTheyAreEnough(int? enough, string start) =>
         Assert.StartsWith(start, Findings(Point with { Enough = enough }).OnTheSet().First());
@@ -165,9 +165,10 @@ public sealed class ChoiceWordsTests
 
         Assert.Equal(
             [
-                "The best sets tie: 2 other sets came within 1% of the chosen one. One has node d in place of node c; "
-                    + "another has nodes e and f in place of nodes b and c.",
-                "The simulation cannot tell one other set from the chosen one. It has node x in place of node a.",
+                "The best sets tie: at least 2 other sets came within 1% of the chosen one. One has node d in place of "
+                    + "node c; another has nodes e and f in place of nodes b and c.",
+                "The simulation cannot tell at least one other set from the chosen one. It has node x in place of "
+                    + "node a.",
             ],
             new CloseSets(Case(point)).Sentences()
         );
@@ -220,7 +221,7 @@ public sealed class ChoiceWordsTests
         Assert.Equal("A set was chosen for each λ, and they have node a in common.", text.Overlap);
         Assert.StartsWith("At λ = 2.5: The search passed over the rule", Assert.Single(text.Warnings()));
         Assert.Equal(
-            ["1.5", "3,800", "41 ± 1", "adaptive degree", "20% fewer", "2"],
+            ["1.5", "3,800", "41 ± 1", "adaptive degree", "20% fewer (better)", "2"],
             ChoiceTables.Points(choice).Rows.Last()
         );
     }

@@ -96,13 +96,24 @@ public sealed class ListFileTests
     [InlineData(Numbers, "1\n2,99\n3\n", "line 2: '2,99' is not a node of the network. Give one node a line")]
     [InlineData(Numbers, "node\n1\n2,3\n", "line 3: ")]
     [InlineData(Numbers, "node,role\n1,NUR\n,MED\n", "line 3: there is no node in column 1")]
-    [InlineData(Numbers, Chosen + "0.1,1,1,12,5,1\n0.2,2,1,3,5,1\n", "each of 2 values of p, such as 0.1 and 0.2")]
+    [InlineData(Numbers, Chosen + "0.1,1,1,12,5,1\n0.2,2,1,3,5,1\n", "other nodes at λ = 1 than at λ = 2.")]
+    [InlineData(Numbers, Chosen + "0.1,1,1,3,5,1\n0.2,2,1,3,5,1\n0.3,2.50001,1,12,5,1\n", "than at λ = 2.5.")]
+    [InlineData(Numbers, "p,order,node\n0.10000000000000003,1,12\n0.2,1,3\n", "at p = 0.1 than at p = 0.2.")]
     [InlineData(People, "Anne\nLee\n", "If this is a header, change it to 'node'.")]
     [InlineData(People, "Lee\nzoe\u0308\n", "Did you mean 'Zoë'?")]
     [InlineData(People, "Ann Smith\nLee Jones\n", "line 1: 'Ann Smith' is not a node")]
     [InlineData(People, "Ann\n#flue\n", "line 2: '#flue' is not a node")]
     public void AFaultIsNamedWithItsLine(string labels, string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Spelled(labels, text, out _)).Message);
+
+    [Fact]
+    public void TheSameSetAtEveryPIsReadOnceInItsFirstOrder()
+    {
+        const string First = Chosen + "0.1,1,1,12,5,1\n0.1,1,2,3,4,1\n";
+        const string Second = "0.2,2,0,,9,1\n0.2,2,1,3,5,1\n0.2,2,2,12,4,1\n";
+
+        Assert.Equal(Spelled(Numbers, First, out _), Spelled(Numbers, First + Second, out _));
+    }
 
     [Fact]
     public void ExcelsEncodingsAndWorkbooksAreRead()
