@@ -46,12 +46,18 @@ internal sealed record ChoiceCase(ChoiceRecord Choice, ChoicePointRecord Point)
 
     public bool HasCutOff => Terms.Epidemic.Process.DefaultCutOff is not null;
 
-    /// <summary>For spreading, the best of the first so many chosen nodes, if they clearly beat the whole set.</summary>
+    /// <summary>For spreading, the fewest chosen nodes that clearly beat the whole set and are near the best.</summary>
     /// <remarks>For other goals a curve can look better merely by missing a rare large outbreak.</remarks>
-    public CurveRecord? BetterOrder =>
-        Goal == Goal.Spread
-            ? Point.Chosen?.Curve.Where(BeatsWholeSet).MaxBy(first => first.Infections.Value)
-            : null;
+    public CurveRecord? BetterOrder
+    {
+        get
+        {
+            var curve = Goal == Goal.Spread ? Point.Chosen?.Curve : null;
+            List<CurveRecord> better = [.. curve?.Where(BeatsWholeSet) ?? []];
+            var nearBest = better.Max(first => (double?)first.Infections.Value) * (1 - ChoiceResult.NearlyAsWell);
+            return better.Find(first => first.Infections.Value >= nearBest);
+        }
+    }
 
     /// <summary>The set that was drawn at random. It is a yardstick, and none of the usual rules.</summary>
     public SetRecord? RandomDraw => Point.Rivals.FirstOrDefault(set => set.IsRandomDraw);

@@ -83,8 +83,9 @@ internal sealed class ChoiceFindings(ChoiceCase at)
             return $"{seen} simulated outbreak became {large}, {eitherWay}: the chance is {bound} either way.";
         }
 
+        var lower = after.Low < before.Low ? after : before;
         var chances =
-            MayBeAlways(after) && MayBeAlways(before) ? $"{Chance(after.Low < before.Low ? after : before)}, {eitherWay}"
+            MayBeAlways(after) && MayBeAlways(before) ? $"{Chance(lower)}, {eitherWay}"
             : Chance(after) == Chance(before) ? $"{Chance(after)}, as it is with {at.Words.Nobody}"
             : $"{Chance(after)}, against {Chance(before)} with {at.Words.Nobody}";
         return $"The chance that an outbreak becomes {large} is {chances}.";
@@ -125,7 +126,8 @@ internal sealed class ChoiceFindings(ChoiceCase at)
 
         if (enough == 0)
         {
-            return "Doing nothing would be nearly as good: the chosen set gains next to nothing.";
+            return "Doing nothing would be nearly as good: the chosen set changes infections by less than "
+                + $"{Numbers.Exact(ChoiceResult.NoBenefit)}.";
         }
 
         var gives = $"{First(enough)} {(enough == 1 ? "gives" : "give")}";

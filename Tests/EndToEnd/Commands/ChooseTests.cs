@@ -78,7 +78,7 @@ public sealed class ChooseTests : InProcessTests
     }
 
     [Theory]
-    [InlineData("--count 8", "Fewer nodes do better: starting from")]
+    [InlineData("--count 8", "Fewer nodes do better: starting from node")]
     [InlineData("--count 2 --max-steps 1", "The cut-off of 1 step ends outbreaks before")]
     public async Task AnOddResultOfSpreadingIsGivenItsTrueCause(string options, string cause)
     {

@@ -80,7 +80,7 @@ public sealed class ChoiceClaimsTests
         var beaten = Point with { Rivals = [Rival("abd", 44, Better, -0.07)] };
 
         Assert.Contains("your set has", ChoiceTables.Sets(Case(own)).Header);
-        Assert.Contains("7% fewer (worse)", ChoiceTables.Sets(Case(beaten, Goal.Spread)).Rows.Last());
+        Assert.Contains("7.0% fewer (worse)", ChoiceTables.Sets(Case(beaten, Goal.Spread)).Rows.Last());
     }
 
     [Theory]

@@ -146,7 +146,7 @@ public sealed class ChoiceWordsTests
     }
 
     [Theory]
-    [InlineData(0, "Doing nothing would be nearly as good: the chosen set gains next to nothing.")]
+    [InlineData(0, "Doing nothing would be nearly as good: the chosen set changes infections by less than 1%.")]
     [InlineData(1, "Fewer nodes would be enough: node a alone gives at least 95% of the benefit of all 3, with")]
     [InlineData(2, "Fewer nodes would be enough: the first 2 give at least 95% of the benefit of all 3, with at")]
     [InlineData(null, "The search could not try every set, so it cannot rule out a better one.")]
