@@ -10,11 +10,13 @@ internal sealed unsafe class UniformStepHits(Setup setup, Exponentials waits) : 
     /// <summary>Stands for any longer skip. It passes every arc, and added to an arc's index it fits an int.</summary>
     private const double LongestSkip = 1 << 30;
 
+    /// <summary>Stands for a hazard of 0, so that 1/h is finite and positive.</summary>
+    private const double LeastHazard = 1e-300;
+
     private readonly int[] offsets = setup.Network.Offsets;
     private readonly int[] targets = setup.Network.Targets;
 
-    /// <summary>1/h, kept finite so that its product with 0 is 0.</summary>
-    private readonly double arcsPerHazard = Math.Min(1 / setup.Epidemic.Time.HazardOfWeight()(1), double.MaxValue);
+    private readonly double arcsPerHazard = 1 / Math.Max(setup.Epidemic.Time.HazardOfWeight()(1), LeastHazard);
 
     // Until the last loop, a hit holds the index of its arc in place of its target.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
