@@ -45,7 +45,7 @@ internal sealed class PointStudy
         var jobs = Round!.Jobs;
         double WorkAt(int place) => Math.Max(1, jobs[place].Work);
         var sharePerWork = Math.Max(Round.Share, LeastShare) / Enumerable.Range(0, jobs.Count).Sum(WorkAt);
-        for (var end = 0; end < jobs.Count; )
+        for (var end = 0; end < jobs.Count;)
         {
             var first = end;
             while (end < jobs.Count && jobs[end].Work == jobs[first].Work)

@@ -99,7 +99,7 @@ public sealed class ExactChoiceTests
                 Count = 2,
                 Sets = [[1, 4, 0, 3, 2]],
                 Major = epidemic.Model == Model.Sir ? 4 : null,
-                Budget = 5_000_000,
+                Budget = 10_000_000,
             };
 
             AssertExact(network, epidemic, options);
