@@ -3,6 +3,8 @@ namespace Spreaders.Core;
 /// <summary>Checks at the public edge. Each failure names the parameter, its value and its bounds.</summary>
 internal static class Require
 {
+    private const int MostThreads = 4096;
+
     /// <summary>The message is built even if the condition holds, so this is not for a hot loop.</summary>
     public static void That(bool holds, string message)
     {
@@ -27,6 +29,13 @@ internal static class Require
         {
             throw Invalid($"{name} is {value}; it must be from {least:N0} to {most:N0}.");
         }
+    }
+
+    /// <summary>The threads that a caller of the library asked for, or else one for each processor.</summary>
+    public static int Threads(int? threads)
+    {
+        InRange(nameof(threads), threads ?? 1, 1, MostThreads);
+        return threads ?? Environment.ProcessorCount;
     }
 
     public static void Probability(double p)

@@ -44,7 +44,7 @@ internal sealed class ChoiceReport(Page page, ChoiceRecord choice)
         if (text.IsTabled)
         {
             page.Text("p", text.Overview, Answer);
-            page.Table(ChoiceTables.Points(choice));
+            page.Table(ChoiceTables.Points(text.Cases));
             text.Warnings().ToList().ForEach(warning => page.Text("p", warning, Warning));
             using var frame = page.Open("div", Curves);
             page.Add(ChoicePlots.AgainstLambda(text.Cases));

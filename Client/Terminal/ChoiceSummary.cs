@@ -52,7 +52,7 @@ internal sealed class ChoiceSummary(ChoiceRecord choice, string folder)
     {
         screen.Line();
         screen.Line(text.Overview);
-        screen.Table(ChoiceTables.Points(choice));
+        screen.Table(ChoiceTables.Points(text.Cases));
         text.Warnings().ToList().ForEach(screen.Warn);
     }
 

@@ -58,10 +58,10 @@ internal static class ChoiceTables
     }
 
     /// <summary>A row for each p, where they are too many for an answer each.</summary>
-    public static TextTable Points(ChoiceRecord choice)
+    public static TextTable Points(List<ChoiceCase> cases)
     {
-        List<ChoiceCase> cases = [.. choice.Results.Select(point => new ChoiceCase(choice, point))];
         var first = cases[0];
+        var choice = first.Choice;
         var table = new TextTable(cases.Count).Add(
             choice.HasLambda ? "λ" : "p",
             row => $"{(choice.HasLambda ? cases[row].Point.Lambda : cases[row].Point.P):G4}"

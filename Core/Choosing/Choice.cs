@@ -8,8 +8,6 @@ namespace Spreaders.Core.Choosing;
 /// <summary>Chooses nodes to protect, to watch or to spread from, in this process.</summary>
 public static class Choice
 {
-    private const int MostThreads = 4096;
-
     /// <summary>Chooses and judges. The numbers are those of <c>spreaders choose</c> with the same options.</summary>
     /// <param name="network">The network.</param>
     /// <param name="epidemic">What spreads. Its p holds for every set, and is never fitted again.</param>
@@ -30,13 +28,13 @@ public static class Choice
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(epidemic);
         ArgumentNullException.ThrowIfNull(options);
-        Require.InRange(nameof(threads), threads ?? 1, 1, MostThreads);
+        var threadCount = Require.Threads(threads);
         var problem = new ChoiceProblem(network, epidemic, options);
         var study = new ChoiceStudy(problem);
         var done = 0.0;
         while (study.Next() is { } round)
         {
-            study.Add(DoJobs(round, problem, threads ?? Environment.ProcessorCount, cancellation));
+            study.Add(DoJobs(round, problem, threadCount, cancellation));
             done = Math.Min(1, done + round.Share);
             progress?.Report(done);
         }

@@ -112,7 +112,7 @@ internal sealed class ChoiceStudy
             Chosen = ordered.Sets.Single(),
             RunnersUp = [.. race.Leaders.Skip(1)],
             Rivals = [.. rules.Sets],
-            AreBestOfAll = allSets is not null,
+            TriedAllSets = allSets is not null,
         };
         foreach (var last in Judge(finalists))
         {

@@ -106,7 +106,7 @@ internal sealed class FinalJudgement(ChoiceProblem problem, ChoiceBudget budget,
             Rivals = Judged(Role.Rival),
             OwnSets = Judged(Role.Own),
             Enough = finalists.Chosen is null ? null : Enough(reference, Sharpest(Nobody)),
-            TriedAllSets = finalists.AreBestOfAll,
+            TriedAllSets = finalists.TriedAllSets,
             Outbreaks = close.Means.Outbreaks,
         };
     }

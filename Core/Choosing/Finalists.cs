@@ -10,5 +10,5 @@ internal sealed record Finalists
     /// <summary>One for each <see cref="Rule"/>, in their order.</summary>
     public int[][] Rivals { get; init; } = [];
 
-    public bool AreBestOfAll { get; init; }
+    public bool TriedAllSets { get; init; }
 }

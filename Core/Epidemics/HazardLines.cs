@@ -81,15 +81,18 @@ internal sealed class HazardLines
         return arc;
     }
 
-    /// <summary>The target of the arc that holds a place on a line.</summary>
+    /// <summary>The index of the arc that holds a place on a line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe int TargetAt(in Line line, double place)
+    public unsafe int ArcAt(in Line line, double place)
     {
         fixed (Arc* arcs = Arcs)
         {
-            return Find(arcs + arcs[line.Bucket(place)].BucketStart, place)->Target;
+            return (int)(Find(arcs + arcs[line.Bucket(place)].BucketStart, place) - arcs);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TargetAt(in Line line, double place) => Arcs[ArcAt(line, place)].Target;
 
     /// <param name="Length">The sum of a node's hazards.</param>
     /// <param name="Scale">Buckets to a unit of length.</param>

@@ -10,8 +10,6 @@ namespace Spreaders.Core.Avalanches;
 /// <summary>Simulates avalanches from every node of a network, in this process.</summary>
 public static class Simulation
 {
-    private const int MostThreads = 4096;
-
     /// <summary>Runs the avalanches. The numbers are those of <c>spreaders run</c> with the same options.</summary>
     /// <param name="network">The network.</param>
     /// <param name="p">The transmission probability: λ / <see cref="Network.LargestEigenvalue"/>.</param>
@@ -48,9 +46,9 @@ public static class Simulation
         // Both public types have this setting. From here on, only the epidemic's is read.
         epidemic = options.BackToBack ? epidemic with { BackToBack = true } : epidemic;
         var setup = EpidemicProcess.SetUp(network, epidemic, options);
-        Require.InRange(nameof(threads), threads ?? 1, 1, MostThreads);
+        var threadCount = Require.Threads(threads);
         var study = new RankingStudy(setup, EpidemicProcess.KernelFor(setup).Tune(cancellation));
-        new LocalRounds(study, threads ?? Environment.ProcessorCount, cancellation) { Progress = progress }.Run();
+        new LocalRounds(study, threadCount, cancellation) { Progress = progress }.Run();
         var result = study.Result();
         progress?.Report(1);
         return result;

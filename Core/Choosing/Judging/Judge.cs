@@ -30,7 +30,7 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
     /// <param name="mayOverrun">Whether sound error bars come before keeping to a small amount of work.</param>
     public BatchMeans Run(LaneSets sets, long work, int batches, bool mayOverrun = false)
     {
-        var trial = new Trial(problem, Outbreaks, sets, random.For(trials++), cancellation);
+        var trial = NewTrial(sets);
         RunFor(trial, ShareOfPilot * work);
         trial.Costs = default;
         RunFor(trial, ShareOfPilot * work);
@@ -58,7 +58,7 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
     /// <summary>The mean <see cref="ChoiceProblem.Loss"/> of each set, for a search that needs no error bars.</summary>
     public double[] Losses(LaneSets sets, long work)
     {
-        var trial = new Trial(problem, Outbreaks, sets, random.For(trials++), cancellation);
+        var trial = NewTrial(sets);
         RunFor(trial, work);
         return Array.ConvertAll(trial.TakeSums(), sum => problem.Loss(sum.Infections / trial.Outbreaks));
     }
@@ -81,7 +81,7 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
     /// <summary>See <see cref="OutbreakCosts.OfLarge"/>.</summary>
     public double WorkOfLargeOutbreak(int[] set, long work)
     {
-        var trial = new Trial(problem, Outbreaks, LaneSets.Of([set]), random.For(trials++), cancellation);
+        var trial = NewTrial(LaneSets.Of([set]));
         RunFor(trial, work);
         return trial.Costs.OfLarge;
     }
@@ -90,6 +90,8 @@ internal sealed class Judge(ChoiceProblem problem, SplitMix random, Cancellation
     // many as are cheap, and in any case enough to expect one that is large.
     private static double RunsForSoundError(OutbreakCosts costs) =>
         Math.Min(MostRunsBeyondBudget, Math.Max(CheapBatch, costs.OfLarge) / costs.Mean);
+
+    private Trial NewTrial(LaneSets sets) => new(problem, Outbreaks, sets, random.For(trials++), cancellation);
 
     private void RunFor(Trial trial, double work)
     {

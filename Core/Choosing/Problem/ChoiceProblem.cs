@@ -9,8 +9,8 @@ namespace Spreaders.Core.Choosing;
 /// <summary>A checked question about a set of nodes, with its defaults filled in. It is immutable.</summary>
 internal sealed class ChoiceProblem
 {
-    // The default budget grows with √(arcs × count). On two cores the least takes a few seconds, and the most about
-    // half a minute, or a few minutes where the network is too large for the processor's cache.
+    // The default budget grows with √(arcs × count). On two cores the least takes a few seconds, and the most just
+    // under a minute, or a few minutes where the network is too large for the processor's cache.
     private const double BudgetPerRootOfSize = 4e6;
     private const double LeastDefaultBudget = 4e8;
     private const double MostDefaultBudget = 2e9;

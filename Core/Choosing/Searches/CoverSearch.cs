@@ -40,7 +40,7 @@ internal abstract class CoverSearch : SetSearch
     private SplitMix shuffles;
 
     protected CoverSearch(ChoiceProblem problem, SplitMix random, Sampler sampler, CancellationToken cancellation)
-        : base(problem, random, cancellation)
+        : base(problem, cancellation)
     {
         this.sampler = sampler;
         samples = new SampleCollection(problem.Network.NodeCount);

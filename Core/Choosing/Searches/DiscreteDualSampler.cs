@@ -90,7 +90,7 @@ internal sealed class DiscreteDualSampler(ChoiceProblem problem, SplitMix random
             var isBlocked = losesHits && IsSentinel[node];
             while (place < line.Length)
             {
-                var arc = Hazards.Arcs[ArcAt(line, place)];
+                var arc = Hazards.Arcs[Hazards.ArcAt(line, place)];
                 (isBlocked ? hitThroughSentinel : hit).Add(arc.Target);
                 if (IsSentinel[arc.Target] && !isBlocked)
                 {

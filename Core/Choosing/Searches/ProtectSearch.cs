@@ -11,7 +11,7 @@ namespace Spreaders.Core.Choosing.Searches;
 /// is at the true p, keeps those that carry over.
 /// </remarks>
 internal sealed class ProtectSearch(ChoiceProblem problem, SplitMix random, CancellationToken cancellation)
-    : SetSearch(problem, random, cancellation)
+    : SetSearch(problem, cancellation)
 {
     // The shares of a search's work for racing what is proposed, and at most for the rule that gives a first set.
     private const double ShareOfRace = 0.35;

@@ -88,7 +88,7 @@ internal sealed class ReverseReachSampler : ReverseSampler
         for (var place = Waits.Next() / longestPeriod; place < line.Length;)
         {
             Events++;
-            var arc = ArcAt(line, place);
+            var arc = Hazards.ArcAt(line, place);
             var source = Hazards.Arcs[arc].Target;
             var end = Hazards.Arcs[arc].End;
             if (reachedIn[source] != sample && (isOneStep || IsInTime(line, arc, place)) && Reach(source))

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Spreaders.Core.Epidemics;
 using Spreaders.Core.Networks;
 using Spreaders.Core.Randomness;
@@ -60,20 +59,6 @@ internal abstract class ReverseSampler : Sampler
     {
         nextRoot = nextRoot + 1 < roots.Length ? nextRoot + 1 : 0;
         return roots[nextRoot];
-    }
-
-    /// <summary>The index of the arc at a place on a line.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected int ArcAt(in HazardLines.Line line, double place)
-    {
-        var arcs = Hazards.Arcs;
-        var arc = arcs[line.Bucket(place)].BucketStart;
-        while (arcs[arc].End <= place)
-        {
-            arc++;
-        }
-
-        return arc;
     }
 
     private static Network Reverse(Network network)

@@ -4,12 +4,9 @@ namespace Spreaders.Core.Choosing.Searches;
 
 /// <summary>Looks for a good set of nodes for one goal, on one thread. What it finds is judged elsewhere.</summary>
 /// <remarks>Work is counted in the units of <see cref="ChoiceProblem.Budget"/>, and never timed.</remarks>
-internal abstract class SetSearch(ChoiceProblem problem, SplitMix random, CancellationToken cancellation)
+internal abstract class SetSearch(ChoiceProblem problem, CancellationToken cancellation)
 {
     protected ChoiceProblem Problem => problem;
-
-    /// <summary>The key of this search's random streams.</summary>
-    protected SplitMix Random => random;
 
     protected CancellationToken Cancellation => cancellation;
 

@@ -222,7 +222,7 @@ public sealed class ChoiceWordsTests
         Assert.StartsWith("At λ = 2.5: The search passed over the rule", Assert.Single(text.Warnings()));
         Assert.Equal(
             ["1.5", "3,800", "41 ± 1", "adaptive degree", "20% fewer (better)", "2"],
-            ChoiceTables.Points(choice).Rows.Last()
+            ChoiceTables.Points(new ChoiceText(choice).Cases).Rows.Last()
         );
     }
 
